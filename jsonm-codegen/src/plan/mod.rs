@@ -1,0 +1,1 @@
+//! Decides how to match, without tokens.

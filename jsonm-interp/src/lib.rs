@@ -1,0 +1,3 @@
+//! The plainest correct evaluator of jsonm's IRs.
+
+#![forbid(unsafe_code)]

@@ -1,0 +1,9 @@
+//! The front ends of jsonm: text in, one of two small IRs out.
+
+#![forbid(unsafe_code)]
+
+mod diagnostic;
+pub mod pattern;
+pub mod regex;
+
+pub use diagnostic::{Diagnostic, Source, Span};
