@@ -37,4 +37,29 @@ impl Regex {
     pub fn source(&self) -> &str {
         &self.source
     }
+
+    /// The one string that it matches, if it is known to match exactly one.
+    pub fn as_literal(&self) -> Option<&str> {
+        self.source.chars().all(|c| c.is_alphanumeric() || c == '_').then_some(&self.source)
+    }
+
+    /// Whether it is known to match every string.
+    pub fn matches_everything(&self) -> bool {
+        self.source == "(?s).*"
+    }
+
+    /// Whether it is known that no string matches both.
+    pub fn is_disjoint(&self, other: &Self) -> bool {
+        other.as_literal().is_some_and(|text| self.matches(text) == Some(false))
+    }
+
+    /// Whether it matches `text`, or `None` if that is not known.
+    pub fn matches(&self, text: &str) -> Option<bool> {
+        self.as_literal().map(|literal| literal == text)
+    }
+
+    /// An anchored ECMA-262 pattern with the same meaning, if there is one.
+    pub fn to_ecma(&self) -> Option<String> {
+        self.as_literal().map(|literal| format!("^{literal}$"))
+    }
 }
