@@ -5,5 +5,6 @@
 mod diagnostic;
 pub mod pattern;
 pub mod regex;
+pub mod selector;
 
 pub use diagnostic::{Diagnostic, Source, Span};

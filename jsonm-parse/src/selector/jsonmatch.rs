@@ -1,0 +1,214 @@
+//! JSONMatch, lowered to a path as it is read. Every rule also reads the white space after it.
+
+use winnow::{Parser, combinator::opt};
+
+use super::{
+    Comparison, Literal, Side, Step,
+    input::{
+        self, Input, Parsed, Quoting, count_part, digits, eat, expected, nested, peek, quoted, run,
+    },
+};
+
+const NOTHING: Step = Step::Union(Vec::new());
+const QUOTE_THE_KEY: &str = "put a key that is not a plain name in single quotes: `a.'b-c'`";
+const NO_LOGIC: &str = "write `[a][b]` for \"and\", and `[a, b]` for \"or\"";
+
+enum Term {
+    Path(Vec<Step>),
+    /// `true`, `false` or `null`: a literal in a comparison, and a name elsewhere.
+    Keyword(Literal, Vec<Step>),
+    String(String),
+    Number(f64),
+}
+
+/// `selector = term`
+pub(super) fn selector(input: &mut Input<'_>) -> Parsed<Vec<Step>> {
+    space(input);
+    let term = term(input)?;
+    if !input.is_empty() {
+        let brackets = "unions and filters go in brackets: `[a, b]`, `[a > 1]`, `[a?]`";
+        let hints = [",", "?", "=", "!", "<", ">"].map(|text| (text, brackets));
+        let fault = expected(input, "`.`, `..`, `[` or the end of the selector");
+        return Err(fault.hint(input, &hints).hint(input, &[("-", QUOTE_THE_KEY)]));
+    }
+    Ok(match term {
+        Term::Path(steps) | Term::Keyword(_, steps) => steps,
+        Term::String(_) | Term::Number(_) => vec![NOTHING],
+    })
+}
+
+/// `term = path | string | number`
+fn term(input: &mut Input<'_>) -> Parsed<Term> {
+    let term = match peek(input) {
+        Some('"') => Term::String(quoted(input, Quoting::Lenient)?),
+        Some('-' | '0'..='9') => Term::Number(number(input)?),
+        _ => {
+            let (steps, text) = path.with_taken().parse_next(input)?;
+            match text.trim_end_matches(is_space) {
+                "true" => Term::Keyword(Literal::Bool(true), steps),
+                "false" => Term::Keyword(Literal::Bool(false), steps),
+                "null" => Term::Keyword(Literal::Null, steps),
+                _ => Term::Path(steps),
+            }
+        }
+    };
+    space(input);
+    Ok(term)
+}
+
+/// `path = [dots] segment { dots segment | subscript } | ".."`
+fn path(input: &mut Input<'_>) -> Parsed<Vec<Step>> {
+    let after_dots = input.strip_prefix("..").map(|rest| rest.trim_start_matches(is_space));
+    if after_dots.is_some_and(|rest| rest.is_empty() || rest.starts_with([']', ','])) {
+        token(input, "..");
+        return Ok(vec![Step::Descend, Step::Children]);
+    }
+    let mut steps = Vec::new();
+    loop {
+        let mut descends = false;
+        while input.starts_with('.') {
+            descends |= run(input, |c| c == '.').len() > 1;
+            space(input);
+        }
+        if descends {
+            steps.push(Step::Descend);
+        }
+        steps.extend(segment(input)?);
+        if !input.starts_with(['.', '[']) {
+            return Ok(steps);
+        }
+    }
+}
+
+/// `segment = name | "*" | "@" | "$" | subscript`
+fn segment(input: &mut Input<'_>) -> Parsed<Vec<Step>> {
+    count_part(input)?;
+    let member = |name| vec![Step::Flatten, Step::Member(name)];
+    let steps = match peek(input) {
+        Some('\'') => member(quoted(input, Quoting::Lenient)?),
+        Some('A'..='Z' | 'a'..='z' | '_' | '$') => {
+            match run(input, |c| c.is_ascii_alphanumeric() || c == '_' || c == '$') {
+                "$" => Vec::new(),
+                name => member(name.to_owned()),
+            }
+        }
+        _ if eat(input, "@") => Vec::new(),
+        _ if eat(input, "*") => vec![Step::Children],
+        _ if token(input, "[") => nested(input, subscript)?,
+        next => {
+            let fault = expected(input, "a name, `*`, `@` or `[`");
+            return Err(match next {
+                Some('0'..='9') => fault.help("an index goes in brackets: `a[0]`"),
+                Some('?' | '(') => fault.help("a filter is written `[a > 1]` or `[a?]`"),
+                Some(c) if c == '"' || c.is_alphabetic() => fault.help(QUOTE_THE_KEY),
+                _ => fault,
+            });
+        }
+    };
+    space(input);
+    Ok(steps)
+}
+
+/// `subscript = "[" element { "," element } "]"`, after its `[`.
+fn subscript(input: &mut Input<'_>) -> Parsed<Vec<Step>> {
+    let mut elements = vec![element(input)?];
+    while token(input, ",") {
+        count_part(input)?;
+        elements.push(element(input)?);
+    }
+    if !eat(input, "]") {
+        let hints = [
+            ("=", "equality is written `==`"),
+            ("&", NO_LOGIC),
+            ("|", NO_LOGIC),
+            ("<", NO_LOGIC),
+            (">", NO_LOGIC),
+            (":", "a slice has at most two bounds, both numbers: `[1:3]`"),
+            ("-", QUOTE_THE_KEY),
+        ];
+        return Err(expected(input, "`,` or `]`").hint(input, &hints));
+    }
+    Ok(if elements.len() == 1 { elements.remove(0) } else { vec![Step::Union(elements)] })
+}
+
+/// `element = [number] ":" [number] | term op term | path "?" | term`
+fn element(input: &mut Input<'_>) -> Parsed<Vec<Step>> {
+    if token(input, ":") {
+        return Ok(vec![slice(input, None)?]);
+    }
+    let left = term(input)?;
+    if let Some(comparison) = comparison(input) {
+        let filter = Step::Compare(side(left), comparison, side(term(input)?));
+        return Ok(vec![Step::Flatten, filter]);
+    }
+    Ok(match left {
+        Term::Number(start) if token(input, ":") => vec![slice(input, Some(start))?],
+        Term::Number(index) => vec![whole(index).map_or(NOTHING, |start| Step::Slice {
+            start,
+            end: (start != -1).then(|| start.saturating_add(1)),
+        })],
+        Term::String(_) => vec![NOTHING],
+        Term::Path(steps) | Term::Keyword(_, steps) => match token(input, "?") {
+            true => vec![Step::Flatten, Step::Exists(steps)],
+            false => steps,
+        },
+    })
+}
+
+/// What follows a slice's `:`.
+fn slice(input: &mut Input<'_>, start: Option<f64>) -> Parsed<Step> {
+    let has_end = matches!(peek(input), Some('-' | '0'..='9'));
+    let end = has_end.then(|| number(input)).transpose()?;
+    space(input);
+    Ok(match (start.map(whole), end.map(whole)) {
+        (None, None) => Step::Children,
+        (Some(None), _) | (_, Some(None)) => NOTHING,
+        (start, end) => Step::Slice { start: start.flatten().unwrap_or(0), end: end.flatten() },
+    })
+}
+
+/// The cast saturates, which is harmless because no array is that long.
+fn whole(number: f64) -> Option<i64> {
+    (number.trunc() == number).then_some(number as i64)
+}
+
+fn comparison(input: &mut Input<'_>) -> Option<Comparison> {
+    let operators = [
+        ("==", Comparison::Equal),
+        ("!=", Comparison::NotEqual),
+        ("<=", Comparison::LessOrEqual),
+        (">=", Comparison::GreaterOrEqual),
+        ("<", Comparison::Less),
+        (">", Comparison::Greater),
+    ];
+    operators.into_iter().find_map(|(text, comparison)| token(input, text).then_some(comparison))
+}
+
+fn side(term: Term) -> Side {
+    match term {
+        Term::Path(steps) => Side::Path(steps),
+        Term::Keyword(literal, _) => Side::Literal(literal),
+        Term::String(text) => Side::Literal(Literal::String(text)),
+        Term::Number(number) => Side::Literal(Literal::Number(number)),
+    }
+}
+
+/// `number = ["-"] digits ["." digits]`
+fn number(input: &mut Input<'_>) -> Parsed<f64> {
+    input::number(input, |input| (opt('-'), digits, opt(('.', digits))).void().parse_next(input))
+}
+
+fn token(input: &mut Input<'_>, text: &str) -> bool {
+    let found = eat(input, text);
+    space(input);
+    found
+}
+
+fn space(input: &mut Input<'_>) {
+    run(input, is_space);
+}
+
+/// JavaScript's `\s`.
+fn is_space(c: char) -> bool {
+    c == '\u{feff}' || (c.is_whitespace() && c != '\u{85}')
+}

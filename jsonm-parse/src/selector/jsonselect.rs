@@ -1,0 +1,227 @@
+//! JSONSelect, lowered to chains as it is read. Expressions are in [`super::expr`].
+
+use winnow::{Parser, token::any};
+
+use super::{
+    Chain, Combinator, Comparison, Expr, Kind, Literal, Nth, Operator, Test,
+    expr::{atom, expr, string},
+    input::{
+        Fault, Input, Parsed, count_part, digits, eat, expected, nested, offset, peek, run, unknown,
+    },
+};
+
+/// Leaves room in an `i128` for arithmetic on positions.
+const MAX_NTH_DIGITS: usize = 36;
+const FIRST: Nth = Nth { step: 0, offset: 1 };
+const QUOTE_THE_KEY: &str = "put a key that is not a plain name in double quotes: `.\"1 a\"`";
+
+const TYPES: [(&str, Kind); 6] = [
+    ("object", Kind::Object),
+    ("array", Kind::Array),
+    ("string", Kind::String),
+    ("number", Kind::Number),
+    ("boolean", Kind::Boolean),
+    ("null", Kind::Null),
+];
+
+const PSEUDO_CLASSES: [&str; 11] = [
+    ":root",
+    ":first-child",
+    ":last-child",
+    ":only-child",
+    ":empty",
+    ":nth-child",
+    ":nth-last-child",
+    ":has",
+    ":val",
+    ":contains",
+    ":expr",
+];
+
+/// What people who know CSS or JSONPath are likely to write.
+const HINTS: [(&str, &str); 7] = [
+    ("+", "there is no `+` combinator; `~` selects any sibling"),
+    ("#", "select a member by its key: `.id`"),
+    ("[", "select an element with `:nth-child(1)`, or test for a member with `:has(.key)`"),
+    (">", "a combinator needs a compound on each side; to start at the top, write `:root > .key`"),
+    ("$", QUOTE_THE_KEY),
+    ("@", QUOTE_THE_KEY),
+    ("/", QUOTE_THE_KEY),
+];
+
+pub(super) fn selector(input: &mut Input<'_>) -> Parsed<Vec<Chain>> {
+    let chains = group(input)?;
+    if !input.is_empty() {
+        return Err(
+            expected(input, "a combinator, `,` or the end of the selector").hint(input, &HINTS)
+        );
+    }
+    Ok(chains)
+}
+
+/// `group = chain { "," chain }`
+fn group(input: &mut Input<'_>) -> Parsed<Vec<Chain>> {
+    let mut chains = vec![chain(input)?];
+    while eat(input, ",") {
+        chains.push(chain(input)?);
+    }
+    Ok(chains)
+}
+
+/// `chain = compound { (">" | "~" | blank) compound }`, with the blanks around it.
+fn chain(input: &mut Input<'_>) -> Parsed<Chain> {
+    blanks(input);
+    let mut chain = Chain { first: compound(input)?, rest: Vec::new() };
+    loop {
+        let spaced = blanks(input);
+        let combinator = if eat(input, ">") {
+            Combinator::Child
+        } else if eat(input, "~") {
+            Combinator::Sibling
+        } else if spaced && !matches!(peek(input), None | Some(',' | ')')) {
+            Combinator::Descendant
+        } else {
+            return Ok(chain);
+        };
+        blanks(input);
+        chain.rest.push((combinator, compound(input)?));
+    }
+}
+
+/// `compound = (type | "*") { test } | test { test }`
+fn compound(input: &mut Input<'_>) -> Parsed<Vec<Test>> {
+    let mut tests = Vec::new();
+    if !input.starts_with(['.', ':']) {
+        count_part(input)?;
+        if !eat(input, "*") {
+            tests.push(Test::Kind(kind(input)?));
+        }
+    }
+    while input.starts_with(['.', ':']) {
+        count_part(input)?;
+        if eat(input, ".") {
+            tests.push(Test::Key(key(input)?));
+        } else {
+            tests.extend(pseudo_class(input)?);
+        }
+    }
+    Ok(tests)
+}
+
+fn kind(input: &mut Input<'_>) -> Parsed<Kind> {
+    let start = offset(input);
+    let word = run(input, is_name_char);
+    if word.is_empty() {
+        return Err(expected(input, "a type, `*`, `.key` or a pseudo-class").hint(input, &HINTS));
+    }
+    let known = TYPES.into_iter().find_map(|(name, kind)| (name == word).then_some(kind));
+    known.ok_or_else(|| {
+        let fault = unknown(start..offset(input), "type", word, &TYPES.map(|(name, _)| name));
+        fault.help(format!("a key starts with a dot: `.{}`", word.escape_debug()))
+    })
+}
+
+/// `name | string`, after a `.`.
+fn key(input: &mut Input<'_>) -> Parsed<String> {
+    match peek(input) {
+        Some('"') => return string(input),
+        Some(c) if c == '\\' || (is_name_char(c) && c != '-' && !c.is_ascii_digit()) => {}
+        _ => return Err(expected(input, "a key").help(QUOTE_THE_KEY)),
+    }
+    let mut name = run(input, is_name_char).to_owned();
+    while eat(input, "\\") {
+        if peek(input).is_none_or(|c| c.is_ascii_hexdigit() || matches!(c, '\r' | '\n' | '\u{c}')) {
+            let what = "a character other than a hex digit or a line break";
+            return Err(expected(input, what).help(QUOTE_THE_KEY));
+        }
+        name.push(any(input)?);
+        name.push_str(run(input, is_name_char));
+    }
+    Ok(name)
+}
+
+fn pseudo_class(input: &mut Input<'_>) -> Parsed<Vec<Test>> {
+    let name = |input: &mut Input<'_>| Ok(run(input, is_name_char).len());
+    let (word, span) = (':', name).take().with_span().parse_next(input)?;
+    let node_is = |operator, operand| {
+        Test::Expr(Expr::Binary(Box::new(Expr::Node), operator, Box::new(operand)))
+    };
+    Ok(vec![match word {
+        ":root" => Test::Root,
+        ":empty" => Test::Empty,
+        ":first-child" => Test::Position(FIRST),
+        ":last-child" => Test::PositionFromEnd(FIRST),
+        ":only-child" => return Ok(vec![Test::Position(FIRST), Test::PositionFromEnd(FIRST)]),
+        ":nth-child" => Test::Position(argument(input, nth)?),
+        ":nth-last-child" => Test::PositionFromEnd(argument(input, nth)?),
+        ":has" => Test::Has(argument(input, group)?),
+        ":expr" => Test::Expr(argument(input, expr)?),
+        ":val" => node_is(Operator::Compare(Comparison::Equal), argument(input, atom)?),
+        ":contains" => {
+            node_is(Operator::Contains, Expr::Literal(Literal::String(argument(input, string)?)))
+        }
+        _ => return Err(unknown(span, "pseudo-class", word, &PSEUDO_CLASSES)),
+    }])
+}
+
+/// `rule` in parentheses, with blanks allowed before each of the three.
+pub(super) fn argument<T>(
+    input: &mut Input<'_>,
+    rule: fn(&mut Input<'_>) -> Parsed<T>,
+) -> Parsed<T> {
+    blanks(input);
+    if !eat(input, "(") {
+        return Err(expected(input, "`(`"));
+    }
+    blanks(input);
+    let parsed = nested(input, rule)?;
+    blanks(input);
+    if !eat(input, ")") {
+        return Err(expected(input, "`)`"));
+    }
+    Ok(parsed)
+}
+
+/// `nth = "odd" | "even" | [sign] digits | [sign] [digits] "n" [sign digits]`
+fn nth(input: &mut Input<'_>) -> Parsed<Nth> {
+    if eat(input, "odd") {
+        return Ok(Nth { step: 2, offset: 1 });
+    }
+    if eat(input, "even") {
+        return Ok(Nth { step: 2, offset: 0 });
+    }
+    let leading_sign = sign(input).unwrap_or(1);
+    let leading = match peek(input) {
+        Some('n') => leading_sign,
+        Some('0'..='9') => leading_sign * integer(input)?,
+        _ => return Err(expected(input, "a position such as `3`, `2n+1`, `odd` or `even`")),
+    };
+    if !eat(input, "n") {
+        return Ok(Nth { step: 0, offset: leading });
+    }
+    blanks(input);
+    let Some(sign) = sign(input) else { return Ok(Nth { step: leading, offset: 0 }) };
+    blanks(input);
+    Ok(Nth { step: leading, offset: sign * integer(input)? })
+}
+
+fn sign(input: &mut Input<'_>) -> Option<i128> {
+    [("+", 1), ("-", -1)].into_iter().find_map(|(text, sign)| eat(input, text).then_some(sign))
+}
+
+fn integer(input: &mut Input<'_>) -> Parsed<i128> {
+    let (text, span) = digits.with_span().parse_next(input)?;
+    let within_limit = text.trim_start_matches('0').len() <= MAX_NTH_DIGITS;
+    text.parse().ok().filter(|_| within_limit).ok_or_else(|| {
+        Fault::new(span, format!("this number is over the limit of {MAX_NTH_DIGITS} digits"))
+    })
+}
+
+/// Reads blanks, and tells whether there were any.
+pub(super) fn blanks(input: &mut Input<'_>) -> bool {
+    !run(input, |c| matches!(c, ' ' | '\t' | '\r' | '\n')).is_empty()
+}
+
+fn is_name_char(c: char) -> bool {
+    c.is_ascii_alphanumeric() || c == '_' || c == '-' || !c.is_ascii()
+}
