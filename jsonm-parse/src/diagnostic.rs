@@ -4,6 +4,11 @@ use std::{fmt, sync::Arc};
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
+use crate::text::{escaped, is_disruptive};
+
+/// How many characters of a long line are shown on each side of a fault's start.
+const CONTEXT: usize = 60;
+
 /// A range of bytes in a [`Source`].
 pub type Span = std::ops::Range<usize>;
 
@@ -25,42 +30,116 @@ impl Source {
 
 /// One reason to refuse a source. `Display` renders it with its source line.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Diagnostic {
+pub struct Diagnostic(Box<Details>);
+
+/// Boxed, to keep the stack frames of recursive parsers small.
+#[derive(Debug, Clone, PartialEq, Eq)]
+struct Details {
     message: String,
-    place: Option<(Source, Span)>,
+    place: Option<(Span, Source)>,
     help: Option<String>,
 }
 
 impl Diagnostic {
     /// A fault at `span` of `source`.
     pub fn new(source: &Source, span: Span, message: impl Into<String>) -> Self {
-        Self { message: message.into(), place: Some((source.clone(), span)), help: None }
+        Self::unplaced(message).or_at(source, span)
     }
 
     /// A fault with no place in a text, such as a file that cannot be read.
     pub fn unplaced(message: impl Into<String>) -> Self {
-        Self { message: message.into(), place: None, help: None }
+        Self(Box::new(Details { message: message.into(), place: None, help: None }))
     }
 
     /// Adds a line that says how to fix the fault.
     #[must_use]
     pub fn with_help(mut self, help: impl Into<String>) -> Self {
-        self.help = Some(help.into());
+        self.0.help = Some(help.into());
         self
+    }
+
+    /// What is wrong, without the place or the help.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// Gives the fault this place, unless it has one.
+    pub(crate) fn or_at(mut self, source: &Source, span: Span) -> Self {
+        self.0.place.get_or_insert_with(|| (span, source.clone()));
+        self
+    }
+
+    /// Suggests `word`, if there is one, in place of what was written.
+    pub(crate) fn suggesting(self, word: Option<&str>) -> Self {
+        match word {
+            Some(word) => self.with_help(format!("did you mean `{word}`?")),
+            None => self,
+        }
     }
 }
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let snippet = self.place.as_ref().map(|(source, span)| {
-            Snippet::source(&*source.text)
-                .path(&*source.name)
-                .annotation(AnnotationKind::Primary.span(span.clone()))
+        let Details { message, place, help } = &*self.0;
+        let excerpt = place.as_ref().map(|(span, source)| Excerpt::new(source, span));
+        let snippet = excerpt.as_ref().map(|excerpt| {
+            Snippet::source(&excerpt.text)
+                .path(&excerpt.name)
+                .line_start(excerpt.line)
+                .annotation(AnnotationKind::Primary.span(excerpt.span.clone()))
         });
-        let help = self.help.as_deref().map(|help| Level::HELP.message(help));
-        let report = Level::ERROR.primary_title(&self.message).elements(snippet).elements(help);
-        f.write_str(&Renderer::plain().render(&[report]))
+        let report = Level::ERROR
+            .primary_title(escaped(message))
+            .elements(snippet)
+            .elements(help.as_deref().map(|help| Level::HELP.message(escaped(help))));
+        // The excerpt is already cut to size, and the renderer must not cut it again.
+        let rendered = Renderer::plain().term_width(16 * CONTEXT).render(&[report]);
+        let Some(Excerpt { name, line, column, text, span }) = &excerpt else {
+            return f.write_str(&rendered);
+        };
+        // It counts the column within the excerpt, which may lack the start of the line.
+        let origin = |column| format!("--> {name}:{line}:{column}\n");
+        let counted = text[..span.start].chars().count() + 1;
+        f.write_str(&rendered.replacen(&origin(counted), &origin(*column), 1))
     }
 }
 
 impl std::error::Error for Diagnostic {}
+
+/// The part of a fault's first line that is shown.
+struct Excerpt {
+    name: String,
+    line: usize,
+    column: usize,
+    text: String,
+    span: Span,
+}
+
+impl Excerpt {
+    fn new(source: &Source, span: &Span) -> Self {
+        let text = &*source.text;
+        let start = (0..=span.start.min(text.len())).rfind(|&at| text.is_char_boundary(at));
+        let (before, after) = text.split_at(start.unwrap_or(0));
+        let line = before.matches(['\n', '\r']).count() - before.matches("\r\n").count() + 1;
+        let before = before.rsplit(['\n', '\r']).next().unwrap_or_default();
+        let after = after.split(['\n', '\r']).next().unwrap_or_default();
+        let column = before.chars().count() + 1;
+
+        let visible = |c| if c != '\t' && is_disruptive(c) { '\u{fffd}' } else { c };
+        let hidden = (column - 1).saturating_sub(CONTEXT);
+        let mut shown = String::from(if hidden > 0 { "..." } else { "" });
+        shown.extend(before.chars().skip(hidden).map(visible));
+        let mut marked = shown.len()..shown.len();
+        for (index, (offset, c)) in after.char_indices().enumerate() {
+            if index == CONTEXT {
+                shown.push_str("...");
+                break;
+            }
+            shown.push(visible(c));
+            if offset < span.len() {
+                marked.end = shown.len();
+            }
+        }
+        Self { name: escaped(&source.name), line, column, text: shown, span: marked }
+    }
+}

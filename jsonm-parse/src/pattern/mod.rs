@@ -4,7 +4,9 @@
 //! that import it. Apart from [`Node::Ref`], the nodes of a def or a root form a tree, and every
 //! cycle of defs passes through an array or an object.
 
+mod describe;
 mod number;
+mod queries;
 
 use std::{ops::Index, path::PathBuf};
 

@@ -1,0 +1,87 @@
+//! Reads a source file as people save it: UTF-8 or UTF-16, with or without a byte-order mark, with
+//! any line endings. What comes out is the text of the same file saved as plain UTF-8 with LF.
+
+use std::{fs::File, io::Read, path::Path};
+
+use crate::{Diagnostic, Source, limits::MAX_FILE_BYTES};
+
+const SAVE_AS_UTF8: &str = "save the file as UTF-8";
+
+impl Source {
+    /// Reads and decodes the file at `path`.
+    ///
+    /// # Errors
+    ///
+    /// If it cannot be read, is larger than [`MAX_FILE_BYTES`], or is neither UTF-8 nor UTF-16.
+    pub fn read(path: &Path) -> Result<Self, Diagnostic> {
+        let name = path.display().to_string();
+        let mut bytes = Vec::new();
+        File::open(path)
+            .and_then(|file| file.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes))
+            .map_err(|error| Diagnostic::unplaced(format!("cannot read `{name}`: {error}")))?;
+        check_size(&name, bytes.len())?;
+        match bytes.as_slice() {
+            [0xff, 0xfe, 0, 0, ..]
+            | [0, 0, 0xfe, 0xff, ..]
+            | [_, 0, 0, 0, ..]
+            | [0, 0, 0, _, ..] => {
+                Err(Diagnostic::unplaced(format!("`{name}` is UTF-32 or is not text"))
+                    .with_help(SAVE_AS_UTF8))
+            }
+            // Every language starts with an ASCII character, so a zero byte tells the byte order.
+            [0xff, 0xfe, ..] | [_, 0, ..] => utf16(&name, &bytes, u16::from_le_bytes),
+            [0xfe, 0xff, ..] | [0, _, ..] => utf16(&name, &bytes, u16::from_be_bytes),
+            _ => utf8(&name, &bytes),
+        }
+    }
+}
+
+/// Refuses a source of more than [`MAX_FILE_BYTES`].
+pub(crate) fn check_size(name: &str, bytes: usize) -> Result<(), Diagnostic> {
+    if bytes <= MAX_FILE_BYTES {
+        return Ok(());
+    }
+    let limit = MAX_FILE_BYTES >> 20;
+    Err(Diagnostic::unplaced(format!("`{name}` is larger than the limit of {limit} MiB")))
+}
+
+fn utf8(name: &str, bytes: &[u8]) -> Result<Source, Diagnostic> {
+    let text = String::from_utf8_lossy(bytes);
+    let Err(error) = str::from_utf8(bytes) else {
+        return Ok(Source::new(name, &normalized(&text)));
+    };
+    let at = error.valid_up_to();
+    let message = format!(
+        "byte 0x{:02X} is not UTF-8: the file seems to use a legacy code page such as Windows-1252",
+        bytes[at]
+    );
+    Err(undecodable(name, &text, at, message))
+}
+
+fn utf16(name: &str, bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<Source, Diagnostic> {
+    let (pairs, odd_byte) = bytes.as_chunks();
+    let units = char::decode_utf16(pairs.iter().copied().map(unit));
+    let mut text = String::new();
+    let mut first_fault = None;
+    for c in units.map(Result::ok).chain(odd_byte.first().map(|_| None)) {
+        if c.is_none() {
+            first_fault.get_or_insert(text.len());
+        }
+        text.push(c.unwrap_or(char::REPLACEMENT_CHARACTER));
+    }
+    match first_fault {
+        None => Ok(Source::new(name, &normalized(&text))),
+        Some(at) => Err(undecodable(name, &text, at, "half a character in a UTF-16 file".into())),
+    }
+}
+
+/// A fault at the replacement character that stands at byte `at` of `text`.
+fn undecodable(name: &str, text: &str, at: usize, message: String) -> Diagnostic {
+    let start = normalized(&text[..at]).len();
+    let span = start..start + char::REPLACEMENT_CHARACTER.len_utf8();
+    Diagnostic::new(&Source::new(name, &normalized(text)), span, message).with_help(SAVE_AS_UTF8)
+}
+
+fn normalized(text: &str) -> String {
+    text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n")
+}

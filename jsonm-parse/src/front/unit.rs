@@ -1,0 +1,108 @@
+//! One parsed file, before it joins a program.
+
+use std::ops::Index;
+
+use crate::{
+    Span,
+    pattern::{Array, Count, Cut, Entry, File, KeyRule, Node, NodeId, Object, Operator},
+};
+
+/// The nodes of one file, each after those inside it.
+#[derive(Debug, Default)]
+pub(crate) struct Unit {
+    /// A [`Node::Ref`] here is a placeholder for the name at its span.
+    pub nodes: Vec<Node>,
+    /// For each node, the token that stands for it in a diagnostic.
+    pub spans: Vec<Span>,
+    pub imports: Vec<Import>,
+    pub defs: Vec<Definition>,
+    /// All but the path.
+    pub file: File,
+}
+
+/// An `import` statement.
+#[derive(Debug, Clone)]
+pub(crate) struct Import {
+    pub path: String,
+    pub span: Span,
+}
+
+/// A `def` statement.
+#[derive(Debug)]
+pub(crate) struct Definition {
+    pub name: Span,
+    pub body: NodeId,
+    pub doc: Option<String>,
+}
+
+impl Unit {
+    pub(super) fn push(&mut self, node: Node, span: Span) -> NodeId {
+        self.nodes.push(node);
+        self.spans.push(span);
+        NodeId(self.nodes.len() as u32 - 1)
+    }
+
+    pub(crate) fn span(&self, node: NodeId) -> Span {
+        self.spans[node.0 as usize].clone()
+    }
+
+    /// Joins one or more operands. An operand with the same operator gives up its own operands.
+    pub(super) fn join(&mut self, operator: Operator, operands: Vec<NodeId>) -> NodeId {
+        if let [only] = operands[..] {
+            return only;
+        }
+        let span = self.span(operands[0]);
+        let mut flat = Vec::with_capacity(operands.len());
+        for operand in operands {
+            let node = &mut self.nodes[operand.0 as usize];
+            match (operator, &mut *node) {
+                (Operator::Or, Node::Or(inner))
+                | (Operator::And, Node::And(inner))
+                | (Operator::Xor, Node::Xor(inner)) => {
+                    flat.append(inner);
+                    *node = Node::Any;
+                }
+                _ => flat.push(operand),
+            }
+        }
+        let node = match operator {
+            Operator::Or => Node::Or(flat),
+            Operator::And => Node::And(flat),
+            Operator::Xor => Node::Xor(flat),
+        };
+        self.push(node, span)
+    }
+
+    /// The entry that takes any elements.
+    pub(super) fn any_elements(&mut self, span: Span) -> Entry {
+        entry(self.push(Node::Any, span), Count::ANY)
+    }
+
+    /// The rule that takes any members.
+    pub(super) fn any_members(&mut self, span: Span) -> KeyRule {
+        KeyRule { key: None, value: self.push(Node::Any, span), doc: None }
+    }
+
+    /// The object that takes any members.
+    pub(super) fn any_object(&mut self, span: Span) -> Node {
+        Node::Object(Object { fields: Vec::new(), rules: vec![self.any_members(span)] })
+    }
+}
+
+impl Index<NodeId> for Unit {
+    type Output = Node;
+
+    fn index(&self, id: NodeId) -> &Node {
+        &self.nodes[id.0 as usize]
+    }
+}
+
+/// An entry whose run has no name.
+pub(super) fn entry(node: NodeId, count: Count) -> Entry {
+    Entry { node, count, run_captures: Vec::new() }
+}
+
+/// An array of one lane that prefers long runs.
+pub(super) fn greedy_array(entries: Vec<Entry>, length: Count) -> Node {
+    Node::Array(Array { lanes: vec![entries], length, cut: Cut::Greedy })
+}

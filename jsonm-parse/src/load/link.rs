@@ -1,0 +1,216 @@
+//! Resolves a parsed file's def names, checks its recursion and depth, and moves it into the program.
+
+use std::collections::{HashMap, HashSet};
+
+use super::{Loaded, graph::Graph};
+use crate::{
+    Diagnostic, Source, Span,
+    front::{self, Unit},
+    limits::{MAX_DIAGNOSTICS, MAX_IMPORT_CHAIN, MAX_PATH_NODES},
+    pattern::{Def, DefId, FileId, Node, NodeId, Program},
+    text::{code, nearest},
+};
+
+#[derive(Debug, Default)]
+pub(super) struct Linker {
+    program: Program,
+    /// For each file, its own defs by name.
+    exports: Vec<HashMap<String, DefId>>,
+    /// For each file, the length of its longest chain of imports.
+    import_chains: Vec<usize>,
+    /// For each def, the most nodes on a path from its body.
+    def_depths: Vec<usize>,
+}
+
+impl Linker {
+    pub fn finish(self) -> Program {
+        self.program
+    }
+
+    pub fn link(&mut self, source: &Source, mut unit: Unit, imports: &[(FileId, Span)]) -> Loaded {
+        let chain = self.import_chain(source, imports).map_err(|fault| vec![fault])?;
+        let exports = self.resolve(source, &mut unit, imports)?;
+        self.check_recursion(source, &unit).map_err(|fault| vec![fault])?;
+        let depths = self.depths(source, &unit).map_err(|fault| vec![fault])?;
+
+        let file = FileId(self.program.files.len() as u32);
+        let offset = self.program.nodes.len() as u32;
+        for def in unit.defs {
+            self.def_depths.push(depths[def.body.0 as usize]);
+            let (name, body) = (source.text[def.name].to_owned(), NodeId(def.body.0 + offset));
+            self.program.defs.push(Def { name, file, body, doc: def.doc });
+        }
+        for id in unit.nodes.iter_mut().flat_map(children_mut).chain(&mut unit.file.root) {
+            id.0 += offset;
+        }
+        self.program.nodes.append(&mut unit.nodes);
+        self.program.files.push(unit.file);
+        self.exports.push(exports);
+        self.import_chains.push(chain);
+        Ok(file)
+    }
+
+    fn import_chain(
+        &self,
+        source: &Source,
+        imports: &[(FileId, Span)],
+    ) -> Result<usize, Diagnostic> {
+        imports.iter().try_fold(0, |longest, (file, span)| {
+            let chain = self.import_chains[file.0 as usize] + 1;
+            if chain <= MAX_IMPORT_CHAIN {
+                return Ok(longest.max(chain));
+            }
+            let message =
+                format!("a chain of imports is longer than the limit of {MAX_IMPORT_CHAIN}");
+            Err(Diagnostic::new(source, span.clone(), message))
+        })
+    }
+
+    /// Points the unit's refs at their defs, and returns its own defs by name.
+    fn resolve(
+        &self,
+        source: &Source,
+        unit: &mut Unit,
+        imports: &[(FileId, Span)],
+    ) -> Result<HashMap<String, DefId>, Vec<Diagnostic>> {
+        let mut faults = Vec::new();
+        let mut scope = Scope::new(imports.iter().map(|(file, _)| &self.exports[file.0 as usize]));
+        let mut define = |name, def, span: &Span| {
+            let Some(earlier) = scope.define(name, def) else { return };
+            let message = format!("the def {} is defined twice", code(name));
+            let mut fault = Diagnostic::new(source, span.clone(), message);
+            if let Some(Def { file, .. }) = self.program.defs.get(earlier.0 as usize) {
+                let path = self.program[*file].path.display();
+                fault = fault.with_help(format!("it is also imported from `{path}`"));
+            }
+            faults.push(fault);
+        };
+        let largest = imports.iter().max_by_key(|(file, _)| self.exports[file.0 as usize].len());
+        let mut seen: HashSet<_> = largest.map(|(file, _)| file).into_iter().collect();
+        for (file, span) in imports.iter().filter(|(file, _)| seen.insert(file)) {
+            let mut defs: Vec<_> = self.exports[file.0 as usize].iter().collect();
+            defs.sort_by_key(|(_, def)| **def);
+            defs.into_iter().for_each(|(name, def)| define(name, *def, span));
+        }
+        let mut exports = HashMap::new();
+        for (index, def) in unit.defs.iter().enumerate() {
+            let name = &source.text[def.name.clone()];
+            let id = DefId((self.program.defs.len() + index) as u32);
+            define(name, id, &def.name);
+            exports.insert(name.to_owned(), id);
+        }
+
+        for (node, span) in unit.nodes.iter_mut().zip(&unit.spans) {
+            let Node::Ref(target) = node else { continue };
+            let name = &source.text[span.clone()];
+            match scope.get(name) {
+                Some(def) => *target = def,
+                None if faults.len() >= MAX_DIAGNOSTICS => break,
+                None => faults.push(
+                    Diagnostic::new(source, span.clone(), format!("unknown def {}", code(name)))
+                        .suggesting(nearest(name, scope.names().chain(front::words()))),
+                ),
+            }
+        }
+        faults.truncate(MAX_DIAGNOSTICS);
+        if faults.is_empty() { Ok(exports) } else { Err(faults) }
+    }
+
+    /// The nodes of `unit` that `node` leads to: its children, or the body of one of the unit's defs.
+    fn successors(&self, unit: &Unit, node: &Node) -> Vec<usize> {
+        match node {
+            Node::Ref(def) => {
+                let own = (def.0 as usize).checked_sub(self.program.defs.len());
+                own.map(|index| unit.defs[index].body.0 as usize).into_iter().collect()
+            }
+            _ => node.children().into_iter().map(|child| child.0 as usize).collect(),
+        }
+    }
+
+    fn check_recursion(&self, source: &Source, unit: &Unit) -> Result<(), Diagnostic> {
+        let graph = Graph::new(unit.nodes.iter().map(|node| match node {
+            Node::Array(_) | Node::Object(_) => Vec::new(),
+            _ => self.successors(unit, node),
+        }));
+        let bodies = unit.defs.iter().map(|def| def.body.0 as usize);
+        // Only a ref leads to a body, so a search from the bodies closes each cycle at a ref.
+        let Some(reference) = graph.cycle_from(bodies) else { return Ok(()) };
+        let span = unit.spans[reference].clone();
+        let message = format!(
+            "the def {} reaches itself without passing through an object or an array",
+            code(&source.text[span.clone()])
+        );
+        Err(Diagnostic::new(source, span, message))
+    }
+
+    /// For each node, a bound on the nodes of a path from it.
+    fn depths(&self, source: &Source, unit: &Unit) -> Result<Vec<usize>, Diagnostic> {
+        let graph = Graph::new(unit.nodes.iter().map(|node| self.successors(unit, node)));
+        let depths = graph.longest_paths(|index| match unit.nodes[index] {
+            Node::Ref(def) => self.def_depths.get(def.0 as usize).copied().unwrap_or(0),
+            _ => 0,
+        });
+        let defs = unit.defs.iter().map(|def| (def.body, def.name.clone()));
+        let mut starts = defs.chain(unit.file.root.map(|root| (root, unit.span(root))));
+        match starts.find(|(node, _)| depths[node.0 as usize] > MAX_PATH_NODES) {
+            None => Ok(depths),
+            Some((_, span)) => {
+                let message = format!(
+                    "with the defs that it uses, this pattern is deeper than the limit of \
+                     {MAX_PATH_NODES} levels"
+                );
+                let help = "each def, operator, array and object on a chain is one level";
+                Err(Diagnostic::new(source, span, message).with_help(help))
+            }
+        }
+    }
+}
+
+/// The defs visible in one file. Those of its largest import are not copied, so that many files
+/// can share a large one cheaply.
+struct Scope<'a> {
+    largest_import: Option<&'a HashMap<String, DefId>>,
+    others: HashMap<&'a str, DefId>,
+}
+
+impl<'a> Scope<'a> {
+    fn new(imports: impl Iterator<Item = &'a HashMap<String, DefId>>) -> Self {
+        Self { largest_import: imports.max_by_key(|defs| defs.len()), others: HashMap::new() }
+    }
+
+    fn get(&self, name: &str) -> Option<DefId> {
+        self.others.get(name).or_else(|| self.largest_import?.get(name)).copied()
+    }
+
+    /// Adds a def, and returns the one that had its name before.
+    fn define(&mut self, name: &'a str, def: DefId) -> Option<DefId> {
+        let earlier = self.get(name);
+        self.others.insert(name, def);
+        earlier
+    }
+
+    fn names(&self) -> impl Iterator<Item = &'a str> {
+        let imported = self.largest_import.into_iter().flat_map(HashMap::keys);
+        imported.map(String::as_str).chain(self.others.keys().copied())
+    }
+}
+
+fn children_mut(node: &mut Node) -> Vec<&mut NodeId> {
+    match node {
+        Node::Array(array) => {
+            array.lanes.iter_mut().flatten().map(|entry| &mut entry.node).collect()
+        }
+        Node::Object(object) => {
+            let fields = object.fields.iter_mut().map(|field| &mut field.value);
+            fields.chain(object.rules.iter_mut().map(|rule| &mut rule.value)).collect()
+        }
+        Node::Groups(groups) => groups
+            .iter_mut()
+            .flat_map(|group| group.rest.iter_mut().map(|(_, pair)| pair).chain([&mut group.first]))
+            .map(|pair| &mut pair.value)
+            .collect(),
+        Node::Or(nodes) | Node::And(nodes) | Node::Xor(nodes) => nodes.iter_mut().collect(),
+        Node::Not(node) | Node::Capture(_, node) => vec![node],
+        _ => Vec::new(),
+    }
+}

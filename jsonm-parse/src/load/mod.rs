@@ -1,0 +1,203 @@
+//! Gathers pattern files and all that they import into one [`Program`].
+//!
+//! A file joins the program only after it has passed every check, so a faulty one leaves no trace.
+
+mod graph;
+mod link;
+
+use std::{
+    collections::{HashMap, HashSet},
+    path::{Path, PathBuf},
+};
+
+use link::Linker;
+
+use crate::{
+    Diagnostic, Language, Source, Span,
+    decode::check_size,
+    front::{self, Import, Unit},
+    limits::MAX_DIAGNOSTICS,
+    pattern::{FileId, Program},
+};
+
+type Loaded = Result<FileId, Vec<Diagnostic>>;
+
+/// What makes two paths one file.
+type Identity = (PathBuf, Language);
+
+/// Builds a [`Program`] file by file.
+///
+/// ```
+/// use jsonm_parse::{Language, Loader, Source};
+///
+/// let mut loader = Loader::new();
+/// let file = loader.load_source(Source::new("<text>", "string | null"), Language::Jsonm).unwrap();
+/// let program = loader.finish();
+/// assert_eq!(program.describe(program[file].root.unwrap()), "a string or null");
+/// ```
+#[derive(Debug, Default)]
+pub struct Loader {
+    linker: Linker,
+    /// The outcome of each file; none yet while its imports are being loaded.
+    outcomes: HashMap<Identity, Option<Loaded>>,
+    paths: Vec<PathBuf>,
+    known_paths: HashSet<PathBuf>,
+}
+
+/// A parsed file that waits for its imports.
+struct Pending {
+    identity: Option<Identity>,
+    source: Source,
+    unit: Unit,
+    /// How many of the unit's imports have been dealt with.
+    next_import: usize,
+    imported: Vec<(FileId, Span)>,
+    faults: Vec<Diagnostic>,
+}
+
+/// What reaching a file leads to.
+enum Opened {
+    Done(Loaded),
+    Parsed(Box<Pending>),
+}
+
+impl Loader {
+    /// A loader with no files.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Loads the pattern file at `path`. A file that was reached before keeps its id.
+    ///
+    /// # Errors
+    ///
+    /// One or more faults of the file or of what it imports. A faulty file gives equal diagnostics
+    /// each time that it is reached, so a caller that gathers them can drop the repeats.
+    pub fn load(&mut self, path: &Path, language: Language) -> Result<FileId, Vec<Diagnostic>> {
+        let opened = self.open(path, language);
+        self.complete(opened)
+    }
+
+    /// Loads a pattern given as text. Its imports are relative to the current directory.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Loader::load`].
+    pub fn load_source(
+        &mut self,
+        source: Source,
+        language: Language,
+    ) -> Result<FileId, Vec<Diagnostic>> {
+        let pending = check_size(&source.name, source.text.len())
+            .and_then(|()| Pending::parse(source, language))
+            .map_err(|fault| vec![fault])?;
+        self.complete(Opened::Parsed(pending))
+    }
+
+    /// Every path that it read or tried to read, each once, in order.
+    pub fn paths(&self) -> &[PathBuf] {
+        &self.paths
+    }
+
+    /// The files that loaded without fault.
+    pub fn finish(self) -> Program {
+        self.linker.finish()
+    }
+
+    fn open(&mut self, path: &Path, language: Language) -> Opened {
+        if self.known_paths.insert(path.to_owned()) {
+            self.paths.push(path.to_owned());
+        }
+        let identity = (path.canonicalize().unwrap_or_else(|_| path.to_owned()), language);
+        match self.outcomes.get(&identity) {
+            Some(Some(outcome)) => return Opened::Done(outcome.clone()),
+            Some(None) => {
+                let message = format!("cyclic import: `{}` leads back here", path.display());
+                let help = "move the defs that need each other into one file";
+                return Opened::Done(Err(vec![Diagnostic::unplaced(message).with_help(help)]));
+            }
+            None => {}
+        }
+        match Source::read(path).and_then(|source| Pending::parse(source, language)) {
+            Ok(mut pending) => {
+                self.outcomes.insert(identity.clone(), None);
+                pending.identity = Some(identity);
+                pending.unit.file.path = path.to_owned();
+                Opened::Parsed(pending)
+            }
+            Err(fault) => {
+                self.outcomes.insert(identity, Some(Err(vec![fault.clone()])));
+                Opened::Done(Err(vec![fault]))
+            }
+        }
+    }
+
+    fn open_import(&mut self, importer: &Path, import: &Import) -> Opened {
+        let path = importer.parent().unwrap_or(Path::new("")).join(&import.path);
+        if Language::from_path(&path).is_some_and(|language| language != Language::Jsonm) {
+            let fault = Diagnostic::unplaced("only `.jsonm` files have defs to import");
+            return Opened::Done(Err(vec![fault]));
+        }
+        self.open(&path, Language::Jsonm)
+    }
+
+    /// Loads imports depth first. The stack is explicit, since a chain of files has any length
+    /// until it is measured.
+    fn complete(&mut self, mut opened: Opened) -> Loaded {
+        let mut waiting: Vec<Box<Pending>> = Vec::new();
+        loop {
+            let pending = match opened {
+                Opened::Parsed(pending) => pending,
+                Opened::Done(outcome) => {
+                    let Some(mut importer) = waiting.pop() else { return outcome };
+                    importer.record_import(outcome);
+                    importer
+                }
+            };
+            opened = match pending.unit.imports.get(pending.next_import) {
+                Some(import) => {
+                    let opened = self.open_import(&pending.unit.file.path, import);
+                    waiting.push(pending);
+                    opened
+                }
+                None => Opened::Done(self.link(*pending)),
+            };
+        }
+    }
+
+    fn link(&mut self, pending: Pending) -> Loaded {
+        let outcome = if pending.faults.is_empty() {
+            self.linker.link(&pending.source, pending.unit, &pending.imported)
+        } else {
+            Err(pending.faults)
+        };
+        if let Some(identity) = pending.identity {
+            self.outcomes.insert(identity, Some(outcome.clone()));
+        }
+        outcome
+    }
+}
+
+impl Pending {
+    fn parse(source: Source, language: Language) -> Result<Box<Self>, Diagnostic> {
+        let unit = front::parse(&source, language)?;
+        let (imported, faults) = Default::default();
+        Ok(Box::new(Self { identity: None, source, unit, next_import: 0, imported, faults }))
+    }
+
+    fn record_import(&mut self, outcome: Loaded) {
+        let span = self.unit.imports[self.next_import].span.clone();
+        self.next_import += 1;
+        match outcome {
+            Ok(file) => self.imported.push((file, span)),
+            Err(faults) => {
+                for fault in faults {
+                    let fault = fault.or_at(&self.source, span.clone());
+                    if self.faults.len() < MAX_DIAGNOSTICS && !self.faults.contains(&fault) {
+                        self.faults.push(fault);
+                    }
+                }
+            }
+        }
+    }
+}
