@@ -2,5 +2,10 @@
 
 #![forbid(unsafe_code)]
 
+mod build;
 mod emit;
+mod ident;
 mod plan;
+mod project;
+
+pub use build::*;

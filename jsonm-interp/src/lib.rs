@@ -2,6 +2,8 @@
 
 #![forbid(unsafe_code)]
 
+mod format;
+mod regex;
 mod select;
 
 pub use select::locate;

@@ -1,1 +1,5 @@
 //! Prints plans as tokens.
+
+pub(crate) mod c;
+mod regex;
+mod selector;

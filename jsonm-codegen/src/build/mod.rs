@@ -1,0 +1,1 @@
+//! From paths to a project, and from its code to files.

@@ -1,0 +1,1 @@
+//! C exports and their header.

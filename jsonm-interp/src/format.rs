@@ -1,0 +1,1 @@
+//! String formats, checked the plain way.

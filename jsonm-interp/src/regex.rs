@@ -1,0 +1,1 @@
+//! Regexes, run by general engines.

@@ -1,0 +1,150 @@
+//! The error that generated functions return.
+
+use std::{borrow::Cow, fmt, fmt::Write};
+
+/// Why a document was refused, and where.
+///
+/// It prints on one line and never repeats the input's values, so it is safe to log or to send back:
+///
+/// ```text
+/// /address/postcode: expected a string matching /[0-9]{5}/
+/// ```
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Error(Box<Details>);
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+struct Details {
+    kind: ErrorKind,
+    pointer: String,
+    offset: Option<usize>,
+    expected: Cow<'static, str>,
+}
+
+/// The class of an [`Error`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The text is not JSON in UTF-8.
+    Syntax,
+    /// Arrays and objects nest more than 127 deep, or deeper than the stack allowance lasts.
+    TooDeep,
+    /// An object repeats a key.
+    DuplicateKey,
+    /// An object lacks a required key.
+    MissingKey,
+    /// An object has a key that the pattern does not allow.
+    UnexpectedKey,
+    /// A value is not what the pattern asks for.
+    Mismatch,
+    /// A regex that needs backtracking ran out of steps.
+    RegexBudget,
+}
+
+/// The most characters of one key that `Display` shows.
+const SHOWN_KEY_CHARS: usize = 48;
+
+impl Error {
+    /// For [`ErrorKind::MissingKey`], `expected` is the key itself.
+    pub(crate) fn new(
+        kind: ErrorKind,
+        pointer: String,
+        offset: Option<usize>,
+        expected: &'static str,
+    ) -> Self {
+        let expected = match kind {
+            ErrorKind::MissingKey => format!("the key {expected:?}").into(),
+            _ => expected.into(),
+        };
+        Self(Box::new(Details { kind, pointer, offset, expected }))
+    }
+
+    /// The class of the fault.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The RFC 6901 pointer to the faulty value, or for a missing key to its object.
+    ///
+    /// It holds the input's keys in full and unescaped; `Display` shortens and escapes them.
+    pub fn pointer(&self) -> &str {
+        &self.0.pointer
+    }
+
+    /// Where the fault is, in bytes from the start of the text. `None` if the input was a `Value`.
+    pub fn offset(&self) -> Option<usize> {
+        self.0.offset
+    }
+
+    /// What would have been accepted, such as `an integer from 13 to 150`.
+    pub fn expected(&self) -> &str {
+        &self.0.expected
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for segment in self.pointer().split('/').skip(1) {
+            f.write_char('/')?;
+            write_segment(f, segment)?;
+        }
+        if !self.pointer().is_empty() {
+            f.write_str(": ")?;
+        }
+        match (self.kind(), self.offset()) {
+            (ErrorKind::Syntax, Some(offset)) => write!(f, "invalid JSON at byte {offset}, ")?,
+            (ErrorKind::DuplicateKey, _) => f.write_str("repeated key, ")?,
+            (ErrorKind::UnexpectedKey, _) => f.write_str("unexpected key, ")?,
+            _ => {}
+        }
+        write!(f, "expected {}", self.expected())
+    }
+}
+
+impl std::error::Error for Error {}
+
+fn write_segment(f: &mut fmt::Formatter<'_>, segment: &str) -> fmt::Result {
+    let mut chars = segment.chars();
+    for c in chars.by_ref().take(SHOWN_KEY_CHARS) {
+        match c {
+            '"' | '\'' => f.write_char(c)?,
+            _ => write!(f, "{}", c.escape_debug())?,
+        }
+    }
+    if chars.next().is_some() { f.write_char('…') } else { Ok(()) }
+}
+
+/// Appends `key` to an RFC 6901 pointer.
+pub(crate) fn push_key(pointer: &mut String, key: &str) {
+    pointer.push('/');
+    for c in key.chars() {
+        match c {
+            '~' => pointer.push_str("~0"),
+            '/' => pointer.push_str("~1"),
+            _ => pointer.push(c),
+        }
+    }
+}
+
+/// Appends `index` to an RFC 6901 pointer.
+pub(crate) fn push_index(pointer: &mut String, index: usize) {
+    // Writing to a `String` cannot fail.
+    let _ = write!(pointer, "/{index}");
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn keys_are_escaped_and_shortened_for_display_only() {
+        let mut pointer = String::new();
+        push_key(&mut pointer, "a/\n\u{1b}[0m\u{202e}");
+        push_key(&mut pointer, &"k".repeat(1000));
+        let error = Error::new(ErrorKind::Mismatch, pointer.clone(), None, "null");
+        assert_eq!(error.pointer(), pointer);
+        assert_eq!(
+            error.to_string(),
+            format!("/a~1\\n\\u{{1b}}[0m\\u{{202e}}/{}…: expected null", "k".repeat(48))
+        );
+    }
+}

@@ -1,0 +1,74 @@
+//! Numbers as `serde_json` classes them, and sets of them.
+
+/// A JSON number.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Number {
+    /// Written without a fraction or an exponent, within −2^63 … 2^64 − 1, and not `-0`.
+    Integer(i128),
+    /// Any other.
+    Float(f64),
+}
+
+impl Number {
+    /// `None` if it overflows `f64`, which only `arbitrary_precision` lets a `Value` hold.
+    #[inline]
+    pub fn of(number: &serde_json::Number) -> Option<Self> {
+        if let Some(unsigned) = number.as_u64() {
+            return Some(Self::Integer(unsigned.into()));
+        }
+        match number.as_i64() {
+            // With `arbitrary_precision`, `-0` reads as the signed integer 0.
+            Some(negative) if negative != 0 => Some(Self::Integer(negative.into())),
+            _ => number.as_f64().map(Self::Float),
+        }
+    }
+
+    /// The nearest `f64`.
+    #[inline]
+    pub fn to_f64(self) -> f64 {
+        match self {
+            Self::Integer(negative @ ..0) => negative as i64 as f64,
+            Self::Integer(unsigned) => unsigned as u64 as f64,
+            Self::Float(float) => float,
+        }
+    }
+}
+
+/// The integers and the floats that a pattern accepts, each an inclusive range that may be empty.
+#[derive(Debug, Clone, Copy)]
+pub struct Numbers {
+    integers: [i128; 2],
+    floats: [f64; 2],
+    /// For each `n` in this inclusive range, every float from `n` to `n + 1` is accepted.
+    units: [i64; 2],
+}
+
+impl Numbers {
+    /// Up to here, whole numbers are exact as `f64`.
+    const EXACT: f64 = 1e15;
+
+    /// The set with these bounds.
+    pub const fn new(integers: [i128; 2], floats: [f64; 2]) -> Self {
+        let [low, high] = floats;
+        let (low, high) =
+            (low.clamp(-Self::EXACT, Self::EXACT), high.clamp(-Self::EXACT, Self::EXACT));
+        let ceiling = low as i64 + ((low as i64 as f64) < low) as i64;
+        let floor = high as i64 - ((high as i64 as f64) > high) as i64;
+        Self { integers, floats, units: [ceiling, floor - 1] }
+    }
+
+    /// Whether `number` is in the set.
+    #[inline]
+    pub fn contains(&self, number: Number) -> bool {
+        match number {
+            Number::Integer(n) => self.integers[0] <= n && n <= self.integers[1],
+            Number::Float(x) => self.floats[0] <= x && x <= self.floats[1],
+        }
+    }
+
+    /// Whether every float from `unit` to `unit + 1` is in the set.
+    #[inline]
+    pub(crate) fn contains_unit(&self, unit: i64) -> bool {
+        self.units[0] <= unit && unit <= self.units[1]
+    }
+}

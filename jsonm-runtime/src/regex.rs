@@ -1,0 +1,1 @@
+//! Regexes that are not compiled to code.

@@ -1,0 +1,107 @@
+//! The narrow searches with SSE2, which every x86-64 CPU has. See [`swar`] for their contract.
+
+#![cfg_attr(jsonm_portable, allow(dead_code))]
+
+use std::arch::x86_64::*;
+
+use super::{swar, window};
+
+/// One bit per byte of `chunk`, from the sign bits of `test`.
+#[inline(always)]
+fn mask(chunk: &[u8], test: impl Fn(__m128i) -> __m128i) -> u32 {
+    assert!(chunk.len() >= 16);
+    // SAFETY: this module is built only with SSE2 on, and 16 bytes are readable.
+    unsafe { _mm_movemask_epi8(test(_mm_loadu_si128(chunk.as_ptr().cast()))) as u32 }
+}
+
+#[inline(always)]
+fn string_stops(chunk: &[u8]) -> u32 {
+    // SAFETY: this module is built only with SSE2 on.
+    mask(chunk, |bytes| unsafe {
+        // Flipping bit 1 moves the quote to 0x20, next to the control characters, and flipping
+        // bit 7 makes the signed comparison an unsigned one.
+        let flipped = _mm_xor_si128(bytes, _mm_set1_epi8(0x82_u8 as i8));
+        let low = _mm_cmplt_epi8(flipped, _mm_set1_epi8(0xA1_u8 as i8));
+        _mm_or_si128(low, _mm_cmpeq_epi8(bytes, _mm_set1_epi8(b'\\' as i8)))
+    })
+}
+
+#[inline(always)]
+fn non_digits(chunk: &[u8]) -> u32 {
+    // SAFETY: this module is built only with SSE2 on.
+    mask(chunk, |bytes| unsafe {
+        _mm_adds_epu8(_mm_sub_epi8(bytes, _mm_set1_epi8(b'0' as i8)), _mm_set1_epi8(0x76))
+    })
+}
+
+#[inline(always)]
+fn non_spaces(chunk: &[u8]) -> u32 {
+    // SAFETY: this module is built only with SSE2 on.
+    mask(chunk, |bytes| unsafe { _mm_cmpeq_epi8(bytes, _mm_set1_epi8(b' ' as i8)) }) ^ 0xFFFF
+}
+
+#[inline(always)]
+fn both_halves(chunk: &[u8; 32], stops: impl Fn(&[u8]) -> u32) -> u32 {
+    stops(&chunk[..16]) | stops(&chunk[16..]) << 16
+}
+
+#[inline(always)]
+pub(super) fn string_stop(bytes: &[u8], mut at: usize) -> usize {
+    while let Some(chunk) = window(bytes, at) {
+        let found = both_halves(chunk, string_stops);
+        if found != 0 {
+            return at + found.trailing_zeros() as usize;
+        }
+        at += 32;
+    }
+    last_string_stop(bytes, at)
+}
+
+/// Within the last 32 bytes. Short documents spend much of their time here.
+#[inline(never)]
+fn last_string_stop(bytes: &[u8], at: usize) -> usize {
+    let Some(chunk) = bytes.last_chunk() else { return swar::string_stop(bytes, at) };
+    let left = bytes.len().saturating_sub(at);
+    let found = u64::from(both_halves(chunk, string_stops)) | 1 << 32;
+    at + (found >> (32 - left)).trailing_zeros() as usize
+}
+
+#[inline(always)]
+pub(super) fn digits_end(bytes: &[u8], at: usize) -> usize {
+    match window::<16>(bytes, at).map(|chunk| non_digits(chunk)) {
+        Some(found @ 1..) => at + found.trailing_zeros() as usize,
+        _ => far_digits_end(bytes, at),
+    }
+}
+
+#[inline(never)]
+fn far_digits_end(bytes: &[u8], at: usize) -> usize {
+    swar::digits_end(bytes, at)
+}
+
+#[inline(always)]
+pub(super) fn spaces_end(bytes: &[u8], at: usize) -> usize {
+    match window(bytes, at).map(|chunk| both_halves(chunk, non_spaces)) {
+        Some(found @ 1..) => at + found.trailing_zeros() as usize,
+        _ => far_spaces_end(bytes, at),
+    }
+}
+
+#[inline(never)]
+fn far_spaces_end(bytes: &[u8], at: usize) -> usize {
+    swar::spaces_end(bytes, at)
+}
+
+#[inline]
+pub(super) fn is_ascii(bytes: &[u8]) -> bool {
+    let Some(last) = bytes.last_chunk::<32>() else { return swar::is_ascii(bytes) };
+    // SAFETY: this module is built only with SSE2 on, and any 32 bytes are two vectors.
+    unsafe {
+        let mut all: [__m128i; 2] = std::mem::transmute(*last);
+        for chunk in bytes.as_chunks::<32>().0 {
+            let next: [__m128i; 2] = std::mem::transmute(*chunk);
+            all = [_mm_or_si128(all[0], next[0]), _mm_or_si128(all[1], next[1])];
+        }
+        _mm_movemask_epi8(_mm_or_si128(all[0], all[1])) == 0
+    }
+}

@@ -1,0 +1,78 @@
+//! The narrow searches on any CPU, eight bytes at a time in an integer.
+//!
+//! Each returns the position of the first byte from `at` that ends the run, or the length of the
+//! text if there is none. `at` is at most that length.
+
+use super::window;
+
+const ONES: u64 = u64::MAX / 255;
+const HIGH: u64 = ONES * 0x80;
+
+/// The high bit of the first byte below `limit`; later bytes may be flagged wrongly.
+#[inline(always)]
+fn below(word: u64, limit: u8) -> u64 {
+    word.wrapping_sub(ONES * u64::from(limit)) & !word & HIGH
+}
+
+#[inline(always)]
+fn xor(word: u64, byte: u8) -> u64 {
+    word ^ (ONES * u64::from(byte))
+}
+
+/// The high bit of the first byte that is no digit; later bytes may be flagged wrongly.
+#[inline(always)]
+pub(super) fn non_digits(word: u64) -> u64 {
+    let values = xor(word, b'0');
+    (values.wrapping_add(ONES * 0x76) | values) & HIGH
+}
+
+/// The eight bytes from `at`, with zeros past the end.
+#[inline(always)]
+pub(super) fn word(bytes: &[u8], at: usize) -> u64 {
+    match window(bytes, at) {
+        Some(chunk) => u64::from_le_bytes(*chunk),
+        None => last_word(bytes, at),
+    }
+}
+
+#[inline(never)]
+fn last_word(bytes: &[u8], at: usize) -> u64 {
+    let rest = bytes.get(at..).unwrap_or_default();
+    rest.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte))
+}
+
+/// `stops` must flag a zero byte, so that the search ends with the text.
+#[inline(always)]
+fn find(bytes: &[u8], mut at: usize, stops: impl Fn(u64) -> u64) -> usize {
+    loop {
+        let found = stops(word(bytes, at));
+        if found != 0 {
+            return at + found.trailing_zeros() as usize / 8;
+        }
+        at += 8;
+    }
+}
+
+/// Finds a quote, a backslash or a control character.
+#[inline]
+pub(super) fn string_stop(bytes: &[u8], at: usize) -> usize {
+    // Flipping bit 1 moves the quote to 0x20, next to the control characters.
+    find(bytes, at, |word| below(xor(word, 2), 0x21) | below(xor(word, b'\\'), 1))
+}
+
+/// Finds a byte that is no digit.
+#[inline]
+pub(super) fn digits_end(bytes: &[u8], at: usize) -> usize {
+    find(bytes, at, non_digits)
+}
+
+/// Finds a byte that is not U+0020.
+#[inline]
+pub(super) fn spaces_end(bytes: &[u8], at: usize) -> usize {
+    find(bytes, at, |word| xor(word, b' '))
+}
+
+#[inline]
+pub(super) fn is_ascii(bytes: &[u8]) -> bool {
+    bytes.is_ascii()
+}

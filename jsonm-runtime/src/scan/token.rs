@@ -1,0 +1,137 @@
+//! White space, words and strings.
+
+use super::{Scanned, byte, malformed, narrow, number, window};
+
+#[inline(always)]
+pub(crate) fn is_space(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\n' | b'\r' | b'\t')
+}
+
+/// The position of the first byte from `at` that is not white space.
+#[inline(always)]
+pub(crate) fn skip_space(bytes: &[u8], at: usize) -> usize {
+    if byte(bytes, at) > b' ' { at } else { skip_some_space(bytes, at) }
+}
+
+/// As [`skip_space`], where there usually is some: one space, or a line break and an indent.
+#[inline(never)]
+pub(crate) fn skip_some_space(bytes: &[u8], mut at: usize) -> usize {
+    while is_space(byte(bytes, at)) {
+        at += 1;
+        if byte(bytes, at) == b' ' {
+            at = narrow::spaces_end(bytes, at);
+        }
+    }
+    at
+}
+
+/// The end of the `null`, `true`, `false` or number at `at`.
+#[inline(always)]
+pub(crate) fn scalar_end(bytes: &[u8], at: usize) -> Scanned {
+    match window(bytes, at) {
+        Some(b"null" | b"true") => Ok(at + 4),
+        Some(b"fals") if byte(bytes, at + 4) == b'e' => Ok(at + 5),
+        _ => number::end(bytes, at),
+    }
+}
+
+/// The position after the string that opens at `open`.
+#[inline]
+pub(crate) fn string_end(bytes: &[u8], open: usize) -> Scanned {
+    let mut at = open + 1;
+    loop {
+        at = narrow::string_stop(bytes, at);
+        match bytes.get(at) {
+            Some(b'"') => return Ok(at + 1),
+            Some(b'\\') => at = escape(bytes, at)?.1,
+            Some(_) => return malformed(at, "an escape such as `\\n` for the control character"),
+            None => return malformed(at, "the `\"` that ends the string"),
+        }
+    }
+}
+
+/// The character that the escape at `at` stands for, and the position after it.
+#[inline]
+pub(crate) fn escape(bytes: &[u8], at: usize) -> Scanned<(char, usize)> {
+    let decoded = match byte(bytes, at + 1) {
+        same @ (b'"' | b'\\' | b'/') => char::from(same),
+        b'n' => '\n',
+        b'r' => '\r',
+        b't' => '\t',
+        b'b' => '\u{8}',
+        b'f' => '\u{c}',
+        b'u' => return unicode_escape(bytes, at),
+        _ => return malformed(at, "one of `\"\\/bfnrtu` after the backslash"),
+    };
+    Ok((decoded, at + 2))
+}
+
+#[inline]
+fn unicode_escape(bytes: &[u8], at: usize) -> Scanned<(char, usize)> {
+    let Some(unit) = code_unit(bytes, at) else {
+        return malformed(at, "four hexadecimal digits after `\\u`");
+    };
+    if let Some(decoded) = char::from_u32(unit) {
+        return Ok((decoded, at + 6));
+    }
+    if let (0xD800..=0xDBFF, Some(low @ 0xDC00..=0xDFFF)) = (unit, code_unit(bytes, at + 6))
+        && let Some(decoded) = char::from_u32(0x10000 + ((unit & 0x3FF) << 10 | low & 0x3FF))
+    {
+        return Ok((decoded, at + 12));
+    }
+    malformed(at, "both halves of the surrogate pair")
+}
+
+/// The value of each hexadecimal digit, and −1 for other bytes.
+static HEX: [i8; 256] = {
+    let mut table = [-1; 256];
+    let mut byte = 0;
+    while byte < 128 {
+        if let Some(digit) = (byte as u8 as char).to_digit(16) {
+            table[byte] = digit as i8;
+        }
+        byte += 1;
+    }
+    table
+};
+
+#[inline(always)]
+fn code_unit(bytes: &[u8], at: usize) -> Option<u32> {
+    let [b'\\', b'u', digits @ ..] = window::<6>(bytes, at)? else { return None };
+    let unit = digits.iter().fold(0, |unit, &digit| unit << 4 | i32::from(HEX[usize::from(digit)]));
+    u32::try_from(unit).ok()
+}
+
+/// A part of a decoded string.
+pub(crate) enum Piece<'a> {
+    Plain(&'a str),
+    Escaped(char),
+}
+
+/// Decodes the string from `open` to `end`, as found by [`string_end`], piece by piece.
+#[inline]
+pub(crate) fn decode<'a>(text: &'a str, open: usize, end: usize, mut push: impl FnMut(Piece<'a>)) {
+    let bytes = text.as_bytes();
+    let mut at = open + 1;
+    while at < end - 1 {
+        if bytes[at] == b'\\' {
+            let Ok((decoded, next)) = escape(bytes, at) else { return };
+            push(Piece::Escaped(decoded));
+            at = next;
+        } else {
+            let stop = narrow::string_stop(bytes, at + 1);
+            push(Piece::Plain(&text[at..stop]));
+            at = stop;
+        }
+    }
+}
+
+/// The decoded string from `open` to `end`, as found by [`string_end`].
+pub(crate) fn decoded(text: &str, open: usize, end: usize) -> String {
+    let mut out = String::with_capacity(end - open - 2);
+    decode(text, open, end, |piece| match piece {
+        Piece::Plain(plain) => out.push_str(plain),
+        Piece::Escaped(c) => out.push(c),
+    });
+    out
+}
