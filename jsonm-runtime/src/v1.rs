@@ -9,3 +9,8 @@ pub use crate::{Error, IntoOwned, format::*, regex::*};
 pub mod select {
     pub use crate::select::*;
 }
+
+/// What C exports use.
+pub mod c {
+    pub use crate::c::{Outcome, Validate, run};
+}

@@ -1,0 +1,192 @@
+//! Loads the files of a tree, and makes a project in which each has exactly one module.
+
+use std::{
+    collections::{BTreeMap, HashSet},
+    path::{Path, PathBuf},
+};
+
+use jsonm_parse::{
+    Diagnostic, Language, Loader, Source,
+    pattern::{FileId, Program},
+    selector::{parse_jsonmatch, parse_jsonselect},
+};
+
+use super::tree::{Branch, Input, Leaf, SourceFile, Tree, file_module_name, file_name};
+use crate::{
+    ident::Scope,
+    project::{Content, Module, Options, Project, SetMember},
+};
+
+/// The project of `inputs`, or all their faults. Either way, `read` gets the folders and files.
+pub(super) fn project(
+    inputs: &[Input],
+    options: Options,
+    read: &mut Vec<PathBuf>,
+) -> Result<Project, Vec<Diagnostic>> {
+    let Tree { root, folders, faults, .. } = Tree::new(inputs);
+    let mut loading = Loading { loader: Loader::new(), read: folders, faults, sets: Vec::new() };
+    let mut modules = loading.modules(root.children);
+    let Loading { loader, read: paths, mut faults, sets } = loading;
+    read.extend(paths.iter().chain(loader.paths()).cloned());
+    read.sort();
+    read.dedup();
+
+    let mut program = loader.finish();
+    faults.extend(sets.iter().flat_map(|set| set.faults(&program)));
+    if !faults.is_empty() {
+        return Err(faults);
+    }
+    let mut housed = HashSet::new();
+    house_inputs(&mut modules, &mut program, &mut housed);
+    house_members(&mut modules, &program, &mut housed);
+    let all = (0..program.files.len() as u32).map(FileId);
+    adopt(&mut modules, all, &program, &mut housed);
+    Ok(Project { program, modules, options })
+}
+
+struct Loading {
+    loader: Loader,
+    /// The folders and selectors. The loader lists the patterns.
+    read: Vec<PathBuf>,
+    faults: Vec<Diagnostic>,
+    sets: Vec<LoadedSet>,
+}
+
+/// A set whose files all loaded. Which of them hold only defs is known once the program is whole.
+struct LoadedSet {
+    folder: PathBuf,
+    files: Vec<(PathBuf, FileId)>,
+}
+
+impl Loading {
+    fn modules(&mut self, branches: BTreeMap<String, Branch>) -> Vec<Module> {
+        branches.into_iter().map(|(name, branch)| self.module(name, branch)).collect()
+    }
+
+    fn module(&mut self, name: String, branch: Branch) -> Module {
+        let Branch { folder, leaves, children } = branch;
+        let mut origin = folder.unwrap_or_default();
+        let mut content = None;
+        for (index, leaf) in leaves.iter().enumerate() {
+            if index > 0 {
+                self.faults.push(collision(leaves[0].path(), leaf.path(), &name));
+            }
+            content = match leaf {
+                Leaf::File(file) => {
+                    origin = file_name(&file.path);
+                    self.file(file)
+                }
+                Leaf::Set { path, files } => self.set(path, files),
+            };
+        }
+        Module { name, origin, content, children: self.modules(children) }
+    }
+
+    fn file(&mut self, file: &SourceFile) -> Option<Content> {
+        let parse = match file.language {
+            Language::JsonSelect => parse_jsonselect,
+            Language::JsonMatch => parse_jsonmatch,
+            _ => return self.pattern(file).map(Content::Pattern),
+        };
+        self.read.push(file.path.clone());
+        let selector = Source::read(&file.path).and_then(|source| parse(&source));
+        selector.map(Content::Selector).map_err(|fault| self.faults.push(fault)).ok()
+    }
+
+    fn pattern(&mut self, file: &SourceFile) -> Option<FileId> {
+        self.loader.load(&file.path, file.language).map_err(|all| self.faults.extend(all)).ok()
+    }
+
+    fn set(&mut self, folder: &Path, files: &[SourceFile]) -> Option<Content> {
+        let loaded: Vec<_> = files
+            .iter()
+            .filter_map(|file| Some((file.path.clone(), self.pattern(file)?)))
+            .collect();
+        if loaded.len() < files.len() {
+            return None;
+        }
+        let stem =
+            |path: &Path| path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        let mut members: Vec<_> =
+            loaded.iter().map(|(path, file)| SetMember { name: stem(path), file: *file }).collect();
+        members.sort_by(|a, b| a.name.cmp(&b.name));
+        self.sets.push(LoadedSet { folder: folder.to_owned(), files: loaded });
+        Some(Content::Set(members))
+    }
+}
+
+impl LoadedSet {
+    fn faults(&self, program: &Program) -> Vec<Diagnostic> {
+        let mut faults = Vec::new();
+        let mut names = BTreeMap::new();
+        for (path, _) in self.files.iter().filter(|(_, file)| program[*file].root.is_some()) {
+            let name = file_module_name(path);
+            let first = *names.entry(name.clone()).or_insert(path);
+            if first != path {
+                faults.push(collision(first, path, &name));
+            }
+        }
+        if names.is_empty() {
+            let message = format!("the set `{}` holds no pattern", self.folder.display());
+            let help = "a set is made of the pattern files directly in its folder";
+            faults.push(Diagnostic::unplaced(message).with_help(help));
+        }
+        faults
+    }
+}
+
+fn collision(first: &Path, second: &Path, name: &str) -> Diagnostic {
+    let (first, second) = (first.display(), second.display());
+    Diagnostic::unplaced(format!("`{first}` and `{second}` would both be the module `{name}`"))
+        .with_help("rename one of them")
+}
+
+/// Notes the files that have modules of their own. One that is reached again, through a link or
+/// through overlapping inputs, becomes a new file with the same root and no defs.
+fn house_inputs(modules: &mut [Module], program: &mut Program, housed: &mut HashSet<FileId>) {
+    for module in modules {
+        if let Some(Content::Pattern(file)) = &mut module.content {
+            if housed.contains(file) {
+                program.files.push(program[*file].clone());
+                *file = FileId(program.files.len() as u32 - 1);
+            }
+            housed.insert(*file);
+        }
+        house_inputs(&mut module.children, program, housed);
+    }
+}
+
+/// Puts the files of each set that have no module yet under the set's, and leaves as its members
+/// those with a root.
+fn house_members(modules: &mut [Module], program: &Program, housed: &mut HashSet<FileId>) {
+    for module in modules {
+        if let Some(Content::Set(members)) = &mut module.content {
+            adopt(&mut module.children, members.iter().map(|member| member.file), program, housed);
+            members.retain(|member| program[member.file].root.is_some());
+        }
+        house_members(&mut module.children, program, housed);
+    }
+}
+
+/// Gives each of `files` that has no module one among `siblings`, under a free name.
+fn adopt(
+    siblings: &mut Vec<Module>,
+    files: impl Iterator<Item = FileId>,
+    program: &Program,
+    housed: &mut HashSet<FileId>,
+) {
+    let mut scope = Scope::default();
+    for sibling in &*siblings {
+        scope.claim(&sibling.name);
+    }
+    for file in files.filter(|&file| housed.insert(file)) {
+        let path = &program[file].path;
+        siblings.push(Module {
+            name: scope.claim(&file_module_name(path)),
+            origin: file_name(path),
+            content: Some(Content::Imported(file)),
+            children: Vec::new(),
+        });
+    }
+    siblings.sort_by(|a, b| a.name.cmp(&b.name));
+}

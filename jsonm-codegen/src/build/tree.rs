@@ -1,0 +1,269 @@
+//! Finds the files that the inputs name, and gives each its place in a tree of modules.
+//!
+//! No file is read here. The tree is sorted by module name, so it is the same whatever the order of
+//! the inputs and of a folder's entries.
+
+use std::{
+    collections::{BTreeMap, HashMap},
+    ffi::OsStr,
+    fs, io,
+    path::{Path, PathBuf},
+};
+
+use jsonm_parse::{Diagnostic, Language};
+
+use super::error::cannot;
+use crate::ident;
+
+/// How deep sub-folders, and so modules, may nest.
+const MAX_DEPTH: usize = 32;
+
+/// How often links may lead to one folder. Without a limit, links that fork and join again would
+/// multiply the modules at each level.
+const MAX_VISITS: usize = 16;
+
+/// A path that the user gave. Sets sort last, because they attach to folders found before them.
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Input {
+    Dir(PathBuf),
+    File(PathBuf),
+    Set(PathBuf),
+}
+
+/// A module to be.
+#[derive(Debug, Default)]
+pub(super) struct Branch {
+    /// The name of its folder, if it has one.
+    pub folder: Option<String>,
+    /// What wants to be its content. More than one is a fault, but each is still loaded, so that
+    /// one run reports all that is wrong.
+    pub leaves: Vec<Leaf>,
+    pub children: BTreeMap<String, Branch>,
+}
+
+#[derive(Debug)]
+pub(super) enum Leaf {
+    File(SourceFile),
+    Set { path: PathBuf, files: Vec<SourceFile> },
+}
+
+#[derive(Debug)]
+pub(super) struct SourceFile {
+    pub path: PathBuf,
+    pub language: Language,
+}
+
+impl Leaf {
+    pub fn path(&self) -> &Path {
+        match self {
+            Self::File(SourceFile { path, .. }) | Self::Set { path, .. } => path,
+        }
+    }
+}
+
+/// The tree, and what was learnt while it grew.
+#[derive(Debug, Default)]
+pub(super) struct Tree {
+    pub root: Branch,
+    pub folders: Vec<PathBuf>,
+    pub faults: Vec<Diagnostic>,
+    /// For each real path of a sub-folder, the modules that it became.
+    places: HashMap<PathBuf, Vec<Vec<String>>>,
+}
+
+/// The entries of a folder that matter, each kind sorted.
+#[derive(Default)]
+struct Listing {
+    files: Vec<SourceFile>,
+    folders: Vec<PathBuf>,
+}
+
+impl Tree {
+    pub fn new(inputs: &[Input]) -> Self {
+        let mut tree = Self::default();
+        if inputs.is_empty() {
+            let fault = Diagnostic::unplaced("there is nothing to compile");
+            tree.faults.push(fault.with_help("add an input with `dir`, `file` or `set`"));
+        }
+        let mut inputs = inputs.to_vec();
+        inputs.sort();
+        for input in &inputs {
+            let added = match input {
+                Input::Dir(path) => tree.add_dir(path),
+                Input::File(path) => tree.add_file(path),
+                Input::Set(path) => tree.add_set(path),
+            };
+            tree.faults.extend(added.err());
+        }
+        tree
+    }
+
+    fn add_dir(&mut self, path: &Path) -> Result<(), Diagnostic> {
+        let faults = self.faults.len();
+        let files = self.walk(path, &mut vec![real_folder(path)?], &mut Vec::new())?;
+        if files > 0 || self.faults.len() > faults {
+            return Ok(());
+        }
+        let message = format!("the folder `{}` holds no pattern or selector", path.display());
+        Err(Diagnostic::unplaced(message).with_help(extensions()))
+    }
+
+    fn add_file(&mut self, path: &Path) -> Result<(), Diagnostic> {
+        if fs::metadata(path).map_err(|error| cannot("read", path, &error))?.is_dir() {
+            let message = format!("`{}` is a folder, not a file", path.display());
+            return Err(Diagnostic::unplaced(message).with_help("add it with `dir`"));
+        }
+        let language = Language::from_path(path).ok_or_else(|| {
+            let message = format!("`{}` is neither a pattern nor a selector", path.display());
+            Diagnostic::unplaced(message).with_help(extensions())
+        })?;
+        self.insert_file(&[], SourceFile { path: path.to_owned(), language });
+        Ok(())
+    }
+
+    fn add_set(&mut self, path: &Path) -> Result<(), Diagnostic> {
+        let real = real_folder(path)?;
+        let mut files = self.list(path)?.files;
+        files.retain(|file| !file.language.is_selector());
+        let name = path.file_name().or(real.file_name()).unwrap_or_default();
+        let own_name = module_name(name);
+        let places = self.places.get(&real).map_or(&[][..], Vec::as_slice);
+        let place = places.iter().find(|place| place.last() == Some(&own_name)).or(places.first());
+        let place = place.cloned().unwrap_or_else(|| vec![own_name]);
+        let branch = self.branch(&place);
+        branch.folder.get_or_insert_with(|| name.to_string_lossy().into_owned());
+        branch.insert(Leaf::Set { path: path.to_owned(), files });
+        Ok(())
+    }
+
+    /// Adds the files under `path` to the module at `place`, and counts them. `trail` holds the real
+    /// paths of this folder and of those that led to it.
+    fn walk(
+        &mut self,
+        path: &Path,
+        trail: &mut Vec<PathBuf>,
+        place: &mut Vec<String>,
+    ) -> Result<usize, Diagnostic> {
+        let Listing { files, folders } = self.list(path)?;
+        let mut count = files.len();
+        files.into_iter().for_each(|file| self.insert_file(place, file));
+        for folder in folders {
+            place.push(module_name(folder.file_name().unwrap_or_default()));
+            match self.descend(&folder, trail, place) {
+                Ok(files) => count += files,
+                Err(fault) => self.faults.push(fault),
+            }
+            place.pop();
+        }
+        Ok(count)
+    }
+
+    fn descend(
+        &mut self,
+        path: &Path,
+        trail: &mut Vec<PathBuf>,
+        place: &mut Vec<String>,
+    ) -> Result<usize, Diagnostic> {
+        let real = real_folder(path)?;
+        // A link back up would only lead to these same files, without end.
+        if trail.iter().any(|above| above.starts_with(&real)) {
+            return Ok(0);
+        }
+        let shown = path.display();
+        if place.len() > MAX_DEPTH {
+            let message = format!("`{shown}` is deeper than the limit of {MAX_DEPTH} folders");
+            return Err(Diagnostic::unplaced(message));
+        }
+        let places = self.places.entry(real.clone()).or_default();
+        if places.len() == MAX_VISITS {
+            let message =
+                format!("links lead to `{shown}` more than the limit of {MAX_VISITS} times");
+            return Err(Diagnostic::unplaced(message));
+        }
+        places.push(place.clone());
+        trail.push(real);
+        let count = self.walk(path, trail, place);
+        trail.pop();
+        if matches!(count, Ok(1..)) {
+            let name = file_name(path);
+            let folder = &mut self.branch(place).folder;
+            *folder = folder.take().into_iter().chain([name]).min();
+        }
+        count
+    }
+
+    fn list(&mut self, folder: &Path) -> Result<Listing, Diagnostic> {
+        self.folders.push(folder.to_owned());
+        let paths: io::Result<Vec<_>> =
+            fs::read_dir(folder).and_then(|all| all.map(|entry| Ok(entry?.path())).collect());
+        let mut paths = paths.map_err(|error| cannot("read the folder", folder, &error))?;
+        paths.retain(|path| !is_ignored(&file_name(path)));
+        paths.sort();
+        let mut listing = Listing::default();
+        for path in paths {
+            if path.is_dir() {
+                listing.folders.push(path);
+            } else if let Some(language) = Language::from_path(&path) {
+                // A broken link is reported when it is read, but reading a pipe would block.
+                if path.exists() && !path.is_file() {
+                    let message = format!("`{}` is not a regular file", path.display());
+                    self.faults.push(Diagnostic::unplaced(message));
+                } else {
+                    listing.files.push(SourceFile { path, language });
+                }
+            }
+        }
+        Ok(listing)
+    }
+
+    fn insert_file(&mut self, parent: &[String], file: SourceFile) {
+        let name = file_module_name(&file.path);
+        self.branch(parent).children.entry(name).or_default().insert(Leaf::File(file));
+    }
+
+    fn branch(&mut self, place: &[String]) -> &mut Branch {
+        let names = place.iter().cloned();
+        names.fold(&mut self.root, |branch, name| branch.children.entry(name).or_default())
+    }
+}
+
+impl Branch {
+    /// An input that is named twice counts once.
+    fn insert(&mut self, leaf: Leaf) {
+        let real = |leaf: &Leaf| leaf.path().canonicalize().ok();
+        let is_repeat = |other| real(other).is_some_and(|other| Some(other) == real(&leaf));
+        if !self.leaves.iter().any(is_repeat) {
+            self.leaves.push(leaf);
+        }
+    }
+}
+
+/// Hidden files, and the backups and locks of editors. Most others lose their extension anyway.
+fn is_ignored(name: &str) -> bool {
+    name.starts_with('.') || name.starts_with("~$") || name.ends_with('~')
+}
+
+fn real_folder(path: &Path) -> Result<PathBuf, Diagnostic> {
+    let real = path.canonicalize().map_err(|error| cannot("read the folder", path, &error))?;
+    if real.is_dir() {
+        return Ok(real);
+    }
+    Err(Diagnostic::unplaced(format!("`{}` is a file, not a folder", path.display())))
+}
+
+fn extensions() -> String {
+    let all = Language::ALL.map(|language| format!("`.{}`", language.name()));
+    format!("the name of such a file ends in one of {}", all.join(", "))
+}
+
+pub(super) fn file_name(path: &Path) -> String {
+    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+pub(super) fn file_module_name(path: &Path) -> String {
+    module_name(path.file_stem().unwrap_or_default())
+}
+
+fn module_name(name: &OsStr) -> String {
+    ident::snake(&name.to_string_lossy(), "pattern")
+}
