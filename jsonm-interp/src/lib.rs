@@ -3,7 +3,9 @@
 #![forbid(unsafe_code)]
 
 mod format;
+mod pattern;
 mod regex;
 mod select;
 
+pub use pattern::{Fault, FaultKind, Matcher};
 pub use select::locate;

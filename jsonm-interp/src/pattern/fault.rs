@@ -1,0 +1,126 @@
+//! Why a value was refused, worded as generated code words it.
+
+use std::fmt::{self, Write};
+
+use serde_json::Value;
+
+use super::address;
+
+/// The most arrays and objects that may be open at once, as in `serde_json`.
+const MAX_DEPTH: usize = 127;
+/// The most characters of one key that `Display` shows.
+const SHOWN_KEY_CHARS: usize = 48;
+
+/// One reason why a value does not match. It prints on one line, without the input's values.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Fault {
+    /// Its class.
+    pub kind: FaultKind,
+    /// The RFC 6901 pointer to the faulty value, or for a missing key to its object.
+    pub pointer: String,
+    /// What would have been accepted, such as `an integer from 13 to 150`.
+    pub expected: String,
+}
+
+/// The class of a [`Fault`], named as in the runtime's `ErrorKind`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum FaultKind {
+    /// Arrays and objects nest more than 127 deep.
+    TooDeep,
+    /// An object lacks a required key.
+    MissingKey,
+    /// An object has a key that the pattern does not allow.
+    UnexpectedKey,
+    /// A value is not what the pattern asks for.
+    Mismatch,
+    /// A regex that needs backtracking ran out of steps.
+    RegexBudget,
+}
+
+impl Fault {
+    pub(super) fn no_pattern() -> Self {
+        let expected = "no value, since the file holds defs alone".to_owned();
+        Self { kind: FaultKind::Mismatch, pointer: String::new(), expected }
+    }
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for segment in self.pointer.split('/').skip(1) {
+            f.write_char('/')?;
+            for (index, c) in segment.chars().take(SHOWN_KEY_CHARS + 1).enumerate() {
+                match c {
+                    _ if index == SHOWN_KEY_CHARS => f.write_char('…')?,
+                    '"' | '\'' => f.write_char(c)?,
+                    _ => c.escape_debug().fmt(f)?,
+                }
+            }
+        }
+        let separator = if self.pointer.is_empty() { "" } else { ": " };
+        let lead = if self.kind == FaultKind::UnexpectedKey { "unexpected key, " } else { "" };
+        write!(f, "{separator}{lead}expected {}", self.expected)
+    }
+}
+
+impl std::error::Error for Fault {}
+
+/// The way from a value to itself or to a child. It prints as that part of a pointer.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Step<'v> {
+    Here,
+    Key(&'v str),
+    Index(usize),
+}
+
+impl fmt::Display for Step<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Here => Ok(()),
+            Self::Key(key) => write!(f, "/{}", key.replace('~', "~0").replace('/', "~1")),
+            Self::Index(index) => write!(f, "/{index}"),
+        }
+    }
+}
+
+/// An answer, unless the whole match has ended.
+pub(super) type Answer<T = bool> = Result<T, Exhausted>;
+
+/// A regex ran out of steps on the value at this address, or on its key.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Exhausted(pub usize);
+
+impl Exhausted {
+    pub fn fault(self, root: &Value) -> Fault {
+        Fault {
+            kind: FaultKind::RegexBudget,
+            pointer: find(root, 0, &|value, _| address(value) == self.0).unwrap_or_default(),
+            expected: "a string that the regex can decide within its step limit".to_owned(),
+        }
+    }
+}
+
+/// Refuses a value that `serde_json` would not have read, whatever the pattern.
+pub(super) fn check_depth(root: &Value) -> Result<(), Fault> {
+    let too_deep =
+        |value: &Value, depth| depth == MAX_DEPTH && (value.is_array() || value.is_object());
+    let Some(pointer) = find(root, 0, &too_deep) else { return Ok(()) };
+    let expected = format!("at most {MAX_DEPTH} levels of nesting");
+    Err(Fault { kind: FaultKind::TooDeep, pointer, expected })
+}
+
+/// The pointer to the first value that is `wanted`, given how many containers are around it.
+fn find(value: &Value, depth: usize, wanted: &impl Fn(&Value, usize) -> bool) -> Option<String> {
+    let below = |step: Step, child| Some(format!("{step}{}", find(child, depth + 1, wanted)?));
+    match value {
+        _ if wanted(value, depth) => Some(String::new()),
+        Value::Array(items) => {
+            items.iter().enumerate().find_map(|(index, item)| below(Step::Index(index), item))
+        }
+        Value::Object(members) => {
+            members.iter().find_map(|(key, item)| below(Step::Key(key), item))
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,121 @@
+//! Gives an object's members to counted groups: bipartite matching with lower and upper bounds.
+//!
+//! Members are placed one by one, moving earlier ones along a chain of groups where that makes
+//! room. No group ever loses a member, so the lower bounds are filled first and then stay filled.
+
+use std::collections::{BTreeMap, HashMap, VecDeque};
+
+use jsonm_parse::pattern::{Group, Operator, Pair};
+use serde_json::{Map, Value};
+
+use super::{fault::Answer, judge::Judge};
+
+/// As many members placed as can be.
+pub(super) struct Assignment<'p> {
+    groups: &'p [Group],
+    /// For each member, the groups that accept it.
+    takers: Vec<Vec<usize>>,
+    /// For each member, the group that has it.
+    pub owners: Vec<Option<usize>>,
+    loads: Vec<usize>,
+    /// For each group and each other, members that it was given and that the other accepts. Those
+    /// that have moved on are dropped when met. So a search costs the same however many there are.
+    movable: Vec<BTreeMap<usize, Vec<usize>>>,
+}
+
+pub(super) fn assign<'p>(
+    judge: &mut Judge,
+    groups: &'p [Group],
+    members: &Map<String, Value>,
+) -> Answer<Assignment<'p>> {
+    let mut takers = vec![Vec::new(); members.len()];
+    for ((key, value), takers) in members.iter().zip(&mut takers) {
+        for (index, group) in groups.iter().enumerate() {
+            if accepts(judge, group, key, value)? {
+                takers.push(index);
+            }
+        }
+    }
+    Ok(Assignment::new(groups, takers))
+}
+
+fn accepts(judge: &mut Judge, group: &Group, key: &str, value: &Value) -> Answer {
+    let mut test = |pair: &Pair| {
+        Ok(judge.matcher.passes(&pair.key, key, value)? && judge.matches(pair.value, value)?)
+    };
+    let mut answer = test(&group.first)?;
+    for (operator, pair) in &group.rest {
+        answer = match operator {
+            Operator::And => answer && test(pair)?,
+            Operator::Or => answer || test(pair)?,
+            Operator::Xor => answer != test(pair)?,
+        };
+    }
+    Ok(answer)
+}
+
+impl<'p> Assignment<'p> {
+    fn new(groups: &'p [Group], takers: Vec<Vec<usize>>) -> Self {
+        let mut assignment = Self {
+            groups,
+            owners: vec![None; takers.len()],
+            takers,
+            loads: vec![0; groups.len()],
+            movable: vec![BTreeMap::new(); groups.len()],
+        };
+        assignment.fill(|group| group.count.min as usize);
+        assignment.fill(|group| group.count.max.map_or(usize::MAX, |max| max as usize));
+        assignment
+    }
+
+    pub fn is_complete(&self) -> bool {
+        self.owners.iter().all(Option::is_some) && self.short_groups().next().is_none()
+    }
+
+    /// The groups that got too few members.
+    pub fn short_groups(&self) -> impl Iterator<Item = &'p Group> {
+        let loads = self.groups.iter().zip(&self.loads);
+        loads.filter(|&(group, &load)| load < group.count.min as usize).map(|(group, _)| group)
+    }
+
+    fn fill(&mut self, capacity: fn(&Group) -> usize) {
+        for member in 0..self.owners.len() {
+            if self.owners[member].is_none() {
+                self.place(member, capacity);
+            }
+        }
+    }
+
+    /// Searches breadth first for a group with room, and shifts members towards it.
+    fn place(&mut self, member: usize, capacity: fn(&Group) -> usize) {
+        let mut queue: VecDeque<_> = self.takers[member].iter().copied().collect();
+        let mut newcomers: HashMap<_, _> = queue.iter().map(|&group| (group, member)).collect();
+        while let Some(group) = queue.pop_front() {
+            if self.loads[group] < capacity(&self.groups[group]) {
+                self.loads[group] += 1;
+                let mut vacancy = Some(group);
+                while let Some(group) = vacancy {
+                    vacancy = self.give(newcomers[&group], group);
+                }
+                return;
+            }
+            for (&other, members) in &mut self.movable[group] {
+                while members.pop_if(|member| self.owners[*member] != Some(group)).is_some() {}
+                if let Some(&member) = members.last() {
+                    newcomers.entry(other).or_insert_with(|| {
+                        queue.push_back(other);
+                        member
+                    });
+                }
+            }
+        }
+    }
+
+    /// Gives `member` to `group`, and returns the group that had it.
+    fn give(&mut self, member: usize, group: usize) -> Option<usize> {
+        for &other in self.takers[member].iter().filter(|&&other| other != group) {
+            self.movable[group].entry(other).or_default().push(member);
+        }
+        self.owners[member].replace(group)
+    }
+}

@@ -1,0 +1,145 @@
+//! Deals an array's elements to several lanes, by following every deal at once.
+//!
+//! A lane's position is the number of its last entry that took an element, counted from 1. A state
+//! holds the positions of all the lanes as the digits of one number.
+
+use std::{collections::HashMap, rc::Rc};
+
+use jsonm_parse::pattern::Entry;
+use serde_json::Value;
+
+use super::{fault::Answer, judge::Judge};
+
+type State = usize;
+
+/// The states that the deals of some elements end in, ascending.
+type States = Rc<[State]>;
+
+pub(super) struct Dealer<'p> {
+    lanes: Vec<Lane<'p>>,
+    /// Each different set once, so that a long array mostly repeats known turns.
+    sets: Vec<States>,
+    /// One for each element, as far as some lane could take it.
+    turns: Vec<Turn>,
+    /// The set after the last turn.
+    current: usize,
+    len: usize,
+}
+
+/// The set before an element, and for each entry of each lane whether the element matches it.
+type Turn = (usize, Rc<[bool]>);
+
+struct Lane<'p> {
+    entries: &'p [Entry],
+    /// What its digit is worth in a state.
+    weight: usize,
+    /// How many entries the lanes before it have.
+    offset: usize,
+}
+
+impl Lane<'_> {
+    fn position(&self, state: State) -> usize {
+        state / self.weight % (self.entries.len() + 1)
+    }
+
+    fn moved(&self, state: State, position: usize) -> State {
+        state - self.position(state) * self.weight + position * self.weight
+    }
+
+    /// The positions that an element with these `matches` can lead to from `position`.
+    fn moves(&self, position: usize, matches: &[bool]) -> impl Iterator<Item = usize> {
+        let repeats = position > 0 && self.entries[position - 1].count.max.is_none();
+        let needed = self.entries[position..].iter().position(|entry| entry.count.min > 0);
+        let last = needed.map_or(self.entries.len(), |skipped| position + skipped + 1);
+        (position + usize::from(!repeats)..=last).filter(|next| matches[self.offset + next - 1])
+    }
+
+    fn may_end(&self, state: State) -> bool {
+        self.entries[self.position(state)..].iter().all(|entry| entry.count.min == 0)
+    }
+}
+
+impl<'p> Dealer<'p> {
+    pub fn run(judge: &mut Judge, lanes: &'p [Vec<Entry>], items: &[Value]) -> Answer<Self> {
+        let mut dealer = Self::new(lanes, items.len());
+        let mut numbers = HashMap::from([(dealer.sets[0].clone(), 0)]);
+        let mut outcomes: HashMap<Turn, usize> = HashMap::new();
+        for item in items {
+            let mut matches = Vec::new();
+            for entry in lanes.iter().flatten() {
+                matches.push(judge.matches(entry.node, item)?);
+            }
+            let turn = outcomes.entry((dealer.current, matches.into()));
+            let key = turn.key().clone();
+            let next = *turn.or_insert_with(|| {
+                *numbers.entry(dealer.successors(&key)).or_insert_with_key(|set| {
+                    dealer.sets.push(set.clone());
+                    dealer.sets.len() - 1
+                })
+            });
+            if dealer.sets[next].is_empty() {
+                break;
+            }
+            dealer.turns.push(key);
+            dealer.current = next;
+        }
+        Ok(dealer)
+    }
+
+    fn new(lanes: &'p [Vec<Entry>], len: usize) -> Self {
+        let (mut weight, mut offset) = (1, 0);
+        let lanes = lanes.iter().map(|entries| {
+            let lane = Lane { entries, weight, offset };
+            weight *= entries.len() + 1;
+            offset += entries.len();
+            lane
+        });
+        Self {
+            lanes: lanes.collect(),
+            sets: vec![Rc::new([0])],
+            turns: Vec::new(),
+            current: 0,
+            len,
+        }
+    }
+
+    fn successors(&self, (set, matches): &Turn) -> States {
+        let mut next = Vec::new();
+        for lane in &self.lanes {
+            for &state in self.sets[*set].iter() {
+                let moves = lane.moves(lane.position(state), matches);
+                next.extend(moves.map(|position| lane.moved(state, position)));
+            }
+        }
+        next.sort_unstable();
+        next.dedup();
+        next.into()
+    }
+
+    /// How many elements some deal has room for.
+    pub fn dealt(&self) -> usize {
+        self.turns.len()
+    }
+
+    /// The indices that each lane gets in a deal that works, if one does.
+    pub fn deal(&self) -> Option<Vec<Vec<usize>>> {
+        let is_final = |state: &State| self.lanes.iter().all(|lane| lane.may_end(*state));
+        let last = self.sets[self.current].iter().copied().find(is_final);
+        let mut state = last.filter(|_| self.dealt() == self.len)?;
+        let mut shares = vec![Vec::new(); self.lanes.len()];
+        for (index, (set, matches)) in self.turns.iter().enumerate().rev() {
+            let (taker, earlier) = self.lanes.iter().enumerate().find_map(|(taker, lane)| {
+                let to = lane.position(state);
+                let from = (0..=to).rfind(|&from| {
+                    self.sets[*set].binary_search(&lane.moved(state, from)).is_ok()
+                        && lane.moves(from, matches).any(|position| position == to)
+                })?;
+                Some((taker, lane.moved(state, from)))
+            })?;
+            shares[taker].push(index);
+            state = earlier;
+        }
+        shares.iter_mut().for_each(|share| share.reverse());
+        Some(shares)
+    }
+}

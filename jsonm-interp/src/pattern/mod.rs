@@ -1,0 +1,151 @@
+//! Evaluates patterns on a `Value`, straight from the IR.
+//!
+//! Answers about defs and containers are remembered, so the cost is at most the product of the
+//! pattern's size and the value's. Matching recurses on the value alone, whose depth is checked first.
+
+mod bind;
+mod branch;
+mod explain;
+mod fault;
+mod groups;
+mod interleave;
+mod judge;
+mod lane;
+mod parts;
+mod scalar;
+
+use std::{
+    collections::{HashMap, HashSet},
+    env, fmt, ptr,
+    sync::OnceLock,
+};
+
+pub use fault::{Fault, FaultKind};
+use jsonm_parse::{
+    pattern::{Field, File, FileId, Group, Node, NodeId, Object, Program, StringTest},
+    regex::Regex,
+};
+use judge::Judge;
+use serde_json::Value;
+
+use crate::regex::CompiledRegex;
+
+/// One pattern file, ready to test values. A file that holds defs alone matches nothing.
+///
+/// ```
+/// use jsonm_interp::Matcher;
+/// use jsonm_parse::{Language, Loader, Source};
+/// use serde_json::json;
+///
+/// let mut loader = Loader::new();
+/// let source = Source::new("<text>", r#"{"age": age @ int[13, 150]}"#);
+/// let file = loader.load_source(source, Language::Jsonm).unwrap();
+/// let program = loader.finish();
+///
+/// let matcher = Matcher::new(&program, file);
+/// assert_eq!(matcher.captures(&json!({"age": 40})), Some(json!({"age": 40})));
+/// let faults = matcher.errors(&json!({"age": 7}));
+/// assert_eq!(faults[0].to_string(), "/age: expected an integer from 13 to 150");
+/// ```
+pub struct Matcher<'p> {
+    program: &'p Program,
+    file: &'p File,
+    macros: HashMap<String, Value>,
+    fields: HashMap<(NodeId, &'p str), &'p Field>,
+    /// By the address of the regex in the program. Each is compiled when first needed.
+    regexes: HashMap<usize, OnceLock<CompiledRegex>>,
+}
+
+impl<'p> Matcher<'p> {
+    /// Prepares `file`, and reads its macros from the environment.
+    pub fn new(program: &'p Program, file: FileId) -> Self {
+        let file = &program[file];
+        let read = |name: &String| {
+            let value = serde_json::from_str(&env::var(name).ok()?).ok()?;
+            Some((name.clone(), value))
+        };
+        let macros = file.macros.iter().filter_map(read).collect();
+        let (fields, regexes) = Default::default();
+        let mut matcher = Self { program, file, macros, fields, regexes };
+        let mut pending = Vec::from_iter(file.root);
+        let mut defs = HashSet::new();
+        while let Some(id) = pending.pop() {
+            match &program[id] {
+                Node::Ref(def) if defs.insert(def) => pending.push(program[*def].body),
+                node => pending.extend(node.children()),
+            }
+            matcher.index(id);
+        }
+        matcher
+    }
+
+    /// Takes the macros from `macros` instead of the environment. Any other macro is unset.
+    #[must_use]
+    pub fn with_macros(mut self, macros: impl IntoIterator<Item = (String, Value)>) -> Self {
+        self.macros = macros.into_iter().collect();
+        self
+    }
+
+    /// Whether `value` matches. One that nests more than 127 deep, or exhausts a regex, does not.
+    pub fn is_match(&self, value: &Value) -> bool {
+        self.judge(value).is_ok_and(|(_, _, matches)| matches)
+    }
+
+    /// What is wrong with `value`, up to 100 faults. There are none exactly if it matches.
+    pub fn errors(&self, value: &Value) -> Vec<Fault> {
+        match self.judge(value) {
+            Ok((_, _, true)) => Vec::new(),
+            Ok((mut judge, root, false)) => explain::faults(&mut judge, root, value),
+            Err(fault) => vec![fault],
+        }
+    }
+
+    /// If `value` matches, an object of the captures by name, without the unbound ones.
+    pub fn captures(&self, value: &Value) -> Option<Value> {
+        let Ok((mut judge, root, true)) = self.judge(value) else { return None };
+        bind::captures(&mut judge, root, value).ok()
+    }
+
+    /// Matches `value` against the root, and keeps what was learnt on the way.
+    fn judge(&self, value: &Value) -> Result<(Judge<'_>, NodeId, bool), Fault> {
+        let root = self.file.root.ok_or_else(Fault::no_pattern)?;
+        fault::check_depth(value)?;
+        let mut judge = Judge::new(self);
+        let matches = judge.matches(root, value).map_err(|limit| limit.fault(value))?;
+        Ok((judge, root, matches))
+    }
+
+    fn index(&mut self, id: NodeId) {
+        let regex = |test: &'p StringTest| match test {
+            StringTest::Regex(regex) => Some(regex),
+            _ => None,
+        };
+        let regexes: Vec<&Regex> = match &self.program[id] {
+            Node::String(test) => regex(test).into_iter().collect(),
+            Node::Groups(groups) => {
+                groups.iter().flat_map(Group::pairs).filter_map(|pair| regex(&pair.key)).collect()
+            }
+            Node::Object(Object { fields, rules }) => {
+                self.fields.extend(fields.iter().map(|field| ((id, &*field.key), field)));
+                rules.iter().filter_map(|rule| rule.key.as_ref()).collect()
+            }
+            _ => return,
+        };
+        self.regexes.extend(regexes.into_iter().map(|regex| (address(regex), OnceLock::new())));
+    }
+
+    fn compiled(&self, regex: &Regex) -> &CompiledRegex {
+        self.regexes[&address(regex)].get_or_init(|| CompiledRegex::new(regex))
+    }
+}
+
+impl fmt::Debug for Matcher<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Matcher").field("file", self.file).finish_non_exhaustive()
+    }
+}
+
+/// What tells one place in a tree from an equal one elsewhere.
+fn address<T>(place: &T) -> usize {
+    ptr::from_ref(place).addr()
+}
