@@ -11,6 +11,7 @@ mod backend;
 mod block;
 pub(crate) mod number;
 pub(crate) mod path;
+pub(crate) mod search;
 pub(crate) mod skip;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod sse2;

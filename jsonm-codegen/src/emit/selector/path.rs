@@ -1,0 +1,178 @@
+//! Prints the stages of a path. Each is a function that calls the next for every node it selects,
+//! until one returns `Some`: the node at which a search for a first result ends.
+
+use jsonm_parse::selector::Comparison;
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{ToTokens, quote};
+
+use super::{expr, function, keys, memo, name, option, start};
+use crate::plan::selector::path::{Action, Descent, KeyTree, Operand, Stage};
+
+/// Where a stage sends its nodes.
+#[derive(Clone)]
+enum Next {
+    Stage(Ident),
+    /// To the selector's results.
+    Found,
+    /// Back to the filter that asked for the first of them.
+    Return,
+}
+
+impl Next {
+    fn of(stages: &[Stage<'_>], after: &Self) -> Self {
+        stages.first().map_or_else(|| after.clone(), |stage| Self::Stage(stage_name(stage)))
+    }
+
+    fn call(&self) -> TokenStream {
+        match self {
+            Self::Stage(name) => quote!(#name(search, node)),
+            Self::Found => quote!(search.found(node)),
+            Self::Return => quote!(Some(node)),
+        }
+    }
+
+    fn as_argument(&self) -> TokenStream {
+        match self {
+            Self::Stage(name) => quote!(#name),
+            Self::Found => quote!(Search::found),
+            Self::Return => quote!(|_, node| Some(node)),
+        }
+    }
+}
+
+pub(super) fn functions(stages: &[Stage<'_>]) -> TokenStream {
+    let mut functions = start(Next::of(stages, &Next::Found).call());
+    path(stages, &Next::Found, &mut functions);
+    functions
+}
+
+/// Adds the functions of `stages` to `out`, and gives the call that enters them.
+fn path(stages: &[Stage<'_>], after: &Next, out: &mut TokenStream) -> TokenStream {
+    for (index, stage) in stages.iter().enumerate() {
+        let mut inner = TokenStream::new();
+        let mut body = action(&stage.action, &Next::of(&stages[index + 1..], after), &mut inner);
+        if let Some(tree) = stage.prefetch.as_ref().map(key_tree) {
+            body = quote!(search.prefetch(node, &const { #tree }, |search, node| { #body }));
+        }
+        if let Some(seen) = stage.flatten {
+            let seen = option(seen.map(memo));
+            body = quote!(search.walk(node, Walk::Flatten, #seen, |search, node| { #body }));
+        }
+        let (parameters, output) = (quote!(node: D::Node), quote!(Option<D::Node>));
+        out.extend([
+            function(describe(stage), &stage_name(stage), parameters, output, body),
+            inner,
+        ]);
+    }
+    Next::of(stages, after).call()
+}
+
+fn action(action: &Action<'_>, next: &Next, out: &mut TokenStream) -> TokenStream {
+    let (call, then) = (next.call(), next.as_argument());
+    match action {
+        Action::Member(key) => {
+            let key = keys(&[key]);
+            quote!(search.member(node, #key, #then))
+        }
+        Action::MembersBelow(key) => {
+            let key = keys(&[key]);
+            quote!(search.members_below(node, #key, #then))
+        }
+        Action::Descend(descent, seen) => {
+            let walk = match descent {
+                Descent::All => quote!(All),
+                Descent::Containers => quote!(Containers),
+                Descent::NonElements => quote!(NonElements),
+            };
+            let seen = option(seen.map(memo));
+            quote!(search.walk(node, Walk::#walk, #seen, #then))
+        }
+        Action::Children => quote!(search.children(node, #then)),
+        Action::Slice(start, end) => {
+            let bound = |bound: i64| Literal::i64_unsuffixed(bound).into_token_stream();
+            let (start, end) = (bound(*start), option(end.map(bound)));
+            quote!(search.slice(node, #start, #end, #then))
+        }
+        Action::Union(branches) => {
+            let calls: Vec<_> = branches.iter().map(|branch| path(branch, next, out)).collect();
+            let Some((last, earlier)) = calls.split_last() else { return quote!(None) };
+            quote!(#(if let Some(first) = #earlier { return Some(first); })* #last)
+        }
+        Action::Once(seen) => {
+            let seen = memo(*seen);
+            quote!(search.once(node, #seen, #then))
+        }
+        Action::Exists(stages) => {
+            let first = path(stages, &Next::Return, out);
+            quote!(#first?; #call)
+        }
+        Action::Compare(left, comparison, right) => {
+            let (find_left, left) = operand(left, quote!(left), out);
+            let (find_right, right) = operand(right, quote!(right), out);
+            let operator = expr::comparison(*comparison);
+            let (left, right) = match comparison {
+                Comparison::Equal | Comparison::NotEqual => (left.operand(), right.operand()),
+                _ => (left.number(), right.number()),
+            };
+            quote!(#find_left #find_right if #left #operator #right { #call } else { None })
+        }
+    }
+}
+
+/// The statement that finds a side of a comparison, if it needs one, and the side's value.
+fn operand(
+    operand: &Operand<'_>,
+    variable: TokenStream,
+    out: &mut TokenStream,
+) -> (TokenStream, expr::Typed) {
+    match operand {
+        Operand::Literal(literal) => (TokenStream::new(), expr::Typed::literal(literal)),
+        Operand::First(stages) => {
+            let first = match &stages[..] {
+                [] => quote!(search.operand(node)),
+                _ => {
+                    let first = path(stages, &Next::Return, out);
+                    quote!(#first.map(|node| search.operand(node))?)
+                }
+            };
+            (quote!(let #variable = #first;), expr::Typed::Operand(variable))
+        }
+    }
+}
+
+fn key_tree(KeyTree(entries): &KeyTree<'_>) -> TokenStream {
+    if entries.is_empty() {
+        return quote!(KeyTree::EMPTY);
+    }
+    let names = entries.iter().map(|(name, _)| name);
+    let below = entries.iter().map(|(_, below)| key_tree(below));
+    quote!(KeyTree::new(&[#(#names),*], &const { [#(#below),*] }))
+}
+
+fn stage_name(stage: &Stage<'_>) -> Ident {
+    let (role, key) = match stage.action {
+        Action::Member(key) => ("member", Some(key)),
+        Action::MembersBelow(key) => ("members_below", Some(key)),
+        Action::Descend(..) => ("descend", None),
+        Action::Children => ("children", None),
+        Action::Slice(..) => ("slice", None),
+        Action::Union(_) => ("union", None),
+        Action::Once(_) => ("once", None),
+        Action::Exists(_) | Action::Compare(..) => ("filter", None),
+    };
+    name(role, stage.id, key)
+}
+
+fn describe(stage: &Stage<'_>) -> &'static str {
+    match stage.action {
+        Action::Member(_) => "A member.",
+        Action::MembersBelow(_) => "The members with one key, at any depth.",
+        Action::Descend(..) => "The node and its descendants.",
+        Action::Children => "Every element or member.",
+        Action::Slice(..) => "Elements by index.",
+        Action::Union(_) => "Each branch of a union in turn.",
+        Action::Once(_) => "Drops the nodes that a union repeats.",
+        Action::Exists(_) => "The nodes from which a path selects something.",
+        Action::Compare(..) => "The nodes for which a comparison holds.",
+    }
+}

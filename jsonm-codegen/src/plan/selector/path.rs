@@ -1,0 +1,218 @@
+//! Plans a path as stages, each of which hands the nodes it selects straight to the next.
+//!
+//! No stage may get the same node twice: that is what removes repeats, and what keeps the cost
+//! linear. [`Overlap`] proves it for most paths, and the rest get a [`Memo`].
+
+use jsonm_parse::selector::{Comparison, Literal, Side, Step};
+
+use super::{Memo, Numbers};
+
+/// One function of the generated code.
+#[derive(Debug)]
+pub(crate) struct Stage<'a> {
+    pub id: usize,
+    /// Whether the action is applied to the leaves of nested arrays, and with which memo.
+    pub flatten: Option<Option<Memo>>,
+    /// Members to find in one pass before the action, as it asks for several.
+    pub prefetch: Option<KeyTree<'a>>,
+    pub action: Action<'a>,
+}
+
+#[derive(Debug)]
+pub(crate) enum Action<'a> {
+    Member(&'a str),
+    /// A descent, a flattening and a member in one, which a text can do in a single pass.
+    MembersBelow(&'a str),
+    Descend(Descent, Option<Memo>),
+    Children,
+    Slice(i64, Option<i64>),
+    Union(Vec<Vec<Stage<'a>>>),
+    /// Lets each node through once.
+    Once(Memo),
+    Exists(Vec<Stage<'a>>),
+    Compare(Operand<'a>, Comparison, Operand<'a>),
+}
+
+/// The nodes of a descent that the next stage has a use for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Descent {
+    All,
+    Containers,
+    /// The next stage flattens, so it meets the elements through their array.
+    NonElements,
+}
+
+#[derive(Debug)]
+pub(crate) enum Operand<'a> {
+    Literal(&'a Literal),
+    First(Vec<Stage<'a>>),
+}
+
+/// Keys of an object, each with keys of its member.
+#[derive(Debug, Default)]
+pub(crate) struct KeyTree<'a>(pub Vec<(&'a str, KeyTree<'a>)>);
+
+/// How the nodes that reach a stage, which are all different, can lie in one another.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Overlap {
+    None,
+    /// One may hold another, but never through arrays alone.
+    ThroughObjects,
+    Any,
+}
+
+/// Bounds the recursion on a [`KeyTree`].
+const MAX_PREFETCH_DEPTH: usize = 8;
+
+pub(crate) fn plan(steps: &[Step]) -> Vec<Stage<'_>> {
+    stages(&mut Numbers::default(), steps, Overlap::None).0
+}
+
+fn stages<'a>(
+    numbers: &mut Numbers,
+    mut steps: &'a [Step],
+    mut overlap: Overlap,
+) -> (Vec<Stage<'a>>, Overlap) {
+    let mut planned: Vec<Stage<'a>> = Vec::new();
+    let mut flatten = None;
+    while let [step, rest @ ..] = steps {
+        let from_here = std::mem::replace(&mut steps, rest);
+        let follows_filter = planned.last().is_some_and(|stage| stage.action.is_filter());
+        if *step == Step::Flatten {
+            // A filter passes no arrays on.
+            if !follows_filter {
+                flatten = Some((overlap == Overlap::Any).then(|| numbers.memo()));
+                overlap = overlap.widened(Overlap::Any);
+            }
+            continue;
+        }
+        let id = numbers.function();
+        let mut repeats = false;
+        let mut inner = |steps| stages(numbers, steps, overlap);
+        let action = match step {
+            Step::Member(name) => Action::Member(name),
+            Step::Children => Action::Children,
+            Step::Slice { start, end } => Action::Slice(*start, *end),
+            Step::Exists(path) => Action::Exists(inner(path).0),
+            Step::Compare(left, comparison, right) => {
+                let [left, right] = [left, right].map(|side| match side {
+                    Side::Literal(literal) => Operand::Literal(literal),
+                    Side::Path(path) => Operand::First(inner(path).0),
+                });
+                Action::Compare(left, *comparison, right)
+            }
+            Step::Union(paths) => {
+                let (branches, overlaps): (_, Vec<_>) =
+                    paths.iter().map(|path| inner(path)).unzip();
+                repeats = !paths.is_empty() && (overlap != Overlap::None || !diverge(paths));
+                let widest = overlaps.into_iter().max().unwrap_or(Overlap::None);
+                overlap = if repeats { Overlap::Any } else { widest };
+                Action::Union(branches)
+            }
+            Step::Descend | Step::Flatten => descent(numbers, &mut steps, overlap),
+        };
+        overlap = match action {
+            Action::Member(_) => overlap.widened(Overlap::ThroughObjects),
+            Action::Children | Action::Slice(..) => overlap.widened(Overlap::Any),
+            Action::MembersBelow(_) | Action::Descend(Descent::NonElements, _) => {
+                Overlap::ThroughObjects
+            }
+            Action::Descend(..) => Overlap::Any,
+            _ => overlap,
+        };
+        // A filter fetches for all the stages that get the same node.
+        let prefetch = (!follows_filter).then(|| prefetch(from_here)).flatten();
+        planned.push(Stage { id, flatten: flatten.take(), prefetch, action });
+        if repeats {
+            let action = Action::Once(numbers.memo());
+            planned.push(Stage { id: numbers.function(), flatten: None, prefetch: None, action });
+        }
+    }
+    (planned, overlap)
+}
+
+/// Plans a descent that `rest` follows, and takes from `rest` the steps that it absorbs.
+fn descent<'a>(numbers: &mut Numbers, rest: &mut &'a [Step], overlap: Overlap) -> Action<'a> {
+    let memo = (overlap != Overlap::None).then(|| numbers.memo());
+    match (*rest, memo) {
+        ([Step::Flatten, Step::Member(name), later @ ..], None) => {
+            *rest = later;
+            Action::MembersBelow(name)
+        }
+        ([Step::Flatten, ..], None) => Action::Descend(Descent::NonElements, None),
+        ([Step::Flatten, Step::Member(_), ..] | [Step::Children | Step::Slice { .. }, ..], _) => {
+            Action::Descend(Descent::Containers, memo)
+        }
+        _ => Action::Descend(Descent::All, memo),
+    }
+}
+
+/// The names that `steps` start with.
+fn leading_names(mut steps: &[Step]) -> Vec<&str> {
+    let mut names = Vec::new();
+    while let [Step::Flatten, Step::Member(name), rest @ ..] = steps {
+        names.push(name.as_str());
+        steps = rest;
+    }
+    names
+}
+
+/// Whether every two of `paths` go down different keys.
+fn diverge(paths: &[Vec<Step>]) -> bool {
+    let mut names: Vec<_> = paths.iter().map(|path| leading_names(path)).collect();
+    names.sort();
+    names.windows(2).all(|pair| !pair[1].starts_with(&pair[0]))
+}
+
+/// The members that `steps` look up in the node that they start at, if there are several.
+fn prefetch(steps: &[Step]) -> Option<KeyTree<'_>> {
+    let mut tree = KeyTree::default();
+    (tree.add(steps) > 1).then_some(tree)
+}
+
+impl<'a> KeyTree<'a> {
+    /// Adds the names that `steps` start with, through unions and filters, and tells how many
+    /// look-ups that is.
+    fn add(&mut self, steps: &'a [Step]) -> usize {
+        match steps {
+            [Step::Union(paths), ..] => paths.iter().map(|path| self.add(path)).sum(),
+            [Step::Flatten, Step::Member(_), ..] => self.add_names(steps),
+            [Step::Flatten, rest @ ..] => self.add(rest),
+            [Step::Exists(path), rest @ ..] => self.add(path) + self.add(rest),
+            [Step::Compare(left, _, right), rest @ ..] => {
+                let sides = [left, right].map(|side| match side {
+                    Side::Path(path) => self.add(path),
+                    Side::Literal(_) => 0,
+                });
+                sides[0] + sides[1] + self.add(rest)
+            }
+            _ => 0,
+        }
+    }
+
+    fn add_names(&mut self, steps: &'a [Step]) -> usize {
+        let names = leading_names(steps);
+        let mut tree = self;
+        for &name in names.iter().take(MAX_PREFETCH_DEPTH) {
+            let index = tree.0.iter().position(|(key, _)| *key == name).unwrap_or_else(|| {
+                tree.0.push((name, KeyTree::default()));
+                tree.0.len() - 1
+            });
+            tree = &mut tree.0[index].1;
+        }
+        1
+    }
+}
+
+impl Overlap {
+    /// The overlap after a step that keeps separate nodes separate, and otherwise gives `to`.
+    fn widened(self, to: Self) -> Self {
+        if self == Self::None { self } else { to }
+    }
+}
+
+impl Action<'_> {
+    fn is_filter(&self) -> bool {
+        matches!(self, Self::Exists(_) | Self::Compare(..))
+    }
+}

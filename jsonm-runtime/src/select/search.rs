@@ -1,0 +1,363 @@
+//! One run of a selector: its results, what it remembers, and the loops over children.
+//!
+//! Callbacks are function pointers, so each loop is compiled once for all selectors. Each keeps its
+//! own stack, so a `Value` may be nested to any depth.
+
+use std::{
+    collections::HashMap,
+    hash::{BuildHasherDefault, Hasher},
+};
+
+use super::{
+    Child, Children, Document, KeyTree, Keys, Kind, Operand,
+    document::{Lookup, Place},
+};
+
+/// The rest of a selector. It returns `Some` to end the search at that node.
+pub type Next<'a, D> = fn(&mut Search<'a, D>, Node<'a, D>) -> Option<Node<'a, D>>;
+
+type Node<'a, D> = <D as super::document::Navigate<'a>>::Node;
+/// A question about a child, given the flags that its parent passed down.
+type Ask<'a, D, T, const FLAGS: usize> = fn(&mut Search<'a, D>, &Child<'a, D>, &[bool; FLAGS]) -> T;
+
+/// The number of a table of answers by node. Each belongs to one place in the generated code.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Memo(pub usize);
+
+/// Which nodes a [`Search::walk`] gives. All go parents first, in document order.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Walk {
+    /// The leaves of nested arrays, or the node itself if it is no array.
+    Flatten,
+    /// The node and its descendants.
+    All,
+    /// Those of them that are arrays or objects.
+    Containers,
+    /// The node, and those of its descendants that are members of objects.
+    NonElements,
+}
+
+/// The state of one run over a document.
+pub struct Search<'a, D: Document<'a>> {
+    pub(super) document: D,
+    pub(super) results: Vec<D::Output>,
+    stops_at_first: bool,
+    memos: HashMap<(Memo, usize), Option<D::Node>, BuildHasherDefault<IdHasher>>,
+}
+
+impl<'a, D: Document<'a>> Search<'a, D> {
+    #[inline]
+    pub(super) fn all(document: D) -> Self {
+        Self { document, results: Vec::new(), stops_at_first: false, memos: HashMap::default() }
+    }
+
+    #[inline]
+    pub(super) fn first(document: D) -> Self {
+        Self { stops_at_first: true, ..Self::all(document) }
+    }
+
+    /// Takes `node` as a result.
+    #[inline]
+    pub fn found(&mut self, node: D::Node) -> Option<D::Node> {
+        if self.stops_at_first {
+            return Some(node);
+        }
+        self.results.push(self.document.output(node));
+        None
+    }
+
+    /// The type of `node`.
+    #[inline]
+    pub fn kind(&self, node: D::Node) -> Kind {
+        self.document.kind(node)
+    }
+
+    /// The value of `node`.
+    #[inline]
+    pub fn operand(&mut self, node: D::Node) -> Operand<'a> {
+        self.document.operand(node)
+    }
+
+    /// Whether `node` is `[]` or `{}`.
+    #[inline]
+    pub fn is_empty(&self, node: D::Node) -> bool {
+        self.document.is_empty(node)
+    }
+
+    /// The position of `child` in an array, where the last element has 1.
+    #[inline]
+    pub fn position_from_end(&mut self, child: &Child<'a, D>) -> Option<u64> {
+        let Place::Element { array, index } = child.place else { return None };
+        Some(self.document.len(array).saturating_sub(index) as u64)
+    }
+
+    /// Gives `next` the member of `node` under the one name of `key`.
+    #[inline]
+    pub fn member(
+        &mut self,
+        node: D::Node,
+        key: &'static Keys,
+        next: Next<'a, D>,
+    ) -> Option<D::Node> {
+        match self.document.member(node, key) {
+            Lookup::Found(member) => next(self, member),
+            Lookup::Absent => None,
+            Lookup::NeedsPass => {
+                let cursor = self.document.children(node, Children::Named(key));
+                self.each(cursor, next)
+            }
+        }
+    }
+
+    /// Gives `node` to `next`, having let a text find in one pass the members that it will ask for.
+    #[inline]
+    pub fn prefetch(
+        &mut self,
+        node: D::Node,
+        keys: &'static KeyTree,
+        next: Next<'a, D>,
+    ) -> Option<D::Node> {
+        let mark = self.document.prefetch(node, keys);
+        let first = next(self, node);
+        self.document.forget(mark);
+        first
+    }
+
+    /// Gives `next` each element or member.
+    #[inline]
+    pub fn children(&mut self, node: D::Node, next: Next<'a, D>) -> Option<D::Node> {
+        let cursor = self.document.children(node, Children::All);
+        self.each(cursor, next)
+    }
+
+    /// Gives `next` the elements from `start` up to `end`. Negative bounds count from the end.
+    #[inline]
+    pub fn slice(
+        &mut self,
+        node: D::Node,
+        start: i64,
+        end: Option<i64>,
+        next: Next<'a, D>,
+    ) -> Option<D::Node> {
+        let mut index = |bound: i64| {
+            let distance = usize::try_from(bound.unsigned_abs()).unwrap_or(usize::MAX);
+            if bound < 0 { self.document.len(node).saturating_sub(distance) } else { distance }
+        };
+        let range = index(start)..end.map_or(usize::MAX, index);
+        let cursor = self.document.elements(node, range);
+        self.each(cursor, next)
+    }
+
+    #[inline]
+    fn each(&mut self, mut cursor: D::Cursor, next: Next<'a, D>) -> Option<D::Node> {
+        while let Some(child) = self.document.next_node(&mut cursor) {
+            if let Some(first) = next(self, child) {
+                self.document.close(cursor);
+                return Some(first);
+            }
+        }
+        None
+    }
+
+    /// Gives `node` to `next` unless `memo` has the answer from an earlier time.
+    pub fn once(&mut self, node: D::Node, memo: Memo, next: Next<'a, D>) -> Option<D::Node> {
+        let key = (memo, D::id(node));
+        if let Some(&answer) = self.memos.get(&key) {
+            return answer;
+        }
+        let answer = next(self, node);
+        self.memos.insert(key, answer);
+        answer
+    }
+
+    /// Gives `next` the nodes of `walk`. With a `memo`, no subtree is walked a second time.
+    #[inline]
+    pub fn walk(
+        &mut self,
+        node: D::Node,
+        walk: Walk,
+        memo: Option<Memo>,
+        next: Next<'a, D>,
+    ) -> Option<D::Node> {
+        if walk == Walk::Flatten && memo.is_none() && self.kind(node) != Kind::Array {
+            return next(self, node);
+        }
+        self.walk_with(node, walk, memo, next)
+    }
+
+    /// Gives `next` the members under the one name of `key`, at any depth. For each node, parents
+    /// first, those of the node itself or of the leaves of its nested arrays come first.
+    #[inline]
+    pub fn members_below(
+        &mut self,
+        node: D::Node,
+        key: &'static Keys,
+        next: Next<'a, D>,
+    ) -> Option<D::Node> {
+        if let Some(members) = self.document.members_below(node, key) {
+            return members.into_iter().find_map(|member| next(self, member));
+        }
+        let member = |search: &mut Self, node| search.member(node, key, next);
+        self.walk_with(node, Walk::NonElements, None, |search, node| match search.kind(node) {
+            Kind::Object => member(search, node),
+            Kind::Array => search.walk_with(node, Walk::Flatten, None, member),
+            _ => None,
+        })
+    }
+
+    #[inline]
+    fn walk_with(
+        &mut self,
+        mut node: D::Node,
+        walk: Walk,
+        memo: Option<Memo>,
+        next: impl Fn(&mut Self, D::Node) -> Option<D::Node>,
+    ) -> Option<D::Node> {
+        let mut open: Stack<(D::Node, D::Cursor)> = Stack::new();
+        let first = loop {
+            let kind = self.kind(node);
+            let is_container = matches!(kind, Kind::Array | Kind::Object);
+            let (gives, enters) = match walk {
+                Walk::Flatten => (kind != Kind::Array, kind == Kind::Array),
+                Walk::All => (true, is_container),
+                Walk::Containers => (is_container, is_container),
+                Walk::NonElements => {
+                    let parent = open.top.as_ref().map(|&(parent, _)| self.kind(parent));
+                    (parent != Some(Kind::Array), is_container)
+                }
+            };
+            // A node is noted as fruitless before its subtree is walked, and put right below.
+            let key = memo.filter(|_| gives || enters).map(|memo| (memo, D::id(node)));
+            match key.and_then(|key| self.memos.insert(key, None)) {
+                Some(Some(first)) => break first,
+                Some(None) => {}
+                None => {
+                    if gives && let Some(first) = next(self, node) {
+                        break first;
+                    }
+                    if enters {
+                        open.push((node, self.document.children(node, Children::All)));
+                    }
+                }
+            }
+            node = loop {
+                match self.document.next_node(&mut open.top.as_mut()?.1) {
+                    Some(child) => break child,
+                    None => open.pop(),
+                };
+            };
+        };
+        loop {
+            if let Some(memo) = memo {
+                self.memos.insert((memo, D::id(node)), Some(first));
+            }
+            let Some((parent, cursor)) = open.pop() else { break };
+            self.document.close(cursor);
+            node = parent;
+        }
+        Some(first)
+    }
+
+    /// Takes as results the nodes that `selects`, each after its descendants. `enter` tells which
+    /// children of a container may hold any, and which flags they get.
+    #[inline]
+    pub fn visit<const FLAGS: usize>(
+        &mut self,
+        root: D::Node,
+        enter: Ask<'a, D, Option<(Children, [bool; FLAGS])>, FLAGS>,
+        selects: Ask<'a, D, bool, FLAGS>,
+    ) -> Option<D::Node> {
+        // Each open container, with the flags that it was given.
+        let mut open = Stack::new();
+        let (mut child, mut flags) = (Child::root(root), [false; FLAGS]);
+        loop {
+            if matches!(self.kind(child.node), Kind::Array | Kind::Object)
+                && let Some((which, inner)) = enter(self, &child, &flags)
+            {
+                open.push((self.document.children(child.node, which), child, flags));
+                flags = inner;
+            } else if selects(self, &child, &flags) && self.found(child.node).is_some() {
+                return Some(child.node);
+            }
+            child = loop {
+                if let Some(child) = self.document.next(&mut open.top.as_mut()?.0) {
+                    break child;
+                }
+                let (_, parent, outer) = open.pop()?;
+                flags = outer;
+                if selects(self, &parent, &flags) && self.found(parent.node).is_some() {
+                    return Some(parent.node);
+                }
+            };
+        }
+    }
+
+    /// How many of these children of `node` pass `test`, counting no further than `enough`.
+    #[inline]
+    pub fn count<const FLAGS: usize>(
+        &mut self,
+        node: D::Node,
+        which: Children,
+        flags: &[bool; FLAGS],
+        test: Ask<'a, D, bool, FLAGS>,
+        enough: usize,
+    ) -> usize {
+        let mut cursor = self.document.children(node, which);
+        let mut count = 0;
+        while count < enough
+            && let Some(child) = self.document.next(&mut cursor)
+        {
+            count += usize::from(test(self, &child, flags));
+        }
+        self.document.close(cursor);
+        count
+    }
+}
+
+/// A stack that allocates only for its second item.
+struct Stack<T> {
+    top: Option<T>,
+    rest: Vec<T>,
+}
+
+impl<T> Stack<T> {
+    #[inline]
+    fn new() -> Self {
+        Self { top: None, rest: Vec::new() }
+    }
+
+    #[inline]
+    fn push(&mut self, item: T) {
+        if let Some(below) = self.top.replace(item) {
+            self.rest.push(below);
+        }
+    }
+
+    #[inline]
+    fn pop(&mut self) -> Option<T> {
+        std::mem::replace(&mut self.top, self.rest.pop())
+    }
+}
+
+/// Hashes addresses and offsets. It needs no secret: a text would have to grow with the square of
+/// the number of offsets that it wants to collide.
+#[derive(Default)]
+struct IdHasher(u64);
+
+impl Hasher for IdHasher {
+    fn write(&mut self, bytes: &[u8]) {
+        bytes.iter().for_each(|&byte| self.write_usize(byte.into()));
+    }
+
+    #[inline]
+    fn write_usize(&mut self, word: usize) {
+        let product = u128::from(self.0 ^ word as u64) * 0x9E37_79B9_7F4A_7C15;
+        self.0 = product as u64 ^ (product >> 64) as u64;
+    }
+
+    #[inline]
+    fn finish(&self) -> u64 {
+        self.0
+    }
+}

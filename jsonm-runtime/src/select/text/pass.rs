@@ -1,0 +1,171 @@
+//! One pass over the children of a container, which checks its syntax and its keys.
+
+use std::ops::Range;
+
+use super::{Node, Text};
+use crate::{
+    ErrorKind,
+    fault::{Fault, SHALLOWER},
+    keys::Keys,
+    scan::{
+        Scanned, byte, malformed,
+        token::skip_space,
+        walk::{AFTER_ELEMENT, AFTER_MEMBER, COLON},
+    },
+    select::{
+        Child,
+        document::Place,
+        keys::{self, Key},
+    },
+};
+
+pub struct Pass {
+    container: Node,
+    /// Where the last child that was reached starts.
+    last: Option<usize>,
+    wanted: Wanted,
+}
+
+pub(super) enum Wanted {
+    /// The elements in `range`, of which `index` have been reached.
+    Elements {
+        range: Range<usize>,
+        index: usize,
+    },
+    /// The members with one of `keys`, or all. The keys given so far are on the text's stack, from
+    /// `first_key` up.
+    Members {
+        keys: Option<&'static Keys>,
+        first_key: usize,
+    },
+    Nothing,
+}
+
+/// What follows an opening bracket or a child.
+enum Then {
+    Item(usize),
+    Close(usize),
+}
+
+impl Pass {
+    #[inline]
+    pub(super) fn new(container: Node, wanted: Wanted) -> Self {
+        Self { container, last: None, wanted }
+    }
+
+    /// Gives up the elements that are left. Members are still needed, as one may repeat a key.
+    #[inline]
+    pub(super) fn hurry(&mut self) {
+        if let Wanted::Elements { range, .. } = &mut self.wanted {
+            *range = 0..0;
+        }
+    }
+
+    #[inline]
+    pub(super) fn next<'a>(&mut self, text: &mut Text<'a>) -> Scanned<Option<Child<'a, Text<'a>>>> {
+        let Self { container, last, wanted } = self;
+        let child = match wanted {
+            Wanted::Nothing => None,
+            Wanted::Elements { range, index } => text.element(*container, *last, range, index)?,
+            Wanted::Members { keys, first_key } => {
+                text.next_member(*container, *last, *keys, *first_key)?
+            }
+        };
+        match &child {
+            Some(child) => *last = Some(child.node.at),
+            None => *wanted = Wanted::Nothing,
+        }
+        Ok(child)
+    }
+}
+
+impl<'a> Text<'a> {
+    /// Moves past the child at `last`, or else into `container`, which ends with `close`.
+    #[inline(always)]
+    fn then(&mut self, container: Node, last: Option<usize>, close: u8) -> Scanned<Then> {
+        let bytes = self.ends.bytes;
+        let Some(last) = last else {
+            if container.depth_left() == 0 {
+                return Err(Fault::new(ErrorKind::TooDeep, container.at, SHALLOWER));
+            }
+            let at = skip_space(bytes, container.at + 1);
+            return Ok(if byte(bytes, at) == close { Then::Close(at) } else { Then::Item(at) });
+        };
+        let at = skip_space(bytes, self.ends.of(container.child(last))?);
+        match byte(bytes, at) {
+            b',' => Ok(Then::Item(skip_space(bytes, at + 1))),
+            next if next == close => Ok(Then::Close(at)),
+            _ => malformed(at, if close == b'}' { AFTER_MEMBER } else { AFTER_ELEMENT }),
+        }
+    }
+
+    fn element(
+        &mut self,
+        array: Node,
+        mut last: Option<usize>,
+        range: &Range<usize>,
+        reached: &mut usize,
+    ) -> Scanned<Option<Child<'a, Self>>> {
+        // If the skip to the end gives up once, it would do so from every element.
+        let mut may_skip = true;
+        loop {
+            let node = match self.then(array, last, b']')? {
+                Then::Item(at) => array.child(at),
+                Then::Close(at) => {
+                    self.ends.note(array, at + 1, Some(*reached));
+                    return Ok(None);
+                }
+            };
+            let index = std::mem::replace(reached, *reached + 1);
+            if range.contains(&index) {
+                return Ok(Some(Child { node, place: Place::Element { array, index } }));
+            }
+            if index >= range.end
+                && std::mem::take(&mut may_skip)
+                && let Some(end) = self.ends.of_rest(array, node)?
+            {
+                self.ends.note(array, end, None);
+                return Ok(None);
+            }
+            last = Some(node.at);
+        }
+    }
+
+    fn next_member(
+        &mut self,
+        object: Node,
+        last: Option<usize>,
+        wanted: Option<&Keys>,
+        first_key: usize,
+    ) -> Scanned<Option<Child<'a, Self>>> {
+        let bytes = self.ends.bytes;
+        let mut then = self.then(object, last, b'}')?;
+        let close = loop {
+            let quote = match then {
+                Then::Item(at) => at,
+                Then::Close(at) => break at,
+            };
+            let (key, end) = Key::read(self.text, quote)?;
+            let colon = skip_space(bytes, end);
+            if byte(bytes, colon) != b':' {
+                return malformed(colon, COLON);
+            }
+            let node = object.child(skip_space(bytes, colon + 1));
+            let Some(keys) = wanted.filter(|keys| !key.is_one_of(keys)) else {
+                self.keys.push(key);
+                return Ok(Some(Child { node, place: Place::Member(key) }));
+            };
+            then = match self.ends.next_key(node, keys)? {
+                Some(at) if byte(bytes, at) == b'}' => Then::Close(at),
+                Some(at) => Then::Item(at),
+                None => self.then(object, Some(node.at), b'}')?,
+            };
+        };
+        if let Some(key) = keys::first_repeat(&self.keys[first_key..]) {
+            return Err(key.repeated_in(self.text));
+        }
+        self.keys.truncate(first_key);
+        self.ends.note(object, close + 1, None);
+        Ok(None)
+    }
+}
