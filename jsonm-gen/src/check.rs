@@ -1,0 +1,101 @@
+//! `jsonm-gen match`.
+
+use std::env;
+
+use jsonm_interp::{Fault, FaultKind, Matcher};
+use serde_json::{Value, json};
+
+use crate::{
+    args::Match,
+    console::{Console, Outcome, Status},
+    input::{Document, each_document},
+    json::Json,
+    program,
+    report::{Position, Problem},
+};
+
+pub fn run(args: Match, console: &mut Console) -> Outcome {
+    let (source, documents) = args.query.split();
+    let (program, file) = program::pattern(&source)?;
+    let matcher = Matcher::new(&program, file);
+    program[file]
+        .macros
+        .iter()
+        .filter_map(|name| macro_warning(name))
+        .for_each(|it| console.warn(&it));
+    let (mut total, mut matched) = (0_u64, 0_u64);
+    each_document(&documents, console, |document, console| {
+        let verdict = judge(&matcher, document);
+        total += 1;
+        matched += u64::from(verdict.is_ok());
+        if verdict.is_err() {
+            console.record(Status::Refused);
+        }
+        match verdict {
+            _ if args.json => console.print_json(&record(&matcher, document, verdict).to_string()),
+            Ok(_) => Ok(()),
+            Err(problems) => problems.iter().try_for_each(|it| console.print(&it.render(document))),
+        }
+    })?;
+    if args.json || (total == 0 && console.status() == Status::Failed) {
+        return Ok(());
+    }
+    console.print(&match (matched, total) {
+        (1, 1) => "the document matches\n".to_owned(),
+        (0, 1) => "the document does not match\n".to_owned(),
+        _ => format!("{matched} of {total} documents match\n"),
+    })
+}
+
+fn macro_warning(name: &str) -> Option<String> {
+    let state = match env::var(name) {
+        Ok(text) if serde_json::from_str::<Value>(&text).is_ok() => return None,
+        Err(env::VarError::NotPresent) => "is not set",
+        _ => "does not hold JSON (a string needs its quotes)",
+    };
+    Some(format!("the environment variable `{name}` {state}, so its macro matches nothing"))
+}
+
+/// The value of a document that matches, or what is wrong with it.
+type Verdict = Result<Value, Vec<Problem>>;
+
+fn judge(matcher: &Matcher, document: &Document) -> Verdict {
+    let json = Json::parse(document).map_err(|problem| vec![problem])?;
+    if matcher.is_match(&json.value) {
+        return Ok(json.value);
+    }
+    let places = json.places();
+    let problem = |fault: Fault| {
+        let place = json.value.pointer(&fault.pointer).and_then(|node| places.of(node));
+        let (value, key) = place.map_or((0..0, None), |at| (at.value.clone(), at.key.clone()));
+        let (span, lead) = match fault.kind {
+            FaultKind::UnexpectedKey => (key.unwrap_or(value), "unexpected key, "),
+            FaultKind::MissingKey => (value.start..value.start + 1, ""),
+            _ => (value, ""),
+        };
+        let message = format!("{lead}expected {}", fault.expected);
+        Problem { pointer: fault.pointer, ..Problem::new(span, message) }
+    };
+    Err(matcher.errors(&json.value).into_iter().map(problem).collect())
+}
+
+/// The line that `--json` prints.
+fn record(matcher: &Matcher, document: &Document, verdict: Verdict) -> Value {
+    let error = |problem: &Problem| {
+        let mut message = problem.message.clone();
+        // No pointer leads into a text that has no value.
+        if problem.is_syntax {
+            let Position { line, column, .. } = problem.position(document);
+            message += &format!(" at line {line}, column {column}");
+        }
+        message.extend(problem.help.map(|help| format!(" ({help})")));
+        json!({ "pointer": problem.pointer, "message": message })
+    };
+    json!({
+        "file": document.path.to_string_lossy(),
+        "line": document.line,
+        "match": verdict.is_ok(),
+        "errors": verdict.as_ref().err().into_iter().flatten().map(error).collect::<Value>(),
+        "captures": verdict.ok().and_then(|value| matcher.captures(&value)),
+    })
+}

@@ -1,0 +1,177 @@
+//! Standard output, standard error, the progress line and the exit status.
+
+use std::{
+    borrow::Cow,
+    fmt::Write as _,
+    io::{self, BufWriter, IsTerminal, Stdout, Write},
+    process::ExitCode,
+    time::{Duration, Instant},
+};
+
+use jsonm_parse::Diagnostic;
+
+/// How long a run lasts before it shows progress.
+const PROGRESS_DELAY: Duration = Duration::from_secs(1);
+const PROGRESS_INTERVAL: Duration = Duration::from_millis(200);
+
+/// The exit status. A run ends with the worst that it met.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    Success = 0,
+    /// A document did not match or is not JSON, or a file is stale.
+    Refused = 1,
+    /// A bad pattern, bad usage or an I/O error.
+    Failed = 2,
+}
+
+/// Why a command ends early.
+#[derive(Debug)]
+pub enum Stop {
+    /// With this report, which is fit to print.
+    Failed(String),
+    /// Whoever reads the output has seen enough.
+    ClosedPipe,
+}
+
+pub type Outcome<T = ()> = Result<T, Stop>;
+
+impl From<Diagnostic> for Stop {
+    fn from(fault: Diagnostic) -> Self {
+        Self::Failed(fault.to_string())
+    }
+}
+
+impl From<Vec<Diagnostic>> for Stop {
+    fn from(faults: Vec<Diagnostic>) -> Self {
+        Self::Failed(faults.iter().map(Diagnostic::to_string).collect::<Vec<_>>().join("\n\n"))
+    }
+}
+
+impl From<jsonm_codegen::Error> for Stop {
+    fn from(error: jsonm_codegen::Error) -> Self {
+        Self::Failed(error.to_string())
+    }
+}
+
+pub struct Console {
+    out: BufWriter<Stdout>,
+    out_is_terminal: bool,
+    status: Status,
+    /// When the progress line is next drawn; never, unless standard error is a terminal.
+    progress_due: Option<Instant>,
+    /// How many columns of progress are on the screen.
+    progress_width: usize,
+}
+
+impl Console {
+    pub fn new() -> Self {
+        Self {
+            out: BufWriter::with_capacity(1 << 16, io::stdout()),
+            out_is_terminal: io::stdout().is_terminal(),
+            status: Status::Success,
+            progress_due: io::stderr().is_terminal().then(|| Instant::now() + PROGRESS_DELAY),
+            progress_width: 0,
+        }
+    }
+
+    pub fn print(&mut self, text: &str) -> Outcome {
+        if self.out_is_terminal {
+            self.clear_progress();
+        }
+        self.out.write_all(text.as_bytes()).map_err(write_failure)
+    }
+
+    /// Prints JSON and a newline. A terminal gets the same value with its strings made harmless.
+    pub fn print_json(&mut self, json: &str) -> Outcome {
+        if self.out_is_terminal {
+            return json.lines().try_for_each(|line| self.print(&format!("{}\n", escaped(line))));
+        }
+        self.print(json)?;
+        self.print("\n")
+    }
+
+    pub fn flush(&mut self) -> Outcome {
+        self.out.flush().map_err(write_failure)
+    }
+
+    /// Reports a fault that does not end the run.
+    pub fn complain(&mut self, status: Status, report: &str) {
+        self.record(status);
+        self.clear_progress();
+        // Keeps the two streams in order. A failure comes back at the next flush.
+        let _ = self.out.flush();
+        to_stderr(&format!("{}\n", report.trim_end()));
+    }
+
+    pub fn warn(&mut self, message: &str) {
+        self.complain(Status::Success, &format!("warning: {}", escaped(message)));
+    }
+
+    pub fn record(&mut self, status: Status) {
+        self.status = self.status.max(status);
+    }
+
+    pub fn status(&self) -> Status {
+        self.status
+    }
+
+    /// Shows `line`, which is ASCII, in place of the last one, if it is time to.
+    pub fn progress(&mut self, line: impl FnOnce() -> String) {
+        if self.progress_due.is_some_and(|due| due <= Instant::now()) {
+            self.progress_due = Some(Instant::now() + PROGRESS_INTERVAL);
+            let line = line();
+            self.progress_width = self.progress_width.max(line.len());
+            to_stderr(&format!("\r{line:0$}\r", self.progress_width));
+        }
+    }
+
+    /// Uses spaces, because not every terminal knows the escape sequence.
+    fn clear_progress(&mut self) {
+        if self.progress_width > 0 {
+            to_stderr(&format!("\r{}\r", " ".repeat(self.progress_width)));
+            self.progress_width = 0;
+        }
+    }
+
+    pub fn finish(mut self, outcome: Outcome) -> ExitCode {
+        self.clear_progress();
+        if let Err(Stop::Failed(report)) = outcome.and_then(|()| self.flush()) {
+            self.complain(Status::Failed, &report);
+        }
+        ExitCode::from(self.status as u8)
+    }
+}
+
+/// There is nowhere to report that this failed, and `eprint!` would panic.
+fn to_stderr(text: &str) {
+    let _ = io::stderr().write_all(text.as_bytes());
+}
+
+fn write_failure(error: io::Error) -> Stop {
+    match error.kind() {
+        io::ErrorKind::BrokenPipe => Stop::ClosedPipe,
+        _ => Diagnostic::unplaced(format!("cannot write to standard output: {error}")).into(),
+    }
+}
+
+/// `text` with a JSON escape for each character that could drive a terminal, break a line or
+/// reorder the text around it.
+pub fn escaped(text: &str) -> Cow<'_, str> {
+    let is_unsafe = |c: char| {
+        let steers = matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{2066}'..='\u{2069}');
+        c.is_control() || steers || matches!(c, '\u{2028}'..='\u{202e}' | '\u{feff}')
+    };
+    if !text.contains(is_unsafe) {
+        return text.into();
+    }
+    let mut safe = String::new();
+    for c in text.chars() {
+        if is_unsafe(c) {
+            // Writing to a `String` cannot fail.
+            let _ = write!(safe, "\\u{:04x}", u32::from(c));
+        } else {
+            safe.push(c);
+        }
+    }
+    safe.into()
+}

@@ -1,0 +1,298 @@
+//! What was seen at each place of the samples. Its size follows their variety, not their number.
+//!
+//! Objects are described by records in an arena. Joining two records makes one an alias of the
+//! other, so a record can be used from many places, and from inside itself.
+
+use std::{collections::HashSet, mem, ops::Index};
+
+use indexmap::IndexMap;
+use serde_json::{Map, Value};
+
+use super::{
+    scalars::Scalars,
+    tag::{MAX_VALUES, Tag},
+};
+
+/// An object with more keys than this is a map, whatever they look like.
+const MAX_FIELDS: usize = 1000;
+
+/// A record's place in the arena.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Id(usize);
+
+/// The values seen at one place.
+#[derive(Default, Clone)]
+pub struct Shape {
+    pub scalars: Scalars,
+    pub list: Option<Box<List>>,
+    /// One record, or one for each variant of a tagged union.
+    pub objects: Vec<Id>,
+}
+
+/// The arrays seen at one place.
+#[derive(Clone)]
+pub struct List {
+    pub items: Shape,
+    pub count: u64,
+    /// Their length, if they all had the same.
+    pub length: Option<usize>,
+}
+
+/// Objects of one kind.
+#[derive(Default, Clone)]
+pub struct Record {
+    pub count: u64,
+    pub fields: IndexMap<String, Field>,
+    /// Present, in place of all fields, if the keys are data.
+    pub entries: Option<Entries>,
+    pub tag: Option<Tag>,
+    /// Whether it stays apart from records with other values of its tag.
+    pub is_variant: bool,
+}
+
+#[derive(Default, Clone)]
+pub struct Field {
+    /// How many of the record's objects had it.
+    pub count: u64,
+    pub shape: Shape,
+}
+
+/// The members of a map.
+#[derive(Default, Clone)]
+pub struct Entries {
+    pub values: Shape,
+    /// Whether some key was more than digits.
+    pub has_text_keys: bool,
+}
+
+#[derive(Default, Clone)]
+pub struct Model {
+    records: Vec<Record>,
+    /// For each record, the older one that it became part of, or else itself.
+    aliases: Vec<Id>,
+    /// Pairs that are still to be joined. Joining them at once could come back to a record that is
+    /// being changed.
+    pending: Vec<(Id, Id)>,
+}
+
+impl Shape {
+    /// This shape, that of its elements, that of theirs, and so on.
+    pub fn levels(&self) -> impl Iterator<Item = &Self> {
+        std::iter::successors(Some(self), |shape| shape.list.as_ref().map(|list| &list.items))
+    }
+
+    /// A bit for each JSON type seen, other than null.
+    pub fn kinds(&self) -> u8 {
+        let Scalars { boolean, numbers, strings, .. } = self.scalars;
+        let objects = !self.objects.is_empty();
+        let seen = [boolean, numbers.is_some(), strings.is_some(), self.list.is_some(), objects];
+        seen.into_iter().fold(0, |bits, seen| bits << 1 | u8::from(seen))
+    }
+}
+
+impl Record {
+    /// The shape under each key, and with no key that of a map's values.
+    pub fn members(&self) -> impl Iterator<Item = (Option<&str>, &Shape)> {
+        let fields = self.fields.iter().map(|(key, field)| (Some(key.as_str()), &field.shape));
+        fields.chain(self.entries.iter().map(|entries| (None, &entries.values)))
+    }
+
+    pub fn holds_objects(&self) -> bool {
+        self.members().flat_map(|(_, shape)| shape.levels()).any(|level| !level.objects.is_empty())
+    }
+}
+
+impl Entries {
+    fn note_key(&mut self, key: &str) {
+        self.has_text_keys |= key.is_empty() || !key.bytes().all(|byte| byte.is_ascii_digit());
+    }
+}
+
+impl Index<Id> for Model {
+    type Output = Record;
+
+    fn index(&self, id: Id) -> &Record {
+        &self.records[self.resolve(id).0]
+    }
+}
+
+impl Model {
+    /// The id under which a record is now kept.
+    pub fn resolve(&self, mut id: Id) -> Id {
+        while self.aliases[id.0] != id {
+            id = self.aliases[id.0];
+        }
+        id
+    }
+
+    pub fn record_mut(&mut self, id: Id) -> &mut Record {
+        let id = self.resolve(id);
+        &mut self.records[id.0]
+    }
+
+    /// The distinct records of `shape` itself.
+    pub fn objects(&self, shape: &Shape) -> Vec<Id> {
+        let mut seen = HashSet::new();
+        shape.objects.iter().map(|&id| self.resolve(id)).filter(|&id| seen.insert(id)).collect()
+    }
+
+    /// The distinct records of `shape`, and those in its arrays.
+    pub fn objects_within(&self, shape: &Shape) -> Vec<Id> {
+        shape.levels().flat_map(|level| self.objects(level)).collect()
+    }
+
+    /// Every record that `root` leads to, each once, the nearest first.
+    pub fn reachable(&self, root: &Shape) -> Vec<Id> {
+        let mut found: indexmap::IndexSet<_> = self.objects_within(root).into_iter().collect();
+        let mut next = 0;
+        while let Some(&id) = found.get_index(next) {
+            found.extend(self[id].members().flat_map(|(_, shape)| self.objects_within(shape)));
+            next += 1;
+        }
+        found.into_iter().collect()
+    }
+
+    /// Widens `shape` to take `value`.
+    pub fn observe(&mut self, shape: &mut Shape, value: &Value) {
+        match value {
+            Value::Array(items) => {
+                let length = Some(items.len());
+                let first = || Box::new(List { items: Shape::default(), count: 0, length });
+                let list = shape.list.get_or_insert_with(first);
+                list.count += 1;
+                list.length = list.length.filter(|&same| same == items.len());
+                items.iter().for_each(|item| self.observe(&mut list.items, item));
+            }
+            Value::Object(members) => {
+                let id = self.record_for(shape, Tag::of(members));
+                let mut record = mem::take(self.record_mut(id));
+                self.observe_members(&mut record, members);
+                *self.record_mut(id) = record;
+            }
+            _ => shape.scalars.observe(value),
+        }
+    }
+
+    /// The record of `shape` that takes an object with this tag.
+    fn record_for(&mut self, shape: &mut Shape, tag: Option<Tag>) -> Id {
+        let takes = |id: &&Id| match (&self[**id].tag, &tag) {
+            (Some(own), Some(tag)) => own.overlaps(tag),
+            (own, _) => own.is_none(),
+        };
+        if let Some(&id) = shape.objects.iter().find(takes) {
+            return id;
+        }
+        let id = Id(self.records.len());
+        self.records.push(Record { is_variant: tag.is_some(), tag, ..Record::default() });
+        self.aliases.push(id);
+        self.add_object(shape, id);
+        self.join_pending();
+        id
+    }
+
+    fn observe_members(&mut self, record: &mut Record, members: &Map<String, Value>) {
+        record.count += 1;
+        for (key, value) in members {
+            if let Some(entries) = &mut record.entries {
+                entries.note_key(key);
+                self.observe(&mut entries.values, value);
+                continue;
+            }
+            let field = record.fields.entry(key.clone()).or_default();
+            field.count += 1;
+            self.observe(&mut field.shape, value);
+            if record.fields.len() > MAX_FIELDS {
+                self.make_map(record);
+            }
+        }
+    }
+
+    /// Turns all the fields of a record that is out of the arena into entries.
+    pub fn make_map(&mut self, record: &mut Record) {
+        self.fields_to_entries(record);
+        self.join_pending();
+    }
+
+    fn fields_to_entries(&mut self, record: &mut Record) {
+        let entries = record.entries.get_or_insert_default();
+        for (key, field) in record.fields.drain(..) {
+            entries.note_key(&key);
+            self.absorb(&mut entries.values, field.shape);
+        }
+    }
+
+    /// Makes one record of two, and so of the records under their common keys.
+    pub fn join(&mut self, a: Id, b: Id) {
+        self.pending.push((a, b));
+        self.join_pending();
+    }
+
+    fn join_pending(&mut self) {
+        while let Some((a, b)) = self.pending.pop() {
+            let (a, b) = (self.resolve(a), self.resolve(b));
+            if a != b {
+                self.absorb_record(a.min(b), a.max(b));
+            }
+        }
+    }
+
+    fn absorb_record(&mut self, id: Id, other_id: Id) {
+        let other = mem::take(&mut self.records[other_id.0]);
+        self.aliases[other_id.0] = id;
+        let mut record = mem::take(&mut self.records[id.0]);
+        record.count += other.count;
+        record.tag = Tag::join(record.tag, other.tag);
+        record.is_variant = record.tag.is_some() && (record.is_variant || other.is_variant);
+        // A record that holds itself is asked for its tag while its fields are out.
+        self.records[id.0].tag = record.tag.clone();
+        self.records[id.0].is_variant = record.is_variant;
+
+        for (key, field) in other.fields {
+            let own = record.fields.entry(key).or_default();
+            own.count += field.count;
+            self.absorb(&mut own.shape, field.shape);
+        }
+        if let Some(entries) = other.entries {
+            let own = record.entries.get_or_insert_default();
+            own.has_text_keys |= entries.has_text_keys;
+            self.absorb(&mut own.values, entries.values);
+        }
+        if record.entries.is_some() || record.fields.len() > MAX_FIELDS {
+            self.fields_to_entries(&mut record);
+        }
+        self.records[id.0] = record;
+    }
+
+    fn absorb(&mut self, shape: &mut Shape, other: Shape) {
+        shape.scalars.absorb(other.scalars);
+        match (&mut shape.list, other.list) {
+            (Some(own), Some(list)) => {
+                own.count += list.count;
+                own.length = own.length.filter(|_| own.length == list.length);
+                self.absorb(&mut own.items, list.items);
+            }
+            (own, list) => *own = own.take().or(list),
+        }
+        other.objects.into_iter().for_each(|id| self.add_object(shape, id));
+    }
+
+    /// Adds the record as a variant if tags tell it from the others, and else joins it with them.
+    fn add_object(&mut self, shape: &mut Shape, id: Id) {
+        if let Some(&twin) = shape.objects.iter().find(|&&own| self.share_a_tag(own, id)) {
+            return self.pending.push((twin, id));
+        }
+        shape.objects.push(id);
+        let key = |id: &Id| self[*id].tag.as_ref().map(|tag| &tag.key);
+        let is_union = shape.objects.len() <= MAX_VALUES
+            && shape.objects.iter().all(|own| key(own).is_some() && key(own) == key(&id))
+            && shape.objects.iter().any(|&own| self[own].is_variant);
+        if !is_union {
+            let first = shape.objects[0];
+            self.pending.extend(shape.objects.drain(1..).rev().map(|other| (first, other)));
+        }
+    }
+
+    pub fn share_a_tag(&self, a: Id, b: Id) -> bool {
+        self[a].tag.as_ref().zip(self[b].tag.as_ref()).is_some_and(|(a, b)| a.overlaps(b))
+    }
+}

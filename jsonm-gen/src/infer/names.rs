@@ -1,0 +1,153 @@
+//! Chooses the records that become defs, and names each after the keys that hold it.
+
+use std::{
+    cmp::Reverse,
+    collections::{HashMap, HashSet},
+};
+
+use heck::{ToSnakeCase, ToUpperCamelCase};
+use indexmap::IndexMap;
+
+use super::model::{Id, Model, Record, Shape};
+
+/// An object with this many keys gets a def even if it is used once.
+const LARGE: usize = 12;
+
+/// How many objects deep a def may be written.
+const MAX_INLINE_DEPTH: usize = 4;
+
+const MAX_NAME_BYTES: usize = 48;
+
+/// One place that holds a record.
+#[derive(Clone)]
+struct Use {
+    /// The record with that place; none at the root.
+    owner: Option<Id>,
+    /// What the place calls one such object, in snake case; empty at the root.
+    noun: String,
+}
+
+/// The name of each record that gets a def, the nearest to the root first.
+pub fn defs(model: &Model, root: &Shape) -> IndexMap<Id, String> {
+    let uses = uses(model, root);
+    let mut depths = HashMap::new();
+    let mut names = IndexMap::new();
+    for (&id, places) in &uses {
+        let record = &model[id];
+        let depth = places[0].owner.map_or(0, |owner| depths[&owner] + 1);
+        // Every cycle has a record that holds objects and is used twice, so printing ends.
+        let is_shared = places.len() > 1 && (record.fields.len() > 1 || record.holds_objects());
+        let is_large = record.fields.len() >= LARGE && !root.objects.contains(&id);
+        let is_def = is_shared || is_large || record.is_variant || depth >= MAX_INLINE_DEPTH;
+        depths.insert(id, if is_def { 0 } else { depth });
+        if is_def {
+            names.insert(id, String::new());
+        }
+    }
+    // The commonest objects get the plainest names.
+    let mut by_count: Vec<_> = names.keys().copied().collect();
+    by_count.sort_by_key(|&id| Reverse(model[id].count));
+    let mut taken = HashSet::new();
+    for id in by_count {
+        let mut candidates = candidates(model, id, &uses);
+        candidates.iter_mut().for_each(|noun| *noun = def_name(noun));
+        let numbered = (2..).map(|number| format!("{}{number}", candidates[0]));
+        let mut all = candidates.iter().cloned().chain(numbered);
+        names[&id] = all.find(|name| taken.insert(name.clone())).unwrap_or_default();
+    }
+    names
+}
+
+fn uses(model: &Model, root: &Shape) -> IndexMap<Id, Vec<Use>> {
+    let mut uses: IndexMap<Id, Vec<Use>> = IndexMap::new();
+    let note = |uses: &mut IndexMap<_, Vec<_>>, owner, noun: String, shape: &Shape| {
+        for (level, shape) in shape.levels().enumerate() {
+            for id in model.objects(shape) {
+                let noun = if level > 0 { element(&noun) } else { noun.clone() };
+                uses.entry(id).or_default().push(Use { owner, noun });
+            }
+        }
+    };
+    note(&mut uses, None, String::new(), root);
+    for owner in model.reachable(root) {
+        for (key, shape) in model[owner].members() {
+            let noun = key.map_or_else(|| element(&uses[&owner][0].noun), words);
+            note(&mut uses, Some(owner), noun, shape);
+        }
+    }
+    uses
+}
+
+/// At least one noun for a record, best first.
+fn candidates(model: &Model, id: Id, uses: &IndexMap<Id, Vec<Use>>) -> Vec<String> {
+    let best = best_noun(&model[id], &uses[&id], uses);
+    let is_best = |place: &&Use| place.noun.ends_with(&best);
+    let place = uses[&id].iter().find(is_best).unwrap_or(&uses[&id][0]);
+    let context = place.owner.map(|owner| best_noun(&model[owner], &uses[&owner], uses));
+    let qualified = context.filter(|noun| *noun != best).map(|noun| format!("{noun}_{best}"));
+    let own = Some(place.noun.clone()).filter(|noun| noun.ends_with(&best));
+    [Some(best), own, qualified].into_iter().flatten().collect()
+}
+
+fn best_noun(record: &Record, places: &[Use], uses: &IndexMap<Id, Vec<Use>>) -> String {
+    let tags = record.tag.iter().flat_map(|tag| &tag.values);
+    let tags: Vec<_> = tags.map(|value| words(&value.to_string())).collect();
+    if let Some(tag) = record.tag.as_ref().filter(|_| record.is_variant) {
+        let is_word = tag.values[0].is_string() && tags[0].starts_with(char::is_alphabetic);
+        return if is_word { tags[0].clone() } else { words(&format!("{} {}", tag.key, tags[0])) };
+    }
+    let mut votes: IndexMap<String, usize> = IndexMap::new();
+    let mut vote = |noun: &str| *votes.entry(noun.to_owned()).or_default() += 1;
+    for Use { owner, noun } in places.iter().filter(|place| !place.noun.is_empty()) {
+        vote(noun);
+        // `retweeted_status` is a status.
+        noun.rsplit_once('_').into_iter().for_each(|(_, last)| vote(last));
+        // `small` and `large` under `sizes` are sizes.
+        owner.and_then(|owner| singular(&uses[&owner][0].noun)).iter().for_each(|noun| vote(noun));
+    }
+    // `"type": "User"` settles it between `owner`, `sender` and `user`.
+    let best =
+        votes.into_iter().min_by_key(|(noun, votes)| (!tags.contains(noun), Reverse(*votes)));
+    best.map_or("root".to_owned(), |(noun, _)| noun)
+}
+
+/// `text` in ASCII snake case.
+fn words(text: &str) -> String {
+    let mut words = deunicode::deunicode_with_tofu(text, " ").to_snake_case();
+    words.truncate(MAX_NAME_BYTES);
+    words
+}
+
+fn def_name(noun: &str) -> String {
+    let name = noun.to_upper_camel_case();
+    if name.starts_with(|c: char| c.is_ascii_uppercase()) { name } else { format!("Item{name}") }
+}
+
+/// What to call one of the things in a collection called `noun`.
+fn element(noun: &str) -> String {
+    singular(noun).unwrap_or_else(|| if noun.is_empty() { "item" } else { noun }.to_owned())
+}
+
+/// The singular of an English plural.
+fn singular(noun: &str) -> Option<String> {
+    const ENDINGS: [(&str, &str); 13] = [
+        ("children", "child"),
+        ("people", "person"),
+        ("indices", "index"),
+        ("movies", "movie"),
+        ("cookies", "cookie"),
+        ("caches", "cache"),
+        ("statuses", "status"),
+        ("sses", "ss"),
+        ("ies", "y"),
+        ("ches", "ch"),
+        ("shes", "sh"),
+        ("xes", "x"),
+        ("s", ""),
+    ];
+    if noun.len() < 3 || ["ss", "us", "is", "series", "news"].iter().any(|end| noun.ends_with(end))
+    {
+        return None;
+    }
+    ENDINGS.iter().find_map(|(plural, one)| Some(format!("{}{one}", noun.strip_suffix(plural)?)))
+}

@@ -1,0 +1,171 @@
+//! Reads documents from files and standard input, as people save them.
+//!
+//! JSON Lines are streamed: memory grows with the longest line, and not with the file.
+
+mod encoding;
+mod lines;
+
+use std::{
+    fs::File,
+    io::{self, BufRead, IsTerminal, Read},
+    path::{Path, PathBuf},
+};
+
+pub use encoding::Encoding;
+use jsonm_parse::Diagnostic;
+use lines::Lines;
+
+use crate::{
+    args::Documents,
+    console::{Console, Outcome, Status, Stop},
+};
+
+const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+
+/// The text of one document, which may not be JSON at all.
+pub struct Document<'a> {
+    /// As the user gave it.
+    pub path: &'a Path,
+    /// The line of the file on which the text starts, from 1.
+    pub line: usize,
+    /// Whether it is a line of JSON Lines, and not a whole file.
+    pub is_line: bool,
+    /// How the file was saved. If that is UTF-16, `bytes` are already converted.
+    pub encoding: Encoding,
+    /// Without a byte-order mark.
+    pub bytes: &'a [u8],
+}
+
+impl Document<'_> {
+    /// What to call its file, for a person.
+    pub fn file_name(&self) -> String {
+        name(self.path)
+    }
+}
+
+/// Gives `visit` every document in turn. A file that cannot be read is reported and passed over.
+pub fn each_document(
+    documents: &Documents,
+    console: &mut Console,
+    mut visit: impl FnMut(&Document, &mut Console) -> Outcome,
+) -> Outcome {
+    let standard_input = [PathBuf::from("-")];
+    let paths = if documents.files.is_empty() { &standard_input[..] } else { &documents.files };
+    let mut reader = Reader { console, visit: &mut visit, documents: 0 };
+    for path in paths {
+        match reader.file(path, documents.lines || implies_lines(path)) {
+            Ok(()) => {}
+            Err(Interruption::Stop(stop)) => return Err(stop),
+            Err(Interruption::Unreadable(error)) => {
+                let fault = Diagnostic::unplaced(format!("cannot read `{}`: {error}", name(path)));
+                reader.console.complain(Status::Failed, &fault.to_string());
+            }
+        }
+    }
+    Ok(())
+}
+
+enum Interruption {
+    Unreadable(io::Error),
+    Stop(Stop),
+}
+
+impl From<io::Error> for Interruption {
+    fn from(error: io::Error) -> Self {
+        Self::Unreadable(error)
+    }
+}
+
+impl From<Stop> for Interruption {
+    fn from(stop: Stop) -> Self {
+        Self::Stop(stop)
+    }
+}
+
+struct Reader<'a> {
+    console: &'a mut Console,
+    visit: &'a mut dyn FnMut(&Document, &mut Console) -> Outcome,
+    /// How many have been visited.
+    documents: u64,
+}
+
+impl Reader<'_> {
+    fn file(&mut self, path: &Path, is_line: bool) -> Result<(), Interruption> {
+        let Opened { source, size, is_typed } = open(path)?;
+        let (encoding, mut text) = encoding::decode(source)?;
+        let is_line = is_line && encoding.is_readable();
+        let blank = Document { path, line: 1, is_line, encoding, bytes: &[] };
+        if !is_line {
+            let mut bytes = Vec::new();
+            if encoding.is_readable() {
+                text.read_to_end(&mut bytes)?;
+            }
+            self.visit(Document { bytes: &bytes, ..blank })?;
+            return Ok(self.pause(bytes.len() as u64, None, is_typed)?);
+        }
+        // The size says nothing of how much text a converted file gives.
+        let size = size.filter(|_| encoding == Encoding::Utf8);
+        let mut lines = Lines::default();
+        let mut done = 0;
+        loop {
+            let chunk = text.fill_buf()?;
+            let length = chunk.len();
+            lines.feed(chunk, |line, bytes| self.visit(Document { line, bytes, ..blank }))?;
+            if length == 0 {
+                return Ok(());
+            }
+            text.consume(length);
+            done += length as u64;
+            self.pause(done, size, is_typed)?;
+        }
+    }
+
+    fn visit(&mut self, mut document: Document) -> Outcome {
+        // Files joined by `cat` have one at the start of a later line too.
+        document.bytes = document.bytes.strip_prefix(BYTE_ORDER_MARK).unwrap_or(document.bytes);
+        if document.is_line && document.bytes.iter().all(|byte| b" \t".contains(byte)) {
+            return Ok(());
+        }
+        self.documents += 1;
+        (self.visit)(&document, self.console)
+    }
+
+    /// The next read may wait for a long time, so all that is known is shown first.
+    fn pause(&mut self, done: u64, size: Option<u64>, is_typed: bool) -> Outcome {
+        self.console.flush()?;
+        if !is_typed {
+            self.console.progress(|| {
+                let share = size.and_then(|size| (done * 100).checked_div(size));
+                let share = share.map(|share| format!(", {}% of this file", share.min(100)));
+                format!("documents read: {}{}", self.documents, share.unwrap_or_default())
+            });
+        }
+        Ok(())
+    }
+}
+
+struct Opened {
+    source: Box<dyn Read>,
+    size: Option<u64>,
+    /// Whether a person types it, and so needs no report of progress.
+    is_typed: bool,
+}
+
+fn open(path: &Path) -> io::Result<Opened> {
+    if path == "-" {
+        let is_typed = io::stdin().is_terminal();
+        return Ok(Opened { source: Box::new(io::stdin().lock()), size: None, is_typed });
+    }
+    let file = File::open(path)?;
+    let size = file.metadata().ok().map(|metadata| metadata.len());
+    Ok(Opened { source: Box::new(file), size, is_typed: false })
+}
+
+fn name(path: &Path) -> String {
+    if path == "-" { "<stdin>".to_owned() } else { path.display().to_string() }
+}
+
+fn implies_lines(path: &Path) -> bool {
+    let extension = path.extension().unwrap_or_default();
+    ["jsonl", "ndjson"].iter().any(|name| extension.eq_ignore_ascii_case(name))
+}

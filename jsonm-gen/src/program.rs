@@ -1,0 +1,79 @@
+//! Loads the one pattern or selector that a subcommand works with.
+
+use std::path::Path;
+
+use jsonm_parse::{
+    Diagnostic, Language, Loader, Source,
+    pattern::{FileId, Program},
+    selector::{Selector, parse_jsonmatch, parse_jsonselect},
+};
+
+use crate::{args, console::Outcome};
+
+enum Origin<'a> {
+    File(&'a Path),
+    Text(&'a str),
+}
+
+/// The pattern and all that it imports. Its file has a root.
+pub fn pattern(args: &args::Program) -> Outcome<(Program, FileId)> {
+    let (origin, language) = origin(args, "pattern")?;
+    let language = language.unwrap_or(Language::Jsonm);
+    if language.is_selector() {
+        let message = format!("{} is a language of selectors, not of patterns", language.name());
+        return Err(Diagnostic::unplaced(message).with_help("use `jsonm-gen select`").into());
+    }
+    let mut loader = Loader::new();
+    let (name, file) = match origin {
+        Origin::File(path) => (path.display().to_string(), loader.load(path, language)?),
+        Origin::Text(text) => {
+            let name = "<pattern>";
+            (name.to_owned(), loader.load_source(Source::new(name, text), language)?)
+        }
+    };
+    let program = loader.finish();
+    if program[file].root.is_none() {
+        let fault = Diagnostic::unplaced(format!("`{name}` holds defs but no pattern"));
+        return Err(fault.with_help("end it with a pattern, such as the name of a def").into());
+    }
+    Ok((program, file))
+}
+
+pub fn selector(args: &args::Program) -> Outcome<Selector> {
+    let (origin, language) = origin(args, "selector")?;
+    let parse = match language {
+        Some(Language::JsonSelect) => parse_jsonselect,
+        Some(Language::JsonMatch) => parse_jsonmatch,
+        Some(other) => {
+            let message = format!("{} is a language of patterns, not of selectors", other.name());
+            return Err(Diagnostic::unplaced(message).with_help("use `jsonm-gen match`").into());
+        }
+        // Texts such as `a` or `.a` are valid in both, and mean different things.
+        None => {
+            let fault = Diagnostic::unplaced("a selector given with `-e` needs its language");
+            let help = "add `--dialect jsonselect` or `--dialect jsonmatch`";
+            return Err(fault.with_help(help).into());
+        }
+    };
+    let source = match origin {
+        Origin::File(path) => Source::read(path)?,
+        Origin::Text(text) => Source::new("<selector>", text),
+    };
+    Ok(parse(&source)?)
+}
+
+/// Where the text is, and its language, which a file always has.
+fn origin<'a>(args: &'a args::Program, noun: &str) -> Outcome<(Origin<'a>, Option<Language>)> {
+    let path = match (&args.file, &args.text) {
+        (None, Some(text)) => return Ok((Origin::Text(text), args.dialect)),
+        (Some(path), None) => path,
+        _ => return Err(Diagnostic::unplaced(format!("give one {noun}: a file, or `-e`")).into()),
+    };
+    let language = args.dialect.or(Language::from_path(path)).ok_or_else(|| {
+        let message = format!("`{}` does not have the extension of a {noun}", path.display());
+        Diagnostic::unplaced(message).with_help(format!(
+            "the {noun}'s file comes first; if this is it, name its language with `--dialect`"
+        ))
+    })?;
+    Ok((Origin::File(path), Some(language)))
+}

@@ -1,0 +1,112 @@
+//! What is wrong with a document, and how that is shown to a person.
+//!
+//! ```text
+//! request.json:3:10: /age: expected an integer from 13 to 150
+//!  3 |   "age": 7,
+//!    |          ^
+//! ```
+
+use std::ops::Range;
+
+use unicode_width::UnicodeWidthStr;
+
+use crate::{console::escaped, input::Document};
+
+/// How many characters of a long line are shown on each side of a problem's start.
+const CONTEXT: usize = 48;
+
+/// The most characters of one key that a pointer shows.
+const SHOWN_KEY_CHARS: usize = 48;
+
+pub struct Problem {
+    /// The bytes at fault.
+    pub span: Range<usize>,
+    /// Empty for the whole document.
+    pub pointer: String,
+    pub message: String,
+    pub help: Option<&'static str>,
+    /// Whether the text could not be read as a value.
+    pub is_syntax: bool,
+}
+
+/// Where a problem starts.
+pub struct Position {
+    pub line: usize,
+    /// In characters, from 1.
+    pub column: usize,
+    line_start: usize,
+}
+
+impl Problem {
+    pub fn new(span: Range<usize>, message: impl Into<String>) -> Self {
+        Self { span, pointer: String::new(), message: message.into(), help: None, is_syntax: false }
+    }
+
+    pub fn syntax(at: usize, message: impl Into<String>) -> Self {
+        Self { is_syntax: true, ..Self::new(at..at + 1, message) }
+    }
+
+    pub fn with_help(self, help: &'static str) -> Self {
+        Self { help: Some(help), ..self }
+    }
+
+    pub fn position(&self, document: &Document) -> Position {
+        let before = &document.bytes[..self.span.start];
+        let ends = memchr::memchr2_iter(b'\n', b'\r', before).count();
+        let line = document.line + ends - memchr::memmem::find_iter(before, "\r\n").count();
+        let line_start = memchr::memrchr2(b'\n', b'\r', before).map_or(0, |end| end + 1);
+        let column = String::from_utf8_lossy(&before[line_start..]).chars().count() + 1;
+        Position { line, column, line_start }
+    }
+
+    /// The pointer and the message, on one line that is safe to show.
+    fn summary(&self) -> String {
+        let keys = self.pointer.split('/').skip(1);
+        let pointer: String = keys.map(|key| format!("/{}", head(key, SHOWN_KEY_CHARS))).collect();
+        let colon = if pointer.is_empty() { "" } else { ": " };
+        escaped(&format!("{pointer}{colon}{}", self.message)).into_owned()
+    }
+
+    /// The place, the summary, the source line and the help, each ending in a newline.
+    pub fn render(&self, document: &Document) -> String {
+        let Position { line, column, line_start } = self.position(document);
+        let file = document.file_name();
+        let mut report = format!("{}:{line}:{column}: {}\n", escaped(&file), self.summary());
+        let gutter = " ".repeat(line.to_string().len());
+        let (source, marks) = self.excerpt(document.bytes, line_start);
+        if !source.is_empty() {
+            report += &format!(" {line} | {source}\n {gutter} | {marks}\n");
+        }
+        report.extend(self.help.map(|help| format!(" {gutter} = help: {help}\n")));
+        report
+    }
+
+    /// The part of the line around the problem, and the marks that go under it.
+    fn excerpt(&self, bytes: &[u8], line_start: usize) -> (String, String) {
+        let start = self.span.start;
+        // Enough bytes for more characters than are shown, so none that is shown was cut in two.
+        let reach = 4 * (CONTEXT + 2);
+        let before = &bytes[line_start.max(start.saturating_sub(reach))..start];
+        let after = &bytes[start..bytes.len().min(start + reach)];
+        let after = &after[..memchr::memchr2(b'\n', b'\r', after).unwrap_or(after.len())];
+        let before = shown(&tail(&String::from_utf8_lossy(before), CONTEXT));
+        let after = head(&String::from_utf8_lossy(after), CONTEXT);
+        let marked = after.char_indices().take_while(|(at, _)| *at < self.span.len());
+        let marked = shown(&marked.map(|(_, c)| c).collect::<String>());
+        let marks = " ".repeat(before.width()) + &"^".repeat(marked.width().max(1));
+        (before + &shown(&after), marks)
+    }
+}
+
+fn shown(text: &str) -> String {
+    escaped(&text.replace('\t', "    ")).into_owned()
+}
+
+fn head(text: &str, limit: usize) -> String {
+    text.char_indices().nth(limit).map_or(text.to_owned(), |(end, _)| format!("{}…", &text[..end]))
+}
+
+fn tail(text: &str, limit: usize) -> String {
+    let last_hidden = text.char_indices().nth_back(limit);
+    last_hidden.map_or(text.to_owned(), |(at, c)| format!("…{}", &text[at + c.len_utf8()..]))
+}
