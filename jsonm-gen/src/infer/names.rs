@@ -1,9 +1,6 @@
 //! Chooses the records that become defs, and names each after the keys that hold it.
 
-use std::{
-    cmp::Reverse,
-    collections::{HashMap, HashSet},
-};
+use std::{cmp::Reverse, collections::HashMap};
 
 use heck::{ToSnakeCase, ToUpperCamelCase};
 use indexmap::IndexMap;
@@ -11,20 +8,36 @@ use indexmap::IndexMap;
 use super::model::{Id, Model, Record, Shape};
 
 /// An object with this many keys gets a def even if it is used once.
-const LARGE: usize = 12;
+const LARGE: usize = 10;
+
+/// The same, for the objects in an array or a map.
+const LARGE_ELEMENT: usize = 5;
 
 /// How many objects deep a def may be written.
 const MAX_INLINE_DEPTH: usize = 4;
 
 const MAX_NAME_BYTES: usize = 48;
 
+/// The noun for what no key names.
+const ROOT: &str = "root";
+
 /// One place that holds a record.
-#[derive(Clone)]
+#[derive(Default, Clone)]
 struct Use {
     /// The record with that place; none at the root.
     owner: Option<Id>,
     /// What the place calls one such object, in snake case; empty at the root.
     noun: String,
+    is_element: bool,
+}
+
+impl Use {
+    /// The place of one of the things in a collection that is at this place.
+    fn element(&self) -> Self {
+        let same = if self.noun.is_empty() { "item" } else { &self.noun };
+        let noun = singular(same).unwrap_or_else(|| same.to_owned());
+        Self { owner: self.owner, noun, is_element: true }
+    }
 }
 
 /// The name of each record that gets a def, the nearest to the root first.
@@ -37,7 +50,8 @@ pub fn defs(model: &Model, root: &Shape) -> IndexMap<Id, String> {
         let depth = places[0].owner.map_or(0, |owner| depths[&owner] + 1);
         // Every cycle has a record that holds objects and is used twice, so printing ends.
         let is_shared = places.len() > 1 && (record.fields.len() > 1 || record.holds_objects());
-        let is_large = record.fields.len() >= LARGE && !root.objects.contains(&id);
+        let large = if places[0].is_element { LARGE_ELEMENT } else { LARGE };
+        let is_large = record.fields.len() >= large && !root.objects.contains(&id);
         let is_def = is_shared || is_large || record.is_variant || depth >= MAX_INLINE_DEPTH;
         depths.insert(id, if is_def { 0 } else { depth });
         if is_def {
@@ -47,32 +61,37 @@ pub fn defs(model: &Model, root: &Shape) -> IndexMap<Id, String> {
     // The commonest objects get the plainest names.
     let mut by_count: Vec<_> = names.keys().copied().collect();
     by_count.sort_by_key(|&id| Reverse(model[id].count));
-    let mut taken = HashSet::new();
+    let mut sizes = HashMap::new();
     for id in by_count {
+        let size = model[id].fields.len();
         let mut candidates = candidates(model, id, &uses);
         candidates.iter_mut().for_each(|noun| *noun = def_name(noun));
+        let is_smaller = sizes.get(&candidates[0]).is_some_and(|&namesake| size < namesake);
+        candidates.push(candidates[0].clone() + if is_smaller { "Summary" } else { "Details" });
         let numbered = (2..).map(|number| format!("{}{number}", candidates[0]));
         let mut all = candidates.iter().cloned().chain(numbered);
-        names[&id] = all.find(|name| taken.insert(name.clone())).unwrap_or_default();
+        names[&id] = all.find(|name| !sizes.contains_key(name)).unwrap_or_default();
+        sizes.insert(names[&id].clone(), size);
     }
     names
 }
 
 fn uses(model: &Model, root: &Shape) -> IndexMap<Id, Vec<Use>> {
     let mut uses: IndexMap<Id, Vec<Use>> = IndexMap::new();
-    let note = |uses: &mut IndexMap<_, Vec<_>>, owner, noun: String, shape: &Shape| {
+    let note = |uses: &mut IndexMap<_, Vec<_>>, place: Use, shape: &Shape| {
         for (level, shape) in shape.levels().enumerate() {
             for id in model.objects(shape) {
-                let noun = if level > 0 { element(&noun) } else { noun.clone() };
-                uses.entry(id).or_default().push(Use { owner, noun });
+                let place = if level > 0 { place.element() } else { place.clone() };
+                uses.entry(id).or_default().push(place);
             }
         }
     };
-    note(&mut uses, None, String::new(), root);
+    note(&mut uses, Use::default(), root);
     for owner in model.reachable(root) {
         for (key, shape) in model[owner].members() {
-            let noun = key.map_or_else(|| element(&uses[&owner][0].noun), words);
-            note(&mut uses, Some(owner), noun, shape);
+            let named = |key| Use { noun: words(key), ..Use::default() };
+            let place = key.map_or_else(|| uses[&owner][0].element(), named);
+            note(&mut uses, Use { owner: Some(owner), ..place }, shape);
         }
     }
     uses
@@ -84,7 +103,8 @@ fn candidates(model: &Model, id: Id, uses: &IndexMap<Id, Vec<Use>>) -> Vec<Strin
     let is_best = |place: &&Use| place.noun.ends_with(&best);
     let place = uses[&id].iter().find(is_best).unwrap_or(&uses[&id][0]);
     let context = place.owner.map(|owner| best_noun(&model[owner], &uses[&owner], uses));
-    let qualified = context.filter(|noun| *noun != best).map(|noun| format!("{noun}_{best}"));
+    let context = context.filter(|noun| *noun != best && noun != ROOT);
+    let qualified = context.map(|noun| format!("{noun}_{best}"));
     let own = Some(place.noun.clone()).filter(|noun| noun.ends_with(&best));
     [Some(best), own, qualified].into_iter().flatten().collect()
 }
@@ -98,7 +118,7 @@ fn best_noun(record: &Record, places: &[Use], uses: &IndexMap<Id, Vec<Use>>) -> 
     }
     let mut votes: IndexMap<String, usize> = IndexMap::new();
     let mut vote = |noun: &str| *votes.entry(noun.to_owned()).or_default() += 1;
-    for Use { owner, noun } in places.iter().filter(|place| !place.noun.is_empty()) {
+    for Use { owner, noun, .. } in places.iter().filter(|place| !place.noun.is_empty()) {
         vote(noun);
         // `retweeted_status` is a status.
         noun.rsplit_once('_').into_iter().for_each(|(_, last)| vote(last));
@@ -108,7 +128,7 @@ fn best_noun(record: &Record, places: &[Use], uses: &IndexMap<Id, Vec<Use>>) -> 
     // `"type": "User"` settles it between `owner`, `sender` and `user`.
     let best =
         votes.into_iter().min_by_key(|(noun, votes)| (!tags.contains(noun), Reverse(*votes)));
-    best.map_or("root".to_owned(), |(noun, _)| noun)
+    best.map_or(ROOT.to_owned(), |(noun, _)| noun)
 }
 
 /// `text` in ASCII snake case.
@@ -121,11 +141,6 @@ fn words(text: &str) -> String {
 fn def_name(noun: &str) -> String {
     let name = noun.to_upper_camel_case();
     if name.starts_with(|c: char| c.is_ascii_uppercase()) { name } else { format!("Item{name}") }
-}
-
-/// What to call one of the things in a collection called `noun`.
-fn element(noun: &str) -> String {
-    singular(noun).unwrap_or_else(|| if noun.is_empty() { "item" } else { noun }.to_owned())
 }
 
 /// The singular of an English plural.

@@ -55,7 +55,7 @@ fn shapes_agree(model: &Model, a: &Shape, b: &Shape, depth: usize) -> bool {
     a.levels().zip(b.levels()).all(|(a, b)| match (&a.objects[..], &b.objects[..]) {
         (&[a], &[b]) => {
             let smaller = model[a].fields.len().min(model[b].fields.len());
-            2 * common_keys(&model[a], &model[b]) >= smaller
+            common_keys(&model[a], &model[b]) as f64 >= MIN_OVERLAP * smaller as f64
                 && (depth == 0 || values_agree(model, a, b, depth - 1))
         }
         _ => a.kinds() == 0 || b.kinds() == 0 || a.kinds() & b.kinds() != 0,

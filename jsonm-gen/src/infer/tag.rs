@@ -1,5 +1,6 @@
 //! The member of an object that may say what kind of object it is.
 
+use heck::ToSnakeCase;
 use serde_json::{Map, Value};
 
 /// The most values of a tag. A key with more holds data.
@@ -35,10 +36,10 @@ pub struct Tag {
 }
 
 impl Tag {
-    /// A customary key, or else the first one.
+    /// A customary key, or else the first one if it holds a word.
     pub fn of(object: &Map<String, Value>) -> Option<Self> {
         let customary = CUSTOMARY.iter().filter_map(|key| object.get_key_value(*key));
-        let first = object.iter().next().filter(|(_, value)| value.is_string());
+        let first = object.iter().next().filter(|(key, value)| may_be_tag(key, value));
         let (key, value) = customary.chain(first).find(|(_, value)| match value {
             Value::String(text) => text.len() <= MAX_VALUE_BYTES,
             _ => value.is_u64() || value.is_boolean(),
@@ -64,4 +65,12 @@ impl Tag {
         }
         (a.values.len() <= MAX_VALUES).then_some(a)
     }
+}
+
+/// Samples often repeat a few ids or names, which then seem to explain their other keys.
+fn may_be_tag(key: &str, value: &Value) -> bool {
+    let is_word = |text: &str| text.chars().all(|c| c.is_alphabetic() || "_-.:".contains(c));
+    let key = key.to_snake_case();
+    value.as_str().is_some_and(is_word)
+        && !matches!(key.rsplit('_').next(), Some("id" | "name" | "username" | "login" | "title"))
 }

@@ -123,5 +123,6 @@ fn is_data(key: &str) -> bool {
     digits >= 5
         || (digits > 0 && !key.contains(char::is_alphabetic) && !key.starts_with(['+', '-']))
         || key.contains('/')
+        || key.matches('.').count() >= 2
         || has_format(key)
 }

@@ -1,0 +1,158 @@
+//! `infer`.
+
+use fastrand::Rng;
+use jsonm_interp::Matcher;
+use jsonm_parse::{Language, Loader, Source};
+use serde_json::{Map, Value, json};
+
+use crate::pipe;
+
+/// The pattern without its heading, once every sample is known to match it.
+#[track_caller]
+fn infer(samples: &[Value]) -> String {
+    let lines: String = samples.iter().map(|sample| format!("{sample}\n")).collect();
+    let pattern = pipe(lines, &["infer", "--lines"]).success();
+    let mut loader = Loader::new();
+    let file = loader.load_source(Source::new("inferred", &pattern), Language::Jsonm).unwrap();
+    let program = loader.finish();
+    let matcher = Matcher::new(&program, file);
+    for sample in samples {
+        assert_eq!(matcher.errors(sample), [], "{sample}\n{pattern}");
+    }
+    pattern.split_once("\n\n").unwrap().1.trim_end().to_owned()
+}
+
+#[test]
+fn scalars_get_the_narrowest_word_that_fits_them_all() {
+    for (samples, pattern) in [
+        (json!([1, u64::MAX]), "int"),
+        (json!([1, -1]), "integer"),
+        (json!([-1, u64::MAX]), "number"),
+        (json!([1, 1.0]), "number"),
+        (json!([null, true, "a"]), "string | boolean | null"),
+        (json!(["2024-02-29", "1999-12-31"]), "date"),
+        (json!(["2024-02-29", "2023-02-29"]), "string"),
+        (json!(["2024-02-29T10:00:00Z", null]), "datetime | null"),
+        (json!(["a@example.com"]), "email"),
+        (json!(["https://example.com/"]), "uri"),
+        (json!(["owner:branch"]), "string"),
+        (json!(["left-pad@1.3.0"]), "string"),
+        (json!([[], [1, "a"]]), "[(string | int)*]"),
+        (json!([[], {}]), "{ *: * } | [*]"),
+        (json!(vec![[1.5, 2.5]; 8]), "[number, number]"),
+    ] {
+        assert_eq!(infer(samples.as_array().unwrap()), pattern);
+    }
+}
+
+#[test]
+fn keys_that_some_samples_lack_are_optional() {
+    let samples = [json!({"a": 1, "b\n": null}), json!({"a": 2, "b\n": 3, "c": true})];
+    assert_eq!(infer(&samples), r#"{ "a": int, "b\n": int | null, "c"?: boolean }"#);
+}
+
+#[test]
+fn keys_that_are_data_make_a_map() {
+    assert_eq!(infer(&[json!({"17": "a", "204": "b"})]), "{ /[0-9]+/: string }");
+    assert_eq!(infer(&[json!({"src/a.rs": 1, "src/b.rs": 2, "LICENSE": 3})]), "{ *: int }");
+    let words = ["ash", "birch", "cedar", "elm", "fir", "oak", "pine"];
+    assert_eq!(infer(&words.map(|word| json!({word: 1}))), "{ *: int }");
+    let huge: Map<_, _> = (0..1500).map(|n| (format!("k{n}"), json!({"n": n}))).collect();
+    assert_eq!(infer(&[huge.into()]), r#"{ *: { "n": int } }"#);
+}
+
+#[test]
+fn a_tag_that_explains_the_other_keys_makes_a_union() {
+    let samples = [
+        json!({"x": 1, "type": "mouse_down"}),
+        json!({"type": "key", "code": "a"}),
+        json!({"x": 2, "type": "mouse_up"}),
+    ];
+    let expected = r#"def MouseDown = { "x": int, "type": "mouse_down" | "mouse_up" };
+
+def Key = { "type": "key", "code": string };
+
+MouseDown | Key"#;
+    assert_eq!(infer(&samples), expected);
+
+    let payloads = [json!({"op": 1, "data": {"a": 1}}), json!({"op": 2, "data": {"b": 1}})];
+    assert!(infer(&payloads).ends_with("Op1 | Op2"));
+    let alike = [json!({"type": "cat", "age": 1}), json!({"type": "dog", "age": 2})];
+    assert_eq!(infer(&alike), r#"{ "type": string, "age": int }"#);
+}
+
+#[test]
+fn repeated_shapes_become_defs_named_after_their_keys() {
+    let address = json!({"city": "a", "zip": "b"});
+    let leaf = json!({"text": "b", "replies": []});
+    let sample = json!({
+        "billing_address": address,
+        "shipping_address": address,
+        "comments": [{"text": "a", "replies": [leaf]}],
+    });
+    let expected = r#"def Address = { "city": string, "zip": string };
+
+def Comment = { "text": string, "replies": [(Comment)*] };
+
+{ "billing_address": Address, "shipping_address": Address, "comments": [(Comment)*] }"#;
+    assert_eq!(infer(&[sample]), expected);
+}
+
+#[test]
+fn long_unions_and_objects_are_wrapped() {
+    let event = |n| json!({"kind": format!("something_{n}"), format!("only_{}", n % 20): n});
+    let pattern = infer(&(0..60).map(event).collect::<Vec<_>>());
+    assert!(pattern.contains("\n  | Something"), "{pattern}");
+    assert!(pattern.lines().all(|line| line.len() <= 100), "{pattern}");
+}
+
+#[test]
+fn the_deepest_documents_give_patterns_within_the_limits() {
+    let wrappers: [fn(usize, Value) -> Value; 3] = [
+        |_, inner| json!([inner, null]),
+        |_, inner| json!({"next": inner}),
+        |level, inner| json!({format!("k{level}"): inner}),
+    ];
+    for wrap in wrappers {
+        let deep = (0..127).fold(json!(1), |inner, level| wrap(level, inner));
+        assert!(infer(&[deep]).contains("int"));
+    }
+}
+
+#[test]
+fn bad_samples_are_reported_and_the_others_used() {
+    pipe("1\nnope\n2", &["infer", "--lines"]).assert(1, &["<stdin>:2:1", "2 samples", "\nint\n"]);
+    pipe("\n", &["infer", "--lines"]).assert(1, &["no sample"]);
+}
+
+/// Few keys and tags, so that objects at different places are often alike.
+fn random(rng: &mut Rng, depth: usize) -> Value {
+    const KEYS: [&str; 10] =
+        ["a", "items", "type", "ok", "", "12", "a/b", "é\"\u{202e}", "Item", "root"];
+    let scalars = json!([null, true, 0, -1, u64::MAX, 0.5, -0.0, "", "x", "2020-01-01", "::1"]);
+    match rng.usize(..if depth == 0 { 3 } else { 9 }) {
+        0..3 => rng.choice(scalars.as_array().unwrap()).unwrap().clone(),
+        3 => (0..rng.usize(..4)).map(|_| random(rng, depth - 1)).collect(),
+        4..7 => {
+            let tag = rng.usize(..4);
+            json!({"type": format!("t{tag}"), KEYS[tag % 2]: random(rng, depth - 1), KEYS[4 + tag]: 1})
+        }
+        _ => {
+            let keys = &KEYS[rng.usize(..KEYS.len())..];
+            let count = rng.usize(..6);
+            (0..count).map(|_| (*rng.choice(keys).unwrap(), random(rng, depth - 1))).collect()
+        }
+    }
+}
+
+#[test]
+fn every_sample_matches_the_pattern() {
+    let mut rng = Rng::with_seed(9);
+    let mut with_defs = 0;
+    for _ in 0..300 {
+        let depth = rng.usize(1..7);
+        let samples: Vec<_> = (0..rng.usize(1..12)).map(|_| random(&mut rng, depth)).collect();
+        with_defs += usize::from(infer(&samples).starts_with("def"));
+    }
+    assert!(with_defs > 100, "only {with_defs} patterns had defs");
+}
