@@ -112,7 +112,7 @@ mod linux {
             both.iter_mut().for_each(|live| drop(live.ask("\"a\"")));
             thread::sleep(Duration::from_millis(pause));
         }
-        assert_eq!(both.map(Live::finish), [[], []]);
+        assert_eq!(both.map(Live::finish), [b"", b""]);
         let shown = shown(screen);
         assert!(shown.contains("documents read: ") && shown.ends_with("   \r"), "{shown:?}");
     }
