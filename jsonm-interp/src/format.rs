@@ -43,9 +43,9 @@ pub(crate) fn matches_format(format: Format, text: &str) -> bool {
     match format {
         Format::Uuid => UUID.is_match(text),
         Format::Date => DATE.captures(text).is_some_and(|parts| day_exists(&parts)),
-        Format::DateTime => {
-            DATE_TIME.captures(text).is_some_and(|parts| day_exists(&parts) && second_exists(&parts))
-        }
+        Format::DateTime => DATE_TIME
+            .captures(text)
+            .is_some_and(|parts| day_exists(&parts) && second_exists(&parts)),
         Format::Email => EMAIL.is_match(text),
         Format::Uri => URI.captures(text).is_some_and(|parts| {
             parts.name("ipv6").is_none_or(|host| matches_format(Format::Ipv6, host.as_str()))

@@ -1,5 +1,37 @@
 //! Regexes of two dialects, translated to one form.
+//!
+//! A construct is given exactly the meaning that it has in its dialect, or is refused by name.
 
+mod automaton;
+mod case;
+mod java;
+mod limits;
+mod node;
+mod portable;
+mod print;
+mod python;
+mod reader;
+mod reference;
+mod set;
+mod simplify;
+mod unicode;
+
+use std::{
+    fmt,
+    hash::{Hash, Hasher},
+    sync::{Arc, OnceLock},
+};
+
+pub use self::{
+    automaton::{Alphabet, Automaton},
+    node::{Look, Node, Reference, Times, Width},
+    portable::Portable,
+    set::CharSet,
+};
+use self::{
+    limits::{MAX_BACKTRACKING_NESTING, MAX_BYTES, MAX_SIZE},
+    print::{Printer, Syntax},
+};
 use crate::Span;
 
 /// Whose meaning a regex has.
@@ -11,11 +43,16 @@ pub enum Dialect {
     Python,
 }
 
-/// A regex that must match a whole string.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub struct Regex {
+/// A regex that must match a whole string. Two are equal if they are spelled alike in one dialect.
+#[derive(Clone)]
+pub struct Regex(Arc<Translation>);
+
+struct Translation {
     source: String,
     dialect: Dialect,
+    node: Node,
+    literal: Option<String>,
+    automaton: OnceLock<Option<Automaton>>,
 }
 
 /// Why a regex is refused.
@@ -30,36 +67,120 @@ pub struct RegexError {
 impl Regex {
     /// Translates `source`, the text between the delimiters.
     pub fn parse(source: &str, dialect: Dialect) -> Result<Self, RegexError> {
-        Ok(Self { source: source.to_owned(), dialect })
+        let refuse = |message| Err(RegexError { span: 0..source.len(), message });
+        if source.len() > MAX_BYTES {
+            return refuse(format!("its length passes the limit of {MAX_BYTES} bytes"));
+        }
+        let written = match dialect {
+            Dialect::Java => java::parse(source)?,
+            Dialect::Python => python::parse(source)?,
+        };
+        if written.size() > MAX_SIZE {
+            return refuse(format!(
+                "with its counts written out, its size passes the limit of {MAX_SIZE} characters"
+            ));
+        }
+        let node = simplify::simplified(&reference::resolve(&written)?);
+        if portable::backtracks(&node)
+            && Printer::whole(&node, Syntax::Backtracking).deepest > MAX_BACKTRACKING_NESTING
+        {
+            return refuse(format!(
+                "nesting passes the limit of {MAX_BACKTRACKING_NESTING} for a regex that may \
+                 backtrack, where each quantifier counts as two levels"
+            ));
+        }
+        let (source, literal) = (source.to_owned(), node.as_literal());
+        Ok(Self(Arc::new(Translation {
+            source,
+            dialect,
+            node,
+            literal,
+            automaton: OnceLock::new(),
+        })))
     }
 
     /// The text as written.
     pub fn source(&self) -> &str {
-        &self.source
+        &self.0.source
+    }
+
+    /// What it means.
+    pub fn node(&self) -> &Node {
+        &self.0.node
     }
 
     /// The one string that it matches, if it is known to match exactly one.
     pub fn as_literal(&self) -> Option<&str> {
-        self.source.chars().all(|c| c.is_alphanumeric() || c == '_').then_some(&self.source)
+        self.0.literal.as_deref()
     }
 
     /// Whether it is known to match every string.
     pub fn matches_everything(&self) -> bool {
-        self.source == "(?s).*"
+        matches!(self.node(), Node::Repeat(Times { min: 0, max: None, .. }, body)
+            if body.as_class() == Some(&CharSet::all()))
     }
 
     /// Whether it is known that no string matches both.
     pub fn is_disjoint(&self, other: &Self) -> bool {
-        other.as_literal().is_some_and(|text| self.matches(text) == Some(false))
+        match (self.as_literal(), other.as_literal()) {
+            (Some(text), _) => other.matches(text) == Some(false),
+            (_, Some(text)) => self.matches(text) == Some(false),
+            _ => self.automaton().zip(other.automaton()).is_some_and(|(a, b)| a.is_disjoint(b)),
+        }
     }
 
     /// Whether it matches `text`, or `None` if that is not known.
     pub fn matches(&self, text: &str) -> Option<bool> {
-        self.as_literal().map(|literal| literal == text)
+        match self.as_literal() {
+            Some(literal) => Some(literal == text),
+            None => Some(self.automaton()?.matches(text)),
+        }
     }
 
     /// An anchored ECMA-262 pattern with the same meaning, if there is one.
     pub fn to_ecma(&self) -> Option<String> {
-        self.as_literal().map(|literal| format!("^{literal}$"))
+        let node = self.node();
+        // There, a reference to a group that has not matched succeeds.
+        let always_matches = |group| {
+            node.parts().iter().any(|part| matches!(part, Node::Group(it, _) if *it == group))
+        };
+        let has_no_twin = node.any(&|node| match node {
+            Node::Atomic(_) | Node::Conditional(..) => true,
+            Node::Backreference(it) => it.folding.is_some() || !always_matches(it.group),
+            // Validators that are not built on a JavaScript engine refuse these.
+            Node::Look(look, body) => look.behind && body.width().min != body.width().max,
+            Node::Repeat(_, body) => body.width().max == 0,
+            _ => false,
+        });
+        (!has_no_twin).then(|| Printer::whole(node, Syntax::Ecma).text)
+    }
+
+    fn automaton(&self) -> Option<&Automaton> {
+        self.0.automaton.get_or_init(|| Automaton::new(self.node())).as_ref()
+    }
+
+    fn spelling(&self) -> (&str, Dialect) {
+        (self.source(), self.0.dialect)
+    }
+}
+
+impl PartialEq for Regex {
+    fn eq(&self, other: &Self) -> bool {
+        self.spelling() == other.spelling()
+    }
+}
+
+impl Eq for Regex {}
+
+impl Hash for Regex {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.spelling().hash(state);
+    }
+}
+
+impl fmt::Debug for Regex {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (source, dialect) = self.spelling();
+        f.debug_struct("Regex").field("source", &source).field("dialect", &dialect).finish()
     }
 }

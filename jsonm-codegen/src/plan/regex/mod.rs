@@ -1,20 +1,167 @@
-//! Decides how a regex becomes code.
+//! Decides how a regex becomes code: by the first of these that can express it.
+//!
+//! 1. Places at fixed offsets, around at most one run of a class: no branch on the text's bytes.
+//! 2. A short list of strings.
+//! 3. An automaton small enough to take a step in one shift.
+//! 4. Straight-line code, if the next character always decides what to do.
+//! 5. An automaton's table; failing that, one plan for each leading look-ahead and one for the rest.
+//! 6. A general engine, at run time.
 
-use jsonm_parse::regex::Regex;
+mod dfa;
+mod places;
+mod scan;
+mod wide;
+
+use jsonm_parse::regex::{Automaton, CharSet, Look, Node, Portable, Regex, Times};
+
+pub(crate) use self::{
+    dfa::Dfa,
+    places::{Places, ascii_ends},
+    scan::Step,
+    wide::Wide,
+};
+
+/// The most strings that are compared one by one.
+const MAX_STRINGS: usize = 32;
+
+/// The largest regex for which an automaton of a few states is sought before anything else.
+const MAX_SHIFT_SIZE: u64 = 64;
+
+/// How many states that search may find before they are minimized.
+const MAX_SHIFT_SEARCH: usize = 24;
 
 /// How to match one regex.
 #[derive(Debug, Clone)]
-pub(crate) struct RegexPlan {
-    pub pattern: String,
+pub(crate) enum RegexPlan {
+    /// The text is these places and nothing else.
+    Fixed(Places),
+    /// The text is `min` to `max` members of an ASCII set.
+    Run { set: CharSet, min: u32, max: Option<u32> },
+    /// The text starts and ends with fixed places.
+    Framed { head: Places, middle: Box<Self>, tail: Places },
+    /// A faster plan that is right for ASCII text and rejects any other, and the plan for the rest.
+    AsciiFirst { ascii: Box<Self>, general: Box<Self> },
+    /// The text is one of these.
+    Strings(Vec<String>),
+    /// The text is read once, by these steps.
+    Scan(Vec<Step>),
+    /// An automaton reads the text.
+    Dfa(Dfa),
+    /// Each plan gives the answer beside it.
+    All(Vec<(Self, bool)>),
+    /// An engine of the runtime reads the text.
+    Engine(Portable),
 }
 
 impl RegexPlan {
     pub(crate) fn new(regex: &Regex) -> Self {
-        Self { pattern: format!(r"\A(?:{})\z", regex.source()) }
+        let node = regex.node();
+        match Self::compiled(node) {
+            Some(plan) if is_ascii(node) => plan,
+            Some(plan) => Self::with_ascii_path(node, plan),
+            None => Self::Engine(Portable::new(node)),
+        }
     }
 
     /// Whether matching can run out of steps, so that its function returns an `Option<bool>`.
     pub(crate) fn has_budget(&self) -> bool {
-        false
+        matches!(self, Self::Engine(portable) if portable.backtracks)
     }
+
+    /// A plan that needs no engine.
+    fn compiled(node: &Node) -> Option<Self> {
+        if !is_plain(node) {
+            return Self::table(node).or_else(|| Self::split(node));
+        }
+        Self::branch_free(node).or_else(|| Self::strings(node)).or_else(|| {
+            let (head, middle, tail) = places::peel(node);
+            // Reading a few places with the rest costs less than testing them apart.
+            let whole = || Self::shift(node).filter(|_| head.len() + tail.len() < 4);
+            whole().or_else(|| {
+                let middle = Self::shift(&middle)
+                    .or_else(|| scan::steps(&middle).map(Self::Scan))
+                    .or_else(|| Self::table(&middle))?;
+                Some(Self::framed(head, middle, tail))
+            })
+        })
+    }
+
+    fn with_ascii_path(node: &Node, general: Self) -> Self {
+        let ascii = is_plain(node).then(|| Self::branch_free(&node.restricted(&CharSet::ascii())));
+        match ascii.flatten() {
+            Some(ascii) => Self::AsciiFirst { ascii: Box::new(ascii), general: Box::new(general) },
+            None => general,
+        }
+    }
+
+    fn branch_free(node: &Node) -> Option<Self> {
+        if node.as_literal().is_some() {
+            return Self::strings(node);
+        }
+        let (head, middle, tail) = places::peel(node);
+        if middle == Node::EMPTY {
+            let (head, last) = if tail.is_empty() { (tail, head) } else { (head, tail) };
+            return Some(Self::framed(head, Self::Fixed(last), Places::default()));
+        }
+        let Node::Repeat(Times { min, max, .. }, body) = middle else { return None };
+        let set = places::ascii_class(&body)?.clone();
+        Some(Self::framed(head, Self::Run { set, min, max }, tail))
+    }
+
+    fn framed(head: Places, middle: Self, tail: Places) -> Self {
+        if head.is_empty() && tail.is_empty() {
+            return middle;
+        }
+        Self::Framed { head, middle: Box::new(middle), tail }
+    }
+
+    fn strings(node: &Node) -> Option<Self> {
+        let branches = match node {
+            Node::Alternation(branches) if branches.len() <= MAX_STRINGS => branches,
+            _ => std::slice::from_ref(node),
+        };
+        let mut strings = branches.iter().map(Node::as_literal).collect::<Option<Vec<_>>>()?;
+        strings.sort();
+        strings.dedup();
+        Some(Self::Strings(strings))
+    }
+
+    fn shift(node: &Node) -> Option<Self> {
+        let automaton = (node.size() <= MAX_SHIFT_SIZE)
+            .then(|| Automaton::within(node, MAX_SHIFT_SEARCH))??;
+        Dfa::new(&automaton).filter(Dfa::can_shift).map(Self::Dfa)
+    }
+
+    fn table(node: &Node) -> Option<Self> {
+        Dfa::new(&Automaton::new(node)?).map(Self::Dfa)
+    }
+
+    /// One automaton for several look-aheads has the product of their states; apart, they have the sum.
+    fn split(node: &Node) -> Option<Self> {
+        let anything = Node::from(CharSet::all()).repeated(Times::greedy(0, None));
+        let mut parts = node.parts();
+        let mut plans = Vec::new();
+        while let [Node::Look(Look { behind: false, negated }, body), rest @ ..] = parts {
+            let prefix = Node::concat([(**body).clone(), anything.clone()]);
+            plans.push((Self::table(&prefix)?, !negated));
+            parts = rest;
+        }
+        if plans.is_empty() {
+            return None;
+        }
+        plans.push((Self::compiled(&Node::concat(parts.iter().cloned()))?, true));
+        Some(Self::All(plans))
+    }
+}
+
+/// Whether `node` is only classes, sequences, alternatives and counts, so that each of its parts
+/// can be matched without seeing the text around it.
+fn is_plain(node: &Node) -> bool {
+    node.descendants().all(|node| {
+        matches!(node, Node::Class(_) | Node::Concat(_) | Node::Alternation(_) | Node::Repeat(..))
+    })
+}
+
+fn is_ascii(node: &Node) -> bool {
+    node.descendants().filter_map(Node::as_class).all(CharSet::is_ascii)
 }

@@ -1,0 +1,16 @@
+//! What the code that is generated for a regex calls.
+//!
+//! A set of ASCII characters is written as the ends of its ranges: `b"09af"` is `[0-9a-f]`.
+
+mod codes;
+mod dfa;
+mod engine;
+mod scan;
+mod words;
+
+pub use self::{
+    dfa::{ShiftDfa, TableDfa},
+    engine::{BacktrackingRegex, LargeRegex},
+    scan::{CharClass, RegexScan},
+    words::{all_in_ranges, fits_ranges, strip_head, strip_tail},
+};

@@ -1,0 +1,101 @@
+//! Tests of ASCII ranges on eight bytes at a time, with no branch on what the bytes are.
+//!
+//! They are plain 64-bit arithmetic, which compilers widen to vectors where a target has them.
+//! Inlining is forced so that the ranges become constants.
+
+const ONES: u64 = 0x0101_0101_0101_0101;
+const TOPS: u64 = 0x80 * ONES;
+
+/// Sets the top bit of each byte of `word` that is within the same bytes of `low` and `high`. A byte
+/// beyond ASCII may spoil its neighbour's answer, so callers reject a word that has one.
+#[inline(always)]
+fn within(word: u64, low: u64, high: u64) -> u64 {
+    word.wrapping_add(TOPS - low) & !word.wrapping_add(!TOPS - high)
+}
+
+/// A word that holds each of one to eight bytes at least once, and nothing else.
+#[inline(always)]
+fn word(bytes: &[u8]) -> u64 {
+    if let Some(&whole) = bytes.first_chunk() {
+        u64::from_le_bytes(whole)
+    } else if let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        u64::from(u32::from_le_bytes(first)) | u64::from(u32::from_le_bytes(last)) << 32
+    } else {
+        let [first, middle, last] = [0, bytes.len() / 2, bytes.len() - 1].map(|at| bytes[at]);
+        u64::from(u32::from_le_bytes([first, middle, last, last])) * 0x1_0000_0001
+    }
+}
+
+/// Whether `bytes` is `N` bytes, each within the bounds that one of `ranges` has at its place.
+#[inline(always)]
+pub fn fits_ranges<const N: usize, const K: usize>(
+    bytes: &[u8],
+    ranges: [[&[u8; N]; 2]; K],
+) -> bool {
+    let Ok(bytes) = <&[u8; N]>::try_from(bytes) else { return false };
+    if let [byte] = bytes[..] {
+        return ranges
+            .iter()
+            .fold(false, |any, [low, high]| any | (low[0]..=high[0]).contains(&byte));
+    }
+    let mut valid = TOPS;
+    for index in 0..N.div_ceil(8) {
+        // The last word overlaps the one before it.
+        let start = (index * 8).min(N.saturating_sub(8));
+        let text = word(&bytes[start..]);
+        let mut inside = 0;
+        for [low, high] in ranges {
+            inside |= within(text, word(&low[start..]), word(&high[start..]));
+        }
+        valid &= inside & !text;
+    }
+    valid == TOPS
+}
+
+/// `text` without its first `N` bytes, if [`fits_ranges`] holds for them.
+#[inline(always)]
+pub fn strip_head<'t, const N: usize, const K: usize>(
+    text: &'t str,
+    ranges: [[&[u8; N]; 2]; K],
+) -> Option<&'t str> {
+    let (head, rest) = text.split_at_checked(N)?;
+    fits_ranges(head.as_bytes(), ranges).then_some(rest)
+}
+
+/// `text` without its last `N` bytes, if [`fits_ranges`] holds for them.
+#[inline(always)]
+pub fn strip_tail<'t, const N: usize, const K: usize>(
+    text: &'t str,
+    ranges: [[&[u8; N]; 2]; K],
+) -> Option<&'t str> {
+    let (rest, tail) = text.split_at_checked(text.len().checked_sub(N)?)?;
+    fits_ranges(tail.as_bytes(), ranges).then_some(rest)
+}
+
+/// Whether each of `bytes` is in the set with these `ends`.
+#[inline(always)]
+pub fn all_in_ranges<const N: usize>(bytes: &[u8], ends: &[u8; N]) -> bool {
+    let valid = match bytes.last_chunk() {
+        Some(&last) => {
+            let (words, _) = bytes[..bytes.len() - 1].as_chunks();
+            let mut valid = members(u64::from_le_bytes(last), ends);
+            for &word in words {
+                valid &= members(u64::from_le_bytes(word), ends);
+            }
+            valid
+        }
+        None if bytes.is_empty() => TOPS,
+        None => members(word(bytes), ends),
+    };
+    valid & TOPS == TOPS
+}
+
+/// Sets the top bit of each byte of `word` if all are in the set, and otherwise clears one.
+#[inline(always)]
+fn members<const N: usize>(word: u64, ends: &[u8; N]) -> u64 {
+    let mut inside = 0;
+    for &[low, high] in ends.as_chunks().0 {
+        inside |= within(word, u64::from(low) * ONES, u64::from(high) * ONES);
+    }
+    inside & !word
+}
