@@ -29,6 +29,8 @@ impl Source {
                     .with_help(SAVE_AS_UTF8))
             }
             // Every language starts with an ASCII character, so a zero byte tells the byte order.
+            // A single one after a quote is a raw NUL in a string.
+            [b'"', 0, rest @ ..] if !rest.contains(&0) => utf8(&name, &bytes),
             [0xff, 0xfe, ..] | [_, 0, ..] => utf16(&name, &bytes, u16::from_le_bytes),
             [0xfe, 0xff, ..] | [0, _, ..] => utf16(&name, &bytes, u16::from_be_bytes),
             _ => utf8(&name, &bytes),
@@ -77,11 +79,19 @@ fn utf16(name: &str, bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<Source, D
 
 /// A fault at the replacement character that stands at byte `at` of `text`.
 fn undecodable(name: &str, text: &str, at: usize, message: String) -> Diagnostic {
-    let start = normalized(&text[..at]).len();
+    let unmarked = text.trim_start_matches('\u{feff}');
+    let start = at - (text.len() - unmarked.len());
     let span = start..start + char::REPLACEMENT_CHARACTER.len_utf8();
-    Diagnostic::new(&Source::new(name, &normalized(text)), span, message).with_help(SAVE_AS_UTF8)
+    Diagnostic::new(&Source::new(name, unmarked), span, message).with_help(SAVE_AS_UTF8)
 }
 
+/// Turns the file's own line ending into LF. Any other CR stays, since a string may hold it raw;
+/// between tokens it still ends a line.
 fn normalized(text: &str) -> String {
-    text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n")
+    let text = text.trim_start_matches('\u{feff}');
+    match text.matches('\n').count() {
+        0 if text.ends_with('\r') => text.replace('\r', "\n"),
+        lines if lines == text.matches("\r\n").count() => text.replace("\r\n", "\n"),
+        _ => text.to_owned(),
+    }
 }

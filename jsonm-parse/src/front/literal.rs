@@ -148,7 +148,10 @@ impl<'s> Cursor<'s> {
     /// Takes the string or regex that starts at the cursor, and returns what it encloses.
     pub fn raw_text(&mut self, delimiter: char, may_span_lines: bool) -> Parsed<&'s str> {
         let body = enclosed(delimiter);
-        self.take(body.verify(|body: &str| may_span_lines || !body.contains('\n'))).ok_or_else(
+        // JSPEC allows a raw CR in a string.
+        let line_ends = if self.language() == Language::Jspec { "\n" } else { "\n\r" };
+        let on_one_line = |body: &str| !body.contains(|c| line_ends.contains(c));
+        self.take(body.verify(|body: &str| may_span_lines || on_one_line(body))).ok_or_else(
             || {
                 let noun = if delimiter == '"' { "string" } else { "regex" };
                 let line = self.rest().lines().next().unwrap_or_default();

@@ -16,6 +16,8 @@ pub(super) struct Linker {
     program: Program,
     /// For each file, its own defs by name.
     exports: Vec<HashMap<String, DefId>>,
+    /// For each file, those that it imports.
+    imports: Vec<Vec<FileId>>,
     /// For each file, the length of its longest chain of imports.
     import_chains: Vec<usize>,
     /// For each def, the most nodes on a path from its body.
@@ -46,6 +48,7 @@ impl Linker {
         self.program.nodes.append(&mut unit.nodes);
         self.program.files.push(unit.file);
         self.exports.push(exports);
+        self.imports.push(imports.iter().map(|(file, _)| *file).collect());
         self.import_chains.push(chain);
         Ok(file)
     }
@@ -106,14 +109,30 @@ impl Linker {
             match scope.get(name) {
                 Some(def) => *target = def,
                 None if faults.len() >= MAX_DIAGNOSTICS => break,
-                None => faults.push(
-                    Diagnostic::new(source, span.clone(), format!("unknown def {}", code(name)))
-                        .suggesting(nearest(name, scope.names().chain(front::words()))),
-                ),
+                None => faults.push(self.unknown_def(source, span, &scope, imports)),
             }
         }
         faults.truncate(MAX_DIAGNOSTICS);
         if faults.is_empty() { Ok(exports) } else { Err(faults) }
+    }
+
+    fn unknown_def(
+        &self,
+        source: &Source,
+        span: &Span,
+        scope: &Scope,
+        imports: &[(FileId, Span)],
+    ) -> Diagnostic {
+        let name = &source.text[span.clone()];
+        let fault = Diagnostic::new(source, span.clone(), format!("unknown def {}", code(name)));
+        let mut indirect = imports.iter().flat_map(|(file, _)| &self.imports[file.0 as usize]);
+        match indirect.find(|file| self.exports[file.0 as usize].contains_key(name)) {
+            Some(&file) => fault.with_help(format!(
+                "`{}` defines it: import that file here too",
+                self.program[file].path.display()
+            )),
+            None => fault.suggesting(nearest(name, scope.names().chain(front::words()))),
+        }
     }
 
     /// The nodes of `unit` that `node` leads to: its children, or the body of one of the unit's defs.
