@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, HashMap, VecDeque};
 
-use jsonm_parse::pattern::{Group, Operator, Pair};
+use jsonm_parse::pattern::{Group, Operator, Pair, StringTest};
 use serde_json::{Map, Value};
 
 use super::{fault::Answer, judge::Judge};
@@ -28,9 +28,12 @@ pub(super) fn assign<'p>(
     groups: &'p [Group],
     members: &Map<String, Value>,
 ) -> Answer<Assignment<'p>> {
+    // Any order gives the same answer. This one leaves the right group short in an error.
+    let mut order: Vec<_> = groups.iter().enumerate().collect();
+    order.sort_by_key(|(_, group)| !matches!(group.first.key, StringTest::Literal(_)));
     let mut takers = vec![Vec::new(); members.len()];
     for ((key, value), takers) in members.iter().zip(&mut takers) {
-        for (index, group) in groups.iter().enumerate() {
+        for &(index, group) in &order {
             if accepts(judge, group, key, value)? {
                 takers.push(index);
             }

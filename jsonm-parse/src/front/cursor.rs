@@ -9,7 +9,7 @@ use winnow::{
     token::{one_of, take_till, take_until, take_while},
 };
 
-use super::Parsed;
+use super::{Parsed, idiom};
 use crate::{
     Diagnostic, Language, Source, Span,
     limits::MAX_NESTING,
@@ -158,6 +158,9 @@ impl<'s> Cursor<'s> {
     pub fn unknown_word(&self, span: Span, known: &[&str]) -> Diagnostic {
         let word = self.text(span.clone());
         let error = self.error(span, format!("unknown word {}", code(word)));
+        if let Some(help) = idiom::translation(self.language, word) {
+            return error.with_help(help);
+        }
         match nearest(word, known.iter().copied()) {
             None => error.with_help(format!(
                 "write a string in double quotes, or one of: {}",
@@ -199,7 +202,12 @@ impl<'s> Cursor<'s> {
             c if is_disruptive(c) || c.is_whitespace() || matches!(c, '\u{200b}'..='\u{200f}') => {
                 found(span, &format!("the invisible character U+{:04X}", u32::from(c)))
             }
-            _ => found(span.clone(), &code(self.text(span))),
+            _ => {
+                let span = if self.at("...") { span.start..span.start + 3 } else { span };
+                let token = self.text(span.clone());
+                let help = idiom::translation(self.language, token);
+                help.into_iter().fold(found(span, &code(token)), Diagnostic::with_help)
+            }
         }
     }
 }

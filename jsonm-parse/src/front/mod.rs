@@ -6,6 +6,7 @@
 
 mod captures;
 mod cursor;
+mod idiom;
 mod jsonm;
 mod jspec;
 mod literal;

@@ -191,6 +191,10 @@ impl Parser<'_> {
         let Some(count) = self.cursor.suffix() else {
             return Ok(entry(self.bind(names, node), Count::ONE));
         };
+        if self.cursor.rest().starts_with(['|', '*', '+', '?']) {
+            let message = "an entry has one suffix, after its last alternative";
+            return Err(self.cursor.error(self.cursor.last_span(), message));
+        }
         let run_captures: Vec<_> = names.into_iter().map(|(id, _)| id).collect();
         run_captures.iter().for_each(|&id| self.names.make_list(id, CaptureKind::Run));
         Ok(Entry { node, count, run_captures })

@@ -67,6 +67,10 @@ impl Parser<'_> {
                 };
             }
         }
+        let (end, next) = (self.cursor.last_span().end, self.cursor.next_span().start);
+        if !self.cursor.at(";") && self.cursor.text(end..next).contains(['\n', '\r']) {
+            return Err(self.cursor.error(end..end, format!("expected `;` after this {keyword}")));
+        }
         self.cursor.expect(";")?;
         Ok(true)
     }

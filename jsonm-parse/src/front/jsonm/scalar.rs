@@ -45,6 +45,10 @@ impl Parser<'_> {
             "null" => Node::Null,
             "true" | "false" => Node::Bool(Some(word == "true")),
             "boolean" => Node::Bool(None),
+            "string" if self.cursor.at("[") => {
+                let message = "a string's length takes round brackets, as in `string(1, 64)`";
+                return Err(self.cursor.error(self.cursor.next_span(), message));
+            }
             "string" => Node::String(StringTest::Length(self.size()?)),
             "int" => self.range(NumberClass::Unsigned)?,
             "integer" => self.range(NumberClass::Signed)?,

@@ -202,6 +202,7 @@ impl<'s> Parser<'s> {
 
     fn item_follows(&mut self, after_ellipsis: bool) -> Parsed<bool> {
         self.refuse_operator()?;
+        self.refuse_count()?;
         let at_item = self.cursor.rest().starts_with(|c| c != ',' && c != ']');
         if self.cursor.at("...") || (after_ellipsis && at_item) {
             return Ok(true);
