@@ -1,20 +1,172 @@
 //! Converts a pattern to JSON Schema 2020-12.
+//!
+//! Where JSON Schema cannot say what a node says, the node becomes a schema that accepts more. Under
+//! a negation it becomes one that accepts less, so the whole never refuses a matching document.
 
-use jsonm_parse::pattern::{FileId, Program};
-use serde_json::{Value, json};
+mod array;
+mod build;
+mod loss;
+mod object;
+mod scalar;
+
+use std::collections::{HashMap, HashSet};
+
+use build::{all_of, any_of, described, keywords, not, odd_of};
+use jsonm_parse::pattern::{DefId, FileId, Node, NodeId, Program};
+use loss::{Loss, Losses};
+use serde_json::{Map, Value};
+
+const DIALECT: &str = "https://json-schema.org/draft/2020-12/schema";
 
 /// A schema that accepts every document that its pattern matches.
 pub struct Schema {
     pub json: Value,
-    /// Each part of the pattern that had to be loosened.
+    /// One for each way in which it accepts more. With none, it accepts nothing else.
     pub warnings: Vec<String>,
 }
 
-/// The schema of `file`, which has a root.
+/// The way in which a schema may differ from its node.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Bias {
+    /// It accepts all that the node matches.
+    Loose,
+    /// It accepts only what the node matches.
+    Strict,
+}
+
+struct Converter<'p> {
+    program: &'p Program,
+    /// The defs that need a schema of their own for each bias.
+    inexact: HashSet<DefId>,
+    /// The entries of `$defs` in order of first use, and their names.
+    wanted: Vec<(DefId, Bias)>,
+    names: HashMap<(DefId, Bias), String>,
+    taken_names: HashSet<String>,
+    /// For each def, those that use it.
+    users: HashMap<DefId, Vec<DefId>>,
+    /// The defs in which something was lost.
+    lossy: Vec<DefId>,
+    /// The def being converted, and the keys that lead from it or from the root to the node.
+    def: Option<DefId>,
+    keys: Vec<&'p str>,
+    losses: Losses,
+}
+
+/// The schema of the root of `file`.
 pub fn convert(program: &Program, file: FileId) -> Schema {
-    let loosened = program[file].root.map(|root| program.describe(root));
-    Schema {
-        json: json!({ "$schema": "https://json-schema.org/draft/2020-12/schema" }),
-        warnings: loosened.iter().map(|what| format!("{what} is loosened to any value")).collect(),
+    // Which defs are inexact is known only once all have been converted.
+    let mut survey = Converter::new(program, HashSet::new());
+    survey.document(file);
+    let mut converter = Converter::new(program, survey.inexact_defs());
+    Schema { json: converter.document(file), warnings: converter.losses.warnings() }
+}
+
+impl<'p> Converter<'p> {
+    fn new(program: &'p Program, inexact: HashSet<DefId>) -> Self {
+        let (wanted, names, taken_names, users, lossy, keys, losses) = Default::default();
+        Self { program, inexact, wanted, names, taken_names, users, lossy, def: None, keys, losses }
+    }
+
+    fn document(&mut self, file: FileId) -> Value {
+        let file = &self.program[file];
+        let root = file.root.map_or(false.into(), |root| self.node(root, Bias::Loose));
+        let mut document = Map::from_iter([("$schema".to_owned(), DIALECT.into())]);
+        document.extend(keywords(described(root, file.doc.as_deref())));
+        let mut defs = Map::new();
+        while let Some(&(id, bias)) = self.wanted.get(defs.len()) {
+            self.def = Some(id);
+            let def = &self.program[id];
+            let schema = described(self.node(def.body, bias), def.doc.as_deref());
+            defs.insert(self.names[&(id, bias)].clone(), schema);
+        }
+        if !defs.is_empty() {
+            document.insert("$defs".to_owned(), defs.into());
+        }
+        document.into()
+    }
+
+    fn inexact_defs(mut self) -> HashSet<DefId> {
+        let mut inexact = HashSet::new();
+        while let Some(def) = self.lossy.pop() {
+            if inexact.insert(def) {
+                self.lossy.extend(self.users.remove(&def).unwrap_or_default());
+            }
+        }
+        inexact
+    }
+
+    fn node(&mut self, id: NodeId, bias: Bias) -> Value {
+        match &self.program[id] {
+            Node::Any => true.into(),
+            Node::Null => build::of_type("null").into(),
+            Node::Bool(None) => build::of_type("boolean").into(),
+            Node::Bool(Some(flag)) => build::one("const", *flag),
+            Node::Number(test) => self.number(test, bias),
+            Node::String(test) => self.string(test, bias),
+            Node::Array(array) => self.array(array, bias),
+            Node::Object(object) => self.object(object, bias),
+            Node::Groups(groups) => self.groups(groups, bias),
+            Node::Or(branches) => any_of(self.each(branches.iter().copied(), bias)),
+            Node::And(parts) => all_of(self.each(parts.iter().copied(), bias)),
+            Node::Xor(parts) => self.xor(parts, bias),
+            Node::Not(inner) => {
+                not(self.node(*inner, if bias == Bias::Loose { Bias::Strict } else { Bias::Loose }))
+            }
+            Node::Ref(def) => self.reference(*def, bias),
+            Node::Capture(_, inner) => self.node(*inner, bias),
+            Node::Macro(_) => self.approximate(Loss::Macro, bias, true.into()),
+        }
+    }
+
+    fn each(&mut self, nodes: impl Iterator<Item = NodeId>, bias: Bias) -> Vec<Value> {
+        let mut schemas = Vec::new();
+        for node in nodes {
+            schemas.push(self.node(node, bias));
+        }
+        schemas
+    }
+
+    /// An operand of `^` counts both for and against the whole, so no bias makes an inexact one safe.
+    fn xor(&mut self, parts: &[NodeId], bias: Bias) -> Value {
+        let earlier = self.losses.count();
+        let schemas = self.each(parts.iter().copied(), bias);
+        if self.losses.count() == earlier {
+            return odd_of(schemas);
+        }
+        self.approximate(Loss::Xor, bias, any_of(schemas))
+    }
+
+    fn reference(&mut self, def: DefId, mut bias: Bias) -> Value {
+        self.users.entry(def).or_default().extend(self.def);
+        if self.inexact.contains(&def) {
+            self.losses.inherit();
+        } else {
+            bias = Bias::Loose;
+        }
+        let name = self.names.entry((def, bias)).or_insert_with(|| {
+            self.wanted.push((def, bias));
+            let suffix = if bias == Bias::Strict { ".strict" } else { "" };
+            let stem = deunicode::deunicode(&self.program[def].name)
+                .replace(|c: char| !c.is_ascii_alphanumeric(), "_");
+            let mut name = format!("{stem}{suffix}");
+            let mut number = 1;
+            while !self.taken_names.insert(name.clone()) {
+                number += 1;
+                name = format!("{stem}-{number}{suffix}");
+            }
+            name
+        });
+        build::one("$ref", format!("#/$defs/{name}"))
+    }
+
+    fn lose(&mut self, loss: Loss) {
+        self.lossy.extend(self.def);
+        self.losses.record(loss, self.def.map(|def| &*self.program[def].name), &self.keys);
+    }
+
+    /// Stands in for a node of which only the superset `loose` can be said.
+    fn approximate(&mut self, loss: Loss, bias: Bias, loose: Value) -> Value {
+        self.lose(loss);
+        if bias == Bias::Loose { loose } else { false.into() }
     }
 }

@@ -121,7 +121,10 @@ fn interleaves_find_a_deal_and_one_lane_takes_the_laziest_cut() {
                 let Some(Value::Object(mut found)) = matcher.captures(&json!(digits)) else {
                     continue;
                 };
-                found.values_mut().filter(|one| !one.is_array()).for_each(|one| *one = json!([one]));
+                found
+                    .values_mut()
+                    .filter(|one| !one.is_array())
+                    .for_each(|one| *one = json!([one]));
                 let found = Value::Object(found);
                 let allowed = if lanes.len() == 1 { &deals[deals.len() - 1..] } else { &deals };
                 let is_found = |deal: &Vec<usize>| runs(takers.len(), deal, &digits) == found;

@@ -51,9 +51,13 @@ fn rejson() {
 fn macros_come_from_the_environment_unless_given() {
     // Cargo sets both for a test; only the first is JSON.
     let major = json!(env!("CARGO_PKG_VERSION_MAJOR").parse::<u64>().unwrap());
-    with_matcher(Language::Jspec, "(<CARGO_PKG_VERSION_MAJOR> | <CARGO_PKG_NAME> | <>)", |matcher| {
-        assert!(matcher.is_match(&major));
-        assert!(!matcher.is_match(&json!(env!("CARGO_PKG_NAME"))));
-        assert!(!matcher.with_macros([]).is_match(&major));
-    });
+    with_matcher(
+        Language::Jspec,
+        "(<CARGO_PKG_VERSION_MAJOR> | <CARGO_PKG_NAME> | <>)",
+        |matcher| {
+            assert!(matcher.is_match(&major));
+            assert!(!matcher.is_match(&json!(env!("CARGO_PKG_NAME"))));
+            assert!(!matcher.with_macros([]).is_match(&major));
+        },
+    );
 }

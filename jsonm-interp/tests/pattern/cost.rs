@@ -95,7 +95,10 @@ fn too_much_nesting_fails_closed() {
         let mut value = nested(levels, json!(1), in_array);
         for text in ["*", "def T = [T]; T", "def T = [T]; !T"] {
             let faults = with_matcher(Jsonm, text, |matcher| matcher.errors(&value));
-            assert_eq!((faults[0].kind, &faults[0].pointer), (FaultKind::TooDeep, &"/0".repeat(127)));
+            assert_eq!(
+                (faults[0].kind, &faults[0].pointer),
+                (FaultKind::TooDeep, &"/0".repeat(127))
+            );
         }
         // Dropping it whole would recurse.
         while let Some(inner) = value.as_array_mut().and_then(Vec::pop) {

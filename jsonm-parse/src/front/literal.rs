@@ -151,20 +151,18 @@ impl<'s> Cursor<'s> {
         // JSPEC allows a raw CR in a string.
         let line_ends = if self.language() == Language::Jspec { "\n" } else { "\n\r" };
         let on_one_line = |body: &str| !body.contains(|c| line_ends.contains(c));
-        self.take(body.verify(|body: &str| may_span_lines || on_one_line(body))).ok_or_else(
-            || {
-                let noun = if delimiter == '"' { "string" } else { "regex" };
-                let line = self.rest().lines().next().unwrap_or_default();
-                let help = if delimiter == '"' && line.contains(['“', '”']) {
-                    "a smart quote does not end a string: use a plain double quote (\")".to_owned()
-                } else if may_span_lines {
-                    format!("end it with `{delimiter}`")
-                } else {
-                    format!("end it with `{delimiter}` on the same line")
-                };
-                self.error(self.next_span(), format!("this {noun} is never closed")).with_help(help)
-            },
-        )
+        self.take(body.verify(|body: &str| may_span_lines || on_one_line(body))).ok_or_else(|| {
+            let noun = if delimiter == '"' { "string" } else { "regex" };
+            let line = self.rest().lines().next().unwrap_or_default();
+            let help = if delimiter == '"' && line.contains(['“', '”']) {
+                "a smart quote does not end a string: use a plain double quote (\")".to_owned()
+            } else if may_span_lines {
+                format!("end it with `{delimiter}`")
+            } else {
+                format!("end it with `{delimiter}` on the same line")
+            };
+            self.error(self.next_span(), format!("this {noun} is never closed")).with_help(help)
+        })
     }
 
     /// Takes the string that starts at the cursor and decodes JSON's escapes. Only ReJSON allows

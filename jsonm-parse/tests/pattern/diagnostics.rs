@@ -145,7 +145,10 @@ fn rejson_refusals() {
 #[test]
 fn damaged_patterns_load_or_get_a_placed_diagnostic() {
     let seeds = [
-        (Jsonm, "/// é\ndef A = [(A){1,2}, *](3,) | null; x @ {\"a\\u00e9\"?: int[1, 2e1), /\\/é/: !A}"),
+        (
+            Jsonm,
+            "/// é\ndef A = [(A){1,2}, *](3,) | null; x @ {\"a\\u00e9\"?: int[1, 2e1), /\\/é/: !A}",
+        ),
         (Jspec, "{\"é\\\"\": [1...(real < 2.5 ^ <É>)x1-?], (string: !* | \"b\": {})x?, ...} // é"),
         (Rejson, "A = {\"é\\ud83d\\ude00\\q\": [B = +1 | _ *, (C)] ^ [\"\" ?] ?, _}"),
     ];

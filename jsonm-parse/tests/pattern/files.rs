@@ -76,7 +76,9 @@ fn encodings_and_line_endings_do_not_move_a_fault() {
 
 #[test]
 fn raw_control_characters_in_a_string_are_kept() {
-    for (text, meant) in [("\"a\rb\"", r#""a\rb""#), ("\"\r\n\"\n", r#""\r\n""#), ("\"\0a\"", r#""\u0000a""#)] {
+    for (text, meant) in
+        [("\"a\rb\"", r#""a\rb""#), ("\"\r\n\"\n", r#""\r\n""#), ("\"\0a\"", r#""\u0000a""#)]
+    {
         let (program, file) = load(&[("a.rejson", text)]).unwrap();
         assert_eq!(program.describe(program[file].root.unwrap()), meant);
     }
@@ -108,7 +110,10 @@ fn faulty_imports() {
     assert_refused(&[a, ("b.jsonm/folder", "")], &["cannot read", "a.jsonm:1:8"]);
     assert_refused(&[a, ("b.jsonm", r#"import "a.jsonm";"#)], &["cyclic import", "b.jsonm:1:8"]);
     assert_refused(&[a, ("b.jsonm", "\ndef C = ;")], &["expected a pattern", "b.jsonm:2:9"]);
-    assert_refused(&[a, ("b.jsonm", "def C = 1; def A = 2;")], &["`A` is defined twice", "b.jsonm"]);
+    assert_refused(
+        &[a, ("b.jsonm", "def C = 1; def A = 2;")],
+        &["`A` is defined twice", "b.jsonm"],
+    );
     assert_refused(&[("a.jsonm", r#"import "b.jspec"; 1"#)], &["only `.jsonm` files"]);
     let indirect = [a, ("b.jsonm", r#"import "c.jsonm";"#), ("c.jsonm", "def C = 1;")];
     assert_refused(&indirect, &["unknown def `C`", "c.jsonm` defines it"]);

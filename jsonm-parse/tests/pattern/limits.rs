@@ -38,7 +38,9 @@ fn nesting() {
 fn chains_that_nest_without_brackets() {
     let operators = format!("({}1)", "1 | 1 & ".repeat(10_000));
     assert!(refusal(Jspec, &operators).contains("limit of 128 levels"));
-    assert!(refusal(Rejson, &format!("{}1", "A = ".repeat(10_000))).contains("limit of 128 levels"));
+    assert!(
+        refusal(Rejson, &format!("{}1", "A = ".repeat(10_000))).contains("limit of 128 levels")
+    );
 }
 
 #[test]

@@ -55,7 +55,11 @@ fn captures_know_whether_they_are_always_bound() {
 
     let cases: [(_, _, &[_]); 5] = [
         (Jsonm, r#"{"a": a @ 1, "b"?: b @ 1, *: c @ 1}"#, &[Required, Optional, Collected]),
-        (Jsonm, "[a @ 1, b @ 1] | [a @ 2] | [(c @ 3)?] & (a @ *)", &[Required, Optional, Collected]),
+        (
+            Jsonm,
+            "[a @ 1, b @ 1] | [a @ 2] | [(c @ 3)?] & (a @ *)",
+            &[Required, Optional, Collected],
+        ),
         (Rejson, "[A = 1, B = 1 ?, (C) +, (D) *]", &[Required, Run, Required, Optional]),
         (Rejson, r#"{"a": A ?, "b": A} | (A)"#, &[Required]),
         (Rejson, r#"{"a": A, "a": B ?}"#, &[Required, Optional]),
@@ -69,7 +73,8 @@ fn captures_know_whether_they_are_always_bound() {
 
 #[test]
 fn documentation_reaches_defs_members_and_the_root() {
-    let text = "/// One\n///  two\ndef A = 1;\n//// Rule\n/// Root\n{/// Key\n\"a\": A, // No\n*: 1}";
+    let text =
+        "/// One\n///  two\ndef A = 1;\n//// Rule\n/// Root\n{/// Key\n\"a\": A, // No\n*: 1}";
     let (program, file) = load(Jsonm, text).unwrap();
     let Node::Object(object) = &program[program[file].root.unwrap()] else { panic!() };
     let docs =

@@ -12,7 +12,8 @@ use jsonm_parse::{
 
 fn load(language: Language, text: &str) -> Result<(Program, FileId), Vec<Diagnostic>> {
     let mut loader = Loader::new();
-    let file = loader.load_source(Source::new(&format!("a.{}", language.name()), text), language)?;
+    let file =
+        loader.load_source(Source::new(&format!("a.{}", language.name()), text), language)?;
     Ok((loader.finish(), file))
 }
 

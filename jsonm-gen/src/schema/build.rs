@@ -1,0 +1,107 @@
+//! Puts schemas together in the form that a person would write.
+
+use indexmap::IndexSet;
+use jsonm_parse::pattern::Count;
+use serde_json::{Map, Value};
+
+pub(super) type Keywords = Map<String, Value>;
+
+/// A schema of one keyword.
+pub(super) fn one(keyword: &str, value: impl Into<Value>) -> Value {
+    Value::from_iter([(keyword, value.into())])
+}
+
+pub(super) fn of_type(name: &str) -> Keywords {
+    keywords(one("type", name))
+}
+
+/// `schema` as an object, also if it is `true` or `false`.
+pub(super) fn keywords(schema: Value) -> Keywords {
+    match schema {
+        Value::Object(keywords) => keywords,
+        Value::Bool(false) => keywords(one("not", Keywords::new())),
+        _ => Keywords::new(),
+    }
+}
+
+/// Adds `min…` and `max…` keywords for `what`, such as `Items`.
+pub(super) fn add_count(schema: &mut Keywords, what: &str, count: Count) {
+    if count.min > 0 {
+        schema.insert(format!("min{what}"), count.min.into());
+    }
+    schema.extend(count.max.map(|max| (format!("max{what}"), max.into())));
+}
+
+pub(super) fn described(schema: Value, doc: Option<&str>) -> Value {
+    let Some(doc) = doc else { return schema };
+    [("description".to_owned(), doc.into())].into_iter().chain(keywords(schema)).collect()
+}
+
+pub(super) fn not(schema: Value) -> Value {
+    match schema {
+        Value::Bool(accepts) => (!accepts).into(),
+        schema => one("not", schema),
+    }
+}
+
+pub(super) fn all_of(schemas: Vec<Value>) -> Value {
+    joined("allOf", true, schemas)
+}
+
+/// Writes a union of literals as an `enum`, and one of plain types as a list of types.
+pub(super) fn any_of(schemas: Vec<Value>) -> Value {
+    let literals: IndexSet<_> = schemas.iter().filter_map(literal).collect();
+    if literals.len() > 1 {
+        let mut listed = Keywords::new();
+        if literals.iter().all(|literal| literal.is_string()) {
+            listed = of_type("string");
+        }
+        listed.insert("enum".to_owned(), literals.into_iter().cloned().collect());
+        let others = schemas.into_iter().filter(|schema| literal(schema).is_none());
+        return joined("anyOf", false, [listed.into()].into_iter().chain(others).collect());
+    }
+    if !differ_in_type_alone(&schemas) {
+        return joined("anyOf", false, schemas);
+    }
+    let types = schemas.iter().map(|schema| schema["type"].clone()).collect();
+    let mut merged: Keywords = schemas.into_iter().flat_map(keywords).collect();
+    merged.insert("type".to_owned(), types);
+    merged.into()
+}
+
+/// The one value that `schema` accepts.
+fn literal(schema: &Value) -> Option<&Value> {
+    schema.get("const").or((schema["type"] == "null").then_some(&Value::Null))
+}
+
+/// Whether each has a type of its own, and at most one has keywords, which bind that type alone.
+fn differ_in_type_alone(schemas: &[Value]) -> bool {
+    let kinds: IndexSet<_> = schemas
+        .iter()
+        .filter(|schema| schema.get("enum").is_none() && schema.get("not").is_none())
+        .filter_map(|schema| schema["type"].as_str())
+        .map(|name| if name == "integer" { "number" } else { name })
+        .collect();
+    let detailed = schemas.iter().filter_map(Value::as_object).filter(|schema| schema.len() > 1);
+    schemas.len() > 1 && kinds.len() == schemas.len() && detailed.count() <= 1
+}
+
+/// `neutral` is the answer of an empty list, which a member with the same answer does not change.
+fn joined(keyword: &str, neutral: bool, schemas: Vec<Value>) -> Value {
+    let mut schemas: IndexSet<_> =
+        schemas.into_iter().filter(|schema| *schema != neutral).collect();
+    match schemas.len() {
+        _ if schemas.contains(&Value::Bool(!neutral)) => (!neutral).into(),
+        0 | 1 => schemas.pop().unwrap_or(neutral.into()),
+        _ => one(keyword, Value::from_iter(schemas)),
+    }
+}
+
+/// Accepts what an odd number of `schemas` accept. `oneOf` means that only for two.
+pub(super) fn odd_of(mut schemas: Vec<Value>) -> Value {
+    if schemas.len() < 2 {
+        return schemas.pop().unwrap_or(false.into());
+    }
+    let later = schemas.split_off(schemas.len() / 2);
+    one("oneOf", vec![odd_of(schemas), odd_of(later)])
+}

@@ -1,0 +1,125 @@
+//! Schemas of objects.
+
+use std::collections::HashSet;
+
+use jsonm_parse::{
+    pattern::{Count, Field, Group, NodeId, Object, Presence, StringTest},
+    regex::Regex,
+};
+use serde_json::Value;
+
+use super::{
+    Bias, Converter,
+    build::{Keywords, add_count, any_of, described, of_type},
+    loss::Loss,
+};
+
+/// The most regex keys of one object that are converted. Each may have to exclude all before it.
+const MAX_PATTERNS: usize = 64;
+
+impl<'p> Converter<'p> {
+    pub(super) fn object(&mut self, Object { fields, rules }: &'p Object, bias: Bias) -> Value {
+        let (mut properties, mut required) = (Keywords::new(), Vec::new());
+        for field in fields {
+            let schema = match field.presence {
+                Presence::Forbidden => false.into(),
+                _ => self.property(&field.key, field.value, bias),
+            };
+            properties.insert(field.key.clone(), described(schema, field.doc.as_deref()));
+            required.extend((field.presence == Presence::Required).then_some(&*field.key));
+        }
+
+        let mut patterns = Keywords::new();
+        let mut earlier = Vec::new();
+        for rule in rules.iter().take(MAX_PATTERNS) {
+            let Some(regex) = &rule.key else { break };
+            let Some(pattern) = regex.to_ecma() else { break };
+            let schema = described(self.node(rule.value, bias), rule.doc.as_deref());
+            patterns.entry(exclusive(regex, &pattern, fields, &earlier)).or_insert(schema);
+            earlier.push((regex, pattern));
+        }
+
+        let others = match &rules[earlier.len()..] {
+            [] => false.into(),
+            [rule] if rule.key.is_none() => {
+                described(self.node(rule.value, bias), rule.doc.as_deref())
+            }
+            rest => {
+                let loose = any_of(self.each(rest.iter().map(|rule| rule.value), bias));
+                self.approximate(Loss::Regex, bias, loose)
+            }
+        };
+        assemble(properties, required, patterns, others).into()
+    }
+
+    /// Keeps the keys that must be there, the values that other members may have, and the total.
+    pub(super) fn groups(&mut self, groups: &'p [Group], bias: Bias) -> Value {
+        let (mut properties, mut required) = (Keywords::new(), Vec::new());
+        let mut others = Vec::new();
+        let mut named = HashSet::new();
+        for group in groups {
+            match (&group.first.key, &group.rest[..]) {
+                (StringTest::Literal(key), []) if group.count.min > 0 && named.insert(key) => {
+                    properties.insert(key.clone(), self.property(key, group.first.value, bias));
+                    required.push(&**key);
+                }
+                _ => others.extend(group.pairs().map(|pair| pair.value)),
+            }
+        }
+        let others = any_of(self.each(others.into_iter(), bias));
+        let mut schema = assemble(properties, required, Keywords::new(), others);
+        let mut counts = groups.iter().map(|group| group.count);
+        let min = counts.clone().fold(0_u32, |sum, count| sum.saturating_add(count.min));
+        let max = counts.try_fold(0_u32, |sum, count| sum.checked_add(count.max?));
+        add_count(&mut schema, "Properties", Count { min, max });
+        self.approximate(Loss::Groups, bias, schema.into())
+    }
+
+    fn property(&mut self, key: &'p str, value: NodeId, bias: Bias) -> Value {
+        self.keys.push(key);
+        let schema = self.node(value, bias);
+        self.keys.pop();
+        schema
+    }
+}
+
+fn assemble(
+    properties: Keywords,
+    required: Vec<&str>,
+    patterns: Keywords,
+    others: Value,
+) -> Keywords {
+    let mut schema = of_type("object");
+    let entries = [
+        (!properties.is_empty()).then(|| ("properties", properties.into())),
+        (!required.is_empty()).then(|| ("required", required.into())),
+        (!patterns.is_empty()).then(|| ("patternProperties", patterns.into())),
+        (others != true).then_some(("additionalProperties", others)),
+    ];
+    schema
+        .extend(entries.into_iter().flatten().map(|(keyword, value)| (keyword.to_owned(), value)));
+    schema
+}
+
+/// The `pattern` of `regex`, less the keys that a field or an earlier regex governs. JSON Schema
+/// applies every pattern that fits a key, where a jsonm object applies only the first.
+fn exclusive(
+    regex: &Regex,
+    pattern: &str,
+    fields: &[Field],
+    earlier: &[(&Regex, String)],
+) -> String {
+    let named = fields.iter().filter(|field| regex.matches(&field.key) != Some(false));
+    let named = named.map(|field| format!("{}$", escaped(&field.key)));
+    let overlapping = earlier.iter().filter(|(other, _)| !regex.is_disjoint(other));
+    let excluded: Vec<_> = named.chain(overlapping.map(|(_, pattern)| pattern.clone())).collect();
+    if excluded.is_empty() {
+        return pattern.to_owned();
+    }
+    format!("^(?!{}){}", excluded.join("|"), pattern.strip_prefix('^').unwrap_or(pattern))
+}
+
+fn escaped(text: &str) -> String {
+    let escape = |c| r"^$\.*+?()[]{}|".contains(c).then_some('\\').into_iter().chain([c]);
+    text.chars().flat_map(escape).collect()
+}
