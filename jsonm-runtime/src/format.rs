@@ -1,4 +1,6 @@
-//! The named string formats. Each test reads the text once and allocates nothing.
+//! The named string formats. Each test takes linear time and allocates nothing.
+
+use crate::regex::{ShiftDfa, fits_ranges};
 
 const DIGIT: u8 = 1;
 const HEX: u8 = 1 << 1;
@@ -12,12 +14,10 @@ const USER: u8 = 1 << 4;
 const QUERY: u8 = 1 << 5;
 /// What may come before the `@` of an e-mail address.
 const MAILBOX: u8 = 1 << 6;
-/// What the labels of a domain name hold.
-const LABEL: u8 = 1 << 7;
 
 /// The sets that each byte is in.
 static SETS: [u8; 256] = {
-    let members: [(&[u8], u8); 9] = [
+    let members: [(&[u8], u8); 8] = [
         (b"0123456789", u8::MAX),
         (b"abcdefABCDEF", !DIGIT),
         (b"ghijklmnopqrstuvwxyzGHIJKLMNOPQRSTUVWXYZ", !(DIGIT | HEX)),
@@ -26,7 +26,6 @@ static SETS: [u8; 256] = {
         (b":", USER | QUERY),
         (b"@/?", QUERY),
         (b".!#$%&'*+/=?^_`{|}~-", MAILBOX),
-        (b"-", LABEL),
     ];
     let mut sets = [0; 256];
     let mut row = 0;
@@ -49,15 +48,6 @@ fn split_run(bytes: &[u8], set: u8) -> (&[u8], &[u8]) {
     bytes.split_at(bytes.iter().position(is_outside).unwrap_or(bytes.len()))
 }
 
-/// Whether `bytes` has a digit where `shape` has `0`, and is equal to it elsewhere.
-#[inline]
-fn has_shape(bytes: [u8; 8], shape: [u8; 8]) -> bool {
-    let differences = u64::from_ne_bytes(bytes) ^ u64::from_ne_bytes(shape);
-    // Adding these sets a byte's top bit if its difference is more than its place allows.
-    let slack = u64::from_ne_bytes(shape.map(|byte| if byte == b'0' { 0x76 } else { 0x7f }));
-    (differences | differences.wrapping_add(slack)) & 0x8080_8080_8080_8080 == 0
-}
-
 /// The value of two digits.
 #[inline]
 fn two_digits(tens: u8, units: u8) -> i32 {
@@ -67,18 +57,14 @@ fn two_digits(tens: u8, units: u8) -> i32 {
 /// Whether `text` is a UUID in the text form of RFC 9562, in either case.
 #[inline]
 pub fn is_uuid(text: &str) -> bool {
-    const SHAPE: &[u8; 36] = b"00000000-0000-0000-0000-000000000000";
-    let Ok(bytes) = <&[u8; 36]>::try_from(text.as_bytes()) else { return false };
-    // Three whole vectors, the last of which overlaps the second.
-    let mut valid = [true; 16];
-    for start in [0, 16, 20] {
-        for (lane, valid) in valid.iter_mut().enumerate() {
-            let (byte, is_dash) = (bytes[start + lane], SHAPE[start + lane] == b'-');
-            let is_hex = (byte.wrapping_sub(b'0') < 10) | ((byte | 0x20).wrapping_sub(b'a') < 6);
-            *valid &= (is_hex | (byte == b'-')) & ((byte == b'-') == is_dash);
-        }
-    }
-    valid.iter().fold(true, |all, &lane| all & lane)
+    fits_ranges(
+        text.as_bytes(),
+        [
+            [b"00000000-0000-0000-0000-000000000000", b"99999999-9999-9999-9999-999999999999"],
+            [b"aaaaaaaa-aaaa-aaaa-aaaa-aaaaaaaaaaaa", b"ffffffff-ffff-ffff-ffff-ffffffffffff"],
+            [b"AAAAAAAA-AAAA-AAAA-AAAA-AAAAAAAAAAAA", b"FFFFFFFF-FFFF-FFFF-FFFF-FFFFFFFFFFFF"],
+        ],
+    )
 }
 
 /// Whether `text` is an RFC 3339 `full-date` that the calendar has.
@@ -90,14 +76,12 @@ pub fn is_date(text: &str) -> bool {
 #[inline]
 fn is_full_date(date: &[u8; 10]) -> bool {
     let [c0, c1, y0, y1, _, m0, m1, _, d0, d1] = *date;
-    let ([head @ .., _, _], [_, _, tail @ ..]) = (*date, *date);
     let (month, day) = (two_digits(m0, m1), two_digits(d0, d1));
     let is_leap = || match two_digits(y0, y1) {
         0 => two_digits(c0, c1) % 4 == 0,
         year => year % 4 == 0,
     };
-    has_shape(head, *b"0000-00-")
-        && has_shape(tail, *b"00-00-00")
+    fits_ranges(date, [[b"0000-00-00", b"9999-19-39"]])
         && (1..=12).contains(&month)
         && match day {
             1..=28 => true,
@@ -119,41 +103,62 @@ pub fn is_datetime(text: &str) -> bool {
     }
     let offset = match *rest {
         [b'Z' | b'z'] => 0,
-        [sign @ (b'+' | b'-'), h0, h1, colon, m0, m1] => {
-            let (hours, minutes) = (two_digits(h0, h1), two_digits(m0, m1));
-            if !has_shape([h0, h1, colon, m0, m1, 0, 0, 0], *b"00:00\0\0\0")
-                || hours > 23
-                || minutes > 59
-            {
-                return false;
-            }
-            (hours * 60 + minutes) * if sign == b'+' { 1 } else { -1 }
+        [sign @ (b'+' | b'-'), h0, h1, _, m0, m1] if is_hour_and_minute(&rest[1..]) => {
+            (two_digits(h0, h1) * 60 + two_digits(m0, m1)) * if sign == b'+' { 1 } else { -1 }
         }
         _ => return false,
     };
-    let [h0, h1, _, m0, m1, _, s0, s1] = time;
-    let (hour, minute, second) = (two_digits(h0, h1), two_digits(m0, m1), two_digits(s0, s1));
+    let [h0, h1, _, m0, m1, colon, s0, s1] = time;
+    let ends_utc_day =
+        || (two_digits(h0, h1) * 60 + two_digits(m0, m1) + 1 - offset) % (24 * 60) == 0;
     is_full_date(date)
-        && has_shape(time, *b"00:00:00")
-        && hour < 24
-        && minute < 60
-        && (second < 60 || second == 60 && (hour * 60 + minute + 1 - offset) % (24 * 60) == 0)
+        && is_hour_and_minute(&time[..5])
+        && match [colon, s0, s1] {
+            [b':', b'0'..=b'5', b'0'..=b'9'] => true,
+            [b':', b'6', b'0'] => ends_utc_day(),
+            _ => false,
+        }
 }
+
+#[inline]
+fn is_hour_and_minute(bytes: &[u8]) -> bool {
+    fits_ranges(bytes, [[b"00:00", b"29:59"]]) && two_digits(bytes[0], bytes[1]) < 24
+}
+
+/// Every rule of an e-mail address but the length of its labels.
+static EMAIL: ShiftDfa<0> = {
+    let mut symbols = [0; 128];
+    let mut byte = 0;
+    while byte < symbols.len() {
+        symbols[byte] = match byte as u8 {
+            b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' => 1,
+            b'-' => 2,
+            b'.' => 3,
+            b'@' => 4,
+            _ if SETS[byte] & MAILBOX != 0 => 5,
+            _ => 0,
+        };
+        byte += 1;
+    }
+    // The states: dead, start, in the mailbox, before a label, after a letter, after a hyphen.
+    let transitions = [
+        [0, 0, 0, 0, 0, 0],
+        [0, 2, 2, 4, 4, 4],
+        [0, 2, 2, 0, 5, 5],
+        [0, 2, 2, 0, 3, 0],
+        [0, 0, 3, 0, 0, 0],
+        [0, 2, 2, 0, 0, 0],
+    ];
+    ShiftDfa::new(&symbols, "", transitions.as_flattened(), b"000010")
+};
 
 /// Whether `text` is what HTML calls a valid e-mail address.
 pub fn is_email(text: &str) -> bool {
-    let ([_, ..], [b'@', domain @ ..]) = split_run(text.as_bytes(), MAILBOX) else { return false };
-    let mut rest = domain;
-    loop {
-        let (label, after) = split_run(rest, LABEL);
-        if matches!(label, [] | [b'-', ..] | [.., b'-']) || label.len() > 63 {
-            return false;
-        }
-        match after {
-            [b'.', next @ ..] => rest = next,
-            _ => return after.is_empty(),
-        }
-    }
+    const MAX_LABEL: usize = 63;
+    let has_short_labels =
+        |(_, domain): (&str, &str)| domain.split('.').all(|label| label.len() <= MAX_LABEL);
+    EMAIL.is_match(text)
+        && (text.len() <= MAX_LABEL || text.split_once('@').is_some_and(has_short_labels))
 }
 
 /// Skips the bytes in `set` and percent-encoded ones.
@@ -182,6 +187,10 @@ pub fn is_uri(text: &str) -> bool {
         },
         _ => rest,
     };
+    // Most have neither an escape nor a fragment, which a pass without branches shows sooner.
+    if path.iter().fold(QUERY, |all, &byte| all & SETS[usize::from(byte)]) != 0 {
+        return true;
+    }
     match skip_encoded(path, QUERY) {
         [b'#', fragment @ ..] => skip_encoded(fragment, QUERY).is_empty(),
         rest => rest.is_empty(),

@@ -12,5 +12,8 @@ pub(super) const MAX_BACKTRACKING_NESTING: usize = 60;
 /// The most classes and characters, once counts are written out.
 pub(super) const MAX_SIZE: u64 = 200_000;
 
+/// The most different classes of several characters. Sorting characters by them is quadratic.
+pub(super) const MAX_CLASSES: usize = 1_000;
+
 /// The most ranges in all of a regex's classes together. `\p{L}` has about 600.
 pub(super) const MAX_CLASS_RANGES: usize = 250_000;

@@ -17,6 +17,7 @@ mod simplify;
 mod unicode;
 
 use std::{
+    collections::HashSet,
     fmt,
     hash::{Hash, Hasher},
     sync::{Arc, OnceLock},
@@ -29,7 +30,7 @@ pub use self::{
     set::CharSet,
 };
 use self::{
-    limits::{MAX_BACKTRACKING_NESTING, MAX_BYTES, MAX_SIZE},
+    limits::{MAX_BACKTRACKING_NESTING, MAX_BYTES, MAX_CLASSES, MAX_SIZE},
     print::{Printer, Syntax},
 };
 use crate::Span;
@@ -79,6 +80,10 @@ impl Regex {
             return refuse(format!(
                 "with its counts written out, its size passes the limit of {MAX_SIZE} characters"
             ));
+        }
+        let sets = written.descendants().filter_map(Node::as_class);
+        if sets.filter(|set| set.as_char().is_none()).collect::<HashSet<_>>().len() > MAX_CLASSES {
+            return refuse(format!("it passes the limit of {MAX_CLASSES} different classes"));
         }
         let node = simplify::simplified(&reference::resolve(&written)?);
         if portable::backtracks(&node)

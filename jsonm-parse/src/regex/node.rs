@@ -184,9 +184,11 @@ impl Node {
             Self::Look(look, body) => look.at(change(body)),
             Self::Atomic(body) => change(body).atomic(),
             Self::Group(number, body) => Self::Group(*number, Box::new(change(body))),
-            Self::Conditional(reference, branches) => {
-                Self::Conditional(reference.clone(), Box::new(branches.each_ref().map(change)))
-            }
+            Self::Conditional(reference, branches) => match branches.each_ref().map(change) {
+                // `fancy-regex` would read two empty branches as a test that the group has matched.
+                [then, otherwise] if then == otherwise => then,
+                branches => Self::Conditional(reference.clone(), Box::new(branches)),
+            },
             Self::Class(_) | Self::Start | Self::End | Self::Backreference(_) => self.clone(),
         }
     }

@@ -111,7 +111,9 @@ impl CharSet {
         self.combine(other, |left, right| left && !right)
     }
 
-    pub(super) fn complement(&self) -> Self {
+    /// The characters that it lacks.
+    #[must_use]
+    pub fn complement(&self) -> Self {
         Self::all().without(self)
     }
 

@@ -12,5 +12,5 @@ pub use self::{
     dfa::{ShiftDfa, TableDfa},
     engine::{BacktrackingRegex, LargeRegex},
     scan::{CharClass, RegexScan},
-    words::{all_in_ranges, fits_ranges, strip_head, strip_tail},
+    words::{all_in_ranges, ascii_in_ranges, fits_ranges, strip_head, strip_tail},
 };

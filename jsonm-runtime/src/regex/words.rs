@@ -7,13 +7,13 @@ const ONES: u64 = 0x0101_0101_0101_0101;
 const TOPS: u64 = 0x80 * ONES;
 
 /// Sets the top bit of each byte of `word` that is within the same bytes of `low` and `high`. A byte
-/// beyond ASCII may spoil its neighbour's answer, so callers reject a word that has one.
+/// beyond ASCII may spoil its neighbour's answer, so callers reject or mask such bytes.
 #[inline(always)]
 fn within(word: u64, low: u64, high: u64) -> u64 {
     word.wrapping_add(TOPS - low) & !word.wrapping_add(!TOPS - high)
 }
 
-/// A word that holds each of one to eight bytes at least once, and nothing else.
+/// The first eight of `bytes`, of which there is at least one. Fewer are repeated to fill the word.
 #[inline(always)]
 fn word(bytes: &[u8]) -> u64 {
     if let Some(&whole) = bytes.first_chunk() {
@@ -75,27 +75,40 @@ pub fn strip_tail<'t, const N: usize, const K: usize>(
 /// Whether each of `bytes` is in the set with these `ends`.
 #[inline(always)]
 pub fn all_in_ranges<const N: usize>(bytes: &[u8], ends: &[u8; N]) -> bool {
-    let valid = match bytes.last_chunk() {
-        Some(&last) => {
-            let (words, _) = bytes[..bytes.len() - 1].as_chunks();
-            let mut valid = members(u64::from_le_bytes(last), ends);
-            for &word in words {
-                valid &= members(u64::from_le_bytes(word), ends);
-            }
-            valid
+    all_bytes(bytes, |word| members(word, ends) & !word)
+}
+
+/// Whether each of `bytes` that is ASCII is in the set with these `ends`.
+#[inline(always)]
+pub fn ascii_in_ranges<const N: usize>(bytes: &[u8], ends: &[u8; N]) -> bool {
+    all_bytes(bytes, |word| members(word & !TOPS, ends) | word)
+}
+
+/// Whether `test` sets the top bit of every byte, for words that cover `bytes`.
+#[inline(always)]
+fn all_bytes(bytes: &[u8], test: impl Fn(u64) -> u64) -> bool {
+    let valid = if let Some(last) = bytes.last_chunk::<16>() {
+        let mut lanes = [test(word(last)), test(word(&last[8..]))];
+        for pair in bytes[..bytes.len() - 1].as_chunks::<16>().0 {
+            lanes = [lanes[0] & test(word(pair)), lanes[1] & test(word(&pair[8..]))];
         }
-        None if bytes.is_empty() => TOPS,
-        None => members(word(bytes), ends),
+        lanes[0] & lanes[1]
+    } else if let Some(last) = bytes.last_chunk::<8>() {
+        test(word(bytes)) & test(word(last))
+    } else if bytes.is_empty() {
+        TOPS
+    } else {
+        test(word(bytes))
     };
     valid & TOPS == TOPS
 }
 
-/// Sets the top bit of each byte of `word` if all are in the set, and otherwise clears one.
+/// [`within`] for any range of the set with these `ends`.
 #[inline(always)]
 fn members<const N: usize>(word: u64, ends: &[u8; N]) -> u64 {
     let mut inside = 0;
     for &[low, high] in ends.as_chunks().0 {
         inside |= within(word, u64::from(low) * ONES, u64::from(high) * ONES);
     }
-    inside & !word
+    inside
 }

@@ -33,10 +33,18 @@ fn body(plan: &RegexPlan, tables: &mut Tables) -> TokenStream {
         }
         RegexPlan::Run { set, min, max } => {
             let ends = Literal::byte_string(&ascii_ends(set));
-            let length = length(*min as usize, max.map(|max| max as usize));
-            let tests =
-                length.into_iter().chain([quote!(rt::all_in_ranges(text.as_bytes(), #ends))]);
-            quote!(#(#tests)&&*)
+            let length = length(&quote!(text.len()), *min, *max).into_iter();
+            quote!(#(#length &&)* rt::all_in_ranges(text.as_bytes(), #ends))
+        }
+        RegexPlan::WideRun { set, excluded, min, max } => {
+            let ends = Literal::byte_string(&ascii_ends(set));
+            let excluded = excluded.iter().map(|c| string(&c.to_string()));
+            let length = length(&quote!(text.chars().count()), *min, *max).into_iter();
+            quote! {
+                rt::ascii_in_ranges(text.as_bytes(), #ends)
+                    #(&& !text.contains(#excluded))*
+                    #(&& #length)*
+            }
         }
         RegexPlan::Framed { head, middle, tail } => framed(head, &body(middle, tables), tail),
         RegexPlan::AsciiFirst { ascii, general } => {
@@ -102,20 +110,20 @@ fn framed(head: &Places, middle: &TokenStream, tail: &Places) -> TokenStream {
                     quote!(rt::#function(text, #ranges))
                 }
             };
-            quote!(let ::core::option::Option::Some(text) = #rest else { return false };)
+            quote!(let ::core::option::Option::Some(text) = #rest else { return false; };)
         });
     quote!(#(#cuts)* #middle)
 }
 
-/// The test that `text` has `min` to `max` bytes, unless every text has.
-fn length(min: usize, max: Option<usize>) -> Option<TokenStream> {
-    let (low, high) = (number(min), max.map(number));
+/// The test that `count`, a length of `text`, is from `min` to `max`, unless every length is.
+fn length(count: &TokenStream, min: u32, max: Option<u32>) -> Option<TokenStream> {
+    let (low, high) = (number(min as usize), max.map(|max| number(max as usize)));
     Some(match (min, max) {
         (0, None) => return None,
         (1, None) => quote!(!text.is_empty()),
-        (_, None) => quote!(text.len() >= #low),
-        (0, Some(_)) => quote!(text.len() <= #high),
-        _ if max == Some(min) => quote!(text.len() == #low),
-        _ => quote!((#low..=#high).contains(&text.len())),
+        (_, None) => quote!(#count >= #low),
+        (0, Some(_)) => quote!(#count <= #high),
+        _ if max == Some(min) => quote!(#count == #low),
+        _ => quote!((#low..=#high).contains(&#count)),
     })
 }

@@ -4,7 +4,7 @@
 //! 2. A short list of strings.
 //! 3. An automaton small enough to take a step in one shift.
 //! 4. Straight-line code, if the next character always decides what to do.
-//! 5. An automaton's table; failing that, one plan for each leading look-ahead and one for the rest.
+//! 5. An automaton's table. If that is large, each leading look-ahead gets one of its own.
 //! 6. A general engine, at run time.
 
 mod dfa;
@@ -24,6 +24,9 @@ pub(crate) use self::{
 /// The most strings that are compared one by one.
 const MAX_STRINGS: usize = 32;
 
+/// The most characters beyond ASCII that are searched for one by one. Java's `.` excludes three.
+const MAX_EXCLUDED: usize = 4;
+
 /// The largest regex for which an automaton of a few states is sought before anything else.
 const MAX_SHIFT_SIZE: u64 = 64;
 
@@ -37,6 +40,8 @@ pub(crate) enum RegexPlan {
     Fixed(Places),
     /// The text is `min` to `max` members of an ASCII set.
     Run { set: CharSet, min: u32, max: Option<u32> },
+    /// The same for a set that has every character beyond ASCII but a few.
+    WideRun { set: CharSet, excluded: Vec<char>, min: u32, max: Option<u32> },
     /// The text starts and ends with fixed places.
     Framed { head: Places, middle: Box<Self>, tail: Places },
     /// A faster plan that is right for ASCII text and rejects any other, and the plan for the rest.
@@ -71,7 +76,10 @@ impl RegexPlan {
     /// A plan that needs no engine.
     fn compiled(node: &Node) -> Option<Self> {
         if !is_plain(node) {
-            return Self::table(node).or_else(|| Self::split(node));
+            return match Self::table(node) {
+                Some(Self::Dfa(dfa)) if dfa.state_width() == 1 => Some(Self::Dfa(dfa)),
+                large => Self::split(node).or(large),
+            };
         }
         Self::branch_free(node).or_else(|| Self::strings(node)).or_else(|| {
             let (head, middle, tail) = places::peel(node);
@@ -104,8 +112,14 @@ impl RegexPlan {
             return Some(Self::framed(head, Self::Fixed(last), Places::default()));
         }
         let Node::Repeat(Times { min, max, .. }, body) = middle else { return None };
-        let set = places::ascii_class(&body)?.clone();
-        Some(Self::framed(head, Self::Run { set, min, max }, tail))
+        let set = body.as_class().filter(|set| !set.is_empty())?.clone();
+        if set.is_ascii() {
+            return Some(Self::framed(head, Self::Run { set, min, max }, tail));
+        }
+        let missing = set.union(&CharSet::ascii()).complement();
+        let excluded: Vec<_> = missing.chars().take(MAX_EXCLUDED + 1).collect();
+        (excluded.len() <= MAX_EXCLUDED)
+            .then(|| Self::framed(head, Self::WideRun { set, excluded, min, max }, tail))
     }
 
     fn framed(head: Places, middle: Self, tail: Places) -> Self {

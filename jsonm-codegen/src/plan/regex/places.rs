@@ -56,7 +56,7 @@ fn sets(node: &Node) -> Option<Vec<CharSet>> {
 }
 
 /// The set of `node`, if it is a class of some ASCII characters and no others.
-pub(super) fn ascii_class(node: &Node) -> Option<&CharSet> {
+fn ascii_class(node: &Node) -> Option<&CharSet> {
     node.as_class().filter(|set| set.is_ascii() && !set.is_empty())
 }
 

@@ -23,8 +23,26 @@ const POSIX: [(&str, &str); 13] = [
 const CATEGORIES: &str = "L Lu Ll Lt Lm Lo LC M Mn Me Mc N Nd Nl No Z Zs Zl Zp Cc Cf Co \
     P Pd Ps Pe Pc Po Pi Pf S Sm Sc Sk So";
 
+/// Each property that has gained or lost characters of Unicode 13 since, with those characters.
+const REVISED: [(&str, &str); 11] = [
+    ("ALPHABETIC", r"\u0363-\u036f\u0c04\u0f82\u0f83\u1dd3-\u1de6\x{11080}\x{11081}"),
+    ("LOWERCASE", r"\u10fc\uab69"),
+    ("Cased", r"\u10fc\uab69"),
+    ("Bidi_Mirrored", r"\u226d"),
+    ("ID_Continue", r"\u30fb\uff65"),
+    ("gc=Mn", r"\u1734\x{1171e}"),
+    ("gc=Mc", r"\u1734\x{1171e}"),
+    ("sc=HAN", r"\x{16fe2}\x{16fe3}"),
+    ("sc=HANI", r"\x{16fe2}\x{16fe3}"),
+    ("sc=COMMON", r"\x{16fe2}\x{16fe3}"),
+    ("sc=ZYYY", r"\x{16fe2}\x{16fe3}"),
+];
+
 fn class(members: &str) -> CharSet {
-    unicode::class(members, Dialect::Java)
+    let members = REVISED.iter().fold(members.to_owned(), |members, (name, changed)| {
+        members.replace(&format!(r"\p{{{name}}}"), &format!(r"[\p{{{name}}}~~[{changed}]]"))
+    });
+    unicode::class(&members, Dialect::Java)
 }
 
 fn unassigned() -> CharSet {
@@ -33,7 +51,7 @@ fn unassigned() -> CharSet {
 
 /// `\w` under `(?U)`.
 pub(super) fn word() -> CharSet {
-    class(r"\p{Alphabetic}\pM\p{Nd}\p{Pc}\p{Join_Control}")
+    class(r"\p{ALPHABETIC}\pM\p{Nd}\p{Pc}\p{Join_Control}")
 }
 
 pub(super) fn vertical_space() -> CharSet {
@@ -158,7 +176,7 @@ fn unicode_posix(name: &str, flags: Flags) -> Option<CharSet> {
         "PUNCT" => "PUNCTUATION",
         "XDIGIT" => "HEX_DIGIT",
         "CNTRL" => "CONTROL",
-        "ALNUM" => return Some(class(r"\p{Alphabetic}\p{Nd}")),
+        "ALNUM" => return Some(class(r"\p{ALPHABETIC}\p{Nd}")),
         "DIGIT" => return Some(class(r"\p{Nd}")),
         "BLANK" => return Some(class(r"\p{Zs}\t")),
         "GRAPH" => return Some(class(r"^\pZ\p{Cc}")),
@@ -169,6 +187,7 @@ fn unicode_posix(name: &str, flags: Flags) -> Option<CharSet> {
 }
 
 fn script(name: &str) -> Option<CharSet> {
+    let name = name.to_ascii_uppercase();
     let is_word = name.chars().all(|c| c.is_ascii_alphabetic() || c == '_');
     is_word.then(|| class(&format!(r"\p{{sc={name}}}"))).filter(|set| !set.is_empty())
 }
