@@ -15,9 +15,11 @@ const DEPTH: usize = 2;
 
 pub fn share(model: &mut Model, root: &Shape) {
     let mut records = model.reachable(root);
+    mark_lone_variants(model, &records);
     records.retain(|&id| {
         let record = &model[id];
-        record.fields.len() >= 2 || (record.fields.len() == 1 && record.holds_objects())
+        let is_distinctive = record.is_variant || record.holds_objects();
+        record.fields.len() >= if is_distinctive { 1 } else { 2 }
     });
     // Records that are alike have about the same size, so they end up near each other.
     records.sort_by_key(|&id| Reverse(model[id].fields.len()));
@@ -29,6 +31,18 @@ pub fn share(model: &mut Model, root: &Shape) {
         match alike.max_by(|a, b| closeness(a).total_cmp(&closeness(b))) {
             Some(kind) => model.join(kind, id),
             None => kinds.push(id),
+        }
+    }
+}
+
+/// Where the samples had only one variant of a union, nothing told that it is one.
+fn mark_lone_variants(model: &mut Model, records: &[Id]) {
+    let variants = records.iter().copied().filter(|&id| model[id].is_variant);
+    let variants: Vec<_> = variants.take(MAX_COMPARISONS).collect();
+    for &id in records {
+        let is_twin = |&other: &Id| model.share_a_tag(other, id) && is_same_kind(model, other, id);
+        if variants.iter().any(is_twin) {
+            model.record_mut(id).is_variant = true;
         }
     }
 }

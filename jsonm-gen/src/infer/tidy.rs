@@ -87,12 +87,17 @@ fn is_credible(model: &Model, variants: &[Id]) -> bool {
         })
 }
 
-/// Whether, of the features that only some variants have, most follow from the tag.
+/// Whether, of the features that only some variants have, most follow from the tag. It is enough
+/// if that holds for their own keys, since the objects under those may be unions in turn.
 fn tag_explains(variants: &[Features]) -> bool {
     let is_special = |feature: &Feature| !variants.iter().all(|other| other.contains_key(feature));
-    let special = variants.iter().flatten().filter(|(feature, _)| is_special(feature));
-    let (certain, loose): (BTreeSet<_>, BTreeSet<_>) = special.partition(|(_, always)| **always);
-    certain.len() >= 2 && certain.len() > loose.len()
+    [false, true].into_iter().any(|looks_inside| {
+        let all = variants.iter().flatten();
+        let special = all.filter(|(it, _)| (looks_inside || it.1.is_none()) && is_special(it));
+        let (certain, loose): (BTreeSet<_>, BTreeSet<_>) =
+            special.partition(|(_, always)| **always);
+        certain.len() >= 2 && certain.len() > loose.len()
+    })
 }
 
 /// Whether the keys of `record` are data, by their look or by how they vary.

@@ -99,6 +99,24 @@ def Comment = { "text": string, "replies": [(Comment)*] };
 }
 
 #[test]
+fn a_tree_of_tagged_nodes_gets_one_def_for_each_tag() {
+    fn node(rng: &mut Rng, depth: usize) -> Value {
+        match rng.usize(..depth.min(3)) {
+            0 => json!({"type": "num", "value": 1}),
+            1 => json!({"type": "neg", "operand": node(rng, depth - 1)}),
+            _ => {
+                json!({"type": "add", "left": node(rng, depth - 1), "right": node(rng, depth - 1)})
+            }
+        }
+    }
+    let mut rng = Rng::with_seed(2);
+    let pattern = infer(&(0..40).map(|_| node(&mut rng, 6)).collect::<Vec<_>>());
+    let mut defs: Vec<_> = pattern.split("def ").skip(1).map(|def| &def[..4]).collect();
+    defs.sort();
+    assert_eq!(defs, ["Add ", "Neg ", "Num "], "{pattern}");
+}
+
+#[test]
 fn long_unions_and_objects_are_wrapped() {
     let event = |n| json!({"kind": format!("something_{n}"), format!("only_{}", n % 20): n});
     let pattern = infer(&(0..60).map(event).collect::<Vec<_>>());
