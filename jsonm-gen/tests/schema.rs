@@ -140,6 +140,7 @@ fn the_rest_is_loosened_and_named_also_under_negation() {
         (Language::Jsonm, "uuid", "`format`"),
         (Language::Jsonm, r"/(.)\1?+/", "ECMA-262"),
         (Language::Jsonm, r"{/(.)\1?+/: null, *: number}", "ECMA-262"),
+        (Language::Jsonm, r"{/(b)\1?/: null, /(a)\1?b?/: *}", "ECMA-262"),
         (Language::Jsonm, "[null, (number)*, string]", "sequences"),
         (Language::Jsonm, "[(*)*, null]", "sequences"),
         (Language::Jsonm, "(A & !B)", "(in I)"),

@@ -30,7 +30,7 @@ impl Loss {
                 "JSON Schema's `format` is an annotation, which validators check only on request \
                  and by their own rules"
             }
-            Self::Regex => "a regex that has no ECMA-262 equivalent is left out",
+            Self::Regex => "a regex that cannot be written in ECMA-262 here is left out",
             Self::Sequence => {
                 "JSON Schema has no sequences, so after an array's fixed start the order and the \
                  counts of its entries are left out"

@@ -31,9 +31,12 @@ impl<'p> Converter<'p> {
 
         let mut patterns = Keywords::new();
         let mut earlier = Vec::new();
+        let regexes = rules.iter().filter(|rule| rule.key.is_some()).count();
         for rule in rules.iter().take(MAX_PATTERNS) {
             let Some(regex) = &rule.key else { break };
-            let Some(pattern) = regex.to_ecma() else { break };
+            // Joining patterns would renumber their groups.
+            let is_joinable = |pattern: &String| regexes == 1 || !may_refer_back(pattern);
+            let Some(pattern) = regex.to_ecma().filter(is_joinable) else { break };
             let schema = described(self.node(rule.value, bias), rule.doc.as_deref());
             patterns.entry(exclusive(regex, &pattern, fields, &earlier)).or_insert(schema);
             earlier.push((regex, pattern));
@@ -117,6 +120,10 @@ fn exclusive(
         return pattern.to_owned();
     }
     format!("^(?!{}){}", excluded.join("|"), pattern.strip_prefix('^').unwrap_or(pattern))
+}
+
+fn may_refer_back(pattern: &str) -> bool {
+    pattern.as_bytes().windows(2).any(|pair| matches!(pair, [b'\\', b'1'..=b'9' | b'k']))
 }
 
 fn escaped(text: &str) -> String {

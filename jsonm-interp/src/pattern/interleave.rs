@@ -3,7 +3,7 @@
 //! A lane's position is the number of its last entry that took an element, counted from 1. A state
 //! holds the positions of all the lanes as the digits of one number.
 
-use std::{collections::HashMap, rc::Rc};
+use std::{collections::HashMap, mem, rc::Rc};
 
 use jsonm_parse::pattern::Entry;
 use serde_json::Value;
@@ -105,14 +105,20 @@ impl<'p> Dealer<'p> {
 
     fn successors(&self, (set, matches): &Turn) -> States {
         let mut next = Vec::new();
+        let mut seen = vec![false; self.lanes.iter().map(|lane| lane.entries.len() + 1).product()];
         for lane in &self.lanes {
+            let mut moves: Vec<Option<Vec<usize>>> = vec![None; lane.entries.len() + 1];
             for &state in self.sets[*set].iter() {
-                let moves = lane.moves(lane.position(state), matches);
-                next.extend(moves.map(|position| lane.moved(state, position)));
+                let from = lane.position(state);
+                for to in moves[from].get_or_insert_with(|| lane.moves(from, matches).collect()) {
+                    let state = state + (*to - from) * lane.weight;
+                    if !mem::replace(&mut seen[state], true) {
+                        next.push(state);
+                    }
+                }
             }
         }
         next.sort_unstable();
-        next.dedup();
         next.into()
     }
 
@@ -121,11 +127,15 @@ impl<'p> Dealer<'p> {
         self.turns.len()
     }
 
+    /// The state in which some deal of all the elements completes every lane.
+    pub fn end(&self) -> Option<State> {
+        let is_final = |state: &State| self.lanes.iter().all(|lane| lane.may_end(*state));
+        self.sets[self.current].iter().copied().find(is_final).filter(|_| self.dealt() == self.len)
+    }
+
     /// The indices that each lane gets in a deal that works, if one does.
     pub fn deal(&self) -> Option<Vec<Vec<usize>>> {
-        let is_final = |state: &State| self.lanes.iter().all(|lane| lane.may_end(*state));
-        let last = self.sets[self.current].iter().copied().find(is_final);
-        let mut state = last.filter(|_| self.dealt() == self.len)?;
+        let mut state = self.end()?;
         let mut shares = vec![Vec::new(); self.lanes.len()];
         for (index, (set, matches)) in self.turns.iter().enumerate().rev() {
             let (taker, earlier) = self.lanes.iter().enumerate().find_map(|(taker, lane)| {

@@ -123,7 +123,7 @@ impl<'m> Judge<'m> {
             return Ok(false);
         }
         let [entries] = &array.lanes[..] else {
-            return Ok(Dealer::run(self, &array.lanes, items)?.deal().is_some());
+            return Ok(Dealer::run(self, &array.lanes, items)?.end().is_some());
         };
         lane::fits(entries, items.len(), |node, index| self.matches(node, &items[index]))
     }

@@ -188,7 +188,7 @@ fn furthest_in_interleave<'a>(
         nodes.clear();
     }
     let otherwise = "an element that one of the interleaved arrays can take next";
-    Ok(dealer.deal().is_none().then(|| stuck(items, dealer.dealt(), nodes, otherwise)))
+    Ok(dealer.end().is_none().then(|| stuck(items, dealer.dealt(), nodes, otherwise)))
 }
 
 /// The part for an array that fits no further than `index`, where `nodes` reject the element.

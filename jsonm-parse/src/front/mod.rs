@@ -15,10 +15,25 @@ mod unit;
 
 pub(crate) use jsonm::words;
 pub(crate) use unit::{Import, Unit};
+use winnow::token::any;
 
-use crate::{Diagnostic, Language, Source};
+use crate::{Diagnostic, Language, Source, pattern::NodeId};
 
 type Parsed<T> = Result<T, Diagnostic>;
+
+/// What the three parsers have in common.
+trait Grammar<'s>: Sized {
+    fn cursor(&mut self) -> &mut cursor::Cursor<'s>;
+
+    /// Takes the bracket or prefix that comes next, and applies `rule` one level deeper.
+    fn nested(&mut self, rule: fn(&mut Self) -> Parsed<NodeId>) -> Parsed<NodeId> {
+        self.cursor().take(any);
+        self.cursor().descend()?;
+        let node = rule(self)?;
+        self.cursor().ascend(1);
+        Ok(node)
+    }
+}
 
 /// Parses `source` as a pattern in `language`.
 pub(crate) fn parse(source: &Source, language: Language) -> Parsed<Unit> {

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use winnow::{Parser as _, combinator::not, token::one_of};
 
 use super::{
-    Parsed, Unit,
+    Grammar, Parsed, Unit,
     captures::Names,
     cursor::{Cursor, word},
     unit::entry,
@@ -35,6 +35,12 @@ pub(super) fn parse(cursor: Cursor<'_>) -> Parsed<Unit> {
     parser.cursor.expect_end()?;
     parser.names.finish(&mut parser.unit);
     Ok(parser.unit)
+}
+
+impl<'s> Grammar<'s> for Parser<'s> {
+    fn cursor(&mut self) -> &mut Cursor<'s> {
+        &mut self.cursor
+    }
 }
 
 impl Parser<'_> {
@@ -102,18 +108,12 @@ impl Parser<'_> {
 
     /// `primary = array { "^" array } | object | "(" capture ")" | …`
     fn primary(&mut self) -> Parsed<NodeId> {
-        let span = self.cursor.next_span();
-        let rule = match self.cursor.rest().chars().next() {
-            Some('[') => Self::interleave,
-            Some('{') => Self::object,
-            Some('(') => Self::parenthesized,
-            _ => return self.scalar(),
-        };
-        self.cursor.eat(self.cursor.text(span));
-        self.cursor.descend()?;
-        let node = rule(self)?;
-        self.cursor.ascend(1);
-        Ok(node)
+        match self.cursor.rest().chars().next() {
+            Some('[') => self.nested(Self::interleave),
+            Some('{') => self.nested(Self::object),
+            Some('(') => self.nested(Self::parenthesized),
+            _ => self.scalar(),
+        }
     }
 
     fn parenthesized(&mut self) -> Parsed<NodeId> {

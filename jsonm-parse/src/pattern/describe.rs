@@ -36,6 +36,7 @@ impl Describer<'_> {
     fn any(&mut self, nodes: &[NodeId], depth: usize) -> String {
         let mut phrases = Vec::new();
         let mut seen = HashSet::new();
+        let mut has_operator = false;
         let mut pending = vec![nodes.iter()];
         while let Some(siblings) = pending.last_mut() {
             let Some(&id) = siblings.next() else {
@@ -89,11 +90,13 @@ impl Describer<'_> {
                 },
                 Node::Macro(name) => format!("the value of the macro {}", quoted(name)),
             };
+            has_operator |= matches!(self.program[id], Node::And(_) | Node::Xor(_) | Node::Not(_));
             if !phrases.contains(&phrase) {
                 phrases.push(phrase);
             }
         }
-        list(&phrases, "or")
+        // An operator's phrase may end in a list of its own.
+        if has_operator { phrases.join(", or ") } else { list(&phrases, "or") }
     }
 
     fn each(&mut self, nodes: &[NodeId], depth: usize) -> Vec<String> {

@@ -4,7 +4,7 @@ mod container;
 mod scalar;
 
 use super::{
-    Import, Parsed, Unit,
+    Grammar, Import, Parsed, Unit,
     captures::Names,
     cursor::{Cursor, word},
     unit::Definition,
@@ -47,6 +47,12 @@ pub(super) fn parse(cursor: Cursor<'_>) -> Parsed<Unit> {
         return Err(cursor.error(span, message).with_help(help));
     }
     Ok(unit)
+}
+
+impl<'s> Grammar<'s> for Parser<'s> {
+    fn cursor(&mut self) -> &mut Cursor<'s> {
+        &mut self.cursor
+    }
 }
 
 impl Parser<'_> {
@@ -152,19 +158,13 @@ impl Parser<'_> {
 
     /// `unary = "!" unary | atom`, where `atom = object | array [ size ] | "(" pattern ")" | …`
     fn unary(&mut self) -> Parsed<NodeId> {
-        let span = self.cursor.next_span();
-        let rule = match self.cursor.rest().chars().next() {
-            Some('!') => Self::negation,
-            Some('{') => Self::object,
-            Some('[') => Self::array,
-            Some('(') => Self::parenthesized,
-            _ => return self.scalar(),
-        };
-        self.cursor.eat(self.cursor.text(span));
-        self.cursor.descend()?;
-        let node = rule(self)?;
-        self.cursor.ascend(1);
-        Ok(node)
+        match self.cursor.rest().chars().next() {
+            Some('!') => self.nested(Self::negation),
+            Some('{') => self.nested(Self::object),
+            Some('[') => self.nested(Self::array),
+            Some('(') => self.nested(Self::parenthesized),
+            _ => self.scalar(),
+        }
     }
 
     fn negation(&mut self) -> Parsed<NodeId> {

@@ -13,7 +13,7 @@ use winnow::{
 };
 
 use super::{
-    Parsed, Unit,
+    Grammar, Parsed, Unit,
     cursor::{Cursor, word},
     unit::{entry, greedy_array},
 };
@@ -51,21 +51,22 @@ pub(super) fn parse(cursor: Cursor<'_>) -> Parsed<Unit> {
     Ok(parser.unit)
 }
 
+impl<'s> Grammar<'s> for Parser<'s> {
+    fn cursor(&mut self) -> &mut Cursor<'s> {
+        &mut self.cursor
+    }
+}
+
 impl<'s> Parser<'s> {
     /// `term = object | array | "!" term | logic | …`
     fn term(&mut self) -> Parsed<NodeId> {
-        let span = self.cursor.next_span();
-        let rule = match self.cursor.rest().chars().next() {
-            Some('!') => Self::negation,
-            Some('{') => Self::object,
-            Some('[') => Self::array,
-            Some('(') => Self::logic,
+        let node = match self.cursor.rest().chars().next() {
+            Some('!') => self.nested(Self::negation),
+            Some('{') => self.nested(Self::object),
+            Some('[') => self.nested(Self::array),
+            Some('(') => self.nested(Self::logic),
             _ => return self.scalar(),
-        };
-        self.cursor.eat(self.cursor.text(span));
-        self.cursor.descend()?;
-        let node = rule(self)?;
-        self.cursor.ascend(1);
+        }?;
         self.refuse_count()?;
         Ok(node)
     }
