@@ -17,6 +17,8 @@ pub trait Navigate<'a> {
     /// A pass over some children. It must be run to its end or closed before an earlier one is
     /// advanced.
     type Cursor;
+    /// A search for a key at any depth.
+    type Below;
     /// What the caller gets for a selected node.
     type Output;
 
@@ -45,21 +47,16 @@ pub trait Navigate<'a> {
 
     fn next(&mut self, cursor: &mut Self::Cursor) -> Option<Child<'a, Self>>;
 
-    /// As `next`, for a caller with no use for the child's place.
-    #[inline]
-    fn next_node(&mut self, cursor: &mut Self::Cursor) -> Option<Self::Node> {
-        self.next(cursor).map(|child| child.node)
-    }
-
     /// Ends a pass early. A text reads on, as a repeated key would undo what was found.
     #[inline]
     fn close(&mut self, _: Self::Cursor) {}
 
-    /// The nodes of [`Search::members_below`](super::Search::members_below), if there is a better
-    /// way to find them than to walk.
-    fn members_below(&mut self, _: Self::Node, _: &'static Keys) -> Option<Vec<Self::Node>> {
-        None
-    }
+    /// Starts a search for the one name of `key`, in the order of
+    /// [`Search::members_below`](super::Search::members_below).
+    fn below(&mut self, node: Self::Node, key: &'static Keys) -> Self::Below;
+
+    /// The next object that has the key, and its member.
+    fn next_below(&mut self, below: &mut Self::Below) -> Option<(Self::Node, Self::Node)>;
 
     /// Announces calls of `member`, and gives a mark for `forget`.
     #[inline]

@@ -5,6 +5,7 @@
 
 mod document;
 mod keys;
+mod lookup;
 mod operand;
 mod search;
 mod text;

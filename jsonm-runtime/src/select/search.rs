@@ -93,7 +93,7 @@ impl<'a, D: Document<'a>> Search<'a, D> {
     }
 
     /// Gives `next` the member of `node` under the one name of `key`.
-    #[inline]
+    #[inline(always)]
     pub fn member(
         &mut self,
         node: D::Node,
@@ -105,13 +105,13 @@ impl<'a, D: Document<'a>> Search<'a, D> {
             Lookup::Absent => None,
             Lookup::NeedsPass => {
                 let cursor = self.document.children(node, Children::Named(key));
-                self.each(cursor, next)
+                self.each(cursor, |search, child| next(search, child.node))
             }
         }
     }
 
     /// Gives `node` to `next`, having let a text find in one pass the members that it will ask for.
-    #[inline]
+    #[inline(always)]
     pub fn prefetch(
         &mut self,
         node: D::Node,
@@ -128,7 +128,7 @@ impl<'a, D: Document<'a>> Search<'a, D> {
     #[inline]
     pub fn children(&mut self, node: D::Node, next: Next<'a, D>) -> Option<D::Node> {
         let cursor = self.document.children(node, Children::All);
-        self.each(cursor, next)
+        self.each(cursor, |search, child| next(search, child.node))
     }
 
     /// Gives `next` the elements from `start` up to `end`. Negative bounds count from the end.
@@ -146,13 +146,32 @@ impl<'a, D: Document<'a>> Search<'a, D> {
         };
         let range = index(start)..end.map_or(usize::MAX, index);
         let cursor = self.document.elements(node, range);
-        self.each(cursor, next)
+        self.each(cursor, |search, child| next(search, child.node))
     }
 
-    #[inline]
-    fn each(&mut self, mut cursor: D::Cursor, next: Next<'a, D>) -> Option<D::Node> {
-        while let Some(child) = self.document.next_node(&mut cursor) {
-            if let Some(first) = next(self, child) {
+    /// Gives `next` those of these children of `node` that pass `test`.
+    #[inline(always)]
+    pub fn passing(
+        &mut self,
+        node: D::Node,
+        which: Children,
+        test: Ask<'a, D, bool, 0>,
+        next: Next<'a, D>,
+    ) -> Option<D::Node> {
+        let cursor = self.document.children(node, which);
+        self.each(cursor, |search, child| {
+            test(search, child, &[]).then(|| next(search, child.node))?
+        })
+    }
+
+    #[inline(always)]
+    fn each(
+        &mut self,
+        mut cursor: D::Cursor,
+        next: impl Fn(&mut Self, &Child<'a, D>) -> Option<D::Node>,
+    ) -> Option<D::Node> {
+        while let Some(child) = self.document.next(&mut cursor) {
+            if let Some(first) = next(self, &child) {
                 self.document.close(cursor);
                 return Some(first);
             }
@@ -172,7 +191,7 @@ impl<'a, D: Document<'a>> Search<'a, D> {
     }
 
     /// Gives `next` the nodes of `walk`. With a `memo`, no subtree is walked a second time.
-    #[inline]
+    #[inline(always)]
     pub fn walk(
         &mut self,
         node: D::Node,
@@ -180,10 +199,20 @@ impl<'a, D: Document<'a>> Search<'a, D> {
         memo: Option<Memo>,
         next: Next<'a, D>,
     ) -> Option<D::Node> {
-        if walk == Walk::Flatten && memo.is_none() && self.kind(node) != Kind::Array {
-            return next(self, node);
+        match (walk, memo) {
+            (Walk::Flatten, None) if self.kind(node) != Kind::Array => next(self, node),
+            (Walk::Flatten, None) => self.flatten(node, next),
+            _ => self.walk_with(node, walk, memo, next),
         }
-        self.walk_with(node, walk, memo, next)
+    }
+
+    /// Arrays are seldom nested, and a plain loop is faster than a walk.
+    fn flatten(&mut self, array: D::Node, next: Next<'a, D>) -> Option<D::Node> {
+        let cursor = self.document.elements(array, 0..usize::MAX);
+        self.each(cursor, |search, child| match search.kind(child.node) {
+            Kind::Array => search.walk_with(child.node, Walk::Flatten, None, next),
+            _ => next(search, child.node),
+        })
     }
 
     /// Gives `next` the members under the one name of `key`, at any depth. For each node, parents
@@ -195,24 +224,42 @@ impl<'a, D: Document<'a>> Search<'a, D> {
         key: &'static Keys,
         next: Next<'a, D>,
     ) -> Option<D::Node> {
-        if let Some(members) = self.document.members_below(node, key) {
-            return members.into_iter().find_map(|member| next(self, member));
-        }
-        let member = |search: &mut Self, node| search.member(node, key, next);
-        self.walk_with(node, Walk::NonElements, None, |search, node| match search.kind(node) {
-            Kind::Object => member(search, node),
-            Kind::Array => search.walk_with(node, Walk::Flatten, None, member),
-            _ => None,
-        })
+        self.below(node, key, |search, _, member| next(search, member))
+    }
+
+    /// Gives `next` the objects that hold those members, in the same order.
+    #[inline]
+    pub fn objects_below(
+        &mut self,
+        node: D::Node,
+        key: &'static Keys,
+        next: Next<'a, D>,
+    ) -> Option<D::Node> {
+        self.below(node, key, |search, object, _| next(search, object))
     }
 
     #[inline]
+    fn below(
+        &mut self,
+        node: D::Node,
+        key: &'static Keys,
+        next: impl Fn(&mut Self, D::Node, D::Node) -> Option<D::Node>,
+    ) -> Option<D::Node> {
+        let mut below = self.document.below(node, key);
+        loop {
+            let (object, member) = self.document.next_below(&mut below)?;
+            if let Some(first) = next(self, object, member) {
+                return Some(first);
+            }
+        }
+    }
+
     fn walk_with(
         &mut self,
         mut node: D::Node,
         walk: Walk,
         memo: Option<Memo>,
-        next: impl Fn(&mut Self, D::Node) -> Option<D::Node>,
+        next: Next<'a, D>,
     ) -> Option<D::Node> {
         let mut open: Stack<(D::Node, D::Cursor)> = Stack::new();
         let first = loop {
@@ -242,8 +289,8 @@ impl<'a, D: Document<'a>> Search<'a, D> {
                 }
             }
             node = loop {
-                match self.document.next_node(&mut open.top.as_mut()?.1) {
-                    Some(child) => break child,
+                match self.document.next(&mut open.top.as_mut()?.1) {
+                    Some(child) => break child.node,
                     None => open.pop(),
                 };
             };
@@ -261,7 +308,7 @@ impl<'a, D: Document<'a>> Search<'a, D> {
 
     /// Takes as results the nodes that `selects`, each after its descendants. `enter` tells which
     /// children of a container may hold any, and which flags they get.
-    #[inline]
+    #[inline(always)]
     pub fn visit<const FLAGS: usize>(
         &mut self,
         root: D::Node,
@@ -269,7 +316,7 @@ impl<'a, D: Document<'a>> Search<'a, D> {
         selects: Ask<'a, D, bool, FLAGS>,
     ) -> Option<D::Node> {
         // Each open container, with the flags that it was given.
-        let mut open = Stack::new();
+        let mut open = Vec::with_capacity(6);
         let (mut child, mut flags) = (Child::root(root), [false; FLAGS]);
         loop {
             if matches!(self.kind(child.node), Kind::Array | Kind::Object)
@@ -281,20 +328,21 @@ impl<'a, D: Document<'a>> Search<'a, D> {
                 return Some(child.node);
             }
             child = loop {
-                if let Some(child) = self.document.next(&mut open.top.as_mut()?.0) {
+                let (cursor, parent, outer) = open.last_mut()?;
+                if let Some(child) = self.document.next(cursor) {
                     break child;
                 }
-                let (_, parent, outer) = open.pop()?;
-                flags = outer;
-                if selects(self, &parent, &flags) && self.found(parent.node).is_some() {
+                flags = *outer;
+                if selects(self, parent, &flags) && self.found(parent.node).is_some() {
                     return Some(parent.node);
                 }
+                open.pop();
             };
         }
     }
 
     /// How many of these children of `node` pass `test`, counting no further than `enough`.
-    #[inline]
+    #[inline(always)]
     pub fn count<const FLAGS: usize>(
         &mut self,
         node: D::Node,

@@ -1,6 +1,10 @@
 //! A `Value` as a [`Document`](super::Document), with or without pointers to the results.
 
-use std::{iter::Zip, ops::Range, slice};
+use std::{
+    iter::{Enumerate, Zip},
+    ops::Range,
+    slice,
+};
 
 use serde_json::{Map, Value, map};
 
@@ -8,11 +12,9 @@ use super::{
     Child, Children, Keys, Kind, Operand,
     document::{Lookup, Navigate, Place},
     keys::Key,
+    lookup::get,
 };
 use crate::error::{push_index, push_key};
-
-/// Up to this many members, comparing each key's length is faster than either kind of map.
-const FEW_MEMBERS: usize = 8;
 
 pub struct Tree<T>(pub(super) T);
 
@@ -82,20 +84,45 @@ enum Rest<'a> {
     Members(map::Iter<'a>),
     /// Several names, which have to come in the map's order.
     Named(map::Iter<'a>, &'static [&'static str]),
+    /// The members that have one of the names, or children.
+    Toward(map::Iter<'a>, &'static [&'static str]),
     One(Option<(&'static str, &'a Value)>),
 }
 
+/// A search for a key at any depth. It reads each object once, for the key and for the containers
+/// to search later.
+pub struct Below<'a, Mark> {
+    name: &'static str,
+    /// The members that are still to be searched. The next is the last of those up to `ordered`;
+    /// the rest were met since, and come before it.
+    pending: Vec<(&'a Value, Mark)>,
+    ordered: usize,
+    /// The nested arrays that are being flattened.
+    arrays: Vec<(Mark, Enumerate<slice::Iter<'a, Value>>)>,
+}
+
 #[inline]
-fn get<'a>(members: &'a Map<String, Value>, name: &str) -> Option<&'a Value> {
-    if members.len() <= FEW_MEMBERS {
-        return members.iter().find_map(|(key, value)| (key == name).then_some(value));
+fn next_toward<'a>(members: &mut map::Iter<'a>, names: &[&str]) -> Option<(&'a str, &'a Value)> {
+    let mut members = members.map(|(key, value)| (key.as_str(), value));
+    match *names {
+        [name] => members.find(|&(key, value)| key == name || has_children(value)),
+        _ => members.find(|(key, value)| has_children(value) || names.contains(key)),
     }
-    members.get(name)
+}
+
+#[inline]
+fn has_children(value: &Value) -> bool {
+    match value {
+        Value::Array(items) => !items.is_empty(),
+        Value::Object(members) => !members.is_empty(),
+        _ => false,
+    }
 }
 
 impl<'a, T: Trail<'a>> Navigate<'a> for Tree<T> {
     type Node = (&'a Value, T::Mark);
     type Cursor = Cursor<'a, T::Mark>;
+    type Below = Below<'a, T::Mark>;
     type Output = T::Output;
 
     #[inline]
@@ -137,7 +164,7 @@ impl<'a, T: Trail<'a>> Navigate<'a> for Tree<T> {
         value.as_array().map_or(0, Vec::len)
     }
 
-    #[inline]
+    #[inline(always)]
     fn member(&mut self, (value, mark): Self::Node, key: &'static Keys) -> Lookup<Self::Node> {
         let (Value::Object(members), &[name]) = (value, key.names) else { return Lookup::Absent };
         get(members, name).map_or(Lookup::Absent, |member| {
@@ -145,14 +172,15 @@ impl<'a, T: Trail<'a>> Navigate<'a> for Tree<T> {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     fn children(&mut self, parent: Self::Node, which: Children) -> Self::Cursor {
         let rest = match (parent.0, which) {
             (Value::Array(items), Children::All | Children::Toward(_)) => {
                 Rest::Elements((0..items.len()).zip(items))
             }
-            (Value::Object(members), Children::All | Children::Toward(_)) => {
-                Rest::Members(members.iter())
+            (Value::Object(members), Children::All) => Rest::Members(members.iter()),
+            (Value::Object(members), Children::Toward(keys)) => {
+                Rest::Toward(members.iter(), keys.names)
             }
             (Value::Object(members), Children::Named(keys)) => match keys.names {
                 &[name] => Rest::One(get(members, name).map(|value| (name, value))),
@@ -169,6 +197,48 @@ impl<'a, T: Trail<'a>> Navigate<'a> for Tree<T> {
         Cursor { parent, rest: Rest::Elements(range.zip(items.unwrap_or_default())) }
     }
 
+    fn below(&mut self, node: Self::Node, key: &'static Keys) -> Self::Below {
+        let mut pending = Vec::new();
+        if has_children(node.0) {
+            pending.reserve(32);
+            pending.push(node);
+        }
+        Below { name: key.names[0], pending, ordered: 0, arrays: Vec::new() }
+    }
+
+    fn next_below(&mut self, below: &mut Self::Below) -> Option<(Self::Node, Self::Node)> {
+        let Below { name, pending, ordered, arrays } = below;
+        loop {
+            let (value, mark) = if let Some((array, items)) = arrays.last_mut() {
+                let Some((index, item)) = items.find(|(_, item)| has_children(item)) else {
+                    arrays.pop();
+                    continue;
+                };
+                (item, self.0.extend(*array, Segment::Index(index)))
+            } else {
+                pending[*ordered..].reverse();
+                *ordered = pending.len().checked_sub(1)?;
+                pending.pop()?
+            };
+            let Value::Object(members) = value else {
+                arrays.extend(value.as_array().map(|items| (mark, items.iter().enumerate())));
+                continue;
+            };
+            let mut found = None;
+            for (key, member) in members {
+                if key == name {
+                    found = Some(member);
+                }
+                if has_children(member) {
+                    pending.push((member, self.0.extend(mark, Segment::Key(key))));
+                }
+            }
+            if let Some(member) = found {
+                return Some(((value, mark), (member, self.0.extend(mark, Segment::Key(name)))));
+            }
+        }
+    }
+
     #[inline(always)]
     fn next(&mut self, Cursor { parent, rest }: &mut Self::Cursor) -> Option<Child<'a, Self>> {
         let (key, value) = match rest {
@@ -181,6 +251,7 @@ impl<'a, T: Trail<'a>> Navigate<'a> for Tree<T> {
             Rest::Named(members, names) => members
                 .map(|(key, value)| (key.as_str(), value))
                 .find(|(key, _)| names.contains(key))?,
+            Rest::Toward(members, names) => next_toward(members, names)?,
             Rest::One(member) => member.take()?,
         };
         let node = (value, self.0.extend(parent.1, Segment::Key(key)));

@@ -4,13 +4,48 @@ use jsonm_parse::selector::{Combinator, Kind};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::{expr, function, keys, memo, name, number, start};
+use super::{expr, function, keys, memo, name, number, stage, start};
 use crate::plan::selector::{
-    group::{Check, Group, Has, Link, Otherwise, Route, Run},
+    group::{Check, Group, Has, Link, Otherwise, Plan, Route, Run},
     positions::Positions,
 };
 
-pub(super) fn functions(group: &Group<'_>) -> TokenStream {
+pub(super) fn functions(plan: &Plan<'_>) -> TokenStream {
+    match plan {
+        Plan::Line(chain) => line(chain),
+        Plan::Walk(group) => walk(group),
+    }
+}
+
+fn line(chain: &[Link<'_>]) -> TokenStream {
+    let step_name = |link: &Link<'_>| name("step", link.id, link.key());
+    let step = |index: usize| match chain.get(index).map(step_name) {
+        Some(name) => quote!(#name),
+        None => quote!(Search::found),
+    };
+    let (root, first) = (link_name(&chain[0]), step(1));
+    let mut out = start(quote! {
+        if #root(search, &Child::root(node), &[]) { #first(search, node) } else { None }
+    });
+    for (index, link) in chain.iter().enumerate().skip(1) {
+        let (children, test, next) = (candidates(link), link_name(link), step(index + 1));
+        let body = match link.checks[..] {
+            [Check::Key(key)] => {
+                let key = keys(&[key]);
+                quote!(search.member(node, #key, #next))
+            }
+            _ => quote!(search.passing(node, #children, #test, #next)),
+        };
+        out.extend(stage("The children that pass the next compound.", &step_name(link), body));
+    }
+    let needs_test = |link: &&Link<'_>| !matches!(link.checks[..], [Check::Key(_)]);
+    for link in chain.iter().filter(needs_test) {
+        links(std::slice::from_ref(link), 0, &mut out);
+    }
+    out
+}
+
+fn walk(group: &Group<'_>) -> TokenStream {
     let flags = number(group.flags);
     let lasts = group.chains.iter().filter_map(|links| links.last()).map(link_name);
     let selects = quote!(#(#lasts(search, child, flags))||*);
@@ -87,9 +122,14 @@ fn sibling_counts(links: &[Link<'_>]) -> Vec<TokenStream> {
 
 /// How many children of `node` pass `link`, up to `enough`.
 fn count(link: &Link<'_>, enough: usize) -> TokenStream {
-    let children = children(link.key().as_ref().map(std::slice::from_ref));
+    let children = candidates(link);
     let (link, enough) = (link_name(link), number(enough));
     quote!(search.count(node, #children, &flags, #link, #enough))
+}
+
+/// The children that may pass `link`.
+fn candidates(link: &Link<'_>) -> TokenStream {
+    children(link.key().as_ref().map(std::slice::from_ref))
 }
 
 fn children(names: Option<&[&str]>) -> TokenStream {

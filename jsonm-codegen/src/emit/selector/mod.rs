@@ -65,6 +65,11 @@ fn start(body: TokenStream) -> TokenStream {
     }
 }
 
+/// A function that the runtime can take as a `Next`.
+fn stage(doc: &str, name: &Ident, body: TokenStream) -> TokenStream {
+    function(doc, name, quote!(node: D::Node), quote!(Option<D::Node>), body)
+}
+
 /// A function of the search and `parameters`. `doc` must be one line.
 fn function(
     doc: &str,

@@ -5,7 +5,7 @@ use jsonm_parse::selector::Comparison;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, quote};
 
-use super::{expr, function, keys, memo, name, option, start};
+use super::{expr, keys, memo, name, option, start};
 use crate::plan::selector::path::{Action, Descent, KeyTree, Operand, Stage};
 
 /// Where a stage sends its nodes.
@@ -58,11 +58,7 @@ fn path(stages: &[Stage<'_>], after: &Next, out: &mut TokenStream) -> TokenStrea
             let seen = option(seen.map(memo));
             body = quote!(search.walk(node, Walk::Flatten, #seen, |search, node| { #body }));
         }
-        let (parameters, output) = (quote!(node: D::Node), quote!(Option<D::Node>));
-        out.extend([
-            function(describe(stage), &stage_name(stage), parameters, output, body),
-            inner,
-        ]);
+        out.extend([super::stage(describe(stage), &stage_name(stage), body), inner]);
     }
     Next::of(stages, after).call()
 }
@@ -77,6 +73,10 @@ fn action(action: &Action<'_>, next: &Next, out: &mut TokenStream) -> TokenStrea
         Action::MembersBelow(key) => {
             let key = keys(&[key]);
             quote!(search.members_below(node, #key, #then))
+        }
+        Action::ObjectsBelow(key) => {
+            let key = keys(&[key]);
+            quote!(search.objects_below(node, #key, #then))
         }
         Action::Descend(descent, seen) => {
             let walk = match descent {
@@ -153,6 +153,7 @@ fn stage_name(stage: &Stage<'_>) -> Ident {
     let (role, key) = match stage.action {
         Action::Member(key) => ("member", Some(key)),
         Action::MembersBelow(key) => ("members_below", Some(key)),
+        Action::ObjectsBelow(key) => ("objects_with", Some(key)),
         Action::Descend(..) => ("descend", None),
         Action::Children => ("children", None),
         Action::Slice(..) => ("slice", None),
@@ -167,6 +168,7 @@ fn describe(stage: &Stage<'_>) -> &'static str {
     match stage.action {
         Action::Member(_) => "A member.",
         Action::MembersBelow(_) => "The members with one key, at any depth.",
+        Action::ObjectsBelow(_) => "The objects that have one key, at any depth.",
         Action::Descend(..) => "The node and its descendants.",
         Action::Children => "Every element or member.",
         Action::Slice(..) => "Elements by index.",

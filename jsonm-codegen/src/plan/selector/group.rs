@@ -11,6 +11,13 @@ use jsonm_parse::selector::{Chain, Combinator, Comparison, Expr, Kind, Literal, 
 use super::{Memo, Numbers, positions::Positions};
 
 #[derive(Debug)]
+pub(crate) enum Plan<'a> {
+    /// `:root > a > b`: each link is passed by a child of the one before, so no walk is needed.
+    Line(Vec<Link<'a>>),
+    Walk(Group<'a>),
+}
+
+#[derive(Debug)]
 pub(crate) struct Group<'a> {
     /// How many flags the walk carries.
     pub flags: usize,
@@ -100,9 +107,16 @@ impl<'a> Link<'a> {
     }
 }
 
-pub(crate) fn plan(chains: &[Chain]) -> Group<'_> {
+pub(crate) fn plan(chains: &[Chain]) -> Plan<'_> {
     let mut numbers = Numbers::default();
     let mut flags = 0;
+    if let [chain] = chains
+        && chain.first.contains(&Test::Root)
+        && chain.rest.iter().all(|(combinator, _)| *combinator == Combinator::Child)
+    {
+        let link = |(_, tests)| link(&mut numbers, &mut flags, None, tests);
+        return Plan::Line(compounds(chain).into_iter().map(link).collect());
+    }
     let links: Vec<Vec<_>> = chains
         .iter()
         .map(|chain| {
@@ -114,7 +128,7 @@ pub(crate) fn plan(chains: &[Chain]) -> Group<'_> {
         true => (routes(&links), Otherwise::None),
         false => search(&links).unwrap_or((Vec::new(), Otherwise::All)),
     };
-    Group { flags, routes, otherwise, chains: links }
+    Plan::Walk(Group { flags, routes, otherwise, chains: links })
 }
 
 /// A search for keys reaches each chain's last link that needs a key or the root. The links after

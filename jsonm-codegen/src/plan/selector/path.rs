@@ -23,6 +23,8 @@ pub(crate) enum Action<'a> {
     Member(&'a str),
     /// A descent, a flattening and a member in one, which a text can do in a single pass.
     MembersBelow(&'a str),
+    /// A descent and a flattening, for a filter that only objects with this key can pass.
+    ObjectsBelow(&'a str),
     Descend(Descent, Option<Memo>),
     Children,
     Slice(i64, Option<i64>),
@@ -114,9 +116,9 @@ fn stages<'a>(
         overlap = match action {
             Action::Member(_) => overlap.widened(Overlap::ThroughObjects),
             Action::Children | Action::Slice(..) => overlap.widened(Overlap::Any),
-            Action::MembersBelow(_) | Action::Descend(Descent::NonElements, _) => {
-                Overlap::ThroughObjects
-            }
+            Action::MembersBelow(_)
+            | Action::ObjectsBelow(_)
+            | Action::Descend(Descent::NonElements, _) => Overlap::ThroughObjects,
             Action::Descend(..) => Overlap::Any,
             _ => overlap,
         };
@@ -139,11 +141,30 @@ fn descent<'a>(numbers: &mut Numbers, rest: &mut &'a [Step], overlap: Overlap) -
             *rest = later;
             Action::MembersBelow(name)
         }
-        ([Step::Flatten, ..], None) => Action::Descend(Descent::NonElements, None),
+        ([Step::Flatten, filter, ..], None) => match required_key(filter) {
+            Some(name) => {
+                *rest = &rest[1..];
+                Action::ObjectsBelow(name)
+            }
+            None => Action::Descend(Descent::NonElements, None),
+        },
         ([Step::Flatten, Step::Member(_), ..] | [Step::Children | Step::Slice { .. }, ..], _) => {
             Action::Descend(Descent::Containers, memo)
         }
         _ => Action::Descend(Descent::All, memo),
+    }
+}
+
+/// A key that a node needs to pass `filter`.
+fn required_key(filter: &Step) -> Option<&str> {
+    let first_name = |path| leading_names(path).first().copied();
+    match filter {
+        Step::Exists(path) => first_name(path),
+        Step::Compare(left, _, right) => [left, right].into_iter().find_map(|side| match side {
+            Side::Path(path) => first_name(path),
+            Side::Literal(_) => None,
+        }),
+        _ => None,
     }
 }
 

@@ -28,8 +28,8 @@ pub(super) struct Lead {
     pub after: usize,
     /// The index of the nearest lead, this one or one around it, that is no element.
     owner: usize,
-    /// For a member that was searched for, the owner of its object.
-    pub found_from: Option<usize>,
+    /// For a member that was searched for, the index of its object.
+    found_in: Option<usize>,
 }
 
 /// The leads of the last search.
@@ -68,6 +68,14 @@ impl Leads {
         ends.note(node, end, None);
         *self = Self { span: node.at..end, ..finder.leads };
         finder.repeat.map_or(Ok(()), Err)
+    }
+
+    /// The members that were searched for, each after its object, in the order of their owners.
+    pub fn found(&self) -> Vec<(Node, Node)> {
+        let with_object = |lead: &Lead| Some((&self.list[lead.found_in?], lead.node));
+        let mut found: Vec<_> = self.list.iter().filter_map(with_object).collect();
+        found.sort_by_key(|(object, _)| object.owner);
+        found.into_iter().map(|(object, member)| (object.node, member)).collect()
     }
 
     /// The index of `node`, if it is a lead. It is likely to be `guess`.
@@ -134,11 +142,10 @@ impl Finder<'_> {
         }
         let bytes = self.text.as_bytes();
         let Leads { list, open, quotes, .. } = &mut self.leads;
-        let mut add = |at, level: usize, place, owner: Option<usize>, found_from| {
+        let mut add = |at, level: usize, place, owner: Option<usize>, found_in| {
             let (node, index) = (Node { at, depth: self.depth + level as u32 }, list.len());
             let owner = owner.map_or(index, |parent| list[parent].owner);
-            let found_from = Option::map(found_from, |object: usize| list[object].owner);
-            list.push(Lead { node, end: None, place, after: index + 1, owner, found_from });
+            list.push(Lead { node, end: None, place, after: index + 1, owner, found_in });
             Some(index)
         };
         let first_new =

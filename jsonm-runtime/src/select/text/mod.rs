@@ -179,6 +179,7 @@ impl<'a> Text<'a> {
 impl<'a> Navigate<'a> for Text<'a> {
     type Node = Node;
     type Cursor = Cursor;
+    type Below = std::vec::IntoIter<(Node, Node)>;
     type Output = &'a str;
 
     #[inline]
@@ -260,17 +261,15 @@ impl<'a> Navigate<'a> for Text<'a> {
         }
     }
 
-    fn members_below(&mut self, node: Node, key: &'static Keys) -> Option<Vec<Node>> {
-        if !matches!(self.kind(node), Kind::Array | Kind::Object)
-            || self.search(node, key).is_none()
-        {
-            return Some(Vec::new());
-        }
-        let leads = self.leads.list.iter();
-        let mut found: Vec<_> =
-            leads.filter_map(|lead| Some((lead.found_from?, lead.node))).collect();
-        found.sort_by_key(|&(owner, _)| owner);
-        Some(found.into_iter().map(|(_, node)| node).collect())
+    fn below(&mut self, node: Node, key: &'static Keys) -> Self::Below {
+        let is_container = matches!(self.kind(node), Kind::Array | Kind::Object);
+        let is_valid = is_container && self.search(node, key).is_some();
+        if is_valid { self.leads.found() } else { Vec::new() }.into_iter()
+    }
+
+    #[inline]
+    fn next_below(&mut self, below: &mut Self::Below) -> Option<(Node, Node)> {
+        below.next()
     }
 
     #[inline]
