@@ -1,22 +1,26 @@
 //! What the code generated for a selector runs on.
 //!
 //! That code is written once against [`Document`]. [`tree`] implements it for a `Value`, and
-//! [`text`] for raw JSON. The loops that go to any depth are in [`search`], and never recurse.
+//! [`text`] for raw JSON. The loops that go to any depth never recurse.
 
 mod document;
 mod keys;
 mod lookup;
+mod memo;
 mod operand;
 mod search;
 mod text;
 mod tree;
+mod walk;
 
 use serde_json::Value;
 
 pub use self::{
     document::{Child, Children, Document, KeyTree},
+    memo::Memo,
     operand::Operand,
-    search::{Memo, Next, Search, Walk},
+    search::{Next, Search},
+    walk::Walk,
 };
 use self::{
     text::Text,

@@ -1,16 +1,13 @@
 //! One run of a selector: its results, what it remembers, and the loops over children.
 //!
 //! Callbacks are function pointers, so each loop is compiled once for all selectors. Each keeps its
-//! own stack, so a `Value` may be nested to any depth.
-
-use std::{
-    collections::HashMap,
-    hash::{BuildHasherDefault, Hasher},
-};
+//! own stack, so a `Value` may be nested to any depth. Inlining is forced only in optimized builds:
+//! without optimization it makes the frames of the longest selectors outgrow a 2 MiB stack.
 
 use super::{
-    Child, Children, Document, KeyTree, Keys, Kind, Operand,
+    Child, Children, Document, KeyTree, Keys, Kind, Memo, Operand,
     document::{Lookup, Place},
+    memo::Memos,
 };
 
 /// The rest of a selector. It returns `Some` to end the search at that node.
@@ -20,36 +17,18 @@ type Node<'a, D> = <D as super::document::Navigate<'a>>::Node;
 /// A question about a child, given the flags that its parent passed down.
 type Ask<'a, D, T, const FLAGS: usize> = fn(&mut Search<'a, D>, &Child<'a, D>, &[bool; FLAGS]) -> T;
 
-/// The number of a table of answers by node. Each belongs to one place in the generated code.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Memo(pub usize);
-
-/// Which nodes a [`Search::walk`] gives. All go parents first, in document order.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Walk {
-    /// The leaves of nested arrays, or the node itself if it is no array.
-    Flatten,
-    /// The node and its descendants.
-    All,
-    /// Those of them that are arrays or objects.
-    Containers,
-    /// The node, and those of its descendants that are members of objects.
-    NonElements,
-}
-
 /// The state of one run over a document.
 pub struct Search<'a, D: Document<'a>> {
     pub(super) document: D,
     pub(super) results: Vec<D::Output>,
     stops_at_first: bool,
-    memos: HashMap<(Memo, usize), Option<D::Node>, BuildHasherDefault<IdHasher>>,
+    pub(super) memos: Memos<D::Node>,
 }
 
 impl<'a, D: Document<'a>> Search<'a, D> {
     #[inline]
     pub(super) fn all(document: D) -> Self {
-        Self { document, results: Vec::new(), stops_at_first: false, memos: HashMap::default() }
+        Self { document, results: Vec::new(), stops_at_first: false, memos: Memos::default() }
     }
 
     #[inline]
@@ -93,7 +72,7 @@ impl<'a, D: Document<'a>> Search<'a, D> {
     }
 
     /// Gives `next` the member of `node` under the one name of `key`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn member(
         &mut self,
         node: D::Node,
@@ -111,7 +90,7 @@ impl<'a, D: Document<'a>> Search<'a, D> {
     }
 
     /// Gives `node` to `next`, having let a text find in one pass the members that it will ask for.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn prefetch(
         &mut self,
         node: D::Node,
@@ -150,7 +129,7 @@ impl<'a, D: Document<'a>> Search<'a, D> {
     }
 
     /// Gives `next` those of these children of `node` that pass `test`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn passing(
         &mut self,
         node: D::Node,
@@ -164,8 +143,8 @@ impl<'a, D: Document<'a>> Search<'a, D> {
         })
     }
 
-    #[inline(always)]
-    fn each(
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn each(
         &mut self,
         mut cursor: D::Cursor,
         next: impl Fn(&mut Self, &Child<'a, D>) -> Option<D::Node>,
@@ -188,31 +167,6 @@ impl<'a, D: Document<'a>> Search<'a, D> {
         let answer = next(self, node);
         self.memos.insert(key, answer);
         answer
-    }
-
-    /// Gives `next` the nodes of `walk`. With a `memo`, no subtree is walked a second time.
-    #[inline(always)]
-    pub fn walk(
-        &mut self,
-        node: D::Node,
-        walk: Walk,
-        memo: Option<Memo>,
-        next: Next<'a, D>,
-    ) -> Option<D::Node> {
-        match (walk, memo) {
-            (Walk::Flatten, None) if self.kind(node) != Kind::Array => next(self, node),
-            (Walk::Flatten, None) => self.flatten(node, next),
-            _ => self.walk_with(node, walk, memo, next),
-        }
-    }
-
-    /// Arrays are seldom nested, and a plain loop is faster than a walk.
-    fn flatten(&mut self, array: D::Node, next: Next<'a, D>) -> Option<D::Node> {
-        let cursor = self.document.elements(array, 0..usize::MAX);
-        self.each(cursor, |search, child| match search.kind(child.node) {
-            Kind::Array => search.walk_with(child.node, Walk::Flatten, None, next),
-            _ => next(search, child.node),
-        })
     }
 
     /// Gives `next` the members under the one name of `key`, at any depth. For each node, parents
@@ -254,61 +208,9 @@ impl<'a, D: Document<'a>> Search<'a, D> {
         }
     }
 
-    fn walk_with(
-        &mut self,
-        mut node: D::Node,
-        walk: Walk,
-        memo: Option<Memo>,
-        next: Next<'a, D>,
-    ) -> Option<D::Node> {
-        let mut open: Stack<(D::Node, D::Cursor)> = Stack::new();
-        let first = loop {
-            let kind = self.kind(node);
-            let is_container = matches!(kind, Kind::Array | Kind::Object);
-            let (gives, enters) = match walk {
-                Walk::Flatten => (kind != Kind::Array, kind == Kind::Array),
-                Walk::All => (true, is_container),
-                Walk::Containers => (is_container, is_container),
-                Walk::NonElements => {
-                    let parent = open.top.as_ref().map(|&(parent, _)| self.kind(parent));
-                    (parent != Some(Kind::Array), is_container)
-                }
-            };
-            // A node is noted as fruitless before its subtree is walked, and put right below.
-            let key = memo.filter(|_| gives || enters).map(|memo| (memo, D::id(node)));
-            match key.and_then(|key| self.memos.insert(key, None)) {
-                Some(Some(first)) => break first,
-                Some(None) => {}
-                None => {
-                    if gives && let Some(first) = next(self, node) {
-                        break first;
-                    }
-                    if enters {
-                        open.push((node, self.document.children(node, Children::All)));
-                    }
-                }
-            }
-            node = loop {
-                match self.document.next(&mut open.top.as_mut()?.1) {
-                    Some(child) => break child.node,
-                    None => open.pop(),
-                };
-            };
-        };
-        loop {
-            if let Some(memo) = memo {
-                self.memos.insert((memo, D::id(node)), Some(first));
-            }
-            let Some((parent, cursor)) = open.pop() else { break };
-            self.document.close(cursor);
-            node = parent;
-        }
-        Some(first)
-    }
-
     /// Takes as results the nodes that `selects`, each after its descendants. `enter` tells which
     /// children of a container may hold any, and which flags they get.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn visit<const FLAGS: usize>(
         &mut self,
         root: D::Node,
@@ -342,7 +244,7 @@ impl<'a, D: Document<'a>> Search<'a, D> {
     }
 
     /// How many of these children of `node` pass `test`, counting no further than `enough`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn count<const FLAGS: usize>(
         &mut self,
         node: D::Node,
@@ -360,52 +262,5 @@ impl<'a, D: Document<'a>> Search<'a, D> {
         }
         self.document.close(cursor);
         count
-    }
-}
-
-/// A stack that allocates only for its second item.
-struct Stack<T> {
-    top: Option<T>,
-    rest: Vec<T>,
-}
-
-impl<T> Stack<T> {
-    #[inline]
-    fn new() -> Self {
-        Self { top: None, rest: Vec::new() }
-    }
-
-    #[inline]
-    fn push(&mut self, item: T) {
-        if let Some(below) = self.top.replace(item) {
-            self.rest.push(below);
-        }
-    }
-
-    #[inline]
-    fn pop(&mut self) -> Option<T> {
-        std::mem::replace(&mut self.top, self.rest.pop())
-    }
-}
-
-/// Hashes addresses and offsets. It needs no secret: a text would have to grow with the square of
-/// the number of offsets that it wants to collide.
-#[derive(Default)]
-struct IdHasher(u64);
-
-impl Hasher for IdHasher {
-    fn write(&mut self, bytes: &[u8]) {
-        bytes.iter().for_each(|&byte| self.write_usize(byte.into()));
-    }
-
-    #[inline]
-    fn write_usize(&mut self, word: usize) {
-        let product = u128::from(self.0 ^ word as u64) * 0x9E37_79B9_7F4A_7C15;
-        self.0 = product as u64 ^ (product >> 64) as u64;
-    }
-
-    #[inline]
-    fn finish(&self) -> u64 {
-        self.0
     }
 }

@@ -164,7 +164,7 @@ impl<'a, T: Trail<'a>> Navigate<'a> for Tree<T> {
         value.as_array().map_or(0, Vec::len)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn member(&mut self, (value, mark): Self::Node, key: &'static Keys) -> Lookup<Self::Node> {
         let (Value::Object(members), &[name]) = (value, key.names) else { return Lookup::Absent };
         get(members, name).map_or(Lookup::Absent, |member| {
@@ -172,7 +172,7 @@ impl<'a, T: Trail<'a>> Navigate<'a> for Tree<T> {
         })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn children(&mut self, parent: Self::Node, which: Children) -> Self::Cursor {
         let rest = match (parent.0, which) {
             (Value::Array(items), Children::All | Children::Toward(_)) => {
@@ -239,7 +239,7 @@ impl<'a, T: Trail<'a>> Navigate<'a> for Tree<T> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self, Cursor { parent, rest }: &mut Self::Cursor) -> Option<Child<'a, Self>> {
         let (key, value) = match rest {
             Rest::Elements(items) => {

@@ -4,7 +4,7 @@ use jsonm_parse::selector::{Combinator, Kind};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::{expr, function, keys, memo, name, number, stage, start};
+use super::{callback, expr, function, keys, memo, name, number, stage, start};
 use crate::plan::selector::{
     group::{Check, Group, Has, Link, Otherwise, Plan, Route, Run},
     positions::Positions,
@@ -224,9 +224,8 @@ fn has(has: &Has<'_>, out: &mut TokenStream) -> Ident {
     }
     let mut body = if terms.is_empty() { quote!(false) } else { quote!(#(#terms)||*) };
     if let Some(seen) = has.memo.map(memo) {
-        body = quote! {
-            search.once(node, #seen, |search, node| { let found = #body; found.then_some(node) }).is_some()
-        };
+        let test = callback(quote!(test), quote!(let found = #body; found.then_some(node)));
+        body = quote!(#test search.once(node, #seen, test).is_some());
     }
     let name = name("has", has.id, None);
     out.extend([predicate("A `:has` test.", &name, body), inner]);
@@ -241,11 +240,9 @@ fn run(run: &Run<'_>, out: &mut TokenStream) -> Ident {
     let (role, body) = match run.descends.map(memo) {
         None => ("child", quote!(#flags #count > 0)),
         Some(seen) => {
-            let test = quote!(|search, node| { #flags (#count > 0).then_some(node) });
-            (
-                "descendant",
-                quote!(search.walk(node, Walk::Containers, Some(#seen), #test).is_some()),
-            )
+            let test = callback(quote!(test), quote!(#flags (#count > 0).then_some(node)));
+            let walk = quote!(search.walk(node, Walk::Containers, Some(#seen), test));
+            ("descendant", quote!(#test #walk.is_some()))
         }
     };
     let name = name(&format!("has_{role}"), run.id, last.key());

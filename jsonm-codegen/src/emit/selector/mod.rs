@@ -58,16 +58,23 @@ pub(crate) fn items(selector: &Selector) -> TokenStream {
 
 /// The function that the runtime calls with the root.
 fn start(body: TokenStream) -> TokenStream {
-    quote! {
-        pub(super) fn start<'a, D: Document<'a>>(search: &mut Search<'a, D>, node: D::Node) -> Option<D::Node> {
-            #body
-        }
-    }
+    let start = callback(quote!(start), body);
+    quote!(pub(super) #start)
 }
 
 /// A function that the runtime can take as a `Next`.
 fn stage(doc: &str, name: &Ident, body: TokenStream) -> TokenStream {
     function(doc, name, quote!(node: D::Node), quote!(Option<D::Node>), body)
+}
+
+/// A `Next` to declare inside a function. Closures would count toward rustc's recursion limit,
+/// which a long selector then passes.
+fn callback(name: TokenStream, body: TokenStream) -> TokenStream {
+    quote! {
+        fn #name<'a, D: Document<'a>>(search: &mut Search<'a, D>, node: D::Node) -> Option<D::Node> {
+            #body
+        }
+    }
 }
 
 /// A function of the search and `parameters`. `doc` must be one line.

@@ -5,7 +5,7 @@ use jsonm_parse::selector::Comparison;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, quote};
 
-use super::{expr, keys, memo, name, option, start};
+use super::{callback, expr, keys, memo, name, option, start};
 use crate::plan::selector::path::{Action, Descent, KeyTree, Operand, Stage};
 
 /// Where a stage sends its nodes.
@@ -52,11 +52,12 @@ fn path(stages: &[Stage<'_>], after: &Next, out: &mut TokenStream) -> TokenStrea
         let mut inner = TokenStream::new();
         let mut body = action(&stage.action, &Next::of(&stages[index + 1..], after), &mut inner);
         if let Some(tree) = stage.prefetch.as_ref().map(key_tree) {
-            body = quote!(search.prefetch(node, &const { #tree }, |search, node| { #body }));
+            let fetched = callback(quote!(fetched), body);
+            body = quote!(#fetched search.prefetch(node, &const { #tree }, fetched));
         }
         if let Some(seen) = stage.flatten {
-            let seen = option(seen.map(memo));
-            body = quote!(search.walk(node, Walk::Flatten, #seen, |search, node| { #body }));
+            let (seen, leaf) = (option(seen.map(memo)), callback(quote!(leaf), body));
+            body = quote!(#leaf search.walk(node, Walk::Flatten, #seen, leaf));
         }
         out.extend([super::stage(describe(stage), &stage_name(stage), body), inner]);
     }

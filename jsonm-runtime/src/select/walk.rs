@@ -1,0 +1,163 @@
+//! Walks through a node's descendants, parents first.
+
+use super::{Children, Document, Kind, Memo, Next, Search};
+
+/// Which nodes a [`Search::walk`] gives. All go parents first, in document order.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Walk {
+    /// The leaves of nested arrays, or the node itself if it is no array.
+    Flatten,
+    /// The node and its descendants.
+    All,
+    /// Those of them that are arrays or objects.
+    Containers,
+    /// The node, and those of its descendants that are members of objects.
+    NonElements,
+}
+
+/// The containers that a walk is in.
+type Open<Node, Cursor> = Stack<(Node, Cursor)>;
+
+impl<'a, D: Document<'a>> Search<'a, D> {
+    /// Gives `next` the nodes of `walk`. With a `memo`, no subtree is walked a second time.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn walk(
+        &mut self,
+        node: D::Node,
+        walk: Walk,
+        memo: Option<Memo>,
+        next: Next<'a, D>,
+    ) -> Option<D::Node> {
+        match (walk, memo) {
+            (Walk::Flatten, None) if self.kind(node) != Kind::Array => next(self, node),
+            (Walk::Flatten, None) => self.flatten(node, next),
+            _ => self.walk_with(node, walk, memo, next),
+        }
+    }
+
+    /// Arrays are seldom nested, and a plain loop is faster than a walk.
+    fn flatten(&mut self, array: D::Node, next: Next<'a, D>) -> Option<D::Node> {
+        let cursor = self.document.elements(array, 0..usize::MAX);
+        self.each(cursor, |search, child| match search.kind(child.node) {
+            Kind::Array => search.walk_with(child.node, Walk::Flatten, None, next),
+            _ => next(search, child.node),
+        })
+    }
+
+    /// A selector may have a thousand of these frames on the stack, so all the work that `next` need
+    /// not wait on is in other functions.
+    fn walk_with(
+        &mut self,
+        mut node: D::Node,
+        walk: Walk,
+        memo: Option<Memo>,
+        next: Next<'a, D>,
+    ) -> Option<D::Node> {
+        let mut open = Stack::new();
+        let first = loop {
+            let (gives, enters) = self.treatment(node, walk, &open);
+            match self.recall(node, memo.filter(|_| gives || enters)) {
+                Some(Some(first)) => break first,
+                Some(None) => {}
+                None => {
+                    if gives && let Some(first) = next(self, node) {
+                        break first;
+                    }
+                    if enters {
+                        self.enter(node, &mut open);
+                    }
+                }
+            }
+            node = self.advance(&mut open)?;
+        };
+        self.leave(node, &mut open, memo, first);
+        Some(first)
+    }
+
+    /// Whether `walk` gives `node`, and whether it goes into it.
+    #[inline]
+    fn treatment(
+        &self,
+        node: D::Node,
+        walk: Walk,
+        open: &Open<D::Node, D::Cursor>,
+    ) -> (bool, bool) {
+        let kind = self.kind(node);
+        let is_container = matches!(kind, Kind::Array | Kind::Object);
+        match walk {
+            Walk::Flatten => (kind != Kind::Array, kind == Kind::Array),
+            Walk::All => (true, is_container),
+            Walk::Containers => (is_container, is_container),
+            Walk::NonElements => {
+                let parent = open.top.as_ref().map(|&(parent, _)| self.kind(parent));
+                (parent != Some(Kind::Array), is_container)
+            }
+        }
+    }
+
+    /// The outcome of an earlier walk from `node`. It is noted as fruitless from now on, which
+    /// [`leave`](Self::leave) puts right.
+    #[inline]
+    fn recall(&mut self, node: D::Node, memo: Option<Memo>) -> Option<Option<D::Node>> {
+        self.memos.insert((memo?, D::id(node)), None)
+    }
+
+    #[inline]
+    fn enter(&mut self, node: D::Node, open: &mut Open<D::Node, D::Cursor>) {
+        open.push((node, self.document.children(node, Children::All)));
+    }
+
+    #[inline]
+    fn advance(&mut self, open: &mut Open<D::Node, D::Cursor>) -> Option<D::Node> {
+        loop {
+            match self.document.next(&mut open.top.as_mut()?.1) {
+                Some(child) => return Some(child.node),
+                None => open.pop(),
+            };
+        }
+    }
+
+    /// Ends a walk that found `first` from `node`, and so from all the open containers.
+    fn leave(
+        &mut self,
+        mut node: D::Node,
+        open: &mut Open<D::Node, D::Cursor>,
+        memo: Option<Memo>,
+        first: D::Node,
+    ) {
+        loop {
+            if let Some(memo) = memo {
+                self.memos.insert((memo, D::id(node)), Some(first));
+            }
+            let Some((parent, cursor)) = open.pop() else { return };
+            self.document.close(cursor);
+            node = parent;
+        }
+    }
+}
+
+/// A stack that allocates only for its second item.
+struct Stack<T> {
+    top: Option<T>,
+    rest: Vec<T>,
+}
+
+impl<T> Stack<T> {
+    #[inline]
+    fn new() -> Self {
+        Self { top: None, rest: Vec::new() }
+    }
+
+    #[inline]
+    fn push(&mut self, item: T) {
+        if let Some(below) = self.top.replace(item) {
+            self.rest.push(below);
+        }
+    }
+
+    #[inline]
+    fn pop(&mut self) -> Option<T> {
+        std::mem::replace(&mut self.top, self.rest.pop())
+    }
+}
