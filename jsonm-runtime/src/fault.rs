@@ -14,9 +14,10 @@ pub(crate) const MAX_DEPTH: u32 = 127;
 
 pub(crate) const SHALLOWER: &str = "at most 127 levels of nesting";
 pub(crate) const LESS_STACK: &str = "nesting shallow enough to check within 1 MiB of stack";
+pub(crate) const EACH_KEY_ONCE: &str = "each key at most once";
 pub(crate) const WITHIN_BUDGET: &str = "a string that the regex can decide within its step limit";
 
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Fault {
     pub kind: ErrorKind,
     /// A byte offset in a text, or the address of a node of a `Value`.
@@ -33,6 +34,10 @@ impl Fault {
         Self { kind, place, expected, literal: false }
     }
 
+    pub const fn literal(place: usize, expected: &'static str) -> Self {
+        Self { kind: ErrorKind::Mismatch, place, expected, literal: true }
+    }
+
     /// Whether it ends the whole match, so that no other branch and no `!` can recover from it.
     pub fn is_fatal(&self) -> bool {
         !matches!(self.kind, ErrorKind::Mismatch | ErrorKind::MissingKey | ErrorKind::UnexpectedKey)
@@ -40,14 +45,45 @@ impl Fault {
 
     /// How likely it is that the author meant the branch of a union that failed this way,
     /// `levels` below the union's own value.
-    pub fn fit(&self, levels: u32) -> u32 {
+    fn fit(&self, levels: u32) -> u32 {
         match (levels, self.kind) {
-            (0, ErrorKind::MissingKey) => 2,
+            (0, ErrorKind::MissingKey) => 3,
             (0, _) => 0,
-            (1, ErrorKind::UnexpectedKey) => 1,
-            (1, _) if self.literal => 0,
-            _ => 3,
+            (1, ErrorKind::UnexpectedKey) => 2,
+            (1, _) if self.literal => 1,
+            _ => 4,
         }
+    }
+}
+
+/// Of the branches that failed, the one that the document's author most likely meant.
+#[derive(Default)]
+pub(crate) struct Meant {
+    offered: usize,
+    /// Its index, its fault, and how many levels below the branches' value that is.
+    best: Option<(usize, Fault, u32)>,
+}
+
+impl Meant {
+    #[inline]
+    pub fn offer(&mut self, fault: Fault, levels: u32) {
+        if self.best.is_none_or(|(_, best, depth)| fault.fit(levels) > best.fit(depth)) {
+            self.best = Some((self.offered, fault, levels));
+        }
+        self.offered += 1;
+    }
+
+    pub fn index(&self) -> usize {
+        self.best.map_or(0, |(index, ..)| index)
+    }
+
+    pub fn best(&self) -> Option<(Fault, u32)> {
+        self.best.map(|(_, fault, levels)| (fault, levels))
+    }
+
+    /// The best, if it says more than that the value as a whole is wrong.
+    pub fn specific(&self) -> Option<(Fault, u32)> {
+        self.best().filter(|(fault, levels)| *levels > 0 || fault.kind != ErrorKind::Mismatch)
     }
 }
 

@@ -9,6 +9,9 @@ pub const UNDECIDED: usize = usize::MAX - 1;
 /// The member in hand before its key has been read.
 pub const UNREAD: usize = usize::MAX - 2;
 
+/// What stands for a member when there are no more.
+pub const END: usize = usize::MAX - 3;
+
 /// Named keys, with a filter that rules most other keys out before they are read.
 #[derive(Debug)]
 pub struct Keys {
@@ -49,13 +52,4 @@ impl Keys {
     pub(crate) fn may_have_length(&self, first: u8, len: usize) -> bool {
         self.lengths[usize::from(first & 15)] >> (len % 64) & 1 != 0
     }
-}
-
-/// Which of an object's named keys have been read: up to 64 × `WORDS`.
-#[derive(Debug)]
-pub struct Seen<const WORDS: usize>(pub(crate) [u64; WORDS]);
-
-impl<const WORDS: usize> Seen<WORDS> {
-    /// None yet.
-    pub const NONE: Self = Self([0; WORDS]);
 }

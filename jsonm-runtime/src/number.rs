@@ -23,6 +23,15 @@ impl Number {
         }
     }
 
+    /// Its value, if it is an integer.
+    #[inline]
+    pub(crate) fn to_i128(self) -> i128 {
+        match self {
+            Self::Integer(integer) => integer,
+            Self::Float(float) => float as i128,
+        }
+    }
+
     /// The nearest `f64`.
     #[inline]
     pub fn to_f64(self) -> f64 {
@@ -47,6 +56,11 @@ impl Numbers {
     /// Up to here, whole numbers are exact as `f64`.
     const EXACT: f64 = 1e15;
 
+    /// The integers from `min` to `max`, and no floats.
+    pub const fn integers(min: i128, max: i128) -> Self {
+        Self::new([min, max], [1.0, 0.0])
+    }
+
     /// The set with these bounds.
     pub const fn new(integers: [i128; 2], floats: [f64; 2]) -> Self {
         let [low, high] = floats;
@@ -64,6 +78,28 @@ impl Numbers {
             Number::Integer(n) => self.integers[0] <= n && n <= self.integers[1],
             Number::Float(x) => self.floats[0] <= x && x <= self.floats[1],
         }
+    }
+
+    /// The same for a number of a `Value`.
+    #[inline]
+    pub(crate) fn holds(&self, number: &serde_json::Number) -> bool {
+        Number::of(number).is_some_and(|number| self.contains(number))
+    }
+
+    #[inline]
+    pub(crate) fn has_floats(&self) -> bool {
+        self.floats[0] <= self.floats[1]
+    }
+
+    /// Whether it has every integer without a sign and of up to 18 digits.
+    #[inline]
+    pub(crate) fn has_short_naturals(&self) -> bool {
+        self.integers[0] <= 0 && self.integers[1] >= 10_i128.pow(18)
+    }
+
+    /// Whether it stands for a literal.
+    pub(crate) fn is_single(&self) -> bool {
+        self.integers[0] >= self.integers[1] && self.floats[0] >= self.floats[1]
     }
 
     /// Whether every float from `unit` to `unit + 1` is in the set.

@@ -3,7 +3,29 @@
 pub use serde;
 pub use serde_json::{self, Value};
 
-pub use crate::{Error, IntoOwned, format::*, regex::*};
+pub use crate::{
+    Error, IntoOwned,
+    bindings::{Binding, Bindings, captures},
+    checker::{Check, CheckMember, Checker, Dealt, errors, from_value, is_match, member, validate},
+    fault::{Step, Stop, Verdict},
+    format::*,
+    keys::{END, Keys, OTHER, UNDECIDED, UNREAD},
+    kind::{Kind, Tag},
+    macros::{Macros, macro_from_env},
+    number::Numbers,
+    reader::{
+        List, Object, Reader, Scan, ScanMember, from_slice, has_length, is_match_slice,
+        validate_slice,
+    },
+    regex::*,
+    serde_support::{deserialize, to_value},
+    shape::{Cut, Group, MANY, Run, Shape},
+};
+
+/// The error of a generated enum's `FromStr`.
+pub fn unknown_word(expected: &'static str) -> Error {
+    Error::new(crate::ErrorKind::Mismatch, String::new(), None, expected)
+}
 
 /// What selectors use.
 pub mod select {

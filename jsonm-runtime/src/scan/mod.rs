@@ -9,6 +9,7 @@
 
 mod backend;
 mod block;
+mod key;
 pub(crate) mod number;
 pub(crate) mod path;
 pub(crate) mod search;
@@ -24,6 +25,7 @@ pub(crate) mod walk;
 mod x86;
 
 pub(crate) use backend::Backend;
+pub(crate) use key::Key;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(jsonm_portable)))]
 use sse2 as narrow;
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2", not(jsonm_portable))))]
@@ -52,6 +54,17 @@ pub(crate) fn window<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]
     if at < bytes.len().saturating_sub(N - 1) {
         // SAFETY: `at + N <= bytes.len()` by the test above, and byte arrays have no alignment.
         Some(unsafe { &*bytes.as_ptr().add(at).cast() })
+    } else {
+        None
+    }
+}
+
+/// The `N` bytes from `at` and the two after them, for the price of one comparison.
+#[inline(always)]
+pub(crate) fn window_and_next<const N: usize>(bytes: &[u8], at: usize) -> Option<(&[u8; N], &[u8; 2])> {
+    if at < bytes.len().saturating_sub(N + 1) {
+        // SAFETY: `at + N + 2 <= bytes.len()` by the test above, and byte arrays have no alignment.
+        Some(unsafe { (&*bytes.as_ptr().add(at).cast(), &*bytes.as_ptr().add(at + N).cast()) })
     } else {
         None
     }

@@ -12,6 +12,16 @@ use super::{
 };
 use crate::keys::Keys;
 
+/// The end of the value at `at`, in which `depth_left` containers may be open at once.
+#[inline]
+pub(crate) fn value_end(bytes: &[u8], at: usize, depth_left: u32) -> Scanned {
+    match byte(bytes, at) {
+        b'[' | b'{' => container_end(Backend::best(), bytes, at, depth_left),
+        b'"' => token::string_end(bytes, at),
+        _ => token::scalar_end(bytes, at),
+    }
+}
+
 /// The end of the array or object at `open`, in which `depth_left` containers may be open at once.
 #[inline]
 pub(crate) fn container_end(cpu: Backend, bytes: &[u8], open: usize, depth_left: u32) -> Scanned {

@@ -15,7 +15,13 @@ pub(crate) fn skip_space(bytes: &[u8], at: usize) -> usize {
 
 /// As [`skip_space`], where there usually is some: one space, or a line break and an indent.
 #[inline(never)]
-pub(crate) fn skip_some_space(bytes: &[u8], mut at: usize) -> usize {
+pub(crate) fn skip_some_space(bytes: &[u8], at: usize) -> usize {
+    space_end(bytes, at)
+}
+
+/// The body of [`skip_some_space`], for callers that are out of line themselves.
+#[inline(always)]
+pub(crate) fn space_end(bytes: &[u8], mut at: usize) -> usize {
     while is_space(byte(bytes, at)) {
         at += 1;
         if byte(bytes, at) == b' ' {

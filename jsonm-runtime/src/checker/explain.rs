@@ -1,0 +1,73 @@
+//! From the addresses of faulty nodes to pointers.
+
+use std::collections::HashMap;
+
+use serde_json::Value;
+
+use super::address;
+use crate::{
+    Error,
+    error::{push_index, push_key},
+    fault::Fault,
+};
+
+#[cold]
+pub(super) fn error(root: &Value, fault: Fault) -> Error {
+    let pointer = pointers(root, &[fault]).remove(&fault.place).unwrap_or_default();
+    Error::new(fault.kind, pointer, None, fault.expected)
+}
+
+pub(super) fn errors(root: &Value, faults: &[Fault]) -> Vec<Error> {
+    let pointers = pointers(root, faults);
+    let pointer = |fault: &Fault| pointers.get(&fault.place).cloned().unwrap_or_default();
+    faults.iter().map(|fault| Error::new(fault.kind, pointer(fault), None, fault.expected)).collect()
+}
+
+/// A container that is being searched, and the child in hand.
+enum Level<'a> {
+    Array(&'a [Value], usize),
+    Object(serde_json::map::Iter<'a>, &'a str),
+}
+
+/// Searches without recursion, since a hand-built `Value` can be of any depth.
+fn pointers(root: &Value, faults: &[Fault]) -> HashMap<usize, String> {
+    let mut wanted: Vec<_> = faults.iter().map(|fault| fault.place).collect();
+    wanted.sort_unstable();
+    wanted.dedup();
+    let (mut found, mut levels) = (HashMap::new(), Vec::new());
+    let mut next = Some(root);
+    while found.len() < wanted.len() {
+        if let Some(node) = next {
+            if wanted.binary_search(&address(node)).is_ok() {
+                found.insert(address(node), pointer(&levels));
+            }
+            match node {
+                Value::Array(elements) => levels.push(Level::Array(elements, 0)),
+                Value::Object(members) => levels.push(Level::Object(members.iter(), "")),
+                _ => {}
+            }
+        } else {
+            levels.pop();
+        }
+        next = match levels.last_mut() {
+            None => break,
+            Some(Level::Array(elements, taken)) => elements.get(*taken).inspect(|_| *taken += 1),
+            Some(Level::Object(members, current)) => members.next().map(|(key, value)| {
+                *current = key;
+                value
+            }),
+        };
+    }
+    found
+}
+
+fn pointer(levels: &[Level<'_>]) -> String {
+    let mut pointer = String::new();
+    for level in levels {
+        match level {
+            Level::Array(_, taken) => push_index(&mut pointer, taken - 1),
+            Level::Object(_, key) => push_key(&mut pointer, key),
+        }
+    }
+    pointer
+}

@@ -1,0 +1,247 @@
+//! The state with which generated code checks a `Value`.
+//!
+//! A fault is recorded by the address of its node. While faults are being collected, recording one
+//! succeeds, so the same generated code either stops at the first or goes on to the rest.
+
+mod branch;
+mod explain;
+mod extract;
+
+use std::collections::HashMap;
+
+use serde_json::{Map, Value};
+
+pub use self::branch::{CheckMember, Dealt};
+use crate::{
+    Error, ErrorKind,
+    fault::{Fault, LESS_STACK, MAX_DEPTH, SHALLOWER, StackGuard, Step, Stop, Verdict, WITHIN_BUDGET},
+    keys::{Keys, OTHER},
+    macros::{self, Macros},
+    number::Numbers,
+};
+
+/// The most faults that [`errors`] gives.
+const MAX_ERRORS: usize = 100;
+
+/// A generated check of a value.
+pub type Check = fn(&mut Checker<'_>, &Value) -> Step;
+
+/// One run over a value.
+pub struct Checker<'m> {
+    /// How many containers are open. After a failure, how many were open around the fault.
+    depth: u32,
+    fault: Fault,
+    is_collecting: bool,
+    stack: StackGuard,
+    macros: Macros<'m>,
+    notes: Option<Box<Notes>>,
+}
+
+#[derive(Default)]
+struct Notes {
+    collected: Vec<Fault>,
+    /// By check, node and whether faults were being collected: the fault and its levels, if any.
+    outcomes: HashMap<(usize, usize, bool), Option<(Fault, u32)>>,
+}
+
+/// Whether `value` passes `check`.
+#[inline]
+pub fn is_match(value: &Value, macros: Macros<'_>, check: Check) -> bool {
+    check(&mut Checker::new(macros), value).is_ok()
+}
+
+/// The same, with the first fault.
+#[inline]
+pub fn validate(value: &Value, macros: Macros<'_>, check: Check) -> Result<(), Error> {
+    from_value(value, macros, check, |_, _| Ok(()))
+}
+
+/// Every fault, up to 100.
+pub fn errors(value: &Value, macros: Macros<'_>, check: Check) -> Vec<Error> {
+    let mut checker = Checker { is_collecting: true, ..Checker::new(macros) };
+    let is_cut_short = check(&mut checker, value).is_err();
+    let (last, mut faults) = (checker.fault, std::mem::take(&mut checker.notes().collected));
+    faults.extend(is_cut_short.then_some(last));
+    explain::errors(value, &faults)
+}
+
+/// What `build` makes of `value`, once it has passed `check`.
+#[inline]
+pub fn from_value<'a, T>(
+    value: &'a Value,
+    macros: Macros<'_>,
+    check: Check,
+    build: impl FnOnce(&mut Checker<'_>, &'a Value) -> Step<T>,
+) -> Result<T, Error> {
+    let mut checker = Checker::new(macros);
+    let built = check(&mut checker, value).and_then(|()| build(&mut checker, value));
+    built.map_err(|_| explain::error(value, checker.fault))
+}
+
+fn address(value: &Value) -> usize {
+    std::ptr::from_ref(value).addr()
+}
+
+impl<'m> Checker<'m> {
+    #[inline]
+    pub(crate) fn new(macros: Macros<'m>) -> Self {
+        let stack = StackGuard::new();
+        Self { depth: 0, fault: Fault::NONE, is_collecting: false, stack, macros, notes: None }
+    }
+
+    fn notes(&mut self) -> &mut Notes {
+        self.notes.get_or_insert_default()
+    }
+
+    #[cold]
+    fn record(&mut self, fault: Fault) -> Step {
+        self.fault = fault;
+        if self.is_collecting && !fault.is_fatal() {
+            let collected = &mut self.notes().collected;
+            // Two parts of an `&` may find the same fault.
+            if collected.contains(&fault) {
+                return Ok(());
+            }
+            if collected.len() + 1 < MAX_ERRORS {
+                collected.push(fault);
+                return Ok(());
+            }
+        }
+        Err(Stop(()))
+    }
+
+    #[cold]
+    fn record_at(&mut self, value: &Value, kind: ErrorKind, expected: &'static str) -> Step {
+        self.record(Fault::new(kind, address(value), expected))
+    }
+
+    /// Ends the whole match.
+    #[inline]
+    fn abort<T>(&mut self, value: &Value, kind: ErrorKind, expected: &'static str) -> Step<T> {
+        self.record_at(value, kind, expected).and(Err(Stop(())))
+    }
+
+    /// Refuses `value`.
+    #[inline]
+    pub fn mismatch(&mut self, value: &Value, expected: &'static str) -> Step {
+        self.record_at(value, ErrorKind::Mismatch, expected)
+    }
+
+    /// Refuses `value` unless `verdict` holds.
+    #[inline]
+    pub fn require(&mut self, verdict: bool, value: &Value, expected: &'static str) -> Step {
+        if verdict { Ok(()) } else { self.mismatch(value, expected) }
+    }
+
+    /// The same, where one of a few fixed values is expected.
+    #[inline]
+    pub fn require_literal(&mut self, verdict: bool, value: &Value, expected: &'static str) -> Step {
+        if verdict { Ok(()) } else { self.record(Fault::literal(address(value), expected)) }
+    }
+
+    /// Checks for a number in one of `sets`.
+    #[inline]
+    pub fn number(&mut self, value: &Value, sets: &[Numbers], expected: &'static str) -> Step {
+        if value.as_number().is_some_and(|number| sets.iter().any(|set| set.holds(number))) {
+            return Ok(());
+        }
+        self.wrong_number(value, sets, expected)
+    }
+
+    #[cold]
+    fn wrong_number(&mut self, value: &Value, sets: &[Numbers], expected: &'static str) -> Step {
+        let literal = sets.iter().all(Numbers::is_single);
+        self.record(Fault { literal, ..Fault::literal(address(value), expected) })
+    }
+
+    /// Checks for a string that `test` accepts.
+    #[inline]
+    pub fn string_where<V: Verdict>(
+        &mut self,
+        value: &Value,
+        test: impl Fn(&str) -> V,
+        expected: &'static str,
+    ) -> Step {
+        let Value::String(text) = value else { return self.mismatch(value, expected) };
+        let verdict = self.decided(value, test(text))?;
+        self.require(verdict, value, expected)
+    }
+
+    /// Checks for a string that has an `index`.
+    #[inline]
+    pub fn word(
+        &mut self,
+        value: &Value,
+        index: impl Fn(&str) -> usize,
+        expected: &'static str,
+    ) -> Step {
+        let Value::String(text) = value else { return self.mismatch(value, expected) };
+        self.require_literal(index(text) != OTHER, value, expected)
+    }
+
+    /// The answer of a test of `value` or of its key, unless the test ran out of steps.
+    #[inline]
+    pub fn decided(&mut self, value: &Value, verdict: impl Verdict) -> Step<bool> {
+        match verdict.decided() {
+            Some(answer) => Ok(answer),
+            None => self.undecided(value),
+        }
+    }
+
+    /// Ends the match, because a regex ran out of steps on `value` or its key.
+    #[inline]
+    pub fn undecided<T>(&mut self, value: &Value) -> Step<T> {
+        self.abort(value, ErrorKind::RegexBudget, WITHIN_BUDGET)
+    }
+
+    /// Checks for a value equal to that of the macro `name`.
+    pub fn equal_to_macro(&mut self, value: &Value, name: &str, expected: &'static str) -> Step {
+        let is_equal = macros::get(self.macros, name).is_some_and(|it| macros::equal(it, value));
+        self.require(is_equal, value, expected)
+    }
+
+    /// Goes into the container `value`.
+    #[inline]
+    pub fn enter(&mut self, value: &Value) -> Step {
+        if self.depth == MAX_DEPTH {
+            return self.abort(value, ErrorKind::TooDeep, SHALLOWER);
+        }
+        self.depth += 1;
+        Ok(())
+    }
+
+    /// Comes out of a container.
+    #[inline]
+    pub fn leave(&mut self) {
+        self.depth -= 1;
+    }
+
+    /// Fails if recursion has used up the stack allowance.
+    #[inline]
+    pub fn guard_stack(&mut self, value: &Value) -> Step {
+        if self.stack.is_spent() { self.abort(value, ErrorKind::TooDeep, LESS_STACK) } else { Ok(()) }
+    }
+
+    /// Refuses the key of the member `value`.
+    #[inline]
+    pub fn unexpected_key(&mut self, value: &Value, expected: &'static str) -> Step {
+        self.record_at(value, ErrorKind::UnexpectedKey, expected)
+    }
+
+    /// Refuses the object `value` for each of `keys` that it lacks and whose bit is in `required`.
+    #[cold]
+    pub fn missing_keys(&mut self, value: &Value, required: &[u64], keys: &Keys) -> Step {
+        for (member, &name) in keys.names.iter().enumerate() {
+            if required[member / 64] >> (member % 64) & 1 != 0 && value.get(name).is_none() {
+                self.record_at(value, ErrorKind::MissingKey, name)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The member of `members` under `key`.
+#[inline]
+pub fn member<'a>(members: &'a Map<String, Value>, key: &str) -> Option<&'a Value> {
+    members.get(crate::scan::Key::new(key))
+}

@@ -1,0 +1,81 @@
+//! Numbers. The sets are constants, so only one of each function's paths is compiled.
+
+use super::Reader;
+use crate::{
+    fault::Step,
+    number::{Number, Numbers},
+    scan::number,
+};
+
+impl Reader<'_, '_> {
+    /// Passes a number in `set`, computing no more of its value than the set calls for.
+    #[inline]
+    pub fn number(&mut self, set: &Numbers, expected: &'static str) -> Step {
+        let (bytes, at) = (self.bytes(), self.at);
+        let end = if set.has_floats() {
+            number::unit(bytes, at).filter(|&(unit, _)| set.contains_unit(unit)).map(|(_, end)| end)
+        } else if set.has_short_naturals() {
+            number::short_natural_end(bytes, at)
+        } else {
+            return self.integer(set, expected).map(drop);
+        };
+        match end {
+            Some(end) => self.at = end,
+            None => drop(self.other_number(std::slice::from_ref(set), expected)?),
+        }
+        Ok(())
+    }
+
+    /// Passes a number in one of `sets`.
+    #[inline]
+    pub fn number_among(&mut self, sets: &[Numbers], expected: &'static str) -> Step {
+        self.other_number(sets, expected).map(drop)
+    }
+
+    /// Reads a number in `set`, which holds no floats.
+    #[inline]
+    pub fn integer(&mut self, set: &Numbers, expected: &'static str) -> Step<i128> {
+        if let Some((value, end)) = number::short_natural(self.bytes(), self.at)
+            && set.contains(Number::Integer(value.into()))
+        {
+            self.at = end;
+            return Ok(value.into());
+        }
+        Ok(self.other_number(std::slice::from_ref(set), expected)?.to_i128())
+    }
+
+    /// Reads a number in `set` as the nearest `f64`.
+    #[inline]
+    pub fn float(&mut self, set: &Numbers, expected: &'static str) -> Step<f64> {
+        if let Some((value, end)) = number::short(self.bytes(), self.at)
+            && set.contains(value)
+        {
+            self.at = end;
+            return Ok(value.to_f64());
+        }
+        Ok(self.other_number(std::slice::from_ref(set), expected)?.to_f64())
+    }
+
+    #[inline(never)]
+    fn other_number(&mut self, sets: &[Numbers], expected: &'static str) -> Step<Number> {
+        match self.peek_number()? {
+            Some((value, end)) if sets.iter().any(|set| set.contains(value)) => {
+                self.at = end;
+                Ok(value)
+            }
+            _ if sets.iter().all(Numbers::is_single) => self.wrong_literal(expected),
+            _ => self.mismatch(expected),
+        }
+    }
+
+    /// The value and end of the number at the cursor, if one starts there.
+    #[inline]
+    pub(crate) fn peek_number(&mut self) -> Step<Option<(Number, usize)>> {
+        match number::short(self.bytes(), self.at) {
+            None if matches!(self.peek(), b'-' | b'0'..=b'9') => {
+                self.scanned(number::exact(self.bytes(), self.at)).map(Some)
+            }
+            short => Ok(short),
+        }
+    }
+}

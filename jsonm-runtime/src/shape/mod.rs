@@ -1,0 +1,87 @@
+//! Arrays and objects in which an item may belong to several entries.
+//!
+//! Nothing here knows JSON: the caller answers "does this item pass that entry?". No answer is
+//! asked for twice, and the time is linear in the number of items.
+
+mod groups;
+mod interleave;
+mod sequence;
+
+pub use groups::Group;
+pub(crate) use groups::Members;
+pub(crate) use interleave::Interleave;
+use sequence::Sequence;
+pub(crate) use sequence::run_lengths;
+
+use crate::fault::Step;
+
+/// No upper bound.
+pub const MANY: usize = usize::MAX;
+
+/// The fewest and the most elements of one entry.
+pub type Run = (usize, usize);
+
+/// The entries of an array, numbered across its lanes.
+#[derive(Debug)]
+pub struct Shape {
+    pub(crate) lanes: &'static [&'static [Run]],
+    pub(crate) min: usize,
+    pub(crate) max: usize,
+}
+
+impl Shape {
+    /// An array of `min` to `max` elements. With several lanes it is an interleave, whose runs
+    /// need at most one element and take one or any number.
+    pub const fn new(lanes: &'static [&'static [Run]], min: usize, max: usize) -> Self {
+        Self { lanes, min, max }
+    }
+}
+
+/// Which runs are preferred when several cuts of a lane work.
+#[derive(Debug, Clone, Copy)]
+#[non_exhaustive]
+pub enum Cut {
+    /// The longest first run, then the longest second, and so on.
+    Greedy,
+    /// The shortest first run, then the shortest second, and so on.
+    Lazy,
+}
+
+/// Whether the element in hand passes the entry with this number.
+pub(crate) type Passes<'t> = &'t mut dyn FnMut(usize) -> Step<bool>;
+
+/// All the ways in which the elements so far can be dealt out.
+#[allow(clippy::large_enum_variant, reason = "it lives on the stack so as not to allocate")]
+pub(crate) enum Automaton {
+    Sequence(Sequence),
+    Interleave(Interleave),
+}
+
+impl Automaton {
+    pub fn new(shape: &Shape) -> Self {
+        match shape.lanes {
+            [lane] => Self::of_lane(lane),
+            lanes => Self::Interleave(Interleave::new(lanes)),
+        }
+    }
+
+    pub fn of_lane(lane: &'static [Run]) -> Self {
+        Self::Sequence(Sequence::new(lane))
+    }
+
+    /// Takes one element. It asks only about entries that could take it.
+    pub fn step(&mut self, passes: Passes<'_>) -> Step {
+        match self {
+            Self::Sequence(sequence) => sequence.step(passes),
+            Self::Interleave(interleave) => interleave.step(passes),
+        }
+    }
+
+    /// Whether the array may end here.
+    pub fn accepts(&self) -> bool {
+        match self {
+            Self::Sequence(sequence) => sequence.accepts(),
+            Self::Interleave(interleave) => interleave.accepts(),
+        }
+    }
+}
