@@ -29,8 +29,19 @@ pub(crate) fn camel(text: &str, fallback: &str) -> String {
     if name == "Self" { name + "_" } else { name }
 }
 
-fn finish(mut name: String, fallback: &str) -> String {
+/// A def's name, which is kept as its author spelled it if Rust allows.
+pub(crate) fn as_written(name: &str) -> String {
+    if name.is_ascii() && name != "Self" { name.to_owned() } else { camel(name, "Def") }
+}
+
+/// `name`, which is ASCII, cut to the longest allowed.
+pub(crate) fn shortened(mut name: String) -> String {
     name.truncate(MAX_LEN);
+    name
+}
+
+fn finish(name: String, fallback: &str) -> String {
+    let name = shortened(name);
     match name.bytes().next() {
         None => fallback.to_owned(),
         Some(b'0'..=b'9') => format!("_{name}"),

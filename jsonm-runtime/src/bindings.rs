@@ -63,3 +63,12 @@ pub fn captures<'a, const N: usize>(
     bind(&mut checker, value, &mut bindings).ok()?;
     Some(bindings)
 }
+
+/// The object of what is bound. Each name comes with whether it is a list, and with its values.
+pub fn captures_to_json(bound: &[(&str, bool, &[&Value])]) -> Value {
+    let members = bound.iter().filter_map(|&(name, is_list, values)| {
+        let mut copies = values.iter().map(|&value| value.clone());
+        Some((name, if is_list { Value::from_iter(copies) } else { copies.next_back()? }))
+    });
+    members.collect()
+}

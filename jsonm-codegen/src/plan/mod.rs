@@ -1,4 +1,12 @@
-//! Decides how to match, without tokens.
+//! Decides how to match and what to call things, without tokens.
 
+pub(crate) mod array;
+pub(crate) mod check;
+pub(crate) mod dispatch;
+pub(crate) mod kind;
+pub(crate) mod number;
 pub(crate) mod regex;
 pub(crate) mod selector;
+pub(crate) mod types;
+pub(crate) mod wording;
+pub(crate) mod words;

@@ -1,14 +1,17 @@
 //! The parts of a value that has passed its check. A part of another type fails, never panics.
 
-use std::borrow::Cow;
+use std::{borrow::Cow, collections::BTreeMap};
 
 use serde_json::{Map, Value};
 
-use super::{Checker, member};
+use super::Checker;
 use crate::{
     fault::{Step, Stop},
     number::Number,
 };
+
+/// A generated maker of a typed value.
+type Build<'a, T> = fn(&mut Checker<'_>, &'a Value) -> Step<T>;
 
 impl Checker<'_> {
     /// Fails, where a checked value cannot lead.
@@ -47,24 +50,30 @@ impl Checker<'_> {
         value.as_object().ok_or(Stop(()))
     }
 
-    /// What `build` makes of the member `key`.
-    pub fn required<'a, T>(
-        &mut self,
-        value: &'a Value,
-        key: &str,
-        build: fn(&mut Self, &'a Value) -> Step<T>,
-    ) -> Step<T> {
-        self.optional(value, key, build)?.ok_or(Stop(()))
+    /// What `build` makes of a member or element that must be there.
+    #[inline]
+    pub fn required<'a, T>(&mut self, found: Option<&'a Value>, build: Build<'a, T>) -> Step<T> {
+        build(self, found.ok_or(Stop(()))?)
     }
 
-    /// The same, if there is such a member.
-    pub fn optional<'a, T>(
+    /// What `build` makes of one that may be there.
+    #[inline]
+    pub fn optional<'a, T>(&mut self, found: Option<&'a Value>, build: Build<'a, T>) -> Step<Option<T>> {
+        found.map(|value| build(self, value)).transpose()
+    }
+
+    /// What `build` makes of the `members` whose keys are `wanted`.
+    pub fn map<'a, T>(
         &mut self,
-        value: &'a Value,
-        key: &str,
-        build: fn(&mut Self, &'a Value) -> Step<T>,
-    ) -> Step<Option<T>> {
-        member(self.members(value)?, key).map(|value| build(self, value)).transpose()
+        members: &'a Map<String, Value>,
+        wanted: fn(&str) -> bool,
+        build: Build<'a, T>,
+    ) -> Step<BTreeMap<Cow<'a, str>, T>> {
+        let mut map = BTreeMap::new();
+        for (key, value) in members.iter().filter(|(key, _)| wanted(key)) {
+            map.insert(key.into(), build(self, value)?);
+        }
+        Ok(map)
     }
 
     /// A copy. Unlike `clone`, it refuses what is too deep to copy, compare or drop safely.

@@ -6,12 +6,13 @@
 mod branch;
 mod explain;
 mod extract;
+mod runs;
 
 use std::collections::HashMap;
 
 use serde_json::{Map, Value};
 
-pub use self::branch::{CheckMember, Dealt};
+pub use self::{branch::{CheckMember, Dealt}, runs::Runs};
 use crate::{
     Error, ErrorKind,
     fault::{Fault, LESS_STACK, MAX_DEPTH, SHALLOWER, StackGuard, Step, Stop, Verdict, WITHIN_BUDGET},
@@ -228,7 +229,13 @@ impl<'m> Checker<'m> {
         self.record_at(value, ErrorKind::UnexpectedKey, expected)
     }
 
-    /// Refuses the object `value` for each of `keys` that it lacks and whose bit is in `required`.
+    /// Refuses the object `value`, which has been entered, for lacking `key`.
+    #[cold]
+    pub fn missing_key(&mut self, value: &Value, key: &'static str) -> Step {
+        self.record_at(value, ErrorKind::MissingKey, key).inspect_err(|_| self.leave())
+    }
+
+    /// Refuses the object `value`, which has been left, for each of `keys` that it lacks and whose bit is in `required`.
     #[cold]
     pub fn missing_keys(&mut self, value: &Value, required: &[u64], keys: &Keys) -> Step {
         for (member, &name) in keys.names.iter().enumerate() {

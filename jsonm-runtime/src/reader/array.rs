@@ -73,8 +73,9 @@ impl Reader<'_, '_> {
         Ok(())
     }
 
+    /// Refuses the array as a whole.
     #[inline]
-    pub(super) fn wrong_array<T>(&mut self, list: &List, expected: &'static str) -> Step<T> {
+    pub fn wrong_array<T>(&mut self, list: &List, expected: &'static str) -> Step<T> {
         self.depth -= 1;
         self.fail(Fault::new(ErrorKind::Mismatch, list.start, expected))
     }

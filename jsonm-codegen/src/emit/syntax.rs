@@ -1,0 +1,145 @@
+//! Small pieces of Rust. Text from a pattern enters the output only through here or as a string
+//! literal.
+
+use std::fmt::Write;
+
+use jsonm_parse::pattern::Count;
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use crate::plan::{
+    check::Array,
+    kind::{Kind, Kinds},
+    number::NumberSet,
+};
+
+pub(super) fn number(number: usize) -> Literal {
+    Literal::usize_unsuffixed(number)
+}
+
+pub(super) fn integer(integer: i128) -> TokenStream {
+    let digits = Literal::u128_unsuffixed(integer.unsigned_abs());
+    if integer < 0 { quote!(-#digits) } else { quote!(#digits) }
+}
+
+/// In the shortest form that reads back exactly.
+pub(super) fn float(float: f64) -> TokenStream {
+    match float {
+        f64::MIN => quote!(f64::MIN),
+        f64::MAX => quote!(f64::MAX),
+        _ => format!("{float:?}").parse().unwrap_or_else(|_| quote!(#float)),
+    }
+}
+
+pub(super) fn maximum(count: Count) -> TokenStream {
+    count.max.map(|max| number(max as usize)).map_or(quote!(MANY), |max| quote!(#max))
+}
+
+/// `min, max`.
+pub(super) fn bounds(count: Count) -> TokenStream {
+    let (min, max) = (number(count.min as usize), maximum(count));
+    quote!(#min, #max)
+}
+
+/// A constant expression of type `Numbers`.
+pub(super) fn numbers(set: &NumberSet) -> TokenStream {
+    let [min, max] = set.integers.unwrap_or([1, 0]).map(integer);
+    match set.floats().map(|floats| floats.map(float)) {
+        Some([low, high]) => quote!(Numbers::new([#min, #max], [#low, #high])),
+        None => quote!(Numbers::integers(#min, #max)),
+    }
+}
+
+/// A `&[Numbers]`.
+pub(super) fn number_sets(sets: &[NumberSet]) -> TokenStream {
+    let sets = sets.iter().map(numbers);
+    quote!(&const { [#(#sets),*] })
+}
+
+pub(super) fn kind(kind: Kind) -> TokenStream {
+    let name = format_ident!("{}", format!("{kind:?}"));
+    quote!(Kind::#name)
+}
+
+/// A pattern that matches `kinds`, which must not be empty.
+pub(super) fn kinds(kinds: Kinds) -> TokenStream {
+    let each = kinds.iter().map(kind);
+    quote!(#(#each)|*)
+}
+
+/// A `&Shape`.
+pub(super) fn shape(array: &Array) -> TokenStream {
+    let lanes = array.lanes.iter().map(|lane| {
+        let runs = lane.iter().map(|entry| bounds(entry.count));
+        quote!(&[#((#runs)),*])
+    });
+    let length = bounds(array.length);
+    quote!(&Shape::new(&[#(#lanes),*], #length))
+}
+
+/// An array of `u64` with a bit for each of `flags`.
+pub(super) fn bits(flags: &[bool]) -> TokenStream {
+    let words = flags.chunks(64).map(|flags| {
+        let word = flags.iter().rev().fold(0_u64, |word, &flag| word << 1 | u64::from(flag));
+        format!("{word:#x}").parse().unwrap_or_else(|_| Literal::u64_unsuffixed(word))
+    });
+    quote!([#(#words),*])
+}
+
+/// The bytes of `"key":` as JSON usually spells them.
+pub(super) fn key_and_colon(key: &str) -> Literal {
+    let mut json = String::from("\"");
+    for c in key.chars() {
+        match c {
+            '"' | '\\' => json.extend(['\\', c]),
+            ..' ' => json.push_str(&format!("\\u{:04x}", u32::from(c))),
+            _ => json.push(c),
+        }
+    }
+    json.push_str("\":");
+    let is_plain = key.bytes().all(|byte| matches!(byte, b' ' | b'!' | b'$'..=b'~'));
+    let raw = is_plain.then(|| format!("br#\"{json}\"#").parse().ok()).flatten();
+    raw.unwrap_or_else(|| Literal::byte_string(json.as_bytes()))
+}
+
+/// Doc comments that show `text` as it stands: no Markdown, so no link, HTML or doctest.
+pub(super) fn plain_doc(text: &str) -> TokenStream {
+    let lines = text.split('\n').map(|line| {
+        let mut out = String::new();
+        for word in line.split_whitespace() {
+            out.push(' ');
+            let chars: Vec<_> = word.chars().collect();
+            for (index, &c) in chars.iter().enumerate() {
+                let is_letter = |at: usize| chars.get(at).is_some_and(|it| it.is_alphanumeric());
+                let is_in_word = is_letter(index.wrapping_sub(1)) && is_letter(index + 1);
+                let starts_line = out.len() == 1;
+                match c {
+                    '\\' | '`' | '*' | '[' | ']' | '<' | '&' | '~' => out.extend(['\\', c]),
+                    '_' if !is_in_word => out.push_str("\\_"),
+                    '#' | '>' | '=' | '|' if starts_line => out.extend(['\\', c]),
+                    // rustc refuses characters that reorder text, even in comments.
+                    '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\0'..' ' | '\u{7f}'..='\u{9f}' => {
+                        let _ = write!(out, "\\{}", c.escape_unicode());
+                    }
+                    _ => out.push(c),
+                }
+            }
+        }
+        out
+    });
+    quote!(#(#[doc = #lines])*)
+}
+
+/// A `match` whose arms are numbered. Arms that are alike are joined.
+pub(super) fn numbered_arms(arms: impl IntoIterator<Item = (usize, TokenStream)>) -> TokenStream {
+    let mut joined: Vec<(Vec<Literal>, TokenStream)> = Vec::new();
+    let mut places = std::collections::HashMap::new();
+    for (index, body) in arms {
+        let place = *places.entry(body.to_string()).or_insert(joined.len());
+        if place == joined.len() {
+            joined.push((Vec::new(), body));
+        }
+        joined[place].0.push(number(index));
+    }
+    joined.into_iter().map(|(indices, body)| quote!(#(#indices)|* => #body,)).collect()
+}
