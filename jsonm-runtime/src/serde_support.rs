@@ -97,7 +97,9 @@ impl<'de> Visitor<'de> for Tree {
     }
 
     fn visit_f64<E: de::Error>(self, value: f64) -> Result<Value, E> {
-        Number::from_f64(value).map(Value::Number).ok_or_else(|| E::custom("expected a finite number"))
+        Number::from_f64(value)
+            .map(Value::Number)
+            .ok_or_else(|| E::custom("expected a finite number"))
     }
 
     fn visit_str<E>(self, value: &str) -> Result<Value, E> {
@@ -125,7 +127,9 @@ impl<'de> Visitor<'de> for Tree {
         let (inner, mut members) = (self.inner()?, Map::new());
         while let Some(key) = next {
             if members.insert(key, access.next_value_seed(inner)?).is_some() {
-                return Err(de::Error::custom(format_args!("repeated key, expected {EACH_KEY_ONCE}")));
+                return Err(de::Error::custom(format_args!(
+                    "repeated key, expected {EACH_KEY_ONCE}"
+                )));
             }
             next = access.next_key()?;
         }

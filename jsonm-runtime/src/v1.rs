@@ -6,7 +6,9 @@ pub use serde_json::{self, Value};
 pub use crate::{
     Error, IntoOwned,
     bindings::{Binding, Bindings, captures, captures_to_json},
-    checker::{Check, CheckMember, Checker, Dealt, Runs, errors, from_value, is_match, member, validate},
+    checker::{
+        Check, CheckMember, Checker, Dealt, Runs, errors, from_value, is_match, member, validate,
+    },
     fault::{Step, Stop, Verdict},
     format::*,
     keys::{END, Keys, OTHER, UNDECIDED, UNREAD},

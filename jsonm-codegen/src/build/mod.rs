@@ -171,7 +171,7 @@ impl Build {
         if options.c_exports {
             emit::c::check(&project).map_err(Error::new)?;
         }
-        let code = file(&project).map_err(Error::new)?;
+        let code = emit::file(&project).map_err(Error::new)?;
         let header = c_header.map(|path| Output::new(path, emit::c::header(&project)));
         Ok(Generated { code, header })
     }
@@ -181,9 +181,4 @@ impl Generated {
     fn outputs(self, path: &Path) -> impl Iterator<Item = Output> {
         self.header.into_iter().chain([Output::new(path, self.code)])
     }
-}
-
-// Stands in for `emit::file`.
-fn file(project: &crate::project::Project) -> Result<String, Vec<Diagnostic>> {
-    Ok(format!("/* {:#?} {} */\n", project.modules, emit::c::exports(project)))
 }

@@ -155,7 +155,8 @@ impl<'p> Emitter<'p> {
         tops.sort_unstable();
         tops.dedup();
         let tops = tops.into_iter().map(|top| ident::token(top));
-        let types = self.options.types.then(|| quote!(mod types { #(pub use super::super::#tops;)* }));
+        let types =
+            self.options.types.then(|| quote!(mod types { #(pub use super::super::#tops;)* }));
         let sections = self.sections.into_iter().map(|(section, (_, items))| {
             let (name, doc) = section.name_and_doc();
             let name = ident::token(name);

@@ -50,7 +50,11 @@ fn text(project: &Project) -> Result<String, String> {
     let rooted = |(name, file): &(String, FileId)| Some((name.clone(), program[*file].root?));
     let roots: Vec<_> = places.inputs.iter().chain(&places.imported).filter_map(rooted).collect();
     let checks = Checks::new(program, &roots);
-    let types = project.options.types.then(|| Types::new(program, &checks, &places.inputs, project.options)).unwrap_or_default();
+    let types = project
+        .options
+        .types
+        .then(|| Types::new(program, &checks, &places.inputs, project.options))
+        .unwrap_or_default();
 
     let mut emitter = Emitter::new(project, &checks, &types, &places.paths);
     let mut items: Vec<_> = project.modules.iter().filter_map(|it| emitter.module(it, 1)).collect();
@@ -72,7 +76,9 @@ impl Places {
     fn visit(&mut self, modules: &[Module], path: &mut Vec<String>) {
         for module in modules {
             path.push(module.name.clone());
-            if let Some(content @ (Content::Pattern(file) | Content::Imported(file))) = &module.content {
+            if let Some(content @ (Content::Pattern(file) | Content::Imported(file))) =
+                &module.content
+            {
                 self.paths.insert(*file, path.clone());
                 let is_input = matches!(content, Content::Pattern(_));
                 let files = if is_input { &mut self.inputs } else { &mut self.imported };

@@ -32,23 +32,38 @@ impl Emitter<'_> {
         let (sort, items) = match &module.content {
             None => ("the folder", TokenStream::new()),
             Some(Content::Selector(selector)) => ("the selector", selector::items(selector)),
-            Some(Content::Set(members)) => ("the set of patterns in", self.set_items(&module.name, members, depth)),
-            Some(Content::Imported(file)) => ("the defs of", self.pattern_items(*file, None, depth)),
-            Some(Content::Pattern(file)) => ("the pattern", self.pattern_items(*file, self.program[*file].root, depth)),
+            Some(Content::Set(members)) => {
+                ("the set of patterns in", self.set_items(&module.name, members, depth))
+            }
+            Some(Content::Imported(file)) => {
+                ("the defs of", self.pattern_items(*file, None, depth))
+            }
+            Some(Content::Pattern(file)) => {
+                ("the pattern", self.pattern_items(*file, self.program[*file].root, depth))
+            }
         };
-        let children: Vec<_> = module.children.iter().filter_map(|it| self.module(it, depth + 1)).collect();
-        if items.is_empty() && children.is_empty() && matches!(module.content, Some(Content::Imported(_))) {
+        let children: Vec<_> =
+            module.children.iter().filter_map(|it| self.module(it, depth + 1)).collect();
+        if items.is_empty()
+            && children.is_empty()
+            && matches!(module.content, Some(Content::Imported(_)))
+        {
             return None;
         }
-        let doc = syntax::plain_doc(&format!("Generated from {sort} {}.", module.origin.replace('\n', " ")));
+        let doc = syntax::plain_doc(&format!(
+            "Generated from {sort} {}.",
+            module.origin.replace('\n', " ")
+        ));
         let name = ident::token(&module.name);
         Some(quote!(#doc pub mod #name { #items #(#children)* }))
     }
 
     fn pattern_items(&mut self, file: FileId, root: Option<NodeId>, depth: usize) -> TokenStream {
         let (types, source) = (self.types, &self.program[file]);
-        let declared: Vec<_> = types.declared(file).iter().filter_map(|&id| Some((id, types.name(id)?))).collect();
-        let context = Context::public(file, declared.iter().map(|(_, name)| name.ident.clone()).collect());
+        let declared: Vec<_> =
+            types.declared(file).iter().filter_map(|&id| Some((id, types.name(id)?))).collect();
+        let context =
+            Context::public(file, declared.iter().map(|(_, name)| name.ident.clone()).collect());
         let mut items = TokenStream::new();
         if let Some(root) = root {
             let macros = macros_from_env(&source.macros, &quote!(_rt));
@@ -74,7 +89,8 @@ impl Emitter<'_> {
         receiver: Option<TokenStream>,
         macros: &TokenStream,
     ) -> TokenStream {
-        let [value, error, result, vec] = ["Value", "Error", "Result", "Vec"].map(|name| context.foreign(name));
+        let [value, error, result, vec] =
+            ["Value", "Error", "Result", "Vec"].map(|name| context.foreign(name));
         let (check, scan) = (self.check(self.checks.of(root)), self.scan(self.checks.of(root)));
         let typed = self.types.root(file).map(|id| {
             let (read, build) = (self.maker(Side::Text, id), self.maker(Side::Value, id));
@@ -123,15 +139,26 @@ impl Emitter<'_> {
 
     fn captures(&mut self, file: FileId, root: NodeId, context: &Context) -> TokenStream {
         let File { captures, macros, .. } = &self.program[file];
-        let [value, option, some, vec] = ["Value", "Option", "Some", "Vec"].map(|name| context.foreign(name));
+        let [value, option, some, vec] =
+            ["Value", "Option", "Some", "Vec"].map(|name| context.foreign(name));
         let fields = field_names(captures.iter().map(|capture| &capture.name));
-        let (mut declarations, mut values, mut members, mut runs) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        let (mut declarations, mut values, mut members, mut runs) =
+            (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         for (index, (capture, field)) in captures.iter().zip(&fields).enumerate() {
-            let (name, index, run) = (&capture.name, syntax::number(index), syntax::number(runs.len()));
+            let (name, index, run) =
+                (&capture.name, syntax::number(index), syntax::number(runs.len()));
             let list = (quote!(#vec<&'a #value>), quote!(bound[#index].take_list()));
             let (doc, (ty, taken), member) = match capture.kind {
-                CaptureKind::Required => ("The value", (quote!(&'a #value), quote!(bound[#index].value()?)), quote!(false, &[self.#field])),
-                CaptureKind::Optional => ("The value, if any,", (quote!(#option<&'a #value>), quote!(bound[#index].value())), quote!(false, self.#field.as_slice())),
+                CaptureKind::Required => (
+                    "The value",
+                    (quote!(&'a #value), quote!(bound[#index].value()?)),
+                    quote!(false, &[self.#field]),
+                ),
+                CaptureKind::Optional => (
+                    "The value, if any,",
+                    (quote!(#option<&'a #value>), quote!(bound[#index].value())),
+                    quote!(false, self.#field.as_slice()),
+                ),
                 CaptureKind::Collected => ("The values", list, quote!(true, &self.#field)),
                 CaptureKind::Run => {
                     runs.push(quote!(bound[#index].is_list()));
@@ -150,7 +177,8 @@ impl Emitter<'_> {
             values.insert(0, quote!(_is_list: [#(#runs),*]));
         }
         let (check, bind) = (self.check(self.checks.of(root)), self.bind(file, root));
-        let (count, macros) = (syntax::number(captures.len()), macros_from_env(macros, &quote!(_rt)));
+        let (count, macros) =
+            (syntax::number(captures.len()), macros_from_env(macros, &quote!(_rt)));
         quote! {
             /// What the pattern's names are bound to, if `value` matches.
             pub fn captures(value: &#value) -> #option<Captures<'_>> {
@@ -174,7 +202,9 @@ impl Emitter<'_> {
     fn macros(&mut self, file: FileId, root: NodeId, context: &Context) -> TokenStream {
         let names = &self.program[file].macros;
         let fields = field_names(names.iter());
-        let docs = names.iter().map(|name| syntax::plain_doc(&format!("The value of <{name}>. Without one, it matches nothing.")));
+        let docs = names.iter().map(|name| {
+            syntax::plain_doc(&format!("The value of <{name}>. Without one, it matches nothing."))
+        });
         let given = quote!(&[#((#names, &self.#fields)),*]);
         let methods = self.entry_points(file, root, context, Some(quote!(&self,)), &given);
         let (value, option) = (context.foreign("Value"), context.foreign("Option"));

@@ -15,7 +15,8 @@ pub(super) fn lint_attributes() -> TokenStream {
 }
 
 pub(super) fn file(tokens: TokenStream) -> Result<String, String> {
-    let file = syn::parse2(tokens).map_err(|error| format!("jsonm generated invalid Rust: {error}"))?;
+    let file =
+        syn::parse2(tokens).map_err(|error| format!("jsonm generated invalid Rust: {error}"))?;
     let mut text = String::from(HEADER);
     let mut last = "";
     // prettyplease puts no blank lines between items. No literal of ours spans lines.
@@ -27,7 +28,10 @@ pub(super) fn file(tokens: TokenStream) -> Result<String, String> {
         }
         text.push_str(line);
         text.push('\n');
-        last = ["}", ";"].into_iter().find(|end| !code.starts_with("//") && code.ends_with(end)).unwrap_or("");
+        last = ["}", ";"]
+            .into_iter()
+            .find(|end| !code.starts_with("//") && code.ends_with(end))
+            .unwrap_or("");
     }
     Ok(text)
 }

@@ -7,7 +7,12 @@ use crate::project::SetMember;
 
 impl Emitter<'_> {
     /// The contents of the `pub mod` of a set, which is `depth` modules deep.
-    pub(super) fn set_items(&mut self, _name: &str, _members: &[SetMember], _depth: usize) -> TokenStream {
+    pub(super) fn set_items(
+        &mut self,
+        _name: &str,
+        _members: &[SetMember],
+        _depth: usize,
+    ) -> TokenStream {
         TokenStream::new()
     }
 }

@@ -77,7 +77,8 @@ impl Emitter<'_> {
 
     /// `bits, &keys`, for the required keys of `object`, if it has any.
     pub(super) fn required_keys(&mut self, object: &Object, name: &str) -> Option<TokenStream> {
-        let flags: Vec<_> = object.fields.iter().map(|it| it.presence == Presence::Required).collect();
+        let flags: Vec<_> =
+            object.fields.iter().map(|it| it.presence == Presence::Required).collect();
         flags.contains(&true).then(|| {
             let (bits, keys) = (syntax::bits(&flags), self.key_list(object, name));
             quote!(#bits, #keys)
@@ -117,7 +118,12 @@ impl Emitter<'_> {
         }
     }
 
-    fn text_lookup(&mut self, words: &[String], rules: &[Option<Regex>], name: &Ident) -> TokenStream {
+    fn text_lookup(
+        &mut self,
+        words: &[String],
+        rules: &[Option<Regex>],
+        name: &Ident,
+    ) -> TokenStream {
         let named = switch(&words::plan(words), words, &Vec::from_iter(0..words.len()));
         if rules.is_empty() {
             return named;
@@ -145,12 +151,20 @@ impl Emitter<'_> {
     }
 
     /// The arguments of `groups`, from the groups up to the closure that tests a member.
-    pub(super) fn group_arguments(&mut self, side: Side, groups: &[Group], name: &str) -> TokenStream {
+    pub(super) fn group_arguments(
+        &mut self,
+        side: Side,
+        groups: &[Group],
+        name: &str,
+    ) -> TokenStream {
         let (state, value) = side.state_and_argument();
         let takers = groups.iter().map(|group| match &group.pairs[..] {
-            [(_, StringTest::Literal(key), _)] if group.count == Count::ONE => quote!(Group::required(#key)),
+            [(_, StringTest::Literal(key), _)] if group.count == Count::ONE => {
+                quote!(Group::required(#key))
+            }
             _ => {
-                let (bounds, lack) = (syntax::bounds(group.count), wording::enough_members(self.checks, group));
+                let (bounds, lack) =
+                    (syntax::bounds(group.count), wording::enough_members(self.checks, group));
                 quote!(Group::new(#bounds, #lack))
             }
         });

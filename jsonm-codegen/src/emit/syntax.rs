@@ -118,7 +118,10 @@ pub(super) fn plain_doc(text: &str) -> TokenStream {
                     '_' if !is_in_word => out.push_str("\\_"),
                     '#' | '>' | '=' | '|' if starts_line => out.extend(['\\', c]),
                     // rustc refuses characters that reorder text, even in comments.
-                    '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\0'..' ' | '\u{7f}'..='\u{9f}' => {
+                    '\u{202a}'..='\u{202e}'
+                    | '\u{2066}'..='\u{2069}'
+                    | '\0'..' '
+                    | '\u{7f}'..='\u{9f}' => {
                         let _ = write!(out, "\\{}", c.escape_unicode());
                     }
                     _ => out.push(c),

@@ -78,7 +78,8 @@ impl Emitter<'_> {
         let plan = dispatch::plan(self.checks, union.branches);
         let covered = plan.iter().fold(Kinds::NONE, |all, arm| all.or(arm.0));
         let arms = plan.iter().map(|(kinds, choice)| {
-            let body = self.choice(union, choice, kinds.has(Kind::Array) || kinds.has(Kind::Object));
+            let body =
+                self.choice(union, choice, kinds.has(Kind::Array) || kinds.has(Kind::Object));
             let kinds = syntax::kinds(*kinds);
             quote!(#kinds => #body,)
         });
@@ -103,12 +104,14 @@ impl Emitter<'_> {
                 let checks: Vec<_> = candidates.iter().map(|&it| union.branches[it]).collect();
                 let vetting = self.vetting(side, &checks).filter(|_| is_container);
                 let Some(actions) = actions else {
-                    let (tests, expected) = (self.tests(side, &checks), self.checks.expected(union.whole));
+                    let (tests, expected) =
+                        (self.tests(side, &checks), self.checks.expected(union.whole));
                     return quote!({ #vetting #state.any_branch(#value #tests, #expected) });
                 };
                 // The last branch needs no trial: its action checks it, or all has been checked.
                 let last = candidates.len() - 1;
-                let (tests, otherwise) = (self.tests(side, &checks[..last]), &actions[candidates[last]]);
+                let (tests, otherwise) =
+                    (self.tests(side, &checks[..last]), &actions[candidates[last]]);
                 let arms = candidates[..last].iter().map(|&it| actions[it].clone());
                 let arms = syntax::numbered_arms(arms.enumerate());
                 quote!({ #vetting match #state.first_branch(#value #tests)? { #arms _ => #otherwise } })
@@ -118,7 +121,8 @@ impl Emitter<'_> {
                 let lookup = Lookup::Tag(arms.iter().map(|arm| arm.0.clone()).collect());
                 let lookup = self.item(Section::Strings, Job::Lookup(lookup), &name);
                 let expected = wording::tags(arms.iter().flat_map(|arm| &arm.0));
-                let bodies: Vec<_> = arms.iter().map(|arm| self.choice(union, &arm.1, true)).collect();
+                let bodies: Vec<_> =
+                    arms.iter().map(|arm| self.choice(union, &arm.1, true)).collect();
                 let bodies = syntax::numbered_arms(bodies.into_iter().enumerate());
                 let key = match side {
                     Side::Value => quote!(#key),
@@ -139,7 +143,8 @@ impl Emitter<'_> {
     /// The check of `!` or `^`: whether an even or an odd number of `parts` pass.
     pub(super) fn parity(&mut self, side: Side, id: CheckId, parts: &[CheckId]) -> TokenStream {
         let (state, value) = side.state_and_argument();
-        let needs_vetting = side == Side::Text && parts.iter().any(|&part| self.checks.reads_keys(part));
+        let needs_vetting =
+            side == Side::Text && parts.iter().any(|&part| self.checks.reads_keys(part));
         let vetting = needs_vetting.then(|| quote!(r.vet()?;));
         let tests: Vec<_> = parts.iter().map(|&part| self.test(side, part)).collect();
         let verdict = match (&self.checks[id], &tests[..]) {
@@ -167,12 +172,14 @@ impl Emitter<'_> {
     /// The statement that ends runaway recursion, for a container that can hold itself.
     pub(super) fn stack_guard(&self, side: Side, id: CheckId) -> Option<TokenStream> {
         let (state, value) = side.state_and_argument();
-        (self.checks.is_cyclic(id) && self.checks[id].is_container()).then(|| quote!(#state.guard_stack(#value)?;))
+        (self.checks.is_cyclic(id) && self.checks[id].is_container())
+            .then(|| quote!(#state.guard_stack(#value)?;))
     }
 
     /// `#[inline]`, for a check that is no more than a few tests of a scalar.
     pub(super) fn inline_hint(&self, id: CheckId) -> Option<TokenStream> {
-        let is_leaf = |id: CheckId| self.checks[id].children().is_empty() && !self.checks[id].is_container();
+        let is_leaf =
+            |id: CheckId| self.checks[id].children().is_empty() && !self.checks[id].is_container();
         let is_small = match &self.checks[id] {
             Check::Or(branches) => branches.len() == 2 && branches.iter().all(|&it| is_leaf(it)),
             _ => is_leaf(id),

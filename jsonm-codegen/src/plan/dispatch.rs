@@ -20,7 +20,10 @@ pub(crate) enum Choice {
     Only(usize),
     /// The first that passes.
     Try(Vec<usize>),
-    Tagged { key: String, arms: Vec<(Vec<Tag>, Choice)> },
+    Tagged {
+        key: String,
+        arms: Vec<(Vec<Tag>, Choice)>,
+    },
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -50,7 +53,8 @@ pub(crate) fn plan(checks: &Checks, branches: &[CheckId]) -> Vec<(Kinds, Choice)
         if candidates.is_empty() {
             continue;
         }
-        let choice = choose(checks, branches, candidates, if kind == Kind::Object { MAX_TAGS } else { 0 });
+        let choice =
+            choose(checks, branches, candidates, if kind == Kind::Object { MAX_TAGS } else { 0 });
         match arms.iter_mut().find(|arm| arm.1 == choice) {
             Some(arm) => arm.0 = arm.0.or(kind.into()),
             None => arms.push((kind.into(), choice)),
@@ -59,7 +63,12 @@ pub(crate) fn plan(checks: &Checks, branches: &[CheckId]) -> Vec<(Kinds, Choice)
     arms
 }
 
-fn choose(checks: &Checks, branches: &[CheckId], candidates: Vec<usize>, tags_left: usize) -> Choice {
+fn choose(
+    checks: &Checks,
+    branches: &[CheckId],
+    candidates: Vec<usize>,
+    tags_left: usize,
+) -> Choice {
     if let [only] = candidates[..] {
         return Choice::Only(only);
     }
@@ -72,7 +81,8 @@ fn choose(checks: &Checks, branches: &[CheckId], candidates: Vec<usize>, tags_le
     let Some((_, key, arms)) = splits.min_by_key(|split| split.0) else {
         return Choice::Try(candidates);
     };
-    let arms = arms.into_iter().map(|(tags, left)| (tags, choose(checks, branches, left, tags_left - 1)));
+    let arms =
+        arms.into_iter().map(|(tags, left)| (tags, choose(checks, branches, left, tags_left - 1)));
     Choice::Tagged { key: key.to_owned(), arms: arms.collect() }
 }
 
@@ -109,7 +119,9 @@ fn tag_keys(checks: &Checks, id: CheckId) -> Vec<&str> {
                     keys.extend(tags.map(|field| field.key.as_str()));
                 }
                 Check::And(parts) => level.extend(parts),
-                Check::Or(parts) => level.extend(parts.iter().find(|&&it| may_be_object(checks, it))),
+                Check::Or(parts) => {
+                    level.extend(parts.iter().find(|&&it| may_be_object(checks, it)))
+                }
                 _ => {}
             }
         }

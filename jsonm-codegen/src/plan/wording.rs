@@ -18,7 +18,9 @@ pub(crate) fn expected(program: &Program, node: NodeId) -> String {
     let whole = program.describe(node);
     let Node::Array(array) = &program[node] else { return whole };
     let entries = || array.lanes.iter().flatten();
-    if entries().count() < 2 || (array.lanes.len() == 1 && entries().all(|it| it.count == Count::ONE)) {
+    if entries().count() < 2
+        || (array.lanes.len() == 1 && entries().all(|it| it.count == Count::ONE))
+    {
         return whole;
     }
     let entry = |entry: &Entry| match times(entry.count) {
@@ -73,7 +75,9 @@ pub(crate) fn enough_members(checks: &Checks, group: &Group) -> String {
     let (min, key, value) = (group.count.min, key.describe(), checks.expected(*value));
     let members = if min == 1 { "member" } else { "members" };
     let more = if group.pairs.len() > 1 { ", or as the rest of its group allows" } else { "" };
-    format!("an object with at least {min} {members} whose key is {key} and whose value is {value}{more}")
+    format!(
+        "an object with at least {min} {members} whose key is {key} and whose value is {value}{more}"
+    )
 }
 
 fn listed(items: impl Iterator<Item = String>, joint: &str, last_joint: &str) -> String {

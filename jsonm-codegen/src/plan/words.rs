@@ -22,7 +22,9 @@ pub(crate) fn plan(words: &[String]) -> Switch {
     if words.len() <= FLAT && lengths.values().all(|group| group.len() <= FEW) {
         return Switch::Compare(all);
     }
-    Switch::Length(lengths.into_iter().map(|(len, group)| (len, by_byte(words, group, 0))).collect())
+    Switch::Length(
+        lengths.into_iter().map(|(len, group)| (len, by_byte(words, group, 0))).collect(),
+    )
 }
 
 fn by_byte(words: &[String], group: Vec<usize>, depth: usize) -> Switch {
@@ -32,7 +34,8 @@ fn by_byte(words: &[String], group: Vec<usize>, depth: usize) -> Switch {
         return Switch::Compare(group);
     }
     let byte = |word: usize, at: usize| words[word].as_bytes()[at];
-    let variety = |&at: &usize| group.iter().map(|&word| byte(word, at)).collect::<HashSet<_>>().len();
+    let variety =
+        |&at: &usize| group.iter().map(|&word| byte(word, at)).collect::<HashSet<_>>().len();
     let at = (0..words[group[0]].len()).max_by_key(variety).unwrap_or(0);
     let arms = grouped(&group, |word| byte(word, at)).into_iter();
     Switch::Byte(at, arms.map(|(byte, group)| (byte, by_byte(words, group, depth + 1))).collect())

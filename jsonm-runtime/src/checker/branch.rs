@@ -1,5 +1,7 @@
 //! Checks that try a value more than once: unions, logic, and ambiguous arrays and objects.
 
+use std::{iter::Copied, slice::Iter};
+
 use serde_json::Value;
 
 use super::{Check, Checker, address, member};
@@ -16,17 +18,20 @@ pub type CheckMember = fn(&mut Checker<'_>, usize, &str, &Value) -> Step<bool>;
 
 /// The elements of an array, each with the entry that took it.
 #[derive(Debug)]
-pub struct Dealt<'a>(Vec<(usize, &'a Value)>);
+pub struct Dealt<'a> {
+    all: Vec<(usize, &'a Value)>,
+    runs: Vec<Vec<&'a Value>>,
+}
 
 impl<'a> Dealt<'a> {
     /// All of them, in order.
     pub fn all(&self) -> &[(usize, &'a Value)] {
-        &self.0
+        &self.all
     }
 
     /// Those that `entry` took.
-    pub fn run(&self, entry: usize) -> impl Iterator<Item = &'a Value> {
-        self.0.iter().filter(move |(taker, _)| *taker == entry).map(|&(_, element)| element)
+    pub fn run(&self, entry: usize) -> Copied<Iter<'_, &'a Value>> {
+        self.runs[entry].iter().copied()
     }
 }
 
@@ -58,7 +63,12 @@ impl Checker<'_> {
     }
 
     /// Checks that one of `branches` passes.
-    pub fn any_branch(&mut self, value: &Value, branches: &[Check], expected: &'static str) -> Step {
+    pub fn any_branch(
+        &mut self,
+        value: &Value,
+        branches: &[Check],
+        expected: &'static str,
+    ) -> Step {
         let mut meant = Meant::default();
         for &branch in branches {
             if self.attempt(value, branch, &mut meant)? {
@@ -128,7 +138,8 @@ impl Checker<'_> {
         for element in elements.iter().take(shape.max) {
             let (mut meant, mut is_taken) = (Meant::default(), false);
             automaton.step(&mut |entry| {
-                self.attempt(element, entries[entry], &mut meant).inspect(|passed| is_taken |= passed)
+                self.attempt(element, entries[entry], &mut meant)
+                    .inspect(|passed| is_taken |= passed)
             })?;
             match (is_taken, meant.best()) {
                 (true, _) => {}
@@ -153,7 +164,9 @@ impl Checker<'_> {
         let lanes = match shape.lanes {
             [_] => vec![0; elements.len()],
             lanes => Interleave::new(lanes)
-                .deal(elements.len(), |element, entry| self.passes(&elements[element], entries[entry]))?
+                .deal(elements.len(), |element, entry| {
+                    self.passes(&elements[element], entries[entry])
+                })?
                 .ok_or(Stop(()))?,
         };
         let mut dealt: Vec<_> = elements.iter().map(|element| (0, element)).collect();
@@ -165,16 +178,20 @@ impl Checker<'_> {
             let mut passed = vec![vec![false; share.len()]; lane.len()];
             for (index, &at) in share.iter().enumerate() {
                 automaton.step(&mut |entry| {
-                    passed[entry][index] = self.passes(&elements[at], entries[first_entry + entry])?;
+                    passed[entry][index] =
+                        self.passes(&elements[at], entries[first_entry + entry])?;
                     Ok(passed[entry][index])
                 })?;
             }
             let lengths = run_lengths(lane, share.len(), &passed, cut).ok_or(Stop(()))?;
-            let takers = (first_entry..).zip(lengths).flat_map(|(it, n)| std::iter::repeat_n(it, n));
+            let takers =
+                (first_entry..).zip(lengths).flat_map(|(it, n)| std::iter::repeat_n(it, n));
             share.into_iter().zip(takers).for_each(|(at, entry)| dealt[at].0 = entry);
             first_entry += lane.len();
         }
-        Ok(Dealt(dealt))
+        let mut runs = vec![Vec::new(); entries.len()];
+        dealt.iter().for_each(|&(entry, element)| runs[entry].push(element));
+        Ok(Dealt { all: dealt, runs })
     }
 
     /// Checks for an object whose members can be shared out among `groups`.

@@ -20,7 +20,10 @@ pub(super) fn error(root: &Value, fault: Fault) -> Error {
 pub(super) fn errors(root: &Value, faults: &[Fault]) -> Vec<Error> {
     let pointers = pointers(root, faults);
     let pointer = |fault: &Fault| pointers.get(&fault.place).cloned().unwrap_or_default();
-    faults.iter().map(|fault| Error::new(fault.kind, pointer(fault), None, fault.expected)).collect()
+    faults
+        .iter()
+        .map(|fault| Error::new(fault.kind, pointer(fault), None, fault.expected))
+        .collect()
 }
 
 /// A container that is being searched, and the child in hand.

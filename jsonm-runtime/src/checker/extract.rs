@@ -58,7 +58,11 @@ impl Checker<'_> {
 
     /// What `build` makes of one that may be there.
     #[inline]
-    pub fn optional<'a, T>(&mut self, found: Option<&'a Value>, build: Build<'a, T>) -> Step<Option<T>> {
+    pub fn optional<'a, T>(
+        &mut self,
+        found: Option<&'a Value>,
+        build: Build<'a, T>,
+    ) -> Step<Option<T>> {
         found.map(|value| build(self, value)).transpose()
     }
 

@@ -12,10 +12,15 @@ use std::collections::HashMap;
 
 use serde_json::{Map, Value};
 
-pub use self::{branch::{CheckMember, Dealt}, runs::Runs};
+pub use self::{
+    branch::{CheckMember, Dealt},
+    runs::Runs,
+};
 use crate::{
     Error, ErrorKind,
-    fault::{Fault, LESS_STACK, MAX_DEPTH, SHALLOWER, StackGuard, Step, Stop, Verdict, WITHIN_BUDGET},
+    fault::{
+        Fault, LESS_STACK, MAX_DEPTH, SHALLOWER, StackGuard, Step, Stop, Verdict, WITHIN_BUDGET,
+    },
     keys::{Keys, OTHER},
     macros::{self, Macros},
     number::Numbers,
@@ -136,7 +141,12 @@ impl<'m> Checker<'m> {
 
     /// The same, where one of a few fixed values is expected.
     #[inline]
-    pub fn require_literal(&mut self, verdict: bool, value: &Value, expected: &'static str) -> Step {
+    pub fn require_literal(
+        &mut self,
+        verdict: bool,
+        value: &Value,
+        expected: &'static str,
+    ) -> Step {
         if verdict { Ok(()) } else { self.record(Fault::literal(address(value), expected)) }
     }
 
@@ -220,7 +230,11 @@ impl<'m> Checker<'m> {
     /// Fails if recursion has used up the stack allowance.
     #[inline]
     pub fn guard_stack(&mut self, value: &Value) -> Step {
-        if self.stack.is_spent() { self.abort(value, ErrorKind::TooDeep, LESS_STACK) } else { Ok(()) }
+        if self.stack.is_spent() {
+            self.abort(value, ErrorKind::TooDeep, LESS_STACK)
+        } else {
+            Ok(())
+        }
     }
 
     /// Refuses the key of the member `value`.

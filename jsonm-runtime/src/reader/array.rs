@@ -64,7 +64,13 @@ impl Reader<'_, '_> {
 
     /// Leaves an array, all of whose `min` to `max` elements must have been read.
     #[inline]
-    pub fn close_array(&mut self, list: List, min: usize, max: usize, expected: &'static str) -> Step {
+    pub fn close_array(
+        &mut self,
+        list: List,
+        min: usize,
+        max: usize,
+        expected: &'static str,
+    ) -> Step {
         if list.more || !(min..=max).contains(&list.len) {
             return self.wrong_array(&list, expected);
         }

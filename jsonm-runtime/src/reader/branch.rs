@@ -175,7 +175,12 @@ impl Reader<'_, '_> {
     }
 
     /// Passes a vetted object whose members can be shared out among `groups`.
-    pub fn groups(&mut self, groups: &[Group], accepts: ScanMember, expected: &'static str) -> Step {
+    pub fn groups(
+        &mut self,
+        groups: &[Group],
+        accepts: ScanMember,
+        expected: &'static str,
+    ) -> Step {
         let start = self.at;
         let object = self.open_object(expected)?;
         let mut members = Members::new(groups);

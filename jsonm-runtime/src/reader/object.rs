@@ -62,7 +62,12 @@ impl<'a> Reader<'a, '_> {
     }
 
     #[inline(always)]
-    fn expect_after<const N: usize>(&mut self, separator: u8, key: &[u8; N], member: usize) -> usize {
+    fn expect_after<const N: usize>(
+        &mut self,
+        separator: u8,
+        key: &[u8; N],
+        member: usize,
+    ) -> usize {
         let bytes = self.bytes();
         let at = if window(bytes, self.at) == Some(&[separator, b'"']) {
             self.at + 1
@@ -233,7 +238,11 @@ impl<'a> Reader<'a, '_> {
         for (word, (required, seen)) in required.into_iter().zip(object.seen).enumerate() {
             if required & !seen != 0 {
                 let member = word * 64 + (required & !seen).trailing_zeros() as usize;
-                return self.fail(Fault::new(ErrorKind::MissingKey, object.start, keys.names[member]));
+                return self.fail(Fault::new(
+                    ErrorKind::MissingKey,
+                    object.start,
+                    keys.names[member],
+                ));
             }
         }
         Ok(())

@@ -61,7 +61,10 @@ pub(crate) fn window<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]
 
 /// The `N` bytes from `at` and the two after them, for the price of one comparison.
 #[inline(always)]
-pub(crate) fn window_and_next<const N: usize>(bytes: &[u8], at: usize) -> Option<(&[u8; N], &[u8; 2])> {
+pub(crate) fn window_and_next<const N: usize>(
+    bytes: &[u8],
+    at: usize,
+) -> Option<(&[u8; N], &[u8; 2])> {
     if at < bytes.len().saturating_sub(N + 1) {
         // SAFETY: `at + N + 2 <= bytes.len()` by the test above, and byte arrays have no alignment.
         Some(unsafe { (&*bytes.as_ptr().add(at).cast(), &*bytes.as_ptr().add(at + N).cast()) })

@@ -8,7 +8,7 @@ use super::{
     Backend, Scanned,
     backend::Task,
     block::{Classifier, Strings, block_at, positions},
-    byte, malformed, token, walk,
+    byte, malformed, narrow, token, walk,
 };
 use crate::keys::Keys;
 
@@ -61,8 +61,13 @@ fn walk_members(bytes: &[u8], mut at: usize, depth_left: u32, keys: &Keys) -> Sc
             b',' => at = token::skip_space(bytes, at + 1),
             _ => return malformed(at, walk::AFTER_MEMBER),
         }
-        if byte(bytes, at) == b'"' && keys.may_start_with(byte(bytes, at + 1)) {
-            return Ok(at);
+        // It must pass every key that the blocks pass, or each stop would read them all again.
+        let first = byte(bytes, at + 1);
+        if byte(bytes, at) == b'"' && keys.may_start_with(first) {
+            let stop = narrow::string_stop(bytes, at + 1);
+            if byte(bytes, stop) != b'"' || keys.may_have_length(first, stop - at - 1) {
+                return Ok(at);
+            }
         }
         at = walk::member_value(bytes, at)?;
     }

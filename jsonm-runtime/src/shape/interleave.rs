@@ -63,7 +63,8 @@ impl Interleave {
                         None => passes(first_entry + entry)?,
                     };
                     self.answers[first_entry + entry] = Some(answer);
-                    let next = combination - position * weight + position_after(lane, entry) * weight;
+                    let next =
+                        combination - position * weight + position_after(lane, entry) * weight;
                     if answer && self.reached[next / 64] >> (next % 64) & 1 == 0 {
                         self.reached[next / 64] |= 1 << (next % 64);
                         let came_from = (index as u32, number as u32);

@@ -25,7 +25,9 @@ pub(super) fn walk(
     let runs = bodies.iter().enumerate().map(|(index, body)| {
         let advance = quote!(#body r.next_element(&mut list)?;);
         match steps.map(|steps| steps[index]) {
-            Some(Step { count: Count::ONE, .. }) => quote!(r.need_element(&list, #expected)?; #advance),
+            Some(Step { count: Count::ONE, .. }) => {
+                quote!(r.need_element(&list, #expected)?; #advance)
+            }
             Some(step) => run(step, index == 0, bodies.len() > 1, &advance, &expected),
             None => {
                 let index = syntax::number(index);
@@ -40,7 +42,13 @@ pub(super) fn walk(
     )
 }
 
-fn run(step: Step, is_first: bool, has_others: bool, advance: &TokenStream, expected: &TokenStream) -> TokenStream {
+fn run(
+    step: Step,
+    is_first: bool,
+    has_others: bool,
+    advance: &TokenStream,
+    expected: &TokenStream,
+) -> TokenStream {
     let (count, min) = (step.count, syntax::number(step.count.min as usize));
     let (start, taken) = match is_first || count == Count::ANY {
         true => (None, quote!(list.passed())),

@@ -46,7 +46,8 @@ impl Emitter<'_> {
         }
 
         let is_allowed = |(_, field): &(usize, &Field)| field.presence != Presence::Forbidden;
-        let (allowed, forbidden): (Vec<_>, Vec<_>) = object.fields.iter().enumerate().partition(is_allowed);
+        let (allowed, forbidden): (Vec<_>, Vec<_>) =
+            object.fields.iter().enumerate().partition(is_allowed);
         let (in_order, looked_up) = match allowed.len() {
             ..=MAX_EXPECTED_KEYS => (&allowed[..], &[][..]),
             _ => (&[][..], &allowed[..]),
@@ -65,13 +66,17 @@ impl Emitter<'_> {
             arms.push((member, quote!({ r.once(&mut object, member)?; #body })));
         }
         let no_such_key = wording::NO_SUCH_KEY;
-        arms.extend(forbidden.iter().map(|it| (it.0, quote!(return r.unexpected_key(#no_such_key)))));
+        arms.extend(
+            forbidden.iter().map(|it| (it.0, quote!(return r.unexpected_key(#no_such_key)))),
+        );
         let key = lends_keys.then(|| quote!(let key = r.last_key()?;));
         let mut rules = (bodies.iter().enumerate().skip(object.fields.len()))
             .map(|(member, body)| (member, quote!({ #key #body })));
         let other = match object.rules.last() {
             _ if is_open => None,
-            _ if self.checks.is_open(object) => rules.next().map(|(_, body)| quote!(OTHER => #body)),
+            _ if self.checks.is_open(object) => {
+                rules.next().map(|(_, body)| quote!(OTHER => #body))
+            }
             Some((None, _)) => None,
             _ => {
                 let allowed = wording::allowed_keys(object);
@@ -88,7 +93,8 @@ impl Emitter<'_> {
         } else {
             quote!(r.member(&object, #lookup))
         };
-        let start = if in_order.is_empty() { quote!(let mut member;) } else { quote!(let mut #first) };
+        let start =
+            if in_order.is_empty() { quote!(let mut member;) } else { quote!(let mut #first) };
         let walk = quote! {
             #open
             #start
@@ -104,7 +110,8 @@ impl Emitter<'_> {
 
 /// Statements that set `member` to one of the first `fields`, if the text goes on with it.
 fn guesses(fields: &[(usize, &Field)], method: &TokenStream) -> TokenStream {
-    let optional = fields.iter().take_while(|(_, field)| field.presence == Presence::Optional).count();
+    let optional =
+        fields.iter().take_while(|(_, field)| field.presence == Presence::Optional).count();
     let guesses = fields.iter().take(MAX_GUESSES.min(optional + 1)).enumerate();
     let statements = guesses.map(|(turn, (member, field))| {
         let (key, member) = (syntax::key_and_colon(&field.key), syntax::number(*member));

@@ -70,18 +70,30 @@ impl Emitter<'_> {
             (Form::Tuple(array, preference, parts), _) => {
                 let steps = array::steps(checks, array);
                 let runs = steps.is_none().then(|| {
-                    let (shape, entries, cut) = (syntax::shape(array), array.checks(), cut(*preference));
-                    let (vetting, tests) = (self.vetting(Side::Text, &entries), self.tests(Side::Text, &entries));
+                    let (shape, entries, cut) =
+                        (syntax::shape(array), array.checks(), cut(*preference));
+                    let (vetting, tests) =
+                        (self.vetting(Side::Text, &entries), self.tests(Side::Text, &entries));
                     quote!(#vetting let runs = r.run_lengths(#shape, #tests, #cut)?;)
                 });
-                let names: Vec<_> = (0..parts.len()).map(|index| format_ident!("item{index}")).collect();
-                let locals = self.locals(parts, &names, |name, item| quote!(#name.push(#item);), &quote!(Vec::new()));
-                let (walk, close) = super::array::walk(array, steps.as_deref(), &locals.bodies, expected);
+                let names: Vec<_> =
+                    (0..parts.len()).map(|index| format_ident!("item{index}")).collect();
+                let locals = self.locals(
+                    parts,
+                    &names,
+                    |name, item| quote!(#name.push(#item);),
+                    &quote!(Vec::new()),
+                );
+                let (walk, close) =
+                    super::array::walk(array, steps.as_deref(), &locals.bodies, expected);
                 let (declarations, unwrapping) = (locals.declarations, locals.unwrapping);
-                let tuple = self.tuple(id, locals.stored.iter().map(|name| quote!(#name)).collect());
+                let tuple =
+                    self.tuple(id, locals.stored.iter().map(|name| quote!(#name)).collect());
                 quote!(#runs #declarations #walk #close?; #unwrapping Ok(#tuple))
             }
-            (Form::Map(object, slots) | Form::Struct(object, slots), _) => self.read_object(id, object, slots),
+            (Form::Map(object, slots) | Form::Struct(object, slots), _) => {
+                self.read_object(id, object, slots)
+            }
             (_, Check::Any) => quote!(r.value()),
             _ => {
                 let scan = self.scan(ty.check);
@@ -92,17 +104,20 @@ impl Emitter<'_> {
 
     fn read_list(&mut self, array: &Array, edge: Edge, expected: &str) -> TokenStream {
         let (item, steps) = (self.made(Side::Text, edge), array::steps(self.checks, array));
-        let (walk, close) = super::array::walk(array, steps.as_deref(), &[quote!(items.push(#item);)], expected);
+        let (walk, close) =
+            super::array::walk(array, steps.as_deref(), &[quote!(items.push(#item);)], expected);
         quote!(let mut items = Vec::new(); #walk #close?; Ok(items))
     }
 
     fn read_object(&mut self, id: TypeId, object: &Object, slots: &[Slot]) -> TokenStream {
         let mut scope = Scope::default();
         RESERVED.iter().for_each(|name| drop(scope.claim(name)));
-        let names: Vec<_> = slots.iter().map(|slot| ident::token(&scope.claim(&slot.name))).collect();
+        let names: Vec<_> =
+            slots.iter().map(|slot| ident::token(&scope.claim(&slot.name))).collect();
         let parts: Vec<_> = slots.iter().map(|slot| slot.part).collect();
         let insert = |name: &Ident, item: &TokenStream| quote!(#name.insert(key, #item););
-        let Locals { declarations, bodies, unwrapping, stored } = self.locals(&parts, &names, insert, &quote!(BTreeMap::new()));
+        let Locals { declarations, bodies, unwrapping, stored } =
+            self.locals(&parts, &names, insert, &quote!(BTreeMap::new()));
         let lends_keys = parts.iter().any(|part| part.holder == Holder::Many);
         let (walk, close) = self.walk_object(object, self.types[id].own_check, &bodies, lends_keys);
         let value = self.record(id, slots, stored.iter().map(|name| quote!(#name)).collect());
@@ -126,7 +141,9 @@ impl Emitter<'_> {
             let item = self.made(Side::Text, part.edge);
             let (initial, body) = match part.holder {
                 Holder::Many => (empty.clone(), add(name, &item)),
-                Holder::One if self.has_default(part.edge) => (quote!(Default::default()), quote!(#name = #item;)),
+                Holder::One if self.has_default(part.edge) => {
+                    (quote!(Default::default()), quote!(#name = #item;))
+                }
                 _ => {
                     pending.extend((part.holder == Holder::One).then_some(name));
                     (quote!(None), quote!(#name = Some(#item);))
@@ -137,7 +154,8 @@ impl Emitter<'_> {
             locals.stored.push(name.clone());
         }
         if !pending.is_empty() {
-            locals.unwrapping = quote!(let (#(Some(#pending),)*) = (#(#pending,)*) else { return r.stop() };);
+            locals.unwrapping =
+                quote!(let (#(Some(#pending),)*) = (#(#pending,)*) else { return r.stop() };);
         }
         locals
     }
@@ -147,7 +165,9 @@ impl Emitter<'_> {
         let ty = &self.types[edge.to];
         let has_default = match &ty.form {
             Form::Same(inner) => self.has_default(*inner),
-            Form::Bool | Form::Integer(_) | Form::Float | Form::Nullable(_) | Form::List(..) => true,
+            Form::Bool | Form::Integer(_) | Form::Float | Form::Nullable(_) | Form::List(..) => {
+                true
+            }
             form => matches!(form, Form::Text | Form::Map(..) | Form::Value),
         };
         has_default && !edge.is_boxed && !ty.is_tuple_struct

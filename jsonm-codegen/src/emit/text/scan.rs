@@ -63,7 +63,8 @@ impl Emitter<'_> {
                 }
                 None => {
                     let (shape, entries) = (syntax::shape(array), array.checks());
-                    let (vetting, tests) = (self.vetting(Side::Text, &entries), self.tests(Side::Text, &entries));
+                    let (vetting, tests) =
+                        (self.vetting(Side::Text, &entries), self.tests(Side::Text, &entries));
                     quote!(#vetting r.sequence(#shape, #tests, #expected))
                 }
             },
@@ -76,7 +77,9 @@ impl Emitter<'_> {
                 let arguments = self.group_arguments(Side::Text, groups, name);
                 quote!(r.vet()?; r.groups(#arguments, #expected))
             }
-            Check::Or(branches) => self.union(&Union { side: Side::Text, whole: id, branches, actions: None }),
+            Check::Or(branches) => {
+                self.union(&Union { side: Side::Text, whole: id, branches, actions: None })
+            }
             Check::And(parts) => {
                 let mut parts: Vec<_> = parts.iter().map(|&part| self.scan(part)).collect();
                 let last = parts.pop();

@@ -16,7 +16,12 @@ use crate::{
 
 impl Emitter<'_> {
     /// The item that declares `id`. Its impls go to the private module.
-    pub(in crate::emit) fn declare(&mut self, id: TypeId, name: &Name, context: &Context) -> TokenStream {
+    pub(in crate::emit) fn declare(
+        &mut self,
+        id: TypeId,
+        name: &Name,
+        context: &Context,
+    ) -> TokenStream {
         let ty = &self.types[id];
         let doc = plain_doc(&name.doc.clone().unwrap_or_else(|| self.sentence(id)));
         let (ident, lifetime) = (ident::token(&name.ident), self.lifetime(id));
@@ -44,7 +49,8 @@ impl Emitter<'_> {
                 quote!(pub enum #ident #lifetime { #(#variants),* })
             }
             Form::Tuple(..) => {
-                let parts = ty.form.stored().into_iter().map(|part| self.part_type(part, false, context));
+                let parts =
+                    ty.form.stored().into_iter().map(|part| self.part_type(part, false, context));
                 quote!(pub struct #ident #lifetime(#(pub #parts),*);)
             }
             _ => {
@@ -65,9 +71,12 @@ impl Emitter<'_> {
     }
 
     fn fields(&self, object: &Object, slots: &[Slot], context: &Context) -> TokenStream {
-        let stored = slots.iter().enumerate().filter(|(_, slot)| slot.part.holder != Holder::Nothing);
+        let stored =
+            slots.iter().enumerate().filter(|(_, slot)| slot.part.holder != Holder::Nothing);
         let fields = stored.map(|(member, slot)| {
-            let doc = plain_doc(&slot.doc.clone().unwrap_or_else(|| self.member_sentence(object, member)));
+            let doc = plain_doc(
+                &slot.doc.clone().unwrap_or_else(|| self.member_sentence(object, member)),
+            );
             let (name, ty) = (ident::token(&slot.name), self.part_type(slot.part, true, context));
             quote!(#doc pub #name: #ty,)
         });
@@ -87,7 +96,9 @@ impl Emitter<'_> {
 
     fn variant(&self, variant: &Variant, context: &Context) -> TokenStream {
         let (name, id) = (ident::token(&variant.name), variant.part.edge.to);
-        let doc = plain_doc(&self.types.name(id).and_then(|it| it.doc.clone()).unwrap_or_else(|| self.sentence(id)));
+        let doc = plain_doc(
+            &self.types.name(id).and_then(|it| it.doc.clone()).unwrap_or_else(|| self.sentence(id)),
+        );
         if variant.part.holder == Holder::Nothing {
             return quote!(#doc #name);
         }

@@ -18,7 +18,8 @@ impl Emitter<'_> {
             Form::Words(words) => impls.extend(self.word_impls(id, words)),
             Form::Tuple(..) => {}
             _ if ty.is_tuple_struct => {
-                let (lifetime, path, inner) = (self.lifetime(id), self.type_path(id, &context), self.structure(id, &context));
+                let (lifetime, path, inner) =
+                    (self.lifetime(id), self.type_path(id, &context), self.structure(id, &context));
                 impls.extend(quote! {
                     impl #lifetime ::std::ops::Deref for #path {
                         type Target = #inner;
@@ -46,7 +47,11 @@ impl Emitter<'_> {
         }
         let owned = |part: Part, value: TokenStream| {
             let has_keys = part.holder == Holder::Many && matches!(ty.form, Form::Struct(..));
-            if has_keys || self.types[part.edge.to].borrows { quote!(IntoOwned::into_owned(#value)) } else { value }
+            if has_keys || self.types[part.edge.to].borrows {
+                quote!(IntoOwned::into_owned(#value))
+            } else {
+                value
+            }
         };
         let body = match &ty.form {
             Form::Struct(_, slots) => {
@@ -59,7 +64,8 @@ impl Emitter<'_> {
             }
             Form::Enum(variants) => {
                 let arms = variants.iter().map(|variant| {
-                    let (ident, inner) = (ident::token(&variant.name), owned(variant.part, quote!(inner)));
+                    let (ident, inner) =
+                        (ident::token(&variant.name), owned(variant.part, quote!(inner)));
                     match variant.part.holder {
                         Holder::Nothing => quote!(Self::#ident => #name::#ident),
                         _ => quote!(Self::#ident(inner) => #name::#ident(#inner)),
@@ -95,7 +101,8 @@ impl Emitter<'_> {
         let name = self.named(id, &Context::private());
         let (lookup, all) = self.word_table(id, words);
         let expected = self.checks.expected(self.types[id].own_check);
-        let (texts, variants) = (words.iter().map(|it| &it.0), words.iter().map(|it| ident::token(&it.1)));
+        let (texts, variants) =
+            (words.iter().map(|it| &it.0), words.iter().map(|it| ident::token(&it.1)));
         quote! {
             impl #name {
                 /// The string that it stands for.

@@ -107,14 +107,16 @@ impl Emitter<'_> {
     /// The type, borrowing for `'a`.
     pub(super) fn type_path(&self, id: TypeId, context: &Context) -> TokenStream {
         let lifetime = self.lifetime(id);
-        self.named(id, context).map_or_else(|| self.structure(id, context), |path| quote!(#path #lifetime))
+        self.named(id, context)
+            .map_or_else(|| self.structure(id, context), |path| quote!(#path #lifetime))
     }
 
     /// What the type is made of, whatever its name.
     fn structure(&self, id: TypeId, context: &Context) -> TokenStream {
         let form = &self.types[id].form;
         let stored = form.stored().into_iter();
-        let mut parts = stored.map(|part| self.part_type(part, matches!(form, Form::Map(..)), context));
+        let mut parts =
+            stored.map(|part| self.part_type(part, matches!(form, Form::Map(..)), context));
         match form {
             Form::Bool => quote!(bool),
             Form::Integer(width) => {
@@ -184,7 +186,12 @@ impl Emitter<'_> {
     }
 
     /// A value of a struct or a map, from a value for each stored slot.
-    pub(super) fn record(&self, id: TypeId, slots: &[Slot], values: Vec<TokenStream>) -> TokenStream {
+    pub(super) fn record(
+        &self,
+        id: TypeId,
+        slots: &[Slot],
+        values: Vec<TokenStream>,
+    ) -> TokenStream {
         if matches!(self.types[id].form, Form::Map(..)) {
             return quote!(#(#values)*);
         }
@@ -198,7 +205,11 @@ impl Emitter<'_> {
     }
 
     /// The look-up of an enum's words, and the array of its variants in the same order.
-    pub(super) fn word_table(&mut self, id: TypeId, words: &[(String, String)]) -> (TokenStream, TokenStream) {
+    pub(super) fn word_table(
+        &mut self,
+        id: TypeId,
+        words: &[(String, String)],
+    ) -> (TokenStream, TokenStream) {
         let texts = words.iter().map(|word| word.0.clone()).collect();
         let lookup = self.word_lookup(texts, self.checks.name(self.types[id].own_check));
         let name = self.named(id, &Context::private());
@@ -207,25 +218,37 @@ impl Emitter<'_> {
     }
 
     /// An expression that finds the variant of the value in hand, and makes it.
-    pub(super) fn variant_choice(&mut self, side: Side, id: TypeId, variants: &[Variant]) -> TokenStream {
+    pub(super) fn variant_choice(
+        &mut self,
+        side: Side,
+        id: TypeId,
+        variants: &[Variant],
+    ) -> TokenStream {
         let (types, name) = (self.types, self.named(id, &Context::private()));
-        let branches: Vec<_> = variants.iter().map(|variant| types[variant.part.edge.to].check).collect();
-        let actions = variants.iter().zip(&branches).map(|(Variant { name: variant, part }, &check)| {
-            let variant = ident::token(variant);
-            match (part.holder, side) {
-                (Holder::Nothing, Side::Value) => quote!(Ok(#name::#variant)),
-                (Holder::Nothing, Side::Text) => {
-                    let scan = self.scan(check);
-                    quote!(#scan(r).map(|()| #name::#variant))
+        let branches: Vec<_> =
+            variants.iter().map(|variant| types[variant.part.edge.to].check).collect();
+        let actions =
+            variants.iter().zip(&branches).map(|(Variant { name: variant, part }, &check)| {
+                let variant = ident::token(variant);
+                match (part.holder, side) {
+                    (Holder::Nothing, Side::Value) => quote!(Ok(#name::#variant)),
+                    (Holder::Nothing, Side::Text) => {
+                        let scan = self.scan(check);
+                        quote!(#scan(r).map(|()| #name::#variant))
+                    }
+                    _ => {
+                        let inner = self.made(side, part.edge);
+                        quote!(Ok(#name::#variant(#inner)))
+                    }
                 }
-                _ => {
-                    let inner = self.made(side, part.edge);
-                    quote!(Ok(#name::#variant(#inner)))
-                }
-            }
-        });
+            });
         let actions: Vec<_> = actions.collect();
-        self.union(&Union { side, whole: types[id].own_check, branches: &branches, actions: Some(&actions) })
+        self.union(&Union {
+            side,
+            whole: types[id].own_check,
+            branches: &branches,
+            actions: Some(&actions),
+        })
     }
 }
 

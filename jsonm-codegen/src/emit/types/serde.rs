@@ -45,7 +45,10 @@ impl Emitter<'_> {
             Form::Struct(object, slots) => self.serialize_struct(object, slots),
             Form::Enum(variants) => {
                 let arms = variants.iter().map(|variant| {
-                    let (name, body) = (ident::token(&variant.name), written(self.writable(variant.part, quote!(inner))));
+                    let (name, body) = (
+                        ident::token(&variant.name),
+                        written(self.writable(variant.part, quote!(inner))),
+                    );
                     match variant.part.holder {
                         Holder::Nothing => quote!(Self::#name => #body),
                         _ => quote!(Self::#name(inner) => #body),
@@ -71,15 +74,20 @@ impl Emitter<'_> {
             let item = self.writable(*part, quote!(item));
             Some(match (part.holder, key) {
                 (Holder::Nothing, _) => {
-                    let literal = literal(self.types.literal(part.edge.to).filter(|_| key.is_some())?);
+                    let literal =
+                        literal(self.types.literal(part.edge.to).filter(|_| key.is_some())?);
                     quote!(map.serialize_entry(#key, &#literal)?;)
                 }
                 (Holder::One, _) => {
                     let item = self.writable(*part, quote!((&self.#field)));
                     quote!(map.serialize_entry(#key, #item)?;)
                 }
-                (Holder::Option, _) => quote!(if let Some(item) = &self.#field { map.serialize_entry(#key, #item)?; }),
-                (Holder::Many, _) => quote!(for (key, item) in &self.#field { map.serialize_entry(key, #item)?; }),
+                (Holder::Option, _) => {
+                    quote!(if let Some(item) = &self.#field { map.serialize_entry(#key, #item)?; })
+                }
+                (Holder::Many, _) => {
+                    quote!(for (key, item) in &self.#field { map.serialize_entry(key, #item)?; })
+                }
             })
         });
         quote! {
@@ -108,19 +116,28 @@ impl Emitter<'_> {
         if self.types.serializes_itself(edge.to) {
             return quote!(rt::to_value(#item));
         }
-        self.tree_of_structure(edge.to, &if edge.is_boxed { quote!((&**#item)) } else { item.clone() })
+        self.tree_of_structure(
+            edge.to,
+            &if edge.is_boxed { quote!((&**#item)) } else { item.clone() },
+        )
     }
 
     fn tree_of_structure(&self, id: TypeId, whole: &TokenStream) -> TokenStream {
         let form = &self.types[id].form;
-        let only = form.stored().first().copied().filter(|_| !matches!(form, Form::Tuple(..) | Form::Same(_)));
+        let only = form
+            .stored()
+            .first()
+            .copied()
+            .filter(|_| !matches!(form, Form::Tuple(..) | Form::Same(_)));
         let item = only.map(|part| self.tree(part.edge, &quote!(item)));
         match form {
             Form::Literal(value) => literal(value),
             Form::Same(edge) => self.tree(*edge, whole),
             Form::Nullable(_) => quote!(#whole.as_ref().map_or(Value::Null, |item| #item)),
             Form::List(..) => quote!(Value::from_iter(#whole.iter().map(|item| #item))),
-            Form::Map(..) => quote!(Value::from_iter(#whole.iter().map(|(key, item)| (key.to_string(), #item)))),
+            Form::Map(..) => {
+                quote!(Value::from_iter(#whole.iter().map(|(key, item)| (key.to_string(), #item))))
+            }
             Form::Tuple(.., parts) => {
                 let mut places = (0..).map(syntax::number);
                 let pushes = parts.iter().map(|part| {

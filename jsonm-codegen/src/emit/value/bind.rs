@@ -18,7 +18,11 @@ use crate::{
 fn binds(program: &Program, node: NodeId) -> bool {
     match &program[node] {
         Node::Capture(..) => true,
-        Node::Array(array) if array.lanes.iter().flatten().any(|it| !it.run_captures.is_empty()) => true,
+        Node::Array(array)
+            if array.lanes.iter().flatten().any(|it| !it.run_captures.is_empty()) =>
+        {
+            true
+        }
         other => other.children().into_iter().any(|child| binds(program, child)),
     }
 }
@@ -28,7 +32,12 @@ impl Emitter<'_> {
         self.item(Section::Bind, Job::Bind(file, node), self.checks.name(self.checks.of(node)))
     }
 
-    pub(in crate::emit) fn bind_function(&mut self, file: FileId, node: NodeId, name: &Ident) -> TokenStream {
+    pub(in crate::emit) fn bind_function(
+        &mut self,
+        file: FileId,
+        node: NodeId,
+        name: &Ident,
+    ) -> TokenStream {
         let body = self.bind_statements(file, node);
         quote!(pub fn #name<'a>(c: &mut Checker, value: &'a Value, bound: &mut Bindings<'a>) -> Step { #body Ok(()) })
     }
@@ -36,7 +45,9 @@ impl Emitter<'_> {
     /// Statements for a value inside the one in hand, which is called `value` there.
     fn bind_inner(&mut self, file: FileId, node: NodeId) -> Option<TokenStream> {
         binds(self.program, node).then(|| match self.program[node] {
-            Node::Capture(_, inner) if !binds(self.program, inner) => self.bind_statements(file, node),
+            Node::Capture(_, inner) if !binds(self.program, inner) => {
+                self.bind_statements(file, node)
+            }
             _ => {
                 let function = self.bind(file, node);
                 quote!(#function(c, value, bound)?;)
@@ -48,19 +59,28 @@ impl Emitter<'_> {
         let program = self.program;
         match &program[node] {
             Node::Capture(capture, inner) => {
-                let (inner, index) = (self.bind_inner(file, *inner), syntax::number(capture.0 as usize));
+                let (inner, index) =
+                    (self.bind_inner(file, *inner), syntax::number(capture.0 as usize));
                 match program[file].captures[capture.0 as usize].kind {
                     CaptureKind::Collected => quote!(#inner bound[#index].push(value);),
                     _ => quote!(#inner bound[#index].set(value);),
                 }
             }
-            Node::And(parts) => parts.iter().filter_map(|&part| self.bind_inner(file, part)).collect(),
+            Node::And(parts) => {
+                parts.iter().filter_map(|&part| self.bind_inner(file, part)).collect()
+            }
             Node::Or(nodes) => {
                 let branches: Vec<_> = nodes.iter().map(|&it| self.checks.of(it)).collect();
                 let actions = nodes.iter().map(|&it| self.bind_inner(file, it));
-                let actions: Vec<_> = actions.map(|statements| quote!({ #statements Ok(()) })).collect();
+                let actions: Vec<_> =
+                    actions.map(|statements| quote!({ #statements Ok(()) })).collect();
                 let whole = self.checks.of(node);
-                let choice = self.union(&Union { side: Side::Value, whole, branches: &branches, actions: Some(&actions) });
+                let choice = self.union(&Union {
+                    side: Side::Value,
+                    whole,
+                    branches: &branches,
+                    actions: Some(&actions),
+                });
                 quote!(let step: Step = #choice; step?;)
             }
             Node::Array(array) => self.bind_array(file, array),
@@ -74,18 +94,28 @@ impl Emitter<'_> {
         let mut runs = TokenStream::new();
         for (index, entry) in entries.iter().enumerate() {
             let index = syntax::number(index);
-            let run = if entries.len() == 1 { quote!(c.elements(value)?) } else { quote!(dealt.run(#index)) };
-            let captures = entry.run_captures.iter().map(|capture| syntax::number(capture.0 as usize));
+            let run = if entries.len() == 1 {
+                quote!(c.elements(value)?)
+            } else {
+                quote!(dealt.run(#index))
+            };
+            let captures =
+                entry.run_captures.iter().map(|capture| syntax::number(capture.0 as usize));
             runs.extend(quote!(#(bound[#captures].set_run(#run);)*));
         }
         if let [entry] = entries[..] {
-            let each = self.bind_inner(file, entry.node).map(|body| quote!(for value in c.elements(value)? { #body }));
+            let each = self
+                .bind_inner(file, entry.node)
+                .map(|body| quote!(for value in c.elements(value)? { #body }));
             return quote!(#each #runs);
         }
         let plan = Array::new(array, |node| self.checks.of(node));
-        let (shape, tests, cut) = (syntax::shape(&plan), self.tests(Side::Value, &plan.checks()), cut(array.cut));
+        let (shape, tests, cut) =
+            (syntax::shape(&plan), self.tests(Side::Value, &plan.checks()), cut(array.cut));
         let arms = self.bind_arms(file, entries.iter().map(|entry| entry.node).enumerate());
-        let each = arms.map(|arms| quote!(for &(entry, value) in dealt.all() { match entry { #arms _ => {} } }));
+        let each = arms.map(
+            |arms| quote!(for &(entry, value) in dealt.all() { match entry { #arms _ => {} } }),
+        );
         quote!(let dealt = c.deal(value, #shape, #tests, #cut)?; #each #runs)
     }
 
@@ -93,24 +123,36 @@ impl Emitter<'_> {
         let mut statements = quote!(let members = c.members(value)?;);
         for field in &object.fields {
             let (key, body) = (&field.key, self.bind_inner(file, field.value));
-            statements.extend(body.map(|body| quote!(if let Some(value) = rt::member(members, #key) { #body })));
+            statements.extend(
+                body.map(|body| quote!(if let Some(value) = rt::member(members, #key) { #body })),
+            );
         }
         let plan = Object::new(object, |node, _| self.checks.of(node));
         let is_open = self.checks.is_open(&plan);
         let rules = (object.fields.len()..).zip(object.rules.iter().map(|rule| rule.value));
         let arms = match is_open {
-            true => self.bind_inner(file, object.rules[0].value).map(|body| quote!(OTHER => { #body })),
+            true => {
+                self.bind_inner(file, object.rules[0].value).map(|body| quote!(OTHER => { #body }))
+            }
             false => self.bind_arms(file, rules),
         };
         if let Some(arms) = arms {
             let lookup = self.key_lookup(&plan, self.checks.name(self.checks.of(node)));
-            statements.extend(quote!(for (key, value) in members { match #lookup(key) { #arms _ => {} } }));
+            statements.extend(
+                quote!(for (key, value) in members { match #lookup(key) { #arms _ => {} } }),
+            );
         }
         statements
     }
 
-    fn bind_arms(&mut self, file: FileId, nodes: impl Iterator<Item = (usize, NodeId)>) -> Option<TokenStream> {
-        let arms = nodes.filter_map(|(index, node)| self.bind_inner(file, node).map(|body| (index, quote!({ #body }))));
+    fn bind_arms(
+        &mut self,
+        file: FileId,
+        nodes: impl Iterator<Item = (usize, NodeId)>,
+    ) -> Option<TokenStream> {
+        let arms = nodes.filter_map(|(index, node)| {
+            self.bind_inner(file, node).map(|body| (index, quote!({ #body })))
+        });
         Some(syntax::numbered_arms(arms)).filter(|arms| !arms.is_empty())
     }
 }

@@ -19,7 +19,8 @@ use crate::{
 impl Emitter<'_> {
     pub(in crate::emit) fn build_function(&mut self, id: TypeId, name: &Ident) -> TokenStream {
         let output = self.type_path(id, &Context::private());
-        let (guard, body) = (self.stack_guard(Side::Value, self.types[id].own_check), self.build_body(id));
+        let (guard, body) =
+            (self.stack_guard(Side::Value, self.types[id].own_check), self.build_body(id));
         let body = self.wrapped(id, body);
         quote!(pub fn #name<'a>(c: &mut Checker, value: &'a Value) -> Step<#output> { #guard #body })
     }
@@ -57,17 +58,27 @@ impl Emitter<'_> {
                 }
             }
             Form::Tuple(array, preference, parts) => {
-                let is_fixed = parts.iter().all(|part| matches!(part.holder, Holder::Nothing | Holder::One));
+                let is_fixed =
+                    parts.iter().all(|part| matches!(part.holder, Holder::Nothing | Holder::One));
                 let start = if is_fixed {
                     quote!(let elements = c.elements(value)?;)
                 } else {
-                    let (shape, tests, cut) = (syntax::shape(array), self.tests(Side::Value, &array.checks()), cut(*preference));
+                    let (shape, tests, cut) = (
+                        syntax::shape(array),
+                        self.tests(Side::Value, &array.checks()),
+                        cut(*preference),
+                    );
                     quote!(let dealt = c.deal(value, #shape, #tests, #cut)?;)
                 };
-                let stored = parts.iter().enumerate().filter(|(_, part)| part.holder != Holder::Nothing);
+                let stored =
+                    parts.iter().enumerate().filter(|(_, part)| part.holder != Holder::Nothing);
                 let items = stored.map(|(index, part)| {
                     let index = syntax::number(index);
-                    let run = if is_fixed { quote!(elements.get(#index)) } else { quote!(dealt.run(#index)) };
+                    let run = if is_fixed {
+                        quote!(elements.get(#index))
+                    } else {
+                        quote!(dealt.run(#index))
+                    };
                     match part.holder {
                         Holder::Many => {
                             let build = self.builder(*part);
@@ -81,7 +92,9 @@ impl Emitter<'_> {
                 let tuple = self.tuple(id, items);
                 quote!(#start Ok(#tuple))
             }
-            Form::Map(object, slots) | Form::Struct(object, slots) => self.build_object(id, object, slots),
+            Form::Map(object, slots) | Form::Struct(object, slots) => {
+                self.build_object(id, object, slots)
+            }
         }
     }
 
@@ -102,14 +115,17 @@ impl Emitter<'_> {
 
     fn build_object(&mut self, id: TypeId, object: &Object, slots: &[Slot]) -> TokenStream {
         let mut values = Vec::new();
-        for (member, slot) in slots.iter().enumerate().filter(|(_, slot)| slot.part.holder != Holder::Nothing) {
+        for (member, slot) in
+            slots.iter().enumerate().filter(|(_, slot)| slot.part.holder != Holder::Nothing)
+        {
             values.push(match object.fields.get(member).map(|field| &field.key) {
                 Some(key) => self.built(slot.part, quote!(rt::member(members, #key))),
                 None => {
                     let name = self.checks.name(self.types[id].own_check);
                     let (lookup, build) = (self.key_lookup(object, name), self.builder(slot.part));
                     let member = syntax::number(member);
-                    let member = if self.checks.is_open(object) { quote!(OTHER) } else { quote!(#member) };
+                    let member =
+                        if self.checks.is_open(object) { quote!(OTHER) } else { quote!(#member) };
                     quote!(c.map(members, |key| #lookup(key) == #member, #build)?)
                 }
             });

@@ -39,7 +39,9 @@ impl Emitter<'_> {
             }
             Check::Null => require(quote!(value.is_null())),
             Check::Bool(None) => require(quote!(value.is_boolean())),
-            Check::Bool(Some(flag)) => quote!(c.require_literal(value.as_bool() == Some(#flag), value, #expected)),
+            Check::Bool(Some(flag)) => {
+                quote!(c.require_literal(value.as_bool() == Some(#flag), value, #expected))
+            }
             Check::Number(sets) => {
                 let sets = syntax::number_sets(sets);
                 quote!(c.number(value, #sets, #expected))
@@ -56,12 +58,14 @@ impl Emitter<'_> {
             Check::Array(array) => match array::steps(checks, array) {
                 Some(steps) => self.check_array(array, &steps, expected),
                 None => {
-                    let (shape, tests) = (syntax::shape(array), self.tests(Side::Value, &array.checks()));
+                    let (shape, tests) =
+                        (syntax::shape(array), self.tests(Side::Value, &array.checks()));
                     quote!(c.sequence(value, #shape, #tests, #expected))
                 }
             },
             Check::Object(object) => {
-                let body = match checks.is_open(object) && object.fields.len() <= MAX_LOOKED_UP_KEYS {
+                let body = match checks.is_open(object) && object.fields.len() <= MAX_LOOKED_UP_KEYS
+                {
                     true => self.look_members_up(object),
                     false => self.iterate_members(object, name),
                 };
@@ -76,7 +80,9 @@ impl Emitter<'_> {
                 let arguments = self.group_arguments(Side::Value, groups, name);
                 quote!(c.groups(value, #arguments, #expected))
             }
-            Check::Or(branches) => self.union(&Union { side: Side::Value, whole: id, branches, actions: None }),
+            Check::Or(branches) => {
+                self.union(&Union { side: Side::Value, whole: id, branches, actions: None })
+            }
             Check::And(parts) => {
                 let parts = parts.iter().map(|&part| self.check(part));
                 quote!(#(#parts(c, value)?;)* Ok(()))
@@ -162,7 +168,11 @@ impl Emitter<'_> {
             (member, body)
         });
         let arms = syntax::numbered_arms(arms);
-        let undecided = object.rules.iter().any(|rule| rule.0.is_some()).then(|| quote!(UNDECIDED => c.undecided(member)?,));
+        let undecided = object
+            .rules
+            .iter()
+            .any(|rule| rule.0.is_some())
+            .then(|| quote!(UNDECIDED => c.undecided(member)?,));
         let other = if self.checks.is_open(object) {
             quote!({})
         } else {
@@ -177,7 +187,8 @@ impl Emitter<'_> {
             c.leave();
         };
         let Some(keys) = self.required_keys(object, name) else { return each };
-        let count = object.fields.iter().filter(|field| field.presence == Presence::Required).count();
+        let count =
+            object.fields.iter().filter(|field| field.presence == Presence::Required).count();
         let count = syntax::number(count);
         quote!(let mut required = 0; #each if required < #count { c.missing_keys(value, &#keys)?; })
     }

@@ -38,7 +38,8 @@ pub(super) fn learn(checks: &mut Checks) {
     });
     let order = finishing_order(&children);
     let is_cyclic = cyclic(&order, &parents);
-    checks.facts = Facts { kinds, is_cyclic, is_remembered: Vec::new(), reads_keys, allows_repeats };
+    checks.facts =
+        Facts { kinds, is_cyclic, is_remembered: Vec::new(), reads_keys, allows_repeats };
     checks.facts.is_remembered = remembered(checks, &order, &children);
 }
 

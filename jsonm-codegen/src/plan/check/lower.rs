@@ -72,7 +72,9 @@ impl Lowering<'_> {
         let program = self.program;
         match &program[node] {
             Node::Capture(_, inner) => return self.node(*inner, path),
-            Node::Ref(def) => return self.node(program[*def].body, &Path::top(&program[*def].name)),
+            Node::Ref(def) => {
+                return self.node(program[*def].body, &Path::top(&program[*def].name));
+            }
             _ => {}
         }
         let index = node.0 as usize;
@@ -80,7 +82,11 @@ impl Lowering<'_> {
             State::Done(id) | State::Started(Some(id)) => return id,
             State::Started(None) => {
                 let id = CheckId(self.all.len());
-                self.all.push(Named { check: Check::Any, name: String::new(), expected: String::new() });
+                self.all.push(Named {
+                    check: Check::Any,
+                    name: String::new(),
+                    expected: String::new(),
+                });
                 self.states[index] = State::Started(Some(id));
                 return id;
             }
@@ -89,7 +95,8 @@ impl Lowering<'_> {
         let mut id = self.fresh(node, path);
         if let State::Started(Some(place)) = self.states[index] {
             let Named { check, name, expected } = &self.all[id.0];
-            let copy = Named { check: check.clone(), name: name.clone(), expected: expected.clone() };
+            let copy =
+                Named { check: check.clone(), name: name.clone(), expected: expected.clone() };
             self.all[place.0] = copy;
             id = place;
         }
@@ -115,7 +122,9 @@ impl Lowering<'_> {
             Node::Macro(name) => Check::Macro(name.clone()),
             Node::Array(array) => self.array(array, path),
             Node::Object(object) => self.object(object, path),
-            Node::Groups(groups) => Check::Groups(groups.iter().map(|it| self.group(it, path)).collect()),
+            Node::Groups(groups) => {
+                Check::Groups(groups.iter().map(|it| self.group(it, path)).collect())
+            }
             Node::Or(_) | Node::Ref(_) | Node::Capture(..) => return self.union(node, path),
         };
         self.intern(check, wording::expected(program, node), path)
@@ -212,7 +221,9 @@ impl Lowering<'_> {
             return;
         }
         match &self.program[node] {
-            Node::Or(branches) => branches.iter().for_each(|&it| self.flatten(it, path, seen, leaves)),
+            Node::Or(branches) => {
+                branches.iter().for_each(|&it| self.flatten(it, path, seen, leaves))
+            }
             Node::Capture(_, inner) => self.flatten(*inner, path, seen, leaves),
             Node::Ref(def) => {
                 let def = &self.program[*def];
@@ -229,7 +240,9 @@ fn merge<'p>(nodes: impl Iterator<Item = &'p Node>) -> Check {
     let mut seen = HashSet::new();
     for node in nodes {
         match node {
-            Node::String(StringTest::Literal(word)) if seen.insert(word) => words.push(word.clone()),
+            Node::String(StringTest::Literal(word)) if seen.insert(word) => {
+                words.push(word.clone())
+            }
             Node::Number(test) => sets.push(NumberSet::new(test)),
             Node::Bool(value) => drop(booleans.insert(*value)),
             _ => {}
@@ -246,7 +259,9 @@ fn merge<'p>(nodes: impl Iterator<Item = &'p Node>) -> Check {
 fn is_commonplace(check: &Check, all: &[Named]) -> bool {
     match check {
         Check::Any | Check::AnyOf(_) | Check::Null | Check::Bool(_) => true,
-        Check::String(test) => matches!(test, StringTest::Length(Count::ANY) | StringTest::Format(_)),
+        Check::String(test) => {
+            matches!(test, StringTest::Length(Count::ANY) | StringTest::Format(_))
+        }
         Check::Number(sets) => sets.iter().all(NumberSet::is_whole_class),
         Check::Or(branches) => branches.iter().all(|it| is_commonplace(&all[it.0].check, all)),
         _ => false,

@@ -25,7 +25,10 @@ const MAX_TUPLE: usize = 12;
 pub(super) fn lower(program: &Program, checks: &Checks, roots: &[(String, FileId)]) -> Types {
     let mut namer = Namer::default();
     for (_, file) in roots {
-        let uses = [("Captures", !program[*file].captures.is_empty()), ("Macros", !program[*file].macros.is_empty())];
+        let uses = [
+            ("Captures", !program[*file].captures.is_empty()),
+            ("Macros", !program[*file].macros.is_empty()),
+        ];
         uses.iter().filter(|it| it.1).for_each(|it| namer.reserve(*file, it.0));
     }
     let def_places: Vec<_> = (program.defs.iter())
@@ -71,7 +74,12 @@ impl Lowering<'_> {
         if self.namer.is_taken(file, &ident) {
             ident = format!("{}Root", ident.trim_end_matches('_'));
         }
-        let place = self.namer.top(Name { file, ident, doc: self.program[file].doc.clone(), is_def: false });
+        let place = self.namer.top(Name {
+            file,
+            ident,
+            doc: self.program[file].doc.clone(),
+            is_def: false,
+        });
         let root = self.top(root, &place);
         Some(self.add(root).to)
     }
@@ -99,7 +107,9 @@ impl Lowering<'_> {
         };
         let key = match &made.form {
             Form::Same(edge) if is_plain => return *edge,
-            Form::Nullable(edge) | Form::List(_, edge) if holds_leaf(edge) => Some((Some(edge.to), "")),
+            Form::Nullable(edge) | Form::List(_, edge) if holds_leaf(edge) => {
+                Some((Some(edge.to), ""))
+            }
             Form::Integer(width) => Some((None, *width)),
             Form::Float => Some((None, "f64")),
             Form::Text => Some((None, "str")),
@@ -132,7 +142,9 @@ impl Lowering<'_> {
             (Node::Bool(_), _) => Form::Bool,
             (Node::Number(test), _) => number(test),
             (Node::String(_), _) => Form::Text,
-            (Node::Array(array), _) if array.lanes.len() == 1 => return self.array(array, check, place),
+            (Node::Array(array), _) if array.lanes.len() == 1 => {
+                return self.array(array, check, place);
+            }
             (Node::Object(object), _) => return self.object(object, check, place),
             (Node::Or(_), _) => return self.union(node, place),
             _ => Form::Value,
@@ -152,7 +164,10 @@ impl Lowering<'_> {
 
     fn part(&mut self, node: NodeId, holder: Holder, place: &Place) -> Part {
         let is_implied = holder == Holder::One && self.literal(node).is_some();
-        Part { holder: if is_implied { Holder::Nothing } else { holder }, edge: self.edge(node, place) }
+        Part {
+            holder: if is_implied { Holder::Nothing } else { holder },
+            edge: self.edge(node, place),
+        }
     }
 
     fn array(&mut self, array: &pattern::Array, check: CheckId, place: &Place) -> Type {
@@ -163,8 +178,10 @@ impl Lowering<'_> {
             let item = self.edge(entry.node, &self.namer.item(place, "Item"));
             return plain(Form::List(plan, item), check);
         }
-        let is_stored = |it: &&pattern::Entry| it.count != Count::ONE || self.literal(it.node).is_none();
-        let name = (lane.iter().filter(is_stored).count() > MAX_TUPLE).then(|| self.namer.wish(place));
+        let is_stored =
+            |it: &&pattern::Entry| it.count != Count::ONE || self.literal(it.node).is_none();
+        let name =
+            (lane.iter().filter(is_stored).count() > MAX_TUPLE).then(|| self.namer.wish(place));
         let parts = lane.iter().enumerate().map(|(index, entry)| {
             self.part(entry.node, Holder::of(entry.count), &place.within(&format!("Item{index}")))
         });
@@ -192,11 +209,20 @@ impl Lowering<'_> {
             };
             let at = |name| place.key(name, &field.key, holder != Holder::One, field.doc.clone());
             let part = self.part(field.value, holder, &name.map_or_else(|| place.clone(), at));
-            slots.push(Slot { part, name: ident::snake(&field.key, "member"), doc: field.doc.clone() });
+            slots.push(Slot {
+                part,
+                name: ident::snake(&field.key, "member"),
+                doc: field.doc.clone(),
+            });
         }
         for (rule, is_stored) in object.rules.iter().zip(stored) {
-            let place = name.map_or_else(|| self.namer.item(place, "Value"), |it| place.part(it, "Extra"));
-            let part = self.part(rule.value, if is_stored { Holder::Many } else { Holder::Nothing }, &place);
+            let place =
+                name.map_or_else(|| self.namer.item(place, "Value"), |it| place.part(it, "Extra"));
+            let part = self.part(
+                rule.value,
+                if is_stored { Holder::Many } else { Holder::Nothing },
+                &place,
+            );
             slots.push(Slot { part, name: "extra".to_owned(), doc: rule.doc.clone() });
         }
         separate_fields(&mut slots, object);
@@ -235,7 +261,9 @@ impl Lowering<'_> {
         }
         let (name, mut scope) = (self.namer.wish(place), Scope::default());
         let word = |&branch: &NodeId| match &self.program[branch] {
-            Node::String(StringTest::Literal(word)) => Some((word.clone(), scope.claim(&word_variant(word)))),
+            Node::String(StringTest::Literal(word)) => {
+                Some((word.clone(), scope.claim(&word_variant(word))))
+            }
             _ => None,
         };
         let form = match branches.iter().map(word).collect() {
@@ -256,7 +284,9 @@ impl Lowering<'_> {
             let tags = key.as_ref().and_then(|key| dispatch::tags(self.checks, check, key));
             let is_def = matches!(self.program[branch], Node::Ref(_));
             let name = scope.claim(&match (&key, tags.as_deref()) {
-                (Some(key), Some([tag, others @ ..])) if others.is_empty() || !is_def => tag_variant(key, tag),
+                (Some(key), Some([tag, others @ ..])) if others.is_empty() || !is_def => {
+                    tag_variant(key, tag)
+                }
                 _ => self.kind_variant(branch),
             });
             Variant { part: self.part(branch, Holder::One, &place.part(parent, &name)), name }
@@ -281,7 +311,9 @@ impl Lowering<'_> {
                 NumberClass::Float => "Float",
                 NumberClass::Any => "Number",
             },
-            (Node::String(StringTest::Format(format)), _) => return ident::camel(format.name(), ""),
+            (Node::String(StringTest::Format(format)), _) => {
+                return ident::camel(format.name(), "");
+            }
             (Node::String(_), _) => "String",
             (Node::Array(_), _) => "Array",
             (Node::Object(_) | Node::Groups(_), _) => "Object",
@@ -306,7 +338,8 @@ fn number(test: &NumberTest) -> Form {
 /// Where names collide, required keys choose before optional ones, and a key that is spelled like
 /// its field before one that is not.
 fn separate_fields(slots: &mut [Slot], object: &pattern::Object) {
-    let mut order: Vec<_> = (0..slots.len()).filter(|&it| slots[it].part.holder != Holder::Nothing).collect();
+    let mut order: Vec<_> =
+        (0..slots.len()).filter(|&it| slots[it].part.holder != Holder::Nothing).collect();
     order.sort_by_key(|&index| {
         let field = object.fields.get(index);
         let rank = field.map(|it| (it.presence != Presence::Required, it.key != slots[index].name));

@@ -107,7 +107,12 @@ pub(crate) struct Types {
 
 impl Types {
     /// `roots` gives the files whose root needs a type, each with its module's name.
-    pub fn new(program: &Program, checks: &Checks, roots: &[(String, FileId)], options: Options) -> Self {
+    pub fn new(
+        program: &Program,
+        checks: &Checks,
+        roots: &[(String, FileId)],
+        options: Options,
+    ) -> Self {
         let mut types = lower::lower(program, checks, roots);
         layout::settle(&mut types, checks, options);
         let mut named: Vec<_> = types.ids().filter_map(|id| Some((types[id].name?, id))).collect();
@@ -152,7 +157,9 @@ impl Types {
     pub fn structure_serializes_itself(&self, id: TypeId) -> bool {
         let is_plain = match &self[id].form {
             Form::Literal(literal) => *literal == Literal::Null,
-            Form::Tuple(.., parts) => !parts.is_empty() && parts.iter().all(|it| it.holder == Holder::One),
+            Form::Tuple(.., parts) => {
+                !parts.is_empty() && parts.iter().all(|it| it.holder == Holder::One)
+            }
             _ => true,
         };
         is_plain && self[id].form.stored().iter().all(|part| self.serializes_itself(part.edge.to))
@@ -170,7 +177,8 @@ impl Index<TypeId> for Types {
 impl Type {
     /// Whether it is a struct or an enum of our own, rather than a name for another type.
     pub fn is_nominal(&self) -> bool {
-        self.is_tuple_struct || matches!(self.form, Form::Struct(..) | Form::Words(_) | Form::Enum(_))
+        self.is_tuple_struct
+            || matches!(self.form, Form::Struct(..) | Form::Words(_) | Form::Enum(_))
     }
 }
 
@@ -182,7 +190,9 @@ impl Form {
             Self::Nullable(edge) => vec![Part { holder: Holder::Option, edge: *edge }],
             Self::List(_, edge) => vec![Part { holder: Holder::Many, edge: *edge }],
             Self::Tuple(.., parts) => parts.clone(),
-            Self::Map(_, slots) | Self::Struct(_, slots) => slots.iter().map(|it| it.part).collect(),
+            Self::Map(_, slots) | Self::Struct(_, slots) => {
+                slots.iter().map(|it| it.part).collect()
+            }
             Self::Enum(variants) => variants.iter().map(|it| it.part).collect(),
             _ => Vec::new(),
         };
@@ -199,7 +209,8 @@ impl Form {
             Self::Enum(variants) => variants.iter_mut().map(|it| &mut it.part).collect(),
             _ => Vec::new(),
         };
-        let inline = parts.into_iter().filter(|it| matches!(it.holder, Holder::One | Holder::Option));
+        let inline =
+            parts.into_iter().filter(|it| matches!(it.holder, Holder::One | Holder::Option));
         inline.map(|part| &mut part.edge).collect()
     }
 }

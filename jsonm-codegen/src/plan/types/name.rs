@@ -66,14 +66,27 @@ impl Namer {
         let (id, lends_short_names) = (NameId(self.names.len()), !name.is_def);
         self.names.push(name);
         let suffix = String::new();
-        Place { own: Some(id), doc: None, parent: id, suffix, short: None, lends_short_names, rank: (0, 0) }
+        Place {
+            own: Some(id),
+            doc: None,
+            parent: id,
+            suffix,
+            short: None,
+            lends_short_names,
+            rank: (0, 0),
+        }
     }
 
     /// A name for the type at `place`. It is spelled out by [`Namer::finish`].
     pub fn wish(&mut self, place: &Place) -> NameId {
         place.own.unwrap_or_else(|| {
             let (id, file) = (NameId(self.names.len()), self.names[place.parent.0].file);
-            self.names.push(Name { file, ident: String::new(), doc: place.doc.clone(), is_def: false });
+            self.names.push(Name {
+                file,
+                ident: String::new(),
+                doc: place.doc.clone(),
+                is_def: false,
+            });
             self.wishes.push((id, place.clone()));
             id
         })
@@ -151,7 +164,8 @@ fn singular(name: &str) -> String {
         ("ss", "ss"),
         ("us", "us"),
     ];
-    let rewrite = |(plural, one): &(&str, &str)| Some(format!("{}{one}", name.strip_suffix(plural)?));
+    let rewrite =
+        |(plural, one): &(&str, &str)| Some(format!("{}{one}", name.strip_suffix(plural)?));
     let one = ENDINGS.iter().chain(&[("s", "")]).find_map(rewrite);
     one.filter(|one| one.len() > 1 && one != "Self").unwrap_or_else(|| name.to_owned())
 }
