@@ -84,3 +84,96 @@ fn second_exists(parts: &Captures) -> bool {
     let utc = if is_behind { local + offset } else { local - offset };
     number(parts, "second") < 60 || utc.rem_euclid(24 * 60) == 23 * 60 + 59
 }
+
+#[cfg(test)]
+mod tests {
+    use jsonm_runtime::v1 as rt;
+
+    use super::*;
+
+    /// A format, its test in the runtime, and texts that are valid and invalid, between spaces.
+    type Case = (Format, fn(&str) -> bool, &'static str, &'static str);
+
+    const CASES: [Case; 7] = [
+        (
+            Format::Uuid,
+            rt::is_uuid,
+            "0189aF3c-7b2e-7D41-9c0a-5e6f7a8b9c0d 00000000-0000-0000-0000-000000000000",
+            "0189af3c7b2e7d419c0a5e6f7a8b9c0d 0189af3c-7b2e-7d41-9c0a-5e6f7a8b9c0g",
+        ),
+        (
+            Format::Date,
+            rt::is_date,
+            "2028-02-29 2400-02-29 0000-01-01 1999-12-31 2030-11-30",
+            "1900-02-29 2027-02-29 2030-06-31 2030-13-01 2030-00-10 2030-01-00 2030-1-01",
+        ),
+        (
+            Format::DateTime,
+            rt::is_datetime,
+            "2030-05-06t23:08:09.000000000001z 2016-12-31T23:59:60Z 2016-12-31T15:59:60.5-08:00 \
+             2017-01-01T05:29:60+05:30 2030-05-06T00:00:00-23:59",
+            "2016-12-31T23:58:60Z 2016-12-31T23:59:61Z 2030-05-06T07:08:09.Z 2030-05-06T07:08Z \
+             2030-05-06T07:08:09+24:00 2030-05-06T07:08:09+0100 2030-02-30T07:08:09Z",
+        ),
+        (
+            Format::Email,
+            rt::is_email,
+            "a@b ..{x}@a-b.c--d.9 \
+             a@b.c23456789012345678901234567890123456789012345678901234567890123",
+            "@b a@-b a@b- a@b..c a@b. a@b@c é@b a@[::1] \
+             a@c234567890123456789012345678901234567890123456789012345678901234",
+        ),
+        (
+            Format::Uri,
+            rt::is_uri,
+            "a: a:// a+b:/c//d?e?/#f? s://u:p%41@h:80/%7e s://@: s://[::1.2.3.4]:1 s://u@[v1.a:b]",
+            "//h 1a:b a:%4 a:b#c#d s://h:x s://a@b@c s://[::g] s://[v.a] s://h[::1] a:[ a:é",
+        ),
+        (
+            Format::Ipv4,
+            rt::is_ipv4,
+            "0.0.0.0 255.249.199.10",
+            "1.2.3 1.2.3.4. 1.2.3.256 00.1.2.3 1.2.3.+4 1.2.3.1000",
+        ),
+        (
+            Format::Ipv6,
+            rt::is_ipv6,
+            ":: 1:: 1:2:3:4:5:6:7:8 1:2:3:4:5:6:7:: ::2:3:4:5:6:7:8 ::fFfF:1.2.3.4 1:2:3:4:5:6:1.2.3.4",
+            ": ::: 1:2:3:4:5:6:7 1:2:3:4::5:6:7:8 1::2: :1::2 ::1%eth0 1.2.3.4 1.2.3.4:: ::01.2.3.4",
+        ),
+    ];
+
+    #[test]
+    fn listed_texts() {
+        for (format, fast, valid, invalid) in CASES {
+            let invalid = invalid.split(' ').chain([""]).map(|text| (text, false));
+            for (text, wanted) in valid.split(' ').map(|text| (text, true)).chain(invalid) {
+                assert_eq!((matches_format(format, text), fast(text)), (wanted, wanted), "{text}");
+            }
+        }
+    }
+
+    #[test]
+    fn the_runtime_agrees_on_edited_texts() {
+        let mut rng = fastrand::Rng::with_seed(5);
+        for (format, fast, valid, invalid) in CASES {
+            let seeds: Vec<_> = valid.split(' ').chain(invalid.split(' ')).collect();
+            let likely: Vec<_> = seeds.concat().chars().collect();
+            for _ in 0..8_000 {
+                let mut text: Vec<_> = seeds[rng.usize(..seeds.len())].chars().collect();
+                for _ in 0..rng.usize(1..=2) {
+                    let start = rng.usize(..=text.len());
+                    let end = text.len().min(start + rng.usize(..2));
+                    let added = match rng.u8(..5) {
+                        0 => None,
+                        1 => Some(rng.char('\0'..='\u{80}')),
+                        _ => rng.choice(&likely).copied(),
+                    };
+                    text.splice(start..end, added);
+                }
+                let text = String::from_iter(text);
+                assert_eq!(fast(&text), matches_format(format, &text), "{format:?} {text:?}");
+            }
+        }
+    }
+}

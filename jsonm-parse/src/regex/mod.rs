@@ -14,6 +14,8 @@ mod reader;
 mod reference;
 mod set;
 mod simplify;
+#[cfg(test)]
+mod tests;
 mod unicode;
 
 use std::{

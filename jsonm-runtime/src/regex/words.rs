@@ -112,3 +112,56 @@ fn members<const N: usize>(word: u64, ends: &[u8; N]) -> u64 {
     }
     inside
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Calls `check` with `length` bytes of `filler`, in which each place has each value in turn.
+    fn sweep(length: usize, filler: u8, check: impl Fn(&[u8])) {
+        check(&vec![filler; length]);
+        for place in 0..length {
+            let mut bytes = vec![filler; length];
+            for byte in 0..=u8::MAX {
+                bytes[place] = byte;
+                check(&bytes);
+            }
+        }
+    }
+
+    #[test]
+    fn runs_agree_with_a_plain_loop() {
+        let ends = b"\0\x0109z\x7f";
+        let is_member = |byte: &u8| matches!(byte, 0..=1 | b'0'..=b'9' | b'z'..=0x7f);
+        for (length, filler) in (0..=34).zip([0, b'9', 0x7f].into_iter().cycle()) {
+            sweep(length, filler, |bytes| {
+                assert_eq!(all_in_ranges(bytes, ends), bytes.iter().all(is_member), "{bytes:?}");
+                let ascii_fits = bytes.iter().filter(|byte| byte.is_ascii()).all(is_member);
+                assert_eq!(ascii_in_ranges(bytes, ends), ascii_fits, "{bytes:?}");
+            });
+        }
+    }
+
+    fn check_places<const N: usize>() {
+        let (low, high) = (&[b'0'; N], &std::array::from_fn(|place| b'5' + place as u8));
+        let fits =
+            |(place, &byte): (usize, &u8)| (b'0'..=high[place]).contains(&byte) || byte == 0x7f;
+        let ranges = [[low, high], [&[0x7f; N]; 2]];
+        sweep(N, b'5', |bytes| {
+            assert_eq!(fits_ranges(bytes, ranges), bytes.iter().enumerate().all(fits), "{bytes:?}");
+        });
+        assert!(!fits_ranges(&low[1..], ranges));
+    }
+
+    #[test]
+    fn places_agree_with_a_plain_loop() {
+        check_places::<1>();
+        check_places::<2>();
+        check_places::<3>();
+        check_places::<4>();
+        check_places::<7>();
+        check_places::<8>();
+        check_places::<9>();
+        check_places::<36>();
+    }
+}

@@ -10,6 +10,8 @@
 mod dfa;
 mod places;
 mod scan;
+#[cfg(test)]
+mod tests;
 mod wide;
 
 use jsonm_parse::regex::{Automaton, CharSet, Look, Node, Portable, Regex, Times};

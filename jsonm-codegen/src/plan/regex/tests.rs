@@ -1,0 +1,51 @@
+//! Which plan a regex gets. What the plans match is tested on compiled code, in `tests/regex`.
+
+use jsonm_parse::regex::{Dialect, Regex};
+
+use super::RegexPlan;
+
+fn outline(plan: &RegexPlan) -> String {
+    match plan {
+        RegexPlan::Fixed(places) => format!("fixed {}", places.len()),
+        RegexPlan::Run { .. } => "run".into(),
+        RegexPlan::WideRun { .. } => "wide run".into(),
+        RegexPlan::Framed { head, middle, tail } => {
+            format!("{} + {} + {}", head.len(), outline(middle), tail.len())
+        }
+        RegexPlan::AsciiFirst { ascii, general } => {
+            format!("{}, else {}", outline(ascii), outline(general))
+        }
+        RegexPlan::Strings(_) => "strings".into(),
+        RegexPlan::Scan(_) => "scan".into(),
+        RegexPlan::Dfa(dfa) => if dfa.can_shift() { "shift" } else { "table" }.into(),
+        RegexPlan::All(plans) => {
+            plans.iter().map(|(plan, _)| outline(plan)).collect::<Vec<_>>().join(" and ")
+        }
+        RegexPlan::Engine(_) => if plan.has_budget() { "fancy-regex" } else { "regex" }.into(),
+    }
+}
+
+#[test]
+fn each_regex_gets_the_fastest_plan_that_can_express_it() {
+    for (source, wanted) in [
+        ("^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$", "fixed 36"),
+        ("sha256:[0-9a-f]{64}", "7 + run + 0"),
+        (r"[a-z][a-z.]*\.rs", "1 + run + 3"),
+        ("[a-z]++", "run"),
+        (".{1,5000}", "run, else wide run"),
+        (r"\p{L}{2,80}", "run, else scan"),
+        ("GET|POST|PUT", "strings"),
+        (r"[a-z.]+@[a-z]+(\.[a-z]+)+", "shift"),
+        (r"\d\d:\d\d:\d\d(\.\d+)?Z", "8 + shift + 1"),
+        ("(a+)+b", "shift"),
+        (r#"(['"])[a-z]*\1"#, "shift"),
+        ("[a-z]{1,64}@[a-z]{1,255}", "scan"),
+        (r"(?=.*\d)(?=.*[a-z]).{8,}", "table"),
+        (r"(?=.*\d)(?=.*[a-z])\w{8,200}", "shift and shift and run"),
+        ("[ab]*a[ab]{20}b*", "regex"),
+        (r"(\w+)-\1", "fancy-regex"),
+    ] {
+        let regex = Regex::parse(source, Dialect::Java).expect(source);
+        assert_eq!(outline(&RegexPlan::new(&regex)), wanted, "{source}");
+    }
+}
