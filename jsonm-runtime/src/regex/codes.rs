@@ -31,7 +31,7 @@ impl<const N: usize> Codes<N> {
     }
 
     /// Folds the codes of `text`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn fold<S>(&self, text: &str, start: S, step: impl Fn(S, u8) -> S) -> S {
         // With no ranges, any byte beyond ASCII is as good a code as another.
         if N == 0 || text.is_ascii() {

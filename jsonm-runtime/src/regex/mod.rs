@@ -1,6 +1,9 @@
 //! What the code that is generated for a regex calls.
 //!
 //! A set of ASCII characters is written as the ends of its ranges: `b"09af"` is `[0-9a-f]`.
+//!
+//! Inlining is forced so that ranges and counts become constants, but not in debug builds, where it
+//! would only slow the compiler.
 
 mod codes;
 mod dfa;

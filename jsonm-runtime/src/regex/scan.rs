@@ -29,7 +29,7 @@ impl<const N: usize> CharClass<N> {
     }
 
     /// How many bytes the character at `at` has, if it is a member beyond ASCII.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn wide_member(&self, text: &str, at: usize) -> Option<usize> {
         let is_wide = N > 0 && !text.as_bytes().get(at)?.is_ascii();
         if is_wide { self.look_up(text, at) } else { None }
@@ -62,7 +62,7 @@ impl<'t> RegexScan<'t> {
         self.at == self.text.len()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn take<const N: usize>(&mut self) -> Option<&'t [u8; N]> {
         let bytes = self.text.as_bytes().get(self.at..)?.first_chunk()?;
         self.at += N;
@@ -70,19 +70,19 @@ impl<'t> RegexScan<'t> {
     }
 
     /// These bytes.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn literal<const N: usize>(&mut self, bytes: &[u8; N]) -> bool {
         self.take() == Some(bytes)
     }
 
     /// `N` bytes for which [`fits_ranges`] holds.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn fits<const N: usize, const K: usize>(&mut self, ranges: [[&[u8; N]; 2]; K]) -> bool {
         self.take::<N>().is_some_and(|bytes| fits_ranges(bytes, ranges))
     }
 
     /// As many members of `class` as there are, up to `max`, if there are at least `min`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run<const N: usize>(&mut self, class: &CharClass<N>, min: usize, max: usize) -> bool {
         let bytes = self.text.as_bytes();
         let mut count = 0;
@@ -100,14 +100,14 @@ impl<'t> RegexScan<'t> {
     }
 
     /// Whether the next character is in `class`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn sees<const N: usize>(&self, class: &CharClass<N>) -> bool {
         self.text.as_bytes().get(self.at).is_some_and(|&byte| class.ascii[usize::from(byte)])
             || class.wide_member(self.text, self.at).is_some()
     }
 
     /// `then` if the next character is in `first`, and `otherwise` if not.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn either<const N: usize>(
         &mut self,
         first: &CharClass<N>,
@@ -118,7 +118,7 @@ impl<'t> RegexScan<'t> {
     }
 
     /// `body` from `min` to `max` times, for as long as the next character is in `first`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn repeat<const N: usize>(
         &mut self,
         first: &CharClass<N>,

@@ -1,20 +1,19 @@
 //! Tests of ASCII ranges on eight bytes at a time, with no branch on what the bytes are.
 //!
 //! They are plain 64-bit arithmetic, which compilers widen to vectors where a target has them.
-//! Inlining is forced so that the ranges become constants.
 
 const ONES: u64 = 0x0101_0101_0101_0101;
 const TOPS: u64 = 0x80 * ONES;
 
 /// Sets the top bit of each byte of `word` that is within the same bytes of `low` and `high`. A byte
 /// beyond ASCII may spoil its neighbour's answer, so callers reject or mask such bytes.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn within(word: u64, low: u64, high: u64) -> u64 {
     word.wrapping_add(TOPS - low) & !word.wrapping_add(!TOPS - high)
 }
 
 /// The first eight of `bytes`, of which there is at least one. Fewer are repeated to fill the word.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn word(bytes: &[u8]) -> u64 {
     if let Some(&whole) = bytes.first_chunk() {
         u64::from_le_bytes(whole)
@@ -27,7 +26,7 @@ fn word(bytes: &[u8]) -> u64 {
 }
 
 /// Whether `bytes` is `N` bytes, each within the bounds that one of `ranges` has at its place.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn fits_ranges<const N: usize, const K: usize>(
     bytes: &[u8],
     ranges: [[&[u8; N]; 2]; K],
@@ -53,7 +52,7 @@ pub fn fits_ranges<const N: usize, const K: usize>(
 }
 
 /// `text` without its first `N` bytes, if [`fits_ranges`] holds for them.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn strip_head<'t, const N: usize, const K: usize>(
     text: &'t str,
     ranges: [[&[u8; N]; 2]; K],
@@ -63,7 +62,7 @@ pub fn strip_head<'t, const N: usize, const K: usize>(
 }
 
 /// `text` without its last `N` bytes, if [`fits_ranges`] holds for them.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn strip_tail<'t, const N: usize, const K: usize>(
     text: &'t str,
     ranges: [[&[u8; N]; 2]; K],
@@ -73,19 +72,19 @@ pub fn strip_tail<'t, const N: usize, const K: usize>(
 }
 
 /// Whether each of `bytes` is in the set with these `ends`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn all_in_ranges<const N: usize>(bytes: &[u8], ends: &[u8; N]) -> bool {
     all_bytes(bytes, |word| members(word, ends) & !word)
 }
 
 /// Whether each of `bytes` that is ASCII is in the set with these `ends`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn ascii_in_ranges<const N: usize>(bytes: &[u8], ends: &[u8; N]) -> bool {
     all_bytes(bytes, |word| members(word & !TOPS, ends) | word)
 }
 
 /// Whether `test` sets the top bit of every byte, for words that cover `bytes`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn all_bytes(bytes: &[u8], test: impl Fn(u64) -> u64) -> bool {
     let valid = if let Some(last) = bytes.last_chunk::<16>() {
         let mut lanes = [test(word(last)), test(word(&last[8..]))];
@@ -104,7 +103,7 @@ fn all_bytes(bytes: &[u8], test: impl Fn(u64) -> u64) -> bool {
 }
 
 /// [`within`] for any range of the set with these `ends`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn members<const N: usize>(word: u64, ends: &[u8; N]) -> u64 {
     let mut inside = 0;
     for &[low, high] in ends.as_chunks().0 {
