@@ -1,0 +1,168 @@
+//! The scanner against `serde_json`, and each back end against the plain walk.
+
+mod documents;
+#[cfg(unix)]
+mod edges;
+mod numbers;
+
+use serde_json::Value;
+
+use super::{
+    Backend, byte,
+    path::{Open, open_containers},
+    skip::{self, Close, Skip},
+    swar, token, walk,
+};
+use crate::{fault::MAX_DEPTH, input, keys::Keys};
+
+const KEYS: Keys = Keys::new(&["a", "id", "", "é", "name"]);
+
+fn is_whole(json: &[u8], end: Option<usize>) -> bool {
+    end.is_some_and(|end| input::close(json, end).is_ok())
+}
+
+/// Holds every way of skipping `json` to the answer of `serde_json`.
+fn assert_agreement(json: &[u8]) {
+    let is_valid = serde_json::from_slice::<Value>(json).is_ok();
+    let shown = String::from_utf8_lossy(json);
+    let Ok((_, start)) = input::open(json) else { return assert!(!is_valid, "{shown}") };
+    let walked = walk::value_end(json, start, MAX_DEPTH).ok();
+    assert_eq!(is_whole(json, walked), is_valid, "{shown}");
+    let open = byte(json, start);
+    if open != b'[' && open != b'{' {
+        return;
+    }
+    for cpu in Backend::all() {
+        assert_eq!(
+            skip::container_end(cpu, json, start, MAX_DEPTH).ok(),
+            walked,
+            "{cpu:?} {shown}"
+        );
+        // The blocks must decide alone, or a fault in them would only show as slowness.
+        let goal = Close { in_object: open == b'{' };
+        let close = cpu.run(Skip { bytes: json, at: start + 1, depth_left: 20, goal });
+        assert_eq!(
+            close.map(|at| at + 1),
+            walk::value_end(json, start, 21).ok(),
+            "{cpu:?} {shown}"
+        );
+        if open == b'{' {
+            assert_stops_at_keys(cpu, json, start, walked);
+        }
+    }
+}
+
+/// Passing members must stop at each key of [`KEYS`], and end where the object does.
+fn assert_stops_at_keys(cpu: Backend, json: &[u8], start: usize, end: Option<usize>) {
+    let shown = String::from_utf8_lossy(json);
+    let stops = |pass: &dyn Fn(usize) -> Option<usize>| {
+        let (mut at, mut named) = (token::skip_space(json, start + 1), Vec::new());
+        while byte(json, at) != b'}' {
+            let value = walk::member_value(json, at).ok()?;
+            let key = token::decoded(&shown, at, token::string_end(json, at).ok()?);
+            named.extend(KEYS.names.contains(&key.as_str()).then_some(at));
+            at = pass(value)?;
+        }
+        Some((named, at + 1))
+    };
+    let found = stops(&|at| skip::members_end(cpu, json, at, MAX_DEPTH - 1, &KEYS).ok());
+    assert_eq!(found.as_ref().map(|it| it.1), end, "{cpu:?} {shown}");
+    if end.is_some() {
+        let one_member = |at| {
+            let after = token::skip_space(json, walk::value_end(json, at, MAX_DEPTH).ok()?);
+            Some(if json[after] == b',' { token::skip_space(json, after + 1) } else { after })
+        };
+        assert_eq!(found, stops(&one_member), "{cpu:?} {shown}");
+    }
+}
+
+#[test]
+fn random_and_damaged_documents() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for _ in 0..1500 {
+        let json = documents::random(&mut rng).into_bytes();
+        assert_agreement(&json);
+        for _ in 0..4 {
+            assert_agreement(&documents::damaged(&mut rng, &json));
+        }
+    }
+}
+
+#[test]
+fn every_short_sequence_of_tokens() {
+    const TOKENS: [&str; 8] = ["{", "}", "[", "]", ",", ":", "\"a\"", "1"];
+    for len in 0..=5 {
+        for mut code in 0..TOKENS.len().pow(len) {
+            let mut inside = String::new();
+            for _ in 0..len {
+                inside.push_str(TOKENS[code % TOKENS.len()]);
+                code /= TOKENS.len();
+            }
+            let (open, close) = if inside.starts_with('"') { ('{', '}') } else { ('[', ']') };
+            assert_agreement(format!("{open}{inside}{close}").as_bytes());
+        }
+    }
+}
+
+#[test]
+fn nesting_ends_where_serde_json_ends_it() {
+    for depth in [1, 62, 63, 64, 65, 126, 127, 128, 129, 100_000] {
+        assert_agreement(format!("{}{}", "[".repeat(depth), "]".repeat(depth)).as_bytes());
+        assert_agreement(format!("{}0{}", "{\"b\":".repeat(depth), "}".repeat(depth)).as_bytes());
+    }
+}
+
+#[test]
+fn narrow_searches_match_a_byte_loop() {
+    use super::narrow;
+    let mut rng = fastrand::Rng::with_seed(2);
+    for _ in 0..300 {
+        let filler = rng.choice(*b" 7x").unwrap();
+        let random_byte = |_| if rng.u8(..20) == 0 { rng.u8(..) } else { filler };
+        let bytes: Vec<u8> = (0..100).map(random_byte).collect();
+        let bytes = &bytes[..rng.usize(..=100)];
+        assert_eq!(narrow::is_ascii(bytes), bytes.is_ascii());
+        for at in 0..=bytes.len() {
+            let first = |stops: fn(u8) -> bool| {
+                at + bytes[at..].iter().take_while(|it| !stops(**it)).count()
+            };
+            let stop = first(|byte| byte < b' ' || byte == b'"' || byte == b'\\');
+            assert_eq!([narrow::string_stop(bytes, at), swar::string_stop(bytes, at)], [stop; 2]);
+            let end = first(|byte| !byte.is_ascii_digit());
+            assert_eq!([narrow::digits_end(bytes, at), swar::digits_end(bytes, at)], [end; 2]);
+            let end = first(|byte| byte != b' ');
+            assert_eq!([narrow::spaces_end(bytes, at), swar::spaces_end(bytes, at)], [end; 2]);
+        }
+    }
+}
+
+#[test]
+fn open_containers_match_a_byte_loop() {
+    let mut rng = fastrand::Rng::with_seed(3);
+    for _ in 0..300 {
+        let json = documents::random(&mut rng).into_bytes();
+        let prefix = &json[..rng.usize(..=json.len())];
+        let (mut open, mut at) = (Vec::<Open>::new(), 0);
+        while let Some(&next) = prefix.get(at) {
+            at += 1;
+            match (next, open.last_mut()) {
+                (b'"', _) => at = token::string_end(&json, at - 1).unwrap(),
+                (b'[' | b'{', _) => open.push(Open { is_object: next == b'{', index: 0, item: at }),
+                (b']' | b'}', _) => drop(open.pop()),
+                (b',', Some(last)) => (last.index, last.item) = (last.index + 1, at),
+                _ => {}
+            }
+        }
+        for cpu in Backend::all() {
+            assert_eq!(open_containers(cpu, prefix), open, "{cpu:?}");
+        }
+    }
+}
+
+#[test]
+fn map_keys_order_as_strings_do() {
+    let words = ["", "a", "a\0", "ab", "abc", "abd", "b", "é", "z"];
+    for (a, b) in words.iter().flat_map(|a| words.iter().map(move |b| (a, b))) {
+        assert_eq!(super::Key::new(a).cmp(super::Key::new(b)), a.cmp(b));
+    }
+}

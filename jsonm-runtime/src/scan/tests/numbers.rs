@@ -1,0 +1,77 @@
+//! Each quick way to read a number, against `serde_json`.
+
+use crate::{number::Number, scan::number};
+
+fn assert_read_as_by_serde_json(text: &str) {
+    let expected = serde_json::from_str(text).ok().and_then(|number| Number::of(&number));
+    // `Debug` tells 0.0 from -0.0, and prints every other float in full.
+    let same =
+        |found: Number| assert_eq!(format!("{:?}", Some(found)), format!("{expected:?}"), "{text}");
+    for padding in ["", ",                                "] {
+        let bytes = format!("{text}{padding}").into_bytes();
+        let whole = |(found, end)| (end == text.len()).then_some(found);
+        let exact = number::exact(&bytes, 0).ok().and_then(whole);
+        assert_eq!(exact.inspect(|&found| same(found)).is_some(), expected.is_some(), "{text}");
+        assert_eq!(number::end(&bytes, 0).ok() == Some(text.len()), expected.is_some(), "{text}");
+        number::short(&bytes, 0).and_then(whole).map(same);
+        if let Some((natural, _)) = number::short_natural(&bytes, 0).filter(|it| it.1 == text.len())
+        {
+            same(Number::Integer(natural.into()));
+        }
+        if number::short_natural_end(&bytes, 0) == Some(text.len()) {
+            assert!(
+                matches!(expected, Some(Number::Integer(0..1_000_000_000_000_000_000))),
+                "{text}"
+            );
+        }
+        if let Some((unit, _)) = number::unit(&bytes, 0).filter(|it| it.1 == text.len()) {
+            let within = |float| (unit as f64..=(unit + 1) as f64).contains(&float);
+            assert!(matches!(expected, Some(Number::Float(float)) if within(float)), "{text}");
+        }
+    }
+}
+
+#[test]
+fn edge_cases() {
+    let cases = "0 -0 0.0 -0.0 00 01 -01 1. .1 -.1 1e 1e+ 1e1 1E-1 - +1 1.e1 0e0 1e308 1e309 -1e309 \
+        1e-400 0e999999999999 4.9e-324 2.2250738585072011e-308 9007199254740993.0 9007199254740992.5 \
+        9223372036854775807 9223372036854775808 -9223372036854775808 -9223372036854775809 \
+        18446744073709551615 18446744073709551616 99999999999999999999 0.1 0.3 0.5 1.0000000000000002 \
+        0.9999999999999999999 0.00000000000000000001 1.7976931348623158e308 1.7976931348623159e308";
+    cases.split_whitespace().for_each(assert_read_as_by_serde_json);
+    for len in [17, 18, 19, 20, 308, 309, 310, 5000] {
+        let (nines, zeros) = ("9".repeat(len), "0".repeat(len));
+        for text in
+            [nines.clone(), format!("1{zeros}"), format!("{nines}.5"), format!("0.{zeros}1e{len}")]
+        {
+            assert_read_as_by_serde_json(&text);
+        }
+    }
+}
+
+#[test]
+fn random_decimals() {
+    let mut rng = fastrand::Rng::with_seed(4);
+    for _ in 0..20_000 {
+        let mut text: String = (0..rng.usize(1..22)).map(|_| rng.digit(10)).collect();
+        if rng.u8(..4) > 0 {
+            text.insert(rng.usize(1..=text.len()), '.');
+        }
+        assert_read_as_by_serde_json(&format!("{}{text}", rng.choice(["", "-"]).unwrap()));
+    }
+}
+
+#[test]
+fn decimals_near_a_tie_between_two_floats() {
+    let mut rng = fastrand::Rng::with_seed(5);
+    for _ in 0..5_000 {
+        // Odd multiples of 2^-places with 54 significant bits lie halfway between two floats.
+        let places = rng.u32(1..4);
+        let tie = u128::from(rng.u64(1 << 53..1 << 54) | 1) * 5_u128.pow(places);
+        for digits in [tie - 1, tie, tie + 1] {
+            let scale = 10_u128.pow(places);
+            let text = format!("{}.{:02$}", digits / scale, digits % scale, places as usize);
+            assert_read_as_by_serde_json(&text);
+        }
+    }
+}
