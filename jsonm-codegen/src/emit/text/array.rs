@@ -54,7 +54,7 @@ fn run(
         true => (None, quote!(list.passed())),
         false => (Some(quote!(let start = list.passed();)), quote!(list.passed() - start)),
     };
-    let has_room = count.max.map(|_| syntax::maximum(count)).map(|max| quote!(&& #taken < #max));
+    let has_room = count.max.map(|_| syntax::maximum(count)).map(|max| quote!(&& #taken != #max));
     let goes_on = step.goes_on.map(|kinds| {
         let fits = (kinds != Kinds::NONE).then(|| syntax::kinds(kinds));
         let fits = fits.map_or(quote!(false), |kinds| quote!(matches!(r.kind(), #kinds)));
