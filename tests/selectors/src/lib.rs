@@ -1,0 +1,9 @@
+//! Holds `select`, `first`, `locate`, `select_slice` and the interpreter to one answer.
+
+#![cfg(test)]
+
+mod answers;
+mod cases;
+mod compiled;
+mod growth;
+mod random;
