@@ -9,6 +9,7 @@ use jsonm_parse::Diagnostic;
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::print::lint_attributes;
 use crate::{
     ident,
     project::{Content, Module, Project},
@@ -25,13 +26,20 @@ struct Export<'a> {
 }
 
 impl Export<'_> {
-    fn joined(&self, part: fn(&Module) -> &str, joint: &str) -> String {
-        self.modules.iter().map(|module| part(module)).collect::<Vec<_>>().join(joint)
+    fn names(&self) -> impl Iterator<Item = &str> {
+        self.modules.iter().map(|module| module.name.as_str())
     }
 
     /// Made of identifiers, so it can stand in any comment.
     fn module_path(&self) -> String {
-        self.joined(|module| &module.name, "::")
+        self.names().collect::<Vec<_>>().join("::")
+    }
+
+    /// Its file's name, after the modules of its folders.
+    fn file(&self) -> String {
+        let folders = self.names().take(self.modules.len() - 1);
+        let file = self.modules.last().map(|module| module.origin.as_str());
+        folders.chain(file).collect::<Vec<_>>().join("/")
     }
 }
 
@@ -45,8 +53,8 @@ fn all(project: &Project) -> Vec<Export<'_>> {
         if project.program[file].root.is_some() {
             let mut export = Export { symbol: String::new(), modules };
             // C++ reserves names with two underscores in a row.
-            let words = export.joined(|module| module.name.trim_matches('_'), "_");
-            export.symbol = format!("jsonm_{words}_validate");
+            let words: Vec<_> = export.names().map(|name| name.trim_matches('_')).collect();
+            export.symbol = format!("jsonm_{}_validate", words.join("_"));
             exports.push(export);
         }
     }
@@ -63,7 +71,7 @@ pub(crate) fn check(project: &Project) -> Result<(), Vec<Diagnostic>> {
     }
     let mut owners = HashMap::new();
     for export in &exports {
-        let (symbol, file) = (&export.symbol, export.joined(|module| &module.origin, "/"));
+        let (symbol, file) = (&export.symbol, export.file());
         if let Some(other) = owners.insert(symbol, file.clone()) {
             let message = format!("`{other}` and `{file}` would both be the C function `{symbol}`");
             faults.push(Diagnostic::unplaced(message).with_help("rename one of them"));
@@ -74,6 +82,9 @@ pub(crate) fn check(project: &Project) -> Result<(), Vec<Diagnostic>> {
 
 /// The top-level items that export the patterns' validators.
 pub(crate) fn exports(project: &Project) -> TokenStream {
+    // Tokens cannot hold plain comments, so the safety notes are doc comments, which count as unused.
+    let lints = lint_attributes();
+    let attributes = quote!(#lints #[allow(unsafe_code)]);
     let parameters = quote! {
         json: *const ::core::ffi::c_void,
         json_size: usize,
@@ -83,7 +94,7 @@ pub(crate) fn exports(project: &Project) -> TokenStream {
     };
     let functions = all(project).into_iter().map(|export| {
         let symbol = ident::token(&export.symbol);
-        let path = export.modules.iter().map(|module| ident::token(&module.name));
+        let path = export.names().map(ident::token);
         let doc = format!(" `{}::validate_slice` for C. See the header.", export.module_path());
         quote! {
             #[doc = #doc]
@@ -92,7 +103,7 @@ pub(crate) fn exports(project: &Project) -> TokenStream {
             ///
             /// Each pointer is null, or else valid: `json` for reading `json_size` bytes,
             /// `error_offset` for writing, and `message` for writing `message_size` bytes.
-            #[allow(unsafe_code, unused_doc_comments, clippy::undocumented_unsafe_blocks)]
+            #attributes
             #[unsafe(no_mangle)]
             pub unsafe extern "C" fn #symbol(#parameters) -> ::core::ffi::c_int {
                 let validate = self::#(#path)::*::validate_slice;
@@ -107,7 +118,7 @@ pub(crate) fn exports(project: &Project) -> TokenStream {
         /// # Safety
         ///
         /// As for the exported functions.
-        #[allow(unsafe_code, unused_doc_comments, clippy::undocumented_unsafe_blocks)]
+        #attributes
         unsafe fn _call_from_c(
             validate: ::jsonm_runtime::v1::c::Validate,
             #parameters
