@@ -17,6 +17,7 @@ mod regex;
 mod scan;
 mod select;
 mod serde_support;
+mod set;
 mod shape;
 #[doc(hidden)]
 pub mod v1;

@@ -34,6 +34,11 @@ pub mod select {
     pub use crate::select::*;
 }
 
+/// What sets use.
+pub mod set {
+    pub use crate::set::*;
+}
+
 /// What C exports use.
 pub mod c {
     pub use crate::c::{Outcome, Validate, run};

@@ -7,6 +7,7 @@ pub(crate) mod kind;
 pub(crate) mod number;
 pub(crate) mod regex;
 pub(crate) mod selector;
+pub(crate) mod set;
 pub(crate) mod types;
 pub(crate) mod wording;
 pub(crate) mod words;

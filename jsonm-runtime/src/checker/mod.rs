@@ -35,7 +35,7 @@ pub type Check = fn(&mut Checker<'_>, &Value) -> Step;
 /// One run over a value.
 pub struct Checker<'m> {
     /// How many containers are open. After a failure, how many were open around the fault.
-    depth: u32,
+    pub(crate) depth: u32,
     fault: Fault,
     is_collecting: bool,
     stack: StackGuard,

@@ -1,0 +1,185 @@
+//! Prints the places of a set, each as a `static`.
+
+use std::collections::HashMap;
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use crate::{
+    emit::{
+        emitter::{Emitter, Job, Section},
+        syntax,
+    },
+    ident::{self, Scope},
+    plan::{
+        check::CheckId,
+        set::{self, Classes, Patterns, Place},
+    },
+};
+
+/// A group of patterns with more words than this is written once, as a constant.
+const MAX_INLINE_WORDS: usize = 3;
+
+impl Emitter<'_> {
+    /// The path, within `_jsonm`, of the `Set` of the patterns with these `roots`.
+    pub(super) fn set_tables(&mut self, name: &str, roots: &[CheckId]) -> TokenStream {
+        let places = set::plan(self.checks, roots);
+        let mut scope = Scope::default();
+        let idents = places.iter().map(|place| {
+            let name = format!("AT_{}", label(place).to_ascii_uppercase());
+            ident::token(&scope.claim(&name))
+        });
+        let mut tables = Tables {
+            places: &places,
+            idents: idents.collect(),
+            numbered: 0,
+            groups: HashMap::new(),
+            constants: TokenStream::new(),
+        };
+        let statics: TokenStream = (0..places.len()).map(|it| tables.place(self, it)).collect();
+
+        let Tables { idents, numbered, constants, .. } = tables;
+        let [len, words, place_words] =
+            [roots.len(), roots.len().div_ceil(64), numbered.div_ceil(64)].map(syntax::number);
+        let (root, (module, path)) =
+            (&idents[0], self.claim(Section::Route, &format!("{name}_set")));
+        let item = quote! {
+            /// A group of patterns is a list of `(n, bits)`, whose bit `i` is `Pattern::ALL[64 * n + i]`.
+            pub mod #module {
+                use super::*;
+                use ::jsonm_runtime::v1::set::*;
+
+                pub static SET: Set<#words, #place_words> = Set::new(#len, &#root);
+                #statics
+                #constants
+            }
+        };
+        self.add(Section::Route, item);
+        quote!(#path::SET)
+    }
+}
+
+struct Tables<'t> {
+    places: &'t [Place],
+    idents: Vec<Ident>,
+    /// How many places have their number at run time, where those of one object are adjacent.
+    numbered: usize,
+    groups: HashMap<Patterns, Ident>,
+    constants: TokenStream,
+}
+
+impl Tables<'_> {
+    fn place(&mut self, emitter: &mut Emitter<'_>, index: usize) -> TokenStream {
+        let place = &self.places[index];
+        let accepted = place.classes.iter().map(|(&accepted, patterns)| {
+            let (accepted, patterns) = (classes(accepted), self.group(patterns));
+            quote!((#accepted, #patterns))
+        });
+        let mut value = quote!(Place::new(&[#(#accepted),*]));
+        value.extend(self.words(emitter, place));
+        value.extend(steps("integers", place.integers.steps(), syntax::integer));
+        value.extend(steps("floats", place.floats.steps(), syntax::float));
+        value.extend(self.members(emitter, place));
+        value.extend(self.fallbacks(emitter, place));
+
+        let pointer: String = place.path.iter().flat_map(|key| ["/", key]).collect();
+        let doc = match index {
+            0 => syntax::plain_doc("The document."),
+            _ => syntax::plain_doc(&pointer.replace('\n', " ")),
+        };
+        let ident = &self.idents[index];
+        quote!(#doc static #ident: Place = #value;)
+    }
+
+    fn words(&mut self, emitter: &mut Emitter<'_>, place: &Place) -> Option<TokenStream> {
+        if place.choosers.is_empty() {
+            return None;
+        }
+        let words = place.words(emitter.checks);
+        let list = words.keys().map(|&word| word.to_owned()).collect();
+        let (index, choosers) =
+            (emitter.word_lookup(list, &label(place)), self.group(&place.choosers));
+        let takers = words.values().map(|takers| self.group(takers));
+        Some(quote!(.words(#index, #choosers, &[#(#takers),*])))
+    }
+
+    fn members(&mut self, emitter: &mut Emitter<'_>, place: &Place) -> Option<TokenStream> {
+        if place.members.is_empty() && place.closed.is_empty() {
+            return None;
+        }
+        let (name, keys) = (label(place), Vec::from_iter(place.members.keys().cloned()));
+        let index = emitter.word_lookup(keys.clone(), &format!("{name}_key"));
+        let keys = emitter.item(Section::Keys, Job::Keys(keys), &name);
+        let first = syntax::number(self.numbered);
+        self.numbered += place.members.len();
+        let idents = place.members.values().map(|&member| &self.idents[member]);
+        let mut calls = quote!(.members(&#keys, #index, #first, &[#(&#idents),*]));
+        if !place.closed.is_empty() {
+            let (places, closed) = (self.places, self.group(&place.closed));
+            let takers = place.members.values().map(|&it| self.group(&places[it].named_by));
+            calls.extend(quote!(.closed(#closed, &[#(#takers),*])));
+        }
+        Some(calls)
+    }
+
+    fn fallbacks(&mut self, emitter: &mut Emitter<'_>, place: &Place) -> Option<TokenStream> {
+        let each = place.fallbacks.iter().map(|(&(id, tested), patterns)| {
+            let (scan, check) = (emitter.scan(id), emitter.check(id));
+            let (tested, patterns) = (classes(tested), self.group(patterns));
+            quote!((#tested, #scan, #check, #patterns))
+        });
+        (!place.fallbacks.is_empty()).then(|| quote!(.fallbacks(&[#(#each),*])))
+    }
+
+    /// An expression of type `Patterns`.
+    fn group(&mut self, patterns: &Patterns) -> TokenStream {
+        if let Some(ident) = self.groups.get(patterns) {
+            return quote!(#ident);
+        }
+        let words = patterns.0.iter().map(|(&word, &bits)| {
+            let (word, bits) = (syntax::number(word), hex(bits));
+            quote!((#word, #bits))
+        });
+        let list = quote!(&[#(#words),*]);
+        if patterns.0.len() <= MAX_INLINE_WORDS {
+            return list;
+        }
+        let ident = format_ident!("GROUP_{}", self.groups.len());
+        self.constants.extend(quote!(const #ident: Patterns = #list;));
+        self.groups.insert(patterns.clone(), ident.clone());
+        quote!(#ident)
+    }
+}
+
+/// The last two keys on the way to `place`, in snake case.
+fn label(place: &Place) -> String {
+    let keys = &place.path[place.path.len().saturating_sub(2)..];
+    ident::snake(&keys.join(" "), if keys.is_empty() { "root" } else { "member" })
+}
+
+fn classes(classes: Classes) -> TokenStream {
+    let names = classes.names().into_iter().map(ident::token);
+    quote!(#(#names)|*)
+}
+
+fn hex(bits: u64) -> Literal {
+    format!("{bits:#x}").parse().unwrap_or_else(|_| Literal::u64_unsuffixed(bits))
+}
+
+/// The call of `method` with `tables`, if there are any.
+fn steps<T>(
+    method: &str,
+    tables: impl Iterator<Item = (usize, Vec<(T, u64)>)>,
+    number: fn(T) -> TokenStream,
+) -> Option<TokenStream> {
+    let tables = tables.map(|(word, steps)| {
+        let steps = steps.into_iter().map(|(from, refusers)| {
+            let (from, refusers) = (number(from), hex(refusers));
+            quote!((#from, #refusers))
+        });
+        let word = syntax::number(word);
+        quote!((#word, &[#(#steps),*]))
+    });
+    let (method, tables) = (ident::token(method), Vec::from_iter(tables));
+    (!tables.is_empty()).then(|| quote!(.#method(&[#(#tables),*])))
+}

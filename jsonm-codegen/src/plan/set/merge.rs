@@ -1,0 +1,278 @@
+//! Adds one pattern after another to the places.
+//!
+//! Where the tables cannot say all that a check does, they still get what follows from it, such as
+//! the tags of a union of objects. That rules the pattern out before its fallback is needed.
+
+use std::collections::{BTreeMap, HashMap, HashSet, VecDeque};
+
+use jsonm_parse::pattern::{Count, Presence, StringTest};
+
+use super::{Classes, Place};
+use crate::plan::{
+    check::{Check, CheckId, Checks},
+    kind::{Kind, Kinds},
+    number::NumberSet,
+};
+
+/// The longest key path. The walk recurses this deep.
+const MAX_DEPTH: usize = 16;
+
+/// How many keys, words and ranges one pattern may copy from checks that are in the tables of
+/// another place already. Defs that use each other could otherwise call for exponentially many.
+const MAX_COPIED: usize = 128;
+
+/// The value at `place`, if there is one, must pass one of `choices`.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Demand {
+    place: usize,
+    choices: Vec<CheckId>,
+    may_be_absent: bool,
+    /// Whether all of it must be enforced, in which case it has at most one choice. Otherwise a
+    /// fallback further up does that.
+    is_binding: bool,
+}
+
+/// What the tables now do about the values of one type.
+struct Merged {
+    accepted: Classes,
+    /// Whether they refuse all that the checks do.
+    is_whole: bool,
+}
+
+pub(super) struct Merger<'c> {
+    checks: &'c Checks,
+    places: Vec<Place>,
+    /// Where each check was first put in the tables.
+    homes: HashMap<CheckId, usize>,
+    /// The pattern being added, with what it has copied and has yet to add.
+    pattern: usize,
+    copied: usize,
+    demands: VecDeque<Demand>,
+}
+
+impl<'c> Merger<'c> {
+    pub fn new(checks: &'c Checks) -> Self {
+        let (places, homes, demands) = (vec![Place::default()], HashMap::new(), VecDeque::new());
+        Self { checks, places, homes, pattern: 0, copied: 0, demands }
+    }
+
+    pub fn into_places(self) -> Vec<Place> {
+        self.places
+    }
+
+    pub fn add(&mut self, pattern: usize, root: CheckId) {
+        (self.pattern, self.copied) = (pattern, 0);
+        let whole =
+            Demand { place: 0, choices: vec![root], may_be_absent: false, is_binding: true };
+        self.demands.push_back(whole);
+        let mut done = HashSet::new();
+        while let Some(demand) = self.demands.pop_front() {
+            if done.insert(demand.clone()) {
+                self.demand(&demand);
+            }
+        }
+    }
+
+    fn demand(&mut self, demand: &Demand) {
+        let checks = self.checks;
+        if let [only] = demand.choices[..]
+            && let Check::And(parts) = &checks[only]
+            && self.has_room(demand.place, &[only], |_| parts.len())
+        {
+            let each = parts.iter().map(|&part| Demand { choices: vec![part], ..demand.clone() });
+            return self.demands.extend(each);
+        }
+        let branches = self.branches(&demand.choices);
+        let mut accepted = if demand.may_be_absent { Classes::ABSENT } else { Classes::NOTHING };
+        let mut undecided = Classes::NOTHING;
+        for kind in Kinds::ALL.iter() {
+            let fitting = branches.iter().copied().filter(|&it| checks.kinds(it).has(kind));
+            let merged = self.merge(demand, kind, &fitting.collect::<Vec<_>>());
+            accepted |= merged.accepted;
+            if !merged.is_whole {
+                undecided |= merged.accepted;
+            }
+        }
+        let place = &mut self.places[demand.place];
+        if accepted != Classes::PRESENT | Classes::ABSENT {
+            place.classes.entry(accepted).or_default().insert(self.pattern);
+        }
+        if demand.is_binding && undecided != Classes::NOTHING {
+            place.fallbacks.entry((demand.choices[0], undecided)).or_default().insert(self.pattern);
+        }
+    }
+
+    /// `choices`, with each union replaced by its branches.
+    fn branches(&self, choices: &[CheckId]) -> Vec<CheckId> {
+        let of = |choice: &CheckId| match &self.checks[*choice] {
+            Check::Or(branches) => branches.clone(),
+            _ => vec![*choice],
+        };
+        let mut branches: Vec<_> = choices.iter().flat_map(of).collect();
+        branches.sort_unstable();
+        branches.dedup();
+        branches
+    }
+
+    /// Merges `branches`, which are all that may accept a value of `kind`.
+    fn merge(&mut self, demand: &Demand, kind: Kind, branches: &[CheckId]) -> Merged {
+        let checks = self.checks;
+        let accepted = Classes::of_kind(kind);
+        let is_whole = match branches.iter().map(|&it| &checks[it]).collect::<Vec<_>>()[..] {
+            [] => return Merged { accepted: Classes::NOTHING, is_whole: true },
+            [Check::Bool(Some(value))] => {
+                return Merged { accepted: Classes::of_bool(*value), is_whole: true };
+            }
+            [
+                Check::Any
+                | Check::AnyOf(_)
+                | Check::Null
+                | Check::Bool(None)
+                | Check::String(StringTest::Length(Count::ANY)),
+            ] => true,
+            _ => match kind {
+                Kind::Number => match self.numbers(demand.place, branches) {
+                    Some(accepted) => return Merged { accepted, is_whole: true },
+                    None => false,
+                },
+                Kind::String => self.words(demand.place, branches),
+                Kind::Object => self.objects(demand, branches),
+                Kind::Null | Kind::Bool | Kind::Array => false,
+            },
+        };
+        Merged { accepted, is_whole }
+    }
+
+    /// Whether `ids` may go into the tables of `place`. If so, they count as being there.
+    fn has_room(&mut self, place: usize, ids: &[CheckId], size: impl Fn(usize) -> usize) -> bool {
+        let mut copied = self.copied;
+        for (index, &id) in ids.iter().enumerate() {
+            if *self.homes.entry(id).or_insert(place) != place {
+                copied += if self.checks.is_cyclic(id) { MAX_COPIED + 1 } else { size(index) };
+            }
+        }
+        let has_room = copied <= MAX_COPIED;
+        if has_room {
+            self.copied = copied;
+        }
+        has_room
+    }
+
+    /// What `branches` accept, if they are all ranges.
+    fn numbers(&mut self, place: usize, branches: &[CheckId]) -> Option<Classes> {
+        let checks = self.checks;
+        let sets_of = |&branch: &CheckId| match &checks[branch] {
+            Check::Number(sets) => Some(&sets[..]),
+            _ => None,
+        };
+        let sets: Vec<_> = branches.iter().map(sets_of).collect::<Option<_>>()?;
+        // One range takes no more room than a fallback would.
+        if !self.has_room(place, branches, |index| sets[index].len() - 1) {
+            return None;
+        }
+        let (sets, place) = (sets.concat(), &mut self.places[place]);
+        let integers: Vec<_> = sets.iter().filter_map(|set| set.integers).collect();
+        let floats: Vec<_> = sets.iter().filter_map(NumberSet::floats).collect();
+        let mut accepted = Classes::NOTHING;
+        if !integers.is_empty() {
+            accepted |= Classes::INTEGER;
+            place.integers.allow_only(self.pattern, integers);
+        }
+        if !floats.is_empty() {
+            accepted |= Classes::FLOAT;
+            place.floats.allow_only(self.pattern, floats);
+        }
+        Some(accepted)
+    }
+
+    /// Merges `branches` if they are all lists of words, and the pattern has no other here.
+    fn words(&mut self, place: usize, branches: &[CheckId]) -> bool {
+        let len_of = |&branch: &CheckId| match &self.checks[branch] {
+            Check::Words(words) => Some(words.len()),
+            _ => None,
+        };
+        let Some(lens) = branches.iter().map(len_of).collect::<Option<Vec<_>>>() else {
+            return false;
+        };
+        if self.places[place].choosers.contains(self.pattern)
+            || !self.has_room(place, branches, |index| lens[index] - 1)
+        {
+            return false;
+        }
+        let place = &mut self.places[place];
+        place.choosers.insert(self.pattern);
+        for &list in branches {
+            place.word_lists.entry(list).or_default().insert(self.pattern);
+        }
+        true
+    }
+
+    /// Merges the keys that all of `branches` name, and tells whether that is all there is to them.
+    fn objects(&mut self, demand: &Demand, branches: &[CheckId]) -> bool {
+        let (checks, parent) = (self.checks, demand.place);
+        let fields: Vec<_> = branches.iter().map(|&branch| fields(&checks[branch])).collect();
+        if self.places[parent].path.len() == MAX_DEPTH
+            || !self.has_room(parent, branches, |index| fields[index].len())
+        {
+            return false;
+        }
+        let (is_open, is_closed) = match (branches, &checks[branches[0]]) {
+            ([_], Check::Object(object)) => (
+                checks.is_open(object),
+                object.rules.is_empty() && !self.places[parent].closed.contains(self.pattern),
+            ),
+            _ => (false, false),
+        };
+        if is_closed {
+            self.places[parent].closed.insert(self.pattern);
+        }
+        for &key in fields[0].keys() {
+            let Some(each) = fields.iter().map(|it| it.get(key)).collect::<Option<Vec<_>>>() else {
+                continue;
+            };
+            let place = self.member(parent, key);
+            if is_closed {
+                self.places[place].named_by.insert(self.pattern);
+            }
+            let allowed = each.iter().filter(|it| it.0 != Presence::Forbidden);
+            self.demands.push_back(Demand {
+                place,
+                choices: allowed.map(|it| it.1).collect(),
+                may_be_absent: each.iter().any(|it| it.0 != Presence::Required),
+                is_binding: demand.is_binding && (is_open || is_closed),
+            });
+        }
+        is_open || is_closed
+    }
+
+    fn member(&mut self, parent: usize, key: &str) -> usize {
+        if let Some(&place) = self.places[parent].members.get(key) {
+            return place;
+        }
+        let (place, mut path) = (self.places.len(), self.places[parent].path.clone());
+        path.push(key.to_owned());
+        self.places[parent].members.insert(key.to_owned(), place);
+        self.places.push(Place { path, ..Place::default() });
+        place
+    }
+}
+
+/// What `check` is known to ask of single keys.
+fn fields(check: &Check) -> BTreeMap<&str, (Presence, CheckId)> {
+    match check {
+        Check::Object(object) => {
+            object.fields.iter().map(|it| (it.key.as_str(), (it.presence, it.check))).collect()
+        }
+        Check::Groups(groups) => {
+            let required = groups.iter().filter(|group| group.count.min > 0);
+            let named = required.filter_map(|group| match &group.pairs[..] {
+                [(_, StringTest::Literal(key), value)] => {
+                    Some((key.as_str(), (Presence::Required, *value)))
+                }
+                _ => None,
+            });
+            named.collect()
+        }
+        _ => BTreeMap::new(),
+    }
+}

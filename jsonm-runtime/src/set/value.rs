@@ -1,0 +1,110 @@
+//! The walk over a `Value`.
+
+use serde_json::{Map, Value};
+
+use super::{
+    Bits, Set,
+    place::{Members, Place, class},
+    sieve::{Sieve, Waiting},
+};
+use crate::{
+    checker::{Checker, member},
+    keys::OTHER,
+    macros::Macros,
+    number::Number,
+};
+
+/// Asking a map for a key costs about as much as stepping over this many of its members.
+const MEMBERS_PER_LOOKUP: usize = 3;
+
+/// The patterns of `set` that `value` matches.
+#[inline]
+pub fn classify<const WORDS: usize, const PLACES: usize>(
+    value: &Value,
+    macros: Macros<'_>,
+    set: &Set<WORDS, PLACES>,
+) -> Bits<WORDS> {
+    let mut candidates = set.all;
+    sift(value, macros, set.root, &mut candidates.0, &mut [0; PLACES]);
+    candidates
+}
+
+fn sift(
+    value: &Value,
+    macros: Macros<'_>,
+    root: &'static Place,
+    candidates: &mut [u64],
+    met: &mut [u64],
+) {
+    let (mut sieve, mut checker) = (Sieve::new(candidates, met), Checker::new(macros));
+    visit(value, 0, &mut sieve, root);
+    // No test ends the walk: one that meets a limit has failed, as it has for its pattern alone.
+    let _ = sieve.finish(|found, &(_, _, check, _)| {
+        checker.depth = found.depth;
+        Ok(check(&mut checker, found.value).is_ok())
+    });
+}
+
+fn visit<'a>(
+    value: &'a Value,
+    depth: u32,
+    sieve: &mut Sieve<'_, &'a Value>,
+    place: &'static Place,
+) {
+    let class = match value {
+        Value::Null => class::NULL,
+        Value::Bool(false) => class::FALSE,
+        Value::Bool(true) => class::TRUE,
+        Value::Number(number) => {
+            Number::of(number).map_or(class::HUGE, |number| sieve.sift_number(place, number))
+        }
+        Value::String(text) => {
+            if let Some(words) = &place.words {
+                sieve.sift_choice(&words.choices, (words.index)(text));
+            }
+            class::STRING
+        }
+        Value::Array(_) => class::ARRAY,
+        Value::Object(object) => {
+            if let Some(members) = &place.members {
+                visit_members(object, depth + 1, sieve, place, members);
+            }
+            class::OBJECT
+        }
+    };
+    sieve.conclude(Waiting { place, class, depth, value });
+}
+
+fn visit_members<'a>(
+    object: &'a Map<String, Value>,
+    depth: u32,
+    sieve: &mut Sieve<'_, &'a Value>,
+    place: &Place,
+    members: &Members,
+) {
+    let mut named = 0;
+    let mut visit_member = |index: usize, value: &'a Value| {
+        named += 1;
+        sieve.meet(members, index);
+        sieve.sift_choice(&place.closed, index);
+        visit(value, depth, sieve, members.places[index]);
+    };
+    if members.places.len() * MEMBERS_PER_LOOKUP <= object.len() {
+        for (index, key) in members.keys.names.iter().enumerate() {
+            if let Some(value) = member(object, key) {
+                visit_member(index, value);
+            }
+        }
+    } else {
+        for (key, value) in object {
+            match (members.index)(key) {
+                OTHER => {}
+                index => visit_member(index, value),
+            }
+        }
+    }
+    if named < object.len() {
+        sieve.sift_choice(&place.closed, OTHER);
+    }
+    sieve.sift_absent(members);
+}

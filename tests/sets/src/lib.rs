@@ -1,0 +1,11 @@
+//! Tests of compiled sets. The build script compiles them.
+
+#![cfg(test)]
+
+mod cases;
+mod documents;
+mod random;
+
+mod sets {
+    include!(concat!(env!("OUT_DIR"), "/sets.rs"));
+}
