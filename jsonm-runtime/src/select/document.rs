@@ -82,7 +82,7 @@ pub enum Lookup<Node> {
 pub enum Children {
     /// Every element or member.
     All,
-    /// The members with one of these keys.
+    /// The members with one of these keys. A selector that uses `Toward` may get others too.
     Named(&'static Keys),
     /// At least those that have one of these keys, or hold such a member at any depth. A selector
     /// may use only one set of keys in this way.

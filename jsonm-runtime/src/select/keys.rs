@@ -4,7 +4,7 @@ use std::{borrow::Cow, collections::HashSet};
 
 use crate::{
     ErrorKind,
-    fault::Fault,
+    fault::{EACH_KEY_ONCE, Fault},
     keys::Keys,
     scan::{self, Scanned, malformed, token, walk::KEY},
 };
@@ -46,7 +46,7 @@ impl<'a> Key<'a> {
     pub(super) fn repeated_in(self, text: &str) -> Fault {
         let end = self.written().as_bytes().as_ptr_range().end.addr() - text.as_ptr().addr();
         let after_quote = end + usize::from(matches!(self, Self::Plain(_)));
-        Fault::new(ErrorKind::DuplicateKey, after_quote, "each key at most once")
+        Fault::new(ErrorKind::DuplicateKey, after_quote, EACH_KEY_ONCE)
     }
 
     #[inline]

@@ -142,10 +142,23 @@ fn search<'a>(chains: &[Vec<Link<'a>>]) -> Option<(Vec<Route<'a>>, Otherwise<'a>
         let later = &links[links.iter().rposition(is_anchor)? + 1..];
         flags.extend(later.iter().filter_map(|link| Some(link.after?.1)));
     }
-    // The earlier keys are searched for too, so that a repeat of one is refused.
-    let keys: BTreeSet<_> = chains.iter().flatten().filter_map(Link::key).collect();
+    // All other keys are searched for too: that refuses a repeat of one, and spares `~` and `:has`
+    // their passes.
+    let mut keys = BTreeSet::new();
+    chains.iter().for_each(|links| add_keys(links, &mut keys));
     let to_all = (!flags.is_empty()).then_some(Route { flags, keys: None });
     Some((to_all.into_iter().collect(), Otherwise::Toward(keys.into_iter().collect())))
+}
+
+fn add_keys<'a>(links: &[Link<'a>], keys: &mut BTreeSet<&'a str>) {
+    for check in links.iter().flat_map(|link| &link.checks) {
+        match check {
+            Check::Key(key) => keys.extend([key]),
+            Check::Has(has) => has.chains.iter().for_each(|chain| add_keys(&chain.run.links, keys)),
+            Check::Below(run) => add_keys(&run.links, keys),
+            _ => {}
+        }
+    }
 }
 
 type Compound<'a> = (Option<Combinator>, &'a [Test]);

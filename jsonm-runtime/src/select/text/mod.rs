@@ -36,6 +36,8 @@ pub struct Text<'a> {
     keys: Vec<Key<'a>>,
     prefetched: Vec<Prefetched>,
     leads: Leads,
+    /// The keys of the leads, if they were found for `Children::Toward`.
+    toward: &'static [&'static str],
     /// The index of the lead that was given last.
     last_lead: usize,
 }
@@ -85,6 +87,7 @@ impl<'a> Text<'a> {
             keys: Vec::new(),
             prefetched: Vec::new(),
             leads: Leads::default(),
+            toward: &[],
             last_lead: 0,
         };
         Ok((text, root))
@@ -137,9 +140,17 @@ impl<'a> Text<'a> {
     fn leads_in(&mut self, node: Node, keys: &Keys) -> Option<Range<usize>> {
         if !self.leads.span.contains(&node.at) {
             self.search(node, keys)?;
+            self.toward = keys.names;
         }
         let index = self.leads.index(node, self.last_lead)?;
         Some(index + 1..self.leads.list[index].after)
+    }
+
+    /// Whether the members of `object` that have one of `keys` are known to be leads.
+    #[inline]
+    fn has_leads_for(&self, object: Node, keys: &Keys) -> bool {
+        self.leads.span.contains(&object.at)
+            && keys.names.iter().all(|name| self.toward.contains(name))
     }
 
     fn next_lead(
@@ -231,6 +242,9 @@ impl<'a> Navigate<'a> for Text<'a> {
     fn children(&mut self, node: Node, which: Children) -> Cursor {
         match (self.kind(node), which) {
             (Kind::Object, Children::All) => Cursor::Pass(self.members(node, None)),
+            (Kind::Object, Children::Named(keys)) if self.has_leads_for(node, keys) => {
+                Cursor::Leads(node, self.leads_in(node, keys).unwrap_or_default())
+            }
             (Kind::Object, Children::Named(keys)) => Cursor::Pass(self.members(node, Some(keys))),
             (Kind::Array, Children::All) => self.elements(node, 0..usize::MAX),
             (Kind::Object | Kind::Array, Children::Toward(keys)) => {
