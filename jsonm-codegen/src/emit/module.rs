@@ -200,27 +200,37 @@ impl Emitter<'_> {
     }
 
     fn macros(&mut self, file: FileId, root: NodeId, context: &Context) -> TokenStream {
-        let names = &self.program[file].macros;
-        let fields = field_names(names.iter());
-        let docs = names.iter().map(|name| {
-            syntax::plain_doc(&format!("The value of <{name}>. Without one, it matches nothing."))
-        });
-        let given = quote!(&[#((#names, &self.#fields)),*]);
-        let methods = self.entry_points(file, root, context, Some(quote!(&self,)), &given);
         let (value, option) = (context.foreign("Value"), context.foreign("Option"));
-        quote! {
-            /// The values of the pattern's macros. The free functions read them at each call.
-            #[derive(Debug, Clone, Default, PartialEq)]
-            pub struct Macros { #(#docs pub #fields: #option<#value>),* }
+        macros_type(&self.program[file].macros, &quote!(#option<#value>), |given| {
+            self.entry_points(file, root, context, Some(quote!(&self,)), given)
+        })
+    }
+}
 
-            impl Macros {
-                /// Reads each from the environment variable of its name, as JSON.
-                pub fn from_env() -> Self {
-                    Self { #(#fields: _rt::macro_from_env(#names)),* }
-                }
+/// The type `Macros`, with a field of type `ty` for each of `names`. `methods` gets the argument
+/// that hands those fields to the runtime.
+pub(super) fn macros_type(
+    names: &[String],
+    ty: &TokenStream,
+    methods: impl FnOnce(&TokenStream) -> TokenStream,
+) -> TokenStream {
+    let fields = field_names(names.iter());
+    let docs = names.iter().map(|name| {
+        syntax::plain_doc(&format!("The value of <{name}>. Without one, it matches nothing."))
+    });
+    let methods = methods(&quote!(&[#((#names, &self.#fields)),*]));
+    quote! {
+        /// The values of the macros. The free functions read them at each call.
+        #[derive(Debug, Clone, Default, PartialEq)]
+        pub struct Macros { #(#docs pub #fields: #ty),* }
 
-                #methods
+        impl Macros {
+            /// Reads each from the environment variable of its name, as JSON.
+            pub fn from_env() -> Self {
+                Self { #(#fields: _rt::macro_from_env(#names)),* }
             }
+
+            #methods
         }
     }
 }

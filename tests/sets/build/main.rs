@@ -16,8 +16,9 @@ use serde_json::Value;
 /// How many patterns each random set has. `JSONM_SET_SEED` picks other patterns.
 const SIZES: [usize; 8] = [1, 2, 3, 5, 8, 20, 64, 200];
 
-/// File stems that are awkward as variants.
-const STEMS: [&str; 9] = ["self", "a-l-l", "404", "---", "v1", "v-1", "été", "type", "str"];
+/// File stems that are awkward as variants, or as modules beside the set's own items.
+const STEMS: &str =
+    "self a-l-l 404 --- v1 v-1 été type str u8 usize bool core classify matches some a.b";
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=cases");
@@ -46,8 +47,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     }
     fs::write(out.join("registry.rs"), format!("[{registry}]"))?;
 
-    let names = STEMS.map(|stem| (format!("{stem}.jsonm"), format!("\"{stem}\"")));
-    build.set(write_set(&folder.join("names"), names)?);
+    let names = STEMS.split(' ').map(|stem| (format!("{stem}.jsonm"), format!("\"{stem}\"")));
+    build.dir(folder.join("awkward")).set(write_set(&folder.join("awkward/names"), names)?);
     build.set(write_set(&folder.join("extremes"), extremes())?);
     for case in ["events", "limits", "macros"] {
         build.set(Path::new("cases").join(case));

@@ -60,12 +60,18 @@ fn matches_is_a_set_of_patterns() {
 
 #[test]
 fn any_stem_gets_a_variant_of_its_own() {
-    assert_eq!(HashSet::from(names::Pattern::ALL).len(), 9);
+    assert_eq!(HashSet::from(names::Pattern::ALL).len(), 17);
     for name in names::Pattern::ALL.map(names::Pattern::name) {
         assert_matches!(names, format!("\"{name}\""), [name]);
     }
     assert_eq!(names::Pattern::Self_.name(), "self");
     assert_eq!(names::Pattern::_404.name(), "404");
+}
+
+#[test]
+fn a_set_within_an_input_folder_holds_the_modules_of_its_patterns() {
+    assert!(names::classify::is_match(&json!("classify")));
+    assert!(names::str::is_match_slice(br#""str""#) && !names::u8::is_match_slice(br#""str""#));
 }
 
 #[test]
@@ -105,6 +111,18 @@ fn an_exhausted_regex_fails_only_its_own_pattern() {
 fn macros_come_from_the_environment() {
     assert_matches!(macros, r#"{"region": "north"}"#, ["here"]);
     assert_matches!(macros, r#"{"region": "south"}"#, ["elsewhere"]);
+}
+
+#[test]
+fn macros_may_be_read_once_or_given() {
+    use macros::{Macros, Pattern};
+
+    let read = Macros::from_env();
+    assert_eq!(read, Macros { set_tests_region: Some(json!("north")), set_tests_unset: None });
+    let given = Macros { set_tests_unset: Some(json!("south")), ..read };
+    let matches = given.classify_slice(br#"{"region": "south"}"#).unwrap();
+    assert_eq!(Vec::from_iter(matches), [Pattern::Elsewhere, Pattern::Nowhere]);
+    assert_eq!(given.classify(&json!({"region": "south"})), matches);
 }
 
 #[test]

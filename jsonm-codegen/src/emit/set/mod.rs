@@ -7,7 +7,7 @@ use quote::quote;
 
 use super::{
     Emitter,
-    module::{macros_from_env, plumbing},
+    module::{macros_from_env, macros_type, plumbing},
     syntax,
 };
 use crate::{
@@ -30,27 +30,35 @@ impl Emitter<'_> {
         macros.sort_unstable();
         macros.dedup();
 
-        let (plumbing, macros) = (plumbing(depth), macros_from_env(&macros, &quote!(_rt)));
         let set = self.set_tables(name, &roots);
+        let functions = entry_points(&set, None, &macros_from_env(&macros, &quote!(_rt)));
+        let methods = |given: &_| entry_points(&set, Some(quote!(&self,)), given);
+        let macros = (!macros.is_empty())
+            .then(|| macros_type(&macros, &quote!(Option<_rt::Value>), methods));
         let (pattern, matches) = (pattern_type(members), matches_type(members.len()));
-        quote! {
-            #plumbing
+        let plumbing = plumbing(depth);
+        quote!(#plumbing #functions #pattern #matches #macros)
+    }
+}
 
-            /// The patterns that `value` matches.
-            pub fn classify(value: &_rt::Value) -> Matches {
-                Matches(_rt::set::classify(value, #macros, &_jsonm::#set))
-            }
+/// The functions of `set`; with a `receiver`, as methods.
+fn entry_points(
+    set: &TokenStream,
+    receiver: Option<TokenStream>,
+    macros: &TokenStream,
+) -> TokenStream {
+    quote! {
+        /// The patterns that `value` matches.
+        pub fn classify(#receiver value: &_rt::Value) -> Matches {
+            Matches(_rt::set::classify(value, #macros, &_jsonm::#set))
+        }
 
-            /// The patterns that `json` matches. No tree is built.
-            ///
-            /// It is an error if `json` is not one valid JSON text, nests too deep, or is found to
-            /// repeat a key.
-            pub fn classify_slice(json: &[u8]) -> Result<Matches, _rt::Error> {
-                _rt::set::classify_slice(json, #macros, &_jsonm::#set).map(Matches)
-            }
-
-            #pattern
-            #matches
+        /// The patterns that `json` matches. No tree is built.
+        ///
+        /// It is an error if `json` is not one valid JSON text, nests too deep, or is found to
+        /// repeat a key.
+        pub fn classify_slice(#receiver json: &[u8]) -> Result<Matches, _rt::Error> {
+            _rt::set::classify_slice(json, #macros, &_jsonm::#set).map(Matches)
         }
     }
 }
