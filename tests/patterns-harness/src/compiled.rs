@@ -1,0 +1,88 @@
+//! A generated module as a table of functions, so that one test serves every pattern.
+
+use jsonm_parse::Language;
+use jsonm_runtime::{Error, Value};
+use serde::{Serialize, de::DeserializeOwned};
+
+/// A pattern and its generated functions, under their own names.
+#[derive(Debug)]
+#[expect(missing_docs)]
+pub struct Compiled {
+    pub language: Language,
+    pub source: &'static str,
+    pub is_match: fn(&Value) -> bool,
+    pub validate: fn(&Value) -> Result<(), Error>,
+    pub errors: fn(&Value) -> Vec<Error>,
+    pub is_match_slice: fn(&[u8]) -> bool,
+    pub validate_slice: fn(&[u8]) -> Result<(), Error>,
+    /// `from_slice` on the text and `from_value` on the value, which may come from another text.
+    pub typed: fn(&[u8], &Value) -> Typed,
+    /// `captures`, then `to_json`, if the pattern has captures.
+    pub captures: Option<fn(&Value) -> Option<Value>>,
+}
+
+/// What can be told of two typed values without naming their type.
+#[derive(Debug)]
+pub struct Typed {
+    pub(crate) slice_error: Option<Error>,
+    pub(crate) value_error: Option<Error>,
+    pub(crate) are_equal: bool,
+    /// What `Serialize` writes for the value of `from_slice`.
+    pub(crate) written: Option<String>,
+    /// With serde on: whether `Deserialize`, if it takes the text, gives what `from_value` gave.
+    pub(crate) deserialized: Option<Result<bool, serde_json::Error>>,
+}
+
+impl Typed {
+    /// For a type without serde's traits.
+    pub fn new<T: PartialEq>(_: &[u8], read: Result<T, Error>, built: Result<T, Error>) -> Self {
+        Self {
+            are_equal: matches!((&read, &built), (Ok(read), Ok(built)) if read == built),
+            slice_error: read.err(),
+            value_error: built.err(),
+            written: None,
+            deserialized: None,
+        }
+    }
+
+    /// For a type with them.
+    pub fn with_serde<T: PartialEq + Serialize + DeserializeOwned>(
+        json: &[u8],
+        read: Result<T, Error>,
+        built: Result<T, Error>,
+    ) -> Self {
+        let deserialized = serde_json::from_slice::<T>(crate::text::without_bom(json));
+        Self {
+            written: read.as_ref().ok().map(|it| serde_json::to_string(it).unwrap()),
+            deserialized: Some(deserialized.map(|it| built.as_ref().is_ok_and(|b| *b == it))),
+            ..Self::new(json, read, built)
+        }
+    }
+}
+
+/// The [`Compiled`] of a module within `generated`.
+#[macro_export]
+macro_rules! compiled {
+    ($module:ident, $language:ident, $source:literal, $typed:ident) => {
+        $crate::Compiled {
+            language: $crate::Language::$language,
+            source: $source,
+            is_match: generated::$module::is_match,
+            validate: generated::$module::validate,
+            errors: generated::$module::errors,
+            is_match_slice: generated::$module::is_match_slice,
+            validate_slice: generated::$module::validate_slice,
+            typed: |json, value| {
+                use generated::$module::{from_slice, from_value};
+                $crate::Typed::$typed(json, from_slice(json), from_value(value))
+            },
+            captures: None,
+        }
+    };
+    ($module:ident, $language:ident, $source:literal, $typed:ident, captures) => {
+        $crate::Compiled {
+            captures: Some(|value| generated::$module::captures(value).map(|it| it.to_json())),
+            ..$crate::compiled!($module, $language, $source, $typed)
+        }
+    };
+}

@@ -1,0 +1,48 @@
+//! What must survive when a typed value is written back.
+
+use jsonm_parse::pattern::{Count, Node, Program};
+use serde_json::Value;
+
+/// What the types of a pattern may lose.
+#[derive(Debug)]
+pub(crate) struct Losses {
+    /// The members of a `*: *` beside other members are not stored.
+    drops_members: bool,
+    /// Without them, or with `1.0` for `1`, a document may fit another branch or run, or fail an `&`.
+    pub may_read_differently: bool,
+}
+
+impl Losses {
+    pub fn of(program: &Program) -> Self {
+        let drops_members = program.nodes.iter().any(|node| {
+            let Node::Object(object) = node else { return false };
+            object.fields.len() + object.rules.len() > 1
+                && object.rules.iter().any(|it| it.key.is_none() && program[it.value] == Node::Any)
+        });
+        let may_read_differently = program.nodes.iter().any(|node| match node {
+            Node::And(_) | Node::Or(_) => true,
+            Node::Array(array) => {
+                array.lanes.iter().flatten().filter(|it| it.count != Count::ONE).count() > 1
+            }
+            _ => false,
+        });
+        Self { drops_members, may_read_differently }
+    }
+
+    /// Whether `written` holds what `original` held.
+    pub fn keeps(&self, original: &Value, written: &Value) -> bool {
+        match (original, written) {
+            (Value::Number(a), Value::Number(b)) if b.is_f64() => a.as_f64() == b.as_f64(),
+            // A literal that takes both `1` and `1.0` is written as an integer.
+            (Value::Number(a), Value::Number(b)) if a.is_f64() => a.as_f64() == b.as_f64(),
+            (Value::Array(a), Value::Array(b)) => {
+                a.len() == b.len() && a.iter().zip(b).all(|(a, b)| self.keeps(a, b))
+            }
+            (Value::Object(a), Value::Object(b)) => {
+                (self.drops_members || a.len() == b.len())
+                    && b.iter().all(|(key, b)| a.get(key).is_some_and(|a| self.keeps(a, b)))
+            }
+            _ => original == written,
+        }
+    }
+}

@@ -1,0 +1,138 @@
+//! Puts a text to every function of a pattern, and compares the answers.
+
+use jsonm_interp::{Fault, Matcher};
+use jsonm_parse::pattern::{FileId, Node, Program};
+use jsonm_runtime::{Error, ErrorKind, Value};
+
+use crate::{Compiled, Typed, load, parse, repeats_a_key, round_trip::Losses};
+
+/// Why answers disagree.
+type Agreed<T = ()> = Result<T, String>;
+
+macro_rules! ensure {
+    ($holds:expr, $($why:tt)*) => {
+        if !$holds {
+            return Err(format!($($why)*));
+        }
+    };
+}
+
+/// A compiled pattern beside the interpreter.
+#[derive(Debug)]
+pub struct Trial<'t> {
+    /// The pattern's IR.
+    pub program: &'t Program,
+    /// Its file in `program`.
+    pub file: FileId,
+    compiled: &'t Compiled,
+    matcher: Matcher<'t>,
+    losses: Losses,
+}
+
+/// The answer on which all agreed.
+#[derive(Debug, Default)]
+pub struct Outcome {
+    /// Of `validate_slice`.
+    pub refusal: Option<Error>,
+    /// Of `errors`. Like the rest, it is empty if the text is for the slice functions alone.
+    pub errors: Vec<Error>,
+    /// Of the interpreter.
+    pub faults: Vec<Fault>,
+    /// Of `captures`.
+    pub captures: Option<Value>,
+}
+
+impl Trial<'_> {
+    /// Calls `run` with the trial of `compiled`.
+    pub fn with<T>(compiled: &Compiled, run: impl FnOnce(&Trial<'_>) -> T) -> T {
+        let (program, file) = &load(compiled.language, compiled.source).unwrap();
+        let (matcher, losses) = (Matcher::new(program, *file), Losses::of(program));
+        run(&Trial { program, file: *file, compiled, matcher, losses })
+    }
+
+    /// The one answer for `json`, or how the answers differ.
+    pub fn run(&self, json: &[u8]) -> Agreed<Outcome> {
+        let refusal = (self.compiled.validate_slice)(json).err();
+        let accepts = (self.compiled.is_match_slice)(json);
+        ensure!(accepts == refusal.is_none(), "is_match_slice: {accepts}, but {refusal:?}");
+        if let Some(error) = &refusal {
+            ensure!(error.offset().is_some_and(|at| at <= json.len()), "offset of {error:?}");
+            ensure!(!error.to_string().contains(char::is_control), "not one line: {error:?}");
+        }
+        let value = parse(json);
+        let typed = (self.compiled.typed)(json, value.as_ref().unwrap_or(&Value::Null));
+        ensure!(typed.slice_error == refusal, "from_slice: {typed:?}, but {refusal:?}");
+        let Some(value) = value else {
+            ensure!(!accepts, "accepted, but serde_json refuses it");
+            return Ok(Outcome { refusal, ..Outcome::default() });
+        };
+
+        let outcome = self.on_value(&value, &typed)?;
+        let matches = outcome.errors.is_empty();
+        ensure!(!accepts || typed.are_equal, "from_slice and from_value differ: {typed:?}");
+        if let Some(deserialized) = &typed.deserialized {
+            let is_right = match deserialized {
+                Ok(is_equal) => *is_equal,
+                Err(_) => !matches || repeats_a_key(json, &value),
+            };
+            ensure!(is_right, "Deserialize: {deserialized:?}, but {:?}", outcome.errors);
+        }
+        if repeats_a_key(json, &value) {
+            return Ok(Outcome { refusal, ..Outcome::default() });
+        }
+        ensure!(accepts == matches, "on the text: {refusal:?}, on the value: {:?}", outcome.errors);
+        refusal.iter().try_for_each(|error| points_into(error, &value))?;
+        typed.written.iter().try_for_each(|written| self.round_trip(&value, written))?;
+        Ok(Outcome { refusal, ..outcome })
+    }
+
+    fn on_value(&self, value: &Value, typed: &Typed) -> Agreed<Outcome> {
+        let (errors, faults) = ((self.compiled.errors)(value), self.matcher.errors(value));
+        let (matches, first) = (faults.is_empty(), (self.compiled.validate)(value).err());
+        ensure!(errors.is_empty() == matches, "errors: {errors:?}, interpreter: {faults:?}");
+        ensure!((self.compiled.is_match)(value) == matches, "is_match, but {faults:?}");
+        ensure!(first.as_ref() == errors.first(), "validate: {first:?}, errors: {errors:?}");
+        ensure!(typed.value_error == first, "from_value: {typed:?}, validate: {first:?}");
+        errors.iter().try_for_each(|error| points_into(error, value))?;
+
+        let captures = self.compiled.captures.and_then(|captures| captures(value));
+        // Any deal of an interleave may be chosen.
+        let is_open = |node: &Node| matches!(node, Node::Array(array) if array.lanes.len() > 1);
+        if self.compiled.captures.is_some() {
+            let wanted = self.matcher.captures(value);
+            let is_free = captures.is_some() && matches && self.program.nodes.iter().any(is_open);
+            ensure!(is_free || captures == wanted, "captures: {captures:?}, not {wanted:?}");
+        }
+        Ok(Outcome { refusal: None, errors, faults, captures })
+    }
+
+    fn round_trip(&self, value: &Value, written: &str) -> Agreed {
+        let reread = parse(written.as_bytes()).ok_or_else(|| format!("wrote {written}"))?;
+        ensure!(self.losses.keeps(value, &reread), "Serialize changed it to {written}");
+        if reread == *value || !self.losses.may_read_differently {
+            let again = (self.compiled.typed)(written.as_bytes(), value);
+            ensure!(again.are_equal, "Serialize wrote {written}, which reads as {again:?}");
+        }
+        Ok(())
+    }
+}
+
+/// The error of a valid text is one of shape, and names a place that is there.
+fn points_into(error: &Error, value: &Value) -> Agreed {
+    let is_sound = match (error.kind(), value.pointer(error.pointer())) {
+        (ErrorKind::MissingKey, Some(place)) => place.is_object(),
+        (ErrorKind::UnexpectedKey, Some(_)) => !error.pointer().is_empty(),
+        (ErrorKind::Mismatch | ErrorKind::RegexBudget, Some(_)) => true,
+        _ => false,
+    };
+    ensure!(is_sound && !error.expected().is_empty(), "{error:?} does not fit the document");
+    Ok(())
+}
+
+/// Fails with the shortest of `failures`, if there are any.
+#[track_caller]
+pub fn report(mut failures: Vec<String>) {
+    failures.sort_by_key(String::len);
+    let shown = &failures[..failures.len().min(30)];
+    assert!(failures.is_empty(), "{} failures:\n\n{}", failures.len(), shown.join("\n\n"));
+}
