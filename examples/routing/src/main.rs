@@ -36,7 +36,10 @@ fn handle(pattern: Pattern, event: &Value) -> Option<String> {
         }
         Pattern::OrderPlaced => {
             let skus = routes::order_placed::captures(event)?.skus;
-            format!("pack {}", Vec::from_iter(skus.into_iter().filter_map(Value::as_str)).join(", "))
+            format!(
+                "pack {}",
+                Vec::from_iter(skus.into_iter().filter_map(Value::as_str)).join(", ")
+            )
         }
         Pattern::Refund => {
             let refund = routes::refund::captures(event)?;
