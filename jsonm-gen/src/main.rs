@@ -42,7 +42,9 @@ fn run(cli: Cli, console: &mut Console) -> Outcome {
             // The generator panics if its writer fails, as a closed pipe would.
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "jsonm-gen", &mut script);
-            console.print(&String::from_utf8_lossy(&script))
+            // For bash it spells a name with a hyphen in two ways, and so finds no subcommand.
+            let script = String::from_utf8_lossy(&script);
+            console.print(&script.replace("jsonm__subcmd__gen", "jsonm__gen"))
         }
     }
 }

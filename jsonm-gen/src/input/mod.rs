@@ -14,6 +14,7 @@ use std::{
 pub use encoding::Encoding;
 use jsonm_parse::Diagnostic;
 use lines::Lines;
+use same_file::Handle;
 
 use crate::{
     args::Documents,
@@ -53,7 +54,12 @@ pub fn each_document(
     let paths = if documents.files.is_empty() { &standard_input[..] } else { &documents.files };
     let mut reader = Reader { console, visit: &mut visit, documents: 0 };
     for path in paths {
+        let before = reader.documents;
         match reader.file(path, documents.lines || implies_lines(path)) {
+            // An empty log is valid, but a failed export looks the same.
+            Ok(()) if reader.documents == before => {
+                reader.console.warn(&format!("`{}` holds no documents", name(path)));
+            }
             Ok(()) => {}
             Err(Interruption::Stop(stop)) => return Err(stop),
             Err(Interruption::Unreadable(error)) => {
@@ -153,12 +159,25 @@ struct Opened {
 
 fn open(path: &Path) -> io::Result<Opened> {
     if path == "-" {
+        refuse_output(Handle::stdin())?;
         let is_typed = io::stdin().is_terminal();
         return Ok(Opened { source: Box::new(io::stdin().lock()), size: None, is_typed });
     }
     let file = File::open(path)?;
+    refuse_output(file.try_clone().and_then(Handle::from_file))?;
     let size = file.metadata().ok().map(|metadata| metadata.len());
     Ok(Opened { source: Box::new(file), size, is_typed: false })
+}
+
+/// After `>> input`, a run would read what it wrote and never end.
+fn refuse_output(input: io::Result<Handle>) -> io::Result<()> {
+    let is_file = |input: &Handle| input.as_file().metadata().is_ok_and(|it| it.is_file());
+    match (input, Handle::stdout()) {
+        (Ok(input), Ok(output)) if input == output && is_file(&input) => {
+            Err(io::Error::other("standard output goes to the same file"))
+        }
+        _ => Ok(()),
+    }
 }
 
 fn name(path: &Path) -> String {

@@ -6,6 +6,7 @@ use crate::{
 };
 
 const SAVE_AS_UTF8: &str = "save the file as UTF-8";
+const ONE_LINE_EACH: &str = "in JSON Lines, each document must be whole and on one line";
 const SPACE: [char; 4] = [' ', '\t', '\n', '\r'];
 const SMART_QUOTES: [char; 8] = ['“', '”', '„', '‟', '‘', '’', '«', '»'];
 
@@ -96,7 +97,7 @@ fn cut_short(text: &str, reason: &str, is_line: bool) -> Problem {
     if !is_line {
         return problem;
     }
-    problem.with_help("in JSON Lines, each document must be whole and on one line")
+    problem.with_help(ONE_LINE_EACH)
 }
 
 fn in_string(text: &str, open: usize, at: usize, reason: &str) -> Option<Problem> {
@@ -158,6 +159,10 @@ fn bad_structure(before: &str, after: &str, reason: &str, is_line: bool) -> Opti
         "trailing comma" => invalid(before.rfind(',')?, "a trailing comma").with_help("remove it"),
         "trailing characters" if after.trim_end_matches(SPACE) == "," => {
             invalid(at, "a trailing comma after the document").with_help("remove it")
+        }
+        "trailing characters" if after.starts_with(':') => {
+            let help = if is_line { ONE_LINE_EACH } else { "put the members between `{` and `}`" };
+            invalid(at, "a key outside any object").with_help(help)
         }
         "trailing characters" if starts_value => {
             invalid(at, "several documents; a second one starts here").with_help(if is_line {

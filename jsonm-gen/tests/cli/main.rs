@@ -103,6 +103,19 @@ fn help_has_examples_and_completions_name_the_options() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn bash_completes_the_options_of_a_subcommand() {
+    let script = pipe("", &["completions", "bash"]).success();
+    let press_tab = r#"
+        COMP_WORDS=(jsonm-gen select --poi) COMP_CWORD=2
+        [[ $(complete -p jsonm-gen) =~ -F\ ([^ ]+) ]]
+        "${BASH_REMATCH[1]}" jsonm-gen --poi select
+        echo "${COMPREPLY[@]}""#;
+    let output = Command::new("bash").arg("-c").arg(script + press_tab).output().unwrap();
+    assert_eq!(String::from_utf8_lossy(&output.stdout), "--pointers\n", "{output:?}");
+}
+
+#[test]
 fn bad_usage_exits_with_2_and_says_what_to_do() {
     let sandbox = Sandbox::new(&[("defs.jsonm", "def A = int;"), ("a.jsonmatch", "a")]);
     for (args, phrase) in [

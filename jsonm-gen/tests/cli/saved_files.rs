@@ -78,12 +78,20 @@ fn what_is_not_json_gets_its_cause_and_place() {
         (b"\"a\nb\"", "1:3: invalid JSON: a line break in a string"),
         (b"\"a\tb\"", "1:3: invalid JSON: the control character U+0009"),
         (b"{\"a\": [1\n", "1:9: invalid JSON: the text ends in the middle of an array"),
+        (b"\"a\": 1", "1:4: invalid JSON: a key outside any object"),
         (b"<html>", "looks like HTML"),
         (b"[1 2]", "1:4: invalid JSON: expected `,` or `]`"),
     ];
     for (text, phrase) in cases {
         pipe(text, &["match", "-e", "*"]).assert(1, &[phrase]);
     }
+}
+
+#[test]
+fn json_lines_without_a_document_get_a_warning() {
+    let sandbox = Sandbox::new(&[("a.jsonl", "1\n"), ("b.jsonl", "\n")]);
+    let run = sandbox.run(&["match", "-e", "int", "a.jsonl", "b.jsonl"]);
+    assert_eq!((run.status, &*run.err), (0, "warning: `b.jsonl` holds no documents\n"));
 }
 
 #[test]

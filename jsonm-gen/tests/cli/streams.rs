@@ -1,6 +1,7 @@
 //! Long and live input, closed pipes and terminals.
 
 use std::{
+    fs::File,
     io::{BufRead, BufReader, Write},
     process::{Child, ChildStdin},
 };
@@ -61,6 +62,19 @@ fn a_closed_pipe_ends_the_run_quietly() {
         drop(reader);
         let output = sandbox.command(args).stdout(writer).output().unwrap();
         assert_eq!((output.status.code(), &*output.stderr), (Some(status), &b""[..]), "{args:?}");
+    }
+}
+
+#[test]
+fn a_file_that_takes_the_output_is_not_read() {
+    let sandbox = Sandbox::new(&[("a.jsonl", "1\n")]);
+    let open = || File::options().read(true).append(true).open(sandbox.path("a.jsonl")).unwrap();
+    for input in ["a.jsonl", "-"] {
+        let mut command = sandbox.command(&["match", "-e", "int", input]);
+        let output = command.stdin(open()).stdout(open()).output().unwrap();
+        assert_eq!(output.status.code(), Some(2));
+        assert!(String::from_utf8_lossy(&output.stderr).contains("goes to the same file"));
+        assert_eq!(sandbox.read("a.jsonl"), "1\n");
     }
 }
 
