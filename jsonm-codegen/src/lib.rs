@@ -1,5 +1,4 @@
-//! Compiles JSON patterns to Rust.
-
+#![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
 mod build;

@@ -1,5 +1,4 @@
-//! The plainest correct evaluator of jsonm's IRs.
-
+#![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
 mod format;

@@ -1,5 +1,4 @@
-//! The front ends of jsonm: text in, one of two small IRs out.
-
+#![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
 mod decode;
