@@ -11,7 +11,7 @@ pub enum Number {
 
 impl Number {
     /// `None` if it overflows `f64`, which only `arbitrary_precision` lets a `Value` hold.
-    #[inline]
+    #[inline(always)]
     pub fn of(number: &serde_json::Number) -> Option<Self> {
         if let Some(unsigned) = number.as_u64() {
             return Some(Self::Integer(unsigned.into()));
@@ -81,7 +81,7 @@ impl Numbers {
     }
 
     /// The same for a number of a `Value`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn holds(&self, number: &serde_json::Number) -> bool {
         Number::of(number).is_some_and(|number| self.contains(number))
     }

@@ -89,7 +89,7 @@ impl Emitter<'_> {
         match lookup {
             Lookup::Text { words, rules } => {
                 let body = self.text_lookup(words, rules, name);
-                quote!(pub fn #name(text: &str) -> usize { #body })
+                quote!(#[inline] pub fn #name(text: &str) -> usize { #body })
             }
             Lookup::Tag(lists) => {
                 let (mut words, mut results, mut arms) = (Vec::new(), Vec::new(), Vec::new());

@@ -176,12 +176,16 @@ impl Emitter<'_> {
             .then(|| quote!(#state.guard_stack(#value)?;))
     }
 
-    /// `#[inline]`, for a check that is no more than a few tests of a scalar.
+    /// `#[inline]`, for a check that is no more than a few tests of scalars.
     pub(super) fn inline_hint(&self, id: CheckId) -> Option<TokenStream> {
         let is_leaf =
             |id: CheckId| self.checks[id].children().is_empty() && !self.checks[id].is_container();
         let is_small = match &self.checks[id] {
             Check::Or(branches) => branches.len() == 2 && branches.iter().all(|&it| is_leaf(it)),
+            // Pairs and triples, as of coordinates, come in long arrays.
+            Check::Array(array) if array.length.max.is_some_and(|max| max <= 3) => {
+                array.checks().into_iter().all(is_leaf)
+            }
             _ => is_leaf(id),
         };
         is_small.then(|| quote!(#[inline]))

@@ -151,10 +151,14 @@ impl<'m> Checker<'m> {
     }
 
     /// Checks for a number in one of `sets`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn number(&mut self, value: &Value, sets: &[Numbers], expected: &'static str) -> Step {
-        if value.as_number().is_some_and(|number| sets.iter().any(|set| set.holds(number))) {
-            return Ok(());
+        if let Value::Number(number) = value {
+            for set in sets {
+                if set.holds(number) {
+                    return Ok(());
+                }
+            }
         }
         self.wrong_number(value, sets, expected)
     }

@@ -4,7 +4,7 @@ use super::Reader;
 use crate::{
     ErrorKind,
     fault::{Fault, Step},
-    scan::{token::skip_space, walk},
+    scan::walk,
 };
 
 /// An open array.
@@ -35,7 +35,7 @@ impl Reader<'_, '_> {
     pub fn open_array(&mut self, expected: &'static str) -> Step<List> {
         self.enter(b'[', expected)?;
         let start = self.at;
-        self.at = skip_space(self.bytes(), start + 1);
+        self.at = self.token_from(start + 1, self.depth);
         Ok(List { start, len: 0, more: self.peek() != b']' })
     }
 
@@ -51,11 +51,11 @@ impl Reader<'_, '_> {
         list.len += 1;
         let mut next = self.peek();
         if next <= b' ' {
-            self.at = skip_space(self.bytes(), self.at);
+            self.at = self.token_from(self.at, self.depth - 1);
             next = self.peek();
         }
         match next {
-            b',' => self.at = skip_space(self.bytes(), self.at + 1),
+            b',' => self.at = self.token_from(self.at + 1, self.depth),
             b']' => list.more = false,
             _ => return self.fail_here(ErrorKind::Syntax, walk::AFTER_ELEMENT),
         }

@@ -9,6 +9,7 @@ mod branch;
 mod number;
 mod object;
 mod skip;
+mod space;
 mod string;
 mod vet;
 
@@ -40,6 +41,7 @@ pub struct Reader<'a, 'm> {
     key: usize,
     /// How many bytes have been skipped, counting again those that were skipped again.
     skipped: usize,
+    indents: space::Indents,
     stack: StackGuard,
     macros: Macros<'m>,
     notes: Option<Box<Notes>>,
@@ -94,6 +96,7 @@ pub(crate) fn run<'a, 'm, T>(
         fault: Fault::NONE,
         key: 0,
         skipped: 0,
+        indents: space::Indents::default(),
         stack: StackGuard::new(),
         macros,
         notes: None,

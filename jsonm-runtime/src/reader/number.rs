@@ -9,7 +9,7 @@ use crate::{
 
 impl Reader<'_, '_> {
     /// Passes a number in `set`, computing no more of its value than the set calls for.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn number(&mut self, set: &Numbers, expected: &'static str) -> Step {
         let (bytes, at) = (self.bytes(), self.at);
         let end = if set.has_floats() {
@@ -33,7 +33,7 @@ impl Reader<'_, '_> {
     }
 
     /// Reads a number in `set`, which holds no floats.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn integer(&mut self, set: &Numbers, expected: &'static str) -> Step<i128> {
         if let Some((value, end)) = number::short_natural(self.bytes(), self.at)
             && set.contains(Number::Integer(value.into()))
@@ -45,7 +45,7 @@ impl Reader<'_, '_> {
     }
 
     /// Reads a number in `set` as the nearest `f64`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn float(&mut self, set: &Numbers, expected: &'static str) -> Step<f64> {
         if let Some((value, end)) = number::short(self.bytes(), self.at)
             && set.contains(value)

@@ -12,8 +12,7 @@ use crate::{
     fault::{EACH_KEY_ONCE, Fault, Step, WITHIN_BUDGET},
     keys::{END, Keys, OTHER, UNDECIDED, UNREAD},
     scan::{
-        byte,
-        token::{self, skip_some_space, skip_space},
+        token::{skip_some_space, skip_space},
         walk, window, window_and_next,
     },
 };
@@ -23,18 +22,6 @@ use crate::{
 pub struct Object<const WORDS: usize> {
     start: usize,
     seen: [u64; WORDS],
-}
-
-/// The position of the item after the `separator` at or after `at`, or one past any text.
-#[inline(never)]
-fn spaced_item(bytes: &[u8], mut at: usize, separator: u8) -> usize {
-    if byte(bytes, at) != separator {
-        at = skip_some_space(bytes, at);
-        if byte(bytes, at) != separator {
-            return usize::MAX;
-        }
-    }
-    token::space_end(bytes, at + 1)
 }
 
 impl<'a> Reader<'a, '_> {
@@ -72,7 +59,7 @@ impl<'a> Reader<'a, '_> {
         let at = if window(bytes, self.at) == Some(&[separator, b'"']) {
             self.at + 1
         } else {
-            spaced_item(bytes, self.at, separator)
+            self.spaced_item(self.at, separator)
         };
         match window_and_next(bytes, at) {
             Some((found, next)) if found == key => {
@@ -176,13 +163,13 @@ impl<'a> Reader<'a, '_> {
     /// Moves to the next key of the object at `start`, or else to its closing brace.
     #[inline(always)]
     pub(crate) fn to_key(&mut self, start: usize) -> Step<bool> {
-        let bytes = self.bytes();
         let is_first = self.at == start;
-        self.at = skip_space(bytes, self.at + usize::from(is_first));
+        let first = u32::from(is_first);
+        self.at = self.token_from(self.at + first as usize, (self.depth + first).wrapping_sub(1));
         match self.peek() {
             b'}' => return Ok(false),
             _ if is_first => {}
-            b',' => self.at = skip_space(bytes, self.at + 1),
+            b',' => self.at = self.token_from(self.at + 1, self.depth),
             _ => return self.fail_here(ErrorKind::Syntax, walk::AFTER_MEMBER),
         }
         if self.peek() == b'"' { Ok(true) } else { self.fail_here(ErrorKind::Syntax, walk::KEY) }
@@ -204,11 +191,21 @@ impl<'a> Reader<'a, '_> {
     #[inline(always)]
     pub(crate) fn pass_colon(&mut self) -> Step {
         let bytes = self.bytes();
-        self.at = skip_space(bytes, self.at);
+        self.at = match window(bytes, self.at) {
+            Some([b':', b'!'..=u8::MAX, _]) => self.at + 1,
+            Some([b':', b' ', b'!'..=u8::MAX]) => self.at + 2,
+            _ => return self.pass_spaced_colon(),
+        };
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn pass_spaced_colon(&mut self) -> Step {
+        self.at = skip_space(self.bytes(), self.at);
         if self.peek() != b':' {
             return self.fail_here(ErrorKind::Syntax, walk::COLON);
         }
-        self.at = skip_space(bytes, self.at + 1);
+        self.at = skip_space(self.bytes(), self.at + 1);
         Ok(())
     }
 

@@ -1,7 +1,7 @@
 //! Blocks of 64 bytes as bit masks, bit 0 being the first byte.
 
-use super::window;
-use crate::keys::Keys;
+use super::{rarely, window};
+use crate::keys::{Keys, PREFIX};
 
 /// Where each class of byte stands in a block, whether inside a string or not.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -13,16 +13,17 @@ pub(super) struct Classes {
     pub colon: u64,
     pub comma: u64,
     pub open: u64,
-    pub close: u64,
+    /// Opening and closing ones.
+    pub bracket: u64,
 }
 
 /// The vector operations of one instruction set. Holding a value proves that the CPU has them.
 pub(super) trait Classifier: Copy {
     fn classify(self, block: &[u8; 64]) -> Classes;
 
-    /// A mask that has at least the bytes with which one of `keys` may start.
+    /// A mask that has at least the bytes at which one of `keys` starts, spelled without escapes.
     #[inline(always)]
-    fn key_starts(self, _block: &[u8; 64], _keys: &Keys) -> u64 {
+    fn key_starts(self, _block: &[u8; 63 + PREFIX], _keys: &Keys) -> u64 {
         u64::MAX
     }
 
@@ -57,25 +58,30 @@ impl Classifier for Bytewise {
             colon: mask(block, |byte| byte == b':'),
             comma: mask(block, |byte| byte == b','),
             open: mask(block, |byte| byte | 0x20 == b'{'),
-            close: mask(block, |byte| byte | 0x20 == b'}'),
+            bracket: mask(block, |byte| matches!(byte | 0x20, b'{' | b'}')),
         }
     }
 }
 
-/// The block from `at`; a short last one is padded with spaces in `spare`. `None` at the end.
+/// The `N` bytes from `at`; near the end they are padded with spaces in `spare`. `None` at the end.
 #[inline(always)]
-pub(super) fn block_at<'a>(
+pub(super) fn block_at<'a, const N: usize>(
     bytes: &'a [u8],
     at: usize,
-    spare: &'a mut Option<[u8; 64]>,
-) -> Option<&'a [u8; 64]> {
-    if let Some(block) = window(bytes, at) {
-        return Some(block);
-    }
-    let rest = bytes.get(at..).filter(|rest| !rest.is_empty())?;
-    let padded = spare.insert([b' '; 64]);
+    spare: &'a mut Option<[u8; N]>,
+) -> Option<&'a [u8; N]> {
+    window(bytes, at).or_else(|| last_block(bytes.get(at..)?, spare))
+}
+
+#[cold]
+#[inline(never)]
+fn last_block<'a, const N: usize>(
+    rest: &[u8],
+    spare: &'a mut Option<[u8; N]>,
+) -> Option<&'a [u8; N]> {
+    let padded = spare.insert([b' '; N]);
     padded[..rest.len()].copy_from_slice(rest);
-    Some(padded)
+    (!rest.is_empty()).then_some(padded)
 }
 
 /// The positions of the set bits, lowest first.
@@ -113,6 +119,7 @@ impl Strings {
         const EVEN: u64 = u64::MAX / 3;
         let (mut quote, mut escape) = (classes.quote, 0);
         if classes.backslash | self.escaped != 0 {
+            rarely();
             // In a run of backslashes, those with the parity of the first start escapes. Adding a
             // run's first bit clears it, which picks out the runs that start on an even position.
             let runs = classes.backslash & !self.escaped;

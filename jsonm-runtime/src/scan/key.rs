@@ -2,6 +2,8 @@
 
 use std::{borrow::Borrow, cmp::Ordering};
 
+use super::rarely;
+
 /// It orders and hashes as its `str` does, so it can stand for a `String` in either kind of map.
 #[derive(Debug, PartialEq, Eq, Hash)]
 #[repr(transparent)]
@@ -25,13 +27,18 @@ impl Borrow<Key> for String {
 impl Ord for Key {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
-        // Most keys differ in their first byte.
+        // A map passes its smaller keys one by one, and most of those differ in their first byte.
         let (ours, theirs) = (self.0.as_bytes(), other.0.as_bytes());
-        match ours.first().cmp(&theirs.first()) {
-            Ordering::Equal if ours == theirs => Ordering::Equal,
-            Ordering::Equal => ours.iter().cmp(theirs),
-            unequal => unequal,
+        if let ([a, ..], [b, ..]) = (ours, theirs) {
+            if a > b {
+                return Ordering::Greater;
+            }
+            rarely();
+            if a < b {
+                return Ordering::Less;
+            }
         }
+        if ours == theirs { Ordering::Equal } else { ours.iter().cmp(theirs) }
     }
 }
 

@@ -2,13 +2,14 @@
 //!
 //! Tokens are read by [`token`] and [`number`] on top of the *narrow* searches, which use only what
 //! every CPU of the target has and so inline into generated code. Whole subtrees are skipped in
-//! 64-byte blocks by [`skip`], on the widest [`Backend`] that the CPU turns out to have. The block
+//! 64-byte blocks by [`sweep`], on the widest [`Backend`] that the CPU turns out to have. The block
 //! skip only ever says "valid up to here"; when in doubt it leaves the text to [`walk`].
 
 #![allow(unsafe_code)]
 
 mod backend;
 mod block;
+mod grammar;
 mod key;
 pub(crate) mod number;
 pub(crate) mod path;
@@ -17,6 +18,7 @@ pub(crate) mod skip;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod sse2;
 mod swar;
+mod sweep;
 #[cfg(test)]
 mod tests;
 pub(crate) mod token;
@@ -26,6 +28,7 @@ mod x86;
 
 pub(crate) use backend::Backend;
 pub(crate) use key::Key;
+pub(crate) use narrow::leading_spaces;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(jsonm_portable)))]
 use sse2 as narrow;
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2", not(jsonm_portable))))]
@@ -40,6 +43,11 @@ pub(crate) type Scanned<T = usize> = Result<T, Fault>;
 pub(crate) fn malformed<T>(at: usize, expected: &'static str) -> Scanned<T> {
     Err(Fault::new(ErrorKind::Syntax, at, expected))
 }
+
+/// Marks a path as unlikely, so that the compiler spills registers there and not around it.
+#[cold]
+#[inline(always)]
+pub(crate) fn rarely() {}
 
 /// The byte at `at`, or past the end 0, which is valid nowhere in JSON.
 #[inline(always)]

@@ -10,7 +10,7 @@ const FINITE_DIGITS: usize = 308;
 const EXACT_DIGITS: usize = 19;
 
 /// The end of the number at `at`.
-#[inline]
+#[inline(always)]
 pub(crate) fn end(bytes: &[u8], at: usize) -> Scanned {
     let first = at + usize::from(byte(bytes, at) == b'-');
     let whole_end = narrow::digits_end(bytes, first);

@@ -37,7 +37,7 @@ impl Task for OpenContainers<'_> {
             let classes = cpu.classify(block);
             let outside = !strings.next(cpu, &classes).inside;
             let mut commas = classes.comma & outside;
-            for position in positions((classes.open | classes.close) & outside) {
+            for position in positions(classes.bracket & outside) {
                 let after = u64::MAX << position;
                 if classes.open >> position & 1 != 0 {
                     innermost.pass(commas & !after, at);

@@ -8,7 +8,7 @@ use super::{
     backend::Task,
     block::{Classes, Classifier, Strings, block_at, positions},
     byte,
-    skip::{Close, Skip},
+    sweep::{Close, Skip},
     walk,
 };
 
@@ -93,7 +93,7 @@ impl<'a, O: Outline> Reporter<'a, O> {
             Some(position) => at + position as usize,
             None => earlier_quote,
         };
-        for position in positions((classes.open | classes.close | classes.colon) & outside) {
+        for position in positions((classes.bracket | classes.colon) & outside) {
             let (bit, before) = (1 << position, !(u64::MAX << position));
             if classes.colon & bit != 0 {
                 self.outline.key(last_quote(quotes & before), at + position);

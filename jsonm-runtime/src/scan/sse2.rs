@@ -67,6 +67,11 @@ fn last_string_stop(bytes: &[u8], at: usize) -> usize {
 }
 
 #[inline(always)]
+pub(super) fn leading_digits(chunk: &[u8; 16]) -> usize {
+    (non_digits(chunk) | 1 << 16).trailing_zeros() as usize
+}
+
+#[inline(always)]
 pub(super) fn digits_end(bytes: &[u8], at: usize) -> usize {
     match window::<16>(bytes, at).map(|chunk| non_digits(chunk)) {
         Some(found @ 1..) => at + found.trailing_zeros() as usize,
@@ -77,6 +82,11 @@ pub(super) fn digits_end(bytes: &[u8], at: usize) -> usize {
 #[inline(never)]
 fn far_digits_end(bytes: &[u8], at: usize) -> usize {
     swar::digits_end(bytes, at)
+}
+
+#[inline(always)]
+pub(crate) fn leading_spaces(line: &[u8; 32]) -> usize {
+    (u64::from(both_halves(line, non_spaces)) | 1 << 32).trailing_zeros() as usize
 }
 
 #[inline(always)]

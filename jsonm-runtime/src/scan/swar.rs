@@ -66,10 +66,24 @@ pub(super) fn digits_end(bytes: &[u8], at: usize) -> usize {
     find(bytes, at, non_digits)
 }
 
+/// How many digits stand at the start of `chunk`.
+#[inline]
+#[cfg_attr(target_feature = "sse2", allow(dead_code))]
+pub(super) fn leading_digits(chunk: &[u8; 16]) -> usize {
+    digits_end(chunk, 0)
+}
+
 /// Finds a byte that is not U+0020.
 #[inline]
 pub(super) fn spaces_end(bytes: &[u8], at: usize) -> usize {
     find(bytes, at, |word| xor(word, b' '))
+}
+
+/// How many times U+0020 stands at the start of `line`.
+#[inline]
+#[cfg_attr(target_feature = "sse2", allow(dead_code))]
+pub(crate) fn leading_spaces(line: &[u8; 32]) -> usize {
+    spaces_end(line, 0)
 }
 
 #[inline]

@@ -34,9 +34,13 @@ pub(crate) fn space_end(bytes: &[u8], mut at: usize) -> usize {
 /// The end of the `null`, `true`, `false` or number at `at`.
 #[inline(always)]
 pub(crate) fn scalar_end(bytes: &[u8], at: usize) -> Scanned {
-    match window(bytes, at) {
-        Some(b"null" | b"true") => Ok(at + 4),
-        Some(b"fals") if byte(bytes, at + 4) == b'e' => Ok(at + 5),
+    // Matched as bytes, the words would be compared one byte at a time.
+    const NULL: u32 = u32::from_le_bytes(*b"null");
+    const TRUE: u32 = u32::from_le_bytes(*b"true");
+    const FALS: u32 = u32::from_le_bytes(*b"fals");
+    match window(bytes, at).map(|word| u32::from_le_bytes(*word)) {
+        Some(NULL | TRUE) => Ok(at + 4),
+        Some(FALS) if byte(bytes, at + 4) == b'e' => Ok(at + 5),
         _ => number::end(bytes, at),
     }
 }
@@ -49,30 +53,55 @@ pub(crate) fn string_end(bytes: &[u8], open: usize) -> Scanned {
         at = narrow::string_stop(bytes, at);
         match bytes.get(at) {
             Some(b'"') => return Ok(at + 1),
-            Some(b'\\') => at = escape(bytes, at)?.1,
+            Some(b'\\') => {
+                // Escaped text is mostly runs of escapes, in which a search would find nothing new.
+                while byte(bytes, at) == b'\\' {
+                    at = escape_end(bytes, at)
+                        .map_or_else(|| escape(bytes, at).map(|it| it.1), Ok)?;
+                }
+            }
             Some(_) => return malformed(at, "an escape such as `\\n` for the control character"),
             None => return malformed(at, "the `\"` that ends the string"),
         }
     }
 }
 
-/// The character that the escape at `at` stands for, and the position after it.
-#[inline]
-pub(crate) fn escape(bytes: &[u8], at: usize) -> Scanned<(char, usize)> {
-    let decoded = match byte(bytes, at + 1) {
-        same @ (b'"' | b'\\' | b'/') => char::from(same),
-        b'n' => '\n',
-        b'r' => '\r',
-        b't' => '\t',
-        b'b' => '\u{8}',
-        b'f' => '\u{c}',
-        b'u' => return unicode_escape(bytes, at),
-        _ => return malformed(at, "one of `\"\\/bfnrtu` after the backslash"),
-    };
-    Ok((decoded, at + 2))
+/// The position after the escape at `at`, if it is valid.
+#[inline(always)]
+pub(super) fn escape_end(bytes: &[u8], at: usize) -> Option<usize> {
+    if UNESCAPED[usize::from(byte(bytes, at + 1))] != 0 {
+        return Some(at + 2);
+    }
+    match code_unit(bytes, at)? {
+        0xD800..=0xDFFF => surrogate_pair(bytes, at).map(|_| at + 12),
+        _ => Some(at + 6),
+    }
 }
 
-#[inline]
+/// What each byte stands for after a backslash, or 0 if it is no escape by itself.
+static UNESCAPED: [u8; 256] = {
+    let (letters, meanings) = (br#""\/bfnrt"#, b"\"\\/\x08\x0c\n\r\t");
+    let (mut table, mut index) = ([0; 256], 0);
+    while index < letters.len() {
+        table[letters[index] as usize] = meanings[index];
+        index += 1;
+    }
+    table
+};
+
+/// The character that the escape at `at` stands for, and the position after it.
+#[inline(always)]
+pub(crate) fn escape(bytes: &[u8], at: usize) -> Scanned<(char, usize)> {
+    match byte(bytes, at + 1) {
+        b'u' => unicode_escape(bytes, at),
+        letter => match UNESCAPED[usize::from(letter)] {
+            0 => malformed(at, "one of `\"\\/bfnrtu` after the backslash"),
+            decoded => Ok((decoded.into(), at + 2)),
+        },
+    }
+}
+
+#[inline(always)]
 fn unicode_escape(bytes: &[u8], at: usize) -> Scanned<(char, usize)> {
     let Some(unit) = code_unit(bytes, at) else {
         return malformed(at, "four hexadecimal digits after `\\u`");
@@ -80,12 +109,20 @@ fn unicode_escape(bytes: &[u8], at: usize) -> Scanned<(char, usize)> {
     if let Some(decoded) = char::from_u32(unit) {
         return Ok((decoded, at + 6));
     }
-    if let (0xD800..=0xDBFF, Some(low @ 0xDC00..=0xDFFF)) = (unit, code_unit(bytes, at + 6))
-        && let Some(decoded) = char::from_u32(0x10000 + ((unit & 0x3FF) << 10 | low & 0x3FF))
-    {
-        return Ok((decoded, at + 12));
+    match surrogate_pair(bytes, at) {
+        Some(decoded) => Ok((decoded, at + 12)),
+        None => malformed(at, "both halves of the surrogate pair"),
     }
-    malformed(at, "both halves of the surrogate pair")
+}
+
+#[inline(never)]
+fn surrogate_pair(bytes: &[u8], at: usize) -> Option<char> {
+    match (code_unit(bytes, at)?, code_unit(bytes, at + 6)?) {
+        (high @ 0xD800..=0xDBFF, low @ 0xDC00..=0xDFFF) => {
+            char::from_u32(0x10000 + ((high & 0x3FF) << 10 | low & 0x3FF))
+        }
+        _ => None,
+    }
 }
 
 /// The value of each hexadecimal digit, and −1 for other bytes.

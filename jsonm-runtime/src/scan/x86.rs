@@ -6,7 +6,7 @@ use super::{
     backend::Task,
     block::{Classes, Classifier},
 };
-use crate::keys::Keys;
+use crate::keys::{Keys, PREFIX};
 
 /// An instruction set. Only [`Level::all`] makes one, after asking the CPU.
 #[derive(Debug, Clone, Copy)]
@@ -72,8 +72,8 @@ impl Level {
 /// Indexed by a byte's low four bits, it gives the byte back only for white space.
 const SPACES: [u8; 16] = *b" \0\0\0\0\0\0\0\0\t\n\0\0\r\0\0";
 
-/// Indexed by an ASCII byte's high four bits: its bit in [`Keys::first_bytes`]. 0 for other bytes.
-const ROWS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0];
+/// Indexed likewise, it gives the byte back with bit 5 set only for brackets and braces.
+const BRACES: [u8; 16] = *b"\0\0\0\0\0\0\0\0\0\0\0{\0}\0\0";
 
 #[inline(always)]
 fn table(bytes: &[u8; 16]) -> __m128i {
@@ -130,7 +130,9 @@ impl Classifier for Sse2 {
                 colon: joined!(vectors, _mm_movemask_epi8, |v| is(v, b':')),
                 comma: joined!(vectors, _mm_movemask_epi8, |v| is(v, b',')),
                 open: joined!(vectors, _mm_movemask_epi8, |v| is(folded(v), b'{')),
-                close: joined!(vectors, _mm_movemask_epi8, |v| is(folded(v), b'}')),
+                bracket: joined!(vectors, _mm_movemask_epi8, |v| {
+                    _mm_or_si128(is(folded(v), b'{'), is(folded(v), b'}'))
+                }),
             }
         }
     }
@@ -160,6 +162,7 @@ impl Classifier for Avx2 {
             let case = _mm256_set1_epi8(0x20);
             let folded = [_mm256_or_si256(vectors[0], case), _mm256_or_si256(vectors[1], case)];
             let spaces = _mm256_broadcastsi128_si256(table(&SPACES));
+            let braces = _mm256_broadcastsi128_si256(table(&BRACES));
             Classes {
                 quote: self.equal(vectors, b'"'),
                 backslash: self.equal(vectors, b'\\'),
@@ -172,23 +175,26 @@ impl Classifier for Avx2 {
                 colon: self.equal(vectors, b':'),
                 comma: self.equal(vectors, b','),
                 open: self.equal(folded, b'{'),
-                close: self.equal(folded, b'}'),
+                bracket: joined!(vectors, _mm256_movemask_epi8, |v| {
+                    _mm256_cmpeq_epi8(_mm256_or_si256(v, case), _mm256_shuffle_epi8(braces, v))
+                }),
             }
         }
     }
 
     #[inline(always)]
-    fn key_starts(self, block: &[u8; 64], keys: &Keys) -> u64 {
-        // SAFETY: `self` proves AVX2, and any 64 bytes are two vectors.
+    fn key_starts(self, block: &[u8; 63 + PREFIX], keys: &Keys) -> u64 {
+        // SAFETY: `self` proves AVX2, and 64 bytes are readable from each `at`.
         unsafe {
-            let vectors: [__m256i; 2] = std::mem::transmute(*block);
-            let columns = _mm256_broadcastsi128_si256(table(&keys.first_bytes));
-            let rows = _mm256_broadcastsi128_si256(table(&ROWS));
-            joined!(vectors, _mm256_movemask_epi8, |v| {
-                let high = _mm256_and_si256(_mm256_srli_epi16(v, 4), _mm256_set1_epi8(15));
-                let row = _mm256_shuffle_epi8(rows, high);
-                _mm256_cmpeq_epi8(_mm256_and_si256(_mm256_shuffle_epi8(columns, v), row), row)
-            })
+            let mut ruled_out = [_mm256_setzero_si256(); 2];
+            for (at, row) in keys.ruled_out.iter().enumerate() {
+                let row = _mm256_broadcastsi128_si256(table(row));
+                for (half, all) in ruled_out.iter_mut().enumerate() {
+                    let v = _mm256_loadu_si256(block.as_ptr().add(at + 32 * half).cast());
+                    *all = _mm256_or_si256(*all, _mm256_shuffle_epi8(row, v));
+                }
+            }
+            !self.equal(ruled_out, u8::MAX)
         }
     }
 
@@ -211,6 +217,7 @@ impl Classifier for Avx512 {
             let v = _mm512_loadu_si512(block.as_ptr().cast());
             let folded = _mm512_or_si512(v, _mm512_set1_epi8(0x20));
             let spaces = _mm512_broadcast_i32x4(table(&SPACES));
+            let braces = _mm512_broadcast_i32x4(table(&BRACES));
             Classes {
                 quote: _mm512_cmpeq_epi8_mask(v, _mm512_set1_epi8(b'"' as i8)),
                 backslash: _mm512_cmpeq_epi8_mask(v, _mm512_set1_epi8(b'\\' as i8)),
@@ -219,20 +226,22 @@ impl Classifier for Avx512 {
                 colon: _mm512_cmpeq_epi8_mask(v, _mm512_set1_epi8(b':' as i8)),
                 comma: _mm512_cmpeq_epi8_mask(v, _mm512_set1_epi8(b',' as i8)),
                 open: _mm512_cmpeq_epi8_mask(folded, _mm512_set1_epi8(b'{' as i8)),
-                close: _mm512_cmpeq_epi8_mask(folded, _mm512_set1_epi8(b'}' as i8)),
+                bracket: _mm512_cmpeq_epi8_mask(folded, _mm512_shuffle_epi8(braces, v)),
             }
         }
     }
 
     #[inline(always)]
-    fn key_starts(self, block: &[u8; 64], keys: &Keys) -> u64 {
-        // SAFETY: `self` proves AVX-512 F and BW, and 64 bytes are readable.
+    fn key_starts(self, block: &[u8; 63 + PREFIX], keys: &Keys) -> u64 {
+        // SAFETY: `self` proves AVX-512 F and BW, and 64 bytes are readable from each `at`.
         unsafe {
-            let v = _mm512_loadu_si512(block.as_ptr().cast());
-            let columns = _mm512_broadcast_i32x4(table(&keys.first_bytes));
-            let high = _mm512_and_si512(_mm512_srli_epi16(v, 4), _mm512_set1_epi8(15));
-            let row = _mm512_shuffle_epi8(_mm512_broadcast_i32x4(table(&ROWS)), high);
-            _mm512_cmpeq_epi8_mask(_mm512_and_si512(_mm512_shuffle_epi8(columns, v), row), row)
+            let mut ruled_out = _mm512_setzero_si512();
+            for (at, row) in keys.ruled_out.iter().enumerate() {
+                let v = _mm512_loadu_si512(block.as_ptr().add(at).cast());
+                let row = _mm512_broadcast_i32x4(table(row));
+                ruled_out = _mm512_or_si512(ruled_out, _mm512_shuffle_epi8(row, v));
+            }
+            _mm512_cmpneq_epi8_mask(ruled_out, _mm512_set1_epi8(-1))
         }
     }
 

@@ -10,8 +10,9 @@ use serde_json::Value;
 use super::{
     Backend, byte,
     path::{Open, open_containers},
-    skip::{self, Close, Skip},
-    swar, token, walk,
+    skip, swar,
+    sweep::{Close, Skip},
+    token, walk,
 };
 use crate::{fault::MAX_DEPTH, input, keys::Keys};
 
