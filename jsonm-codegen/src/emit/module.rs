@@ -94,15 +94,20 @@ impl Emitter<'_> {
         let (check, scan) = (self.check(self.checks.of(root)), self.scan(self.checks.of(root)));
         let typed = self.types.root(file).map(|id| {
             let (read, build) = (self.maker(Side::Text, id), self.maker(Side::Value, id));
-            let ty = self.type_path(id, context);
+            // Beside `&self`, an elided lifetime would be that of `self`.
+            let borrows = self.types[id].borrows;
+            let named = (borrows && receiver.is_some()).then(|| quote!('a));
+            let parameter = named.as_ref().map(|lifetime| quote!(<#lifetime>));
+            let argument = parameter.clone().or_else(|| borrows.then(|| quote!(<'_>)));
+            let ty = self.named(id, context);
             quote! {
                 /// Checks `json` and builds its value in one pass. The errors are those of `validate_slice`.
-                pub fn from_slice<'a>(#receiver json: &'a [u8]) -> #result<#ty, #error> {
+                pub fn from_slice #parameter(#receiver json: &#named [u8]) -> #result<#ty #argument, #error> {
                     _rt::from_slice(json, #macros, _jsonm::#scan, _jsonm::#read)
                 }
 
                 /// Checks `value` and builds the typed value. The errors are those of `validate`.
-                pub fn from_value<'a>(#receiver value: &'a #value) -> #result<#ty, #error> {
+                pub fn from_value #parameter(#receiver value: &#named #value) -> #result<#ty #argument, #error> {
                     _rt::from_value(value, #macros, _jsonm::#check, _jsonm::#build)
                 }
             }
@@ -216,7 +221,7 @@ pub(super) fn macros_type(
 ) -> TokenStream {
     let fields = field_names(names.iter());
     let docs = names.iter().map(|name| {
-        syntax::plain_doc(&format!("The value of <{name}>. Without one, it matches nothing."))
+        syntax::described(&format!("The value of <{name}>. Without one, it matches nothing."))
     });
     let methods = methods(&quote!(&[#((#names, &self.#fields)),*]));
     quote! {

@@ -10,6 +10,7 @@ pub(super) fn lint_attributes() -> TokenStream {
     quote! {
         #[rustfmt::skip]
         #[allow(unused, nonstandard_style, elided_lifetimes_in_paths, unreachable_pub, unused_qualifications)]
+        #[allow(single_use_lifetimes, trivial_casts, trivial_numeric_casts, unused_results)]
         #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction, rustdoc::bare_urls)]
     }
 }

@@ -104,33 +104,53 @@ pub(super) fn key_and_colon(key: &str) -> Literal {
 
 /// Doc comments that show `text` as it stands: no Markdown, so no link, HTML or doctest.
 pub(super) fn plain_doc(text: &str) -> TokenStream {
+    doc(text, push_escaped)
+}
+
+/// The same for a sentence of ours. A word that would need escapes, such as a regex, is set as code.
+pub(super) fn described(text: &str) -> TokenStream {
+    doc(text, |out, word| {
+        let code = word.trim_end_matches(['.', ',', ':']);
+        let is_marked_up = code.contains(['\\', '*', '[', ']', '<', '&', '~']);
+        if !is_marked_up || code.contains('`') || code.contains(is_unprintable) {
+            return push_escaped(out, word);
+        }
+        let _ = write!(out, "`{code}`{}", &word[code.len()..]);
+    })
+}
+
+fn doc(text: &str, push_word: impl Fn(&mut String, &str)) -> TokenStream {
     let lines = text.split('\n').map(|line| {
         let mut out = String::new();
         for word in line.split_whitespace() {
             out.push(' ');
-            let chars: Vec<_> = word.chars().collect();
-            for (index, &c) in chars.iter().enumerate() {
-                let is_letter = |at: usize| chars.get(at).is_some_and(|it| it.is_alphanumeric());
-                let is_in_word = is_letter(index.wrapping_sub(1)) && is_letter(index + 1);
-                let starts_line = out.len() == 1;
-                match c {
-                    '\\' | '`' | '*' | '[' | ']' | '<' | '&' | '~' => out.extend(['\\', c]),
-                    '_' if !is_in_word => out.push_str("\\_"),
-                    '#' | '>' | '=' | '|' if starts_line => out.extend(['\\', c]),
-                    // rustc refuses characters that reorder text, even in comments.
-                    '\u{202a}'..='\u{202e}'
-                    | '\u{2066}'..='\u{2069}'
-                    | '\0'..' '
-                    | '\u{7f}'..='\u{9f}' => {
-                        let _ = write!(out, "\\{}", c.escape_unicode());
-                    }
-                    _ => out.push(c),
-                }
-            }
+            push_word(&mut out, word);
         }
         out
     });
     quote!(#(#[doc = #lines])*)
+}
+
+/// rustc refuses characters that reorder text, even in comments.
+fn is_unprintable(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+fn push_escaped(line: &mut String, word: &str) {
+    let chars: Vec<_> = word.chars().collect();
+    for (index, &c) in chars.iter().enumerate() {
+        let is_letter = |at: usize| chars.get(at).is_some_and(|it| it.is_alphanumeric());
+        let is_in_word = is_letter(index.wrapping_sub(1)) && is_letter(index + 1);
+        match c {
+            '\\' | '`' | '*' | '[' | ']' | '<' | '&' | '~' => line.extend(['\\', c]),
+            '_' if !is_in_word => line.push_str("\\_"),
+            '#' | '>' | '=' | '|' if line.len() == 1 => line.extend(['\\', c]),
+            _ if is_unprintable(c) => {
+                let _ = write!(line, "\\{}", c.escape_unicode());
+            }
+            _ => line.push(c),
+        }
+    }
 }
 
 /// A `match` whose arms are numbered. Arms that are alike are joined.

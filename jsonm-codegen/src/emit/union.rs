@@ -78,8 +78,7 @@ impl Emitter<'_> {
         let plan = dispatch::plan(self.checks, union.branches);
         let covered = plan.iter().fold(Kinds::NONE, |all, arm| all.or(arm.0));
         let arms = plan.iter().map(|(kinds, choice)| {
-            let body =
-                self.choice(union, choice, kinds.has(Kind::Array) || kinds.has(Kind::Object));
+            let body = self.choice(union, choice, *kinds);
             let kinds = syntax::kinds(*kinds);
             quote!(#kinds => #body,)
         });
@@ -95,17 +94,18 @@ impl Emitter<'_> {
         }
     }
 
-    fn choice(&mut self, union: &Union<'_>, choice: &Choice, is_container: bool) -> TokenStream {
+    fn choice(&mut self, union: &Union<'_>, choice: &Choice, kinds: Kinds) -> TokenStream {
         let (side, (state, value)) = (union.side, union.side.state_and_argument());
         match (choice, union.actions) {
             (Choice::Only(branch), Some(actions)) => actions[*branch].clone(),
             (Choice::Only(branch), None) => side.call(&self.test(side, union.branches[*branch])),
             (Choice::Try(candidates), actions) => {
                 let checks: Vec<_> = candidates.iter().map(|&it| union.branches[it]).collect();
+                let is_container = kinds.has(Kind::Array) || kinds.has(Kind::Object);
                 let vetting = self.vetting(side, &checks).filter(|_| is_container);
                 let Some(actions) = actions else {
-                    let (tests, expected) =
-                        (self.tests(side, &checks), self.checks.expected(union.whole));
+                    let tests = self.attempts(union, candidates, kinds);
+                    let expected = self.checks.expected(union.whole);
                     return quote!({ #vetting #state.any_branch(#value #tests, #expected) });
                 };
                 // The last branch needs no trial: its action checks it, or all has been checked.
@@ -122,7 +122,7 @@ impl Emitter<'_> {
                 let lookup = self.item(Section::Strings, Job::Lookup(lookup), &name);
                 let expected = wording::tags(arms.iter().flat_map(|arm| &arm.0));
                 let bodies: Vec<_> =
-                    arms.iter().map(|arm| self.choice(union, &arm.1, true)).collect();
+                    arms.iter().map(|arm| self.choice(union, &arm.1, kinds)).collect();
                 let bodies = syntax::numbered_arms(bodies.into_iter().enumerate());
                 let key = match side {
                     Side::Value => quote!(#key),
@@ -138,6 +138,22 @@ impl Emitter<'_> {
                 quote!(match #state.tag(#value #key, #lookup, #expected)? { #bodies _ => #otherwise })
             }
         }
+    }
+
+    /// A slice of checks, one of which passes exactly if one of the `candidates` does.
+    fn attempts(&mut self, union: &Union<'_>, candidates: &[usize], kinds: Kinds) -> TokenStream {
+        let split = (kinds == Kind::Object.into())
+            .then(|| dispatch::partly_tagged(self.checks, union.branches, candidates))
+            .flatten();
+        let (state, value) = union.side.state_and_argument();
+        let by_tag = split.as_ref().map(|(choice, _)| {
+            // No tag is sought again within, so the code cannot multiply.
+            let body = self.choice(union, choice, Kinds::ALL);
+            quote!(|#state, #value| #body,)
+        });
+        let others = split.as_ref().map_or(candidates, |(_, others)| others);
+        let others = others.iter().map(|&it| self.test(union.side, union.branches[it]));
+        quote!(&[#by_tag #(#others),*])
     }
 
     /// The check of `!` or `^`: whether an even or an odd number of `parts` pass.

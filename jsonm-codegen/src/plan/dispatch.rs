@@ -1,6 +1,6 @@
 //! How a union finds its branch: by the value's type, then by a tag, and only then by trying.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use jsonm_parse::pattern::Presence;
 
@@ -13,6 +13,8 @@ use super::{
 const MAX_TAGS: usize = 2;
 /// How far a tag is sought through `|` and `&`.
 const MAX_DEPTH: usize = 4;
+/// How many branches are asked for a tag that not all of them have.
+const MAX_SAMPLED_BRANCHES: usize = 8;
 
 /// Branches are given by their index in the union.
 #[derive(Debug, Clone, PartialEq)]
@@ -61,6 +63,26 @@ pub(crate) fn plan(checks: &Checks, branches: &[CheckId]) -> Vec<(Kinds, Choice)
         }
     }
     arms
+}
+
+/// Where only some of the `candidates` for an object share a tag: the choice among those, and the
+/// others. Trying that choice as one branch is quicker, and blames the branch whose tag fits.
+pub(crate) fn partly_tagged(
+    checks: &Checks,
+    branches: &[CheckId],
+    candidates: &[usize],
+) -> Option<(Choice, Vec<usize>)> {
+    let sampled = candidates.iter().take(MAX_SAMPLED_BRANCHES);
+    let keys: BTreeSet<_> = sampled.flat_map(|&it| tag_keys(checks, branches[it])).collect();
+    let splits = keys.into_iter().filter_map(|key| {
+        let has_tag = |&&it: &&usize| tags(checks, branches[it], key).is_some();
+        let (tagged, others): (Vec<_>, Vec<_>) = candidates.iter().partition(has_tag);
+        let tells_apart = split(checks, branches, &tagged, key)?.len() > 1;
+        (tells_apart && tagged.len() > 1 && !others.is_empty()).then_some((tagged, others))
+    });
+    let (tagged, others) = splits.min_by_key(|(_, others)| others.len())?;
+    let choice = choose(checks, branches, tagged, MAX_TAGS);
+    matches!(choice, Choice::Tagged { .. }).then_some((choice, others))
 }
 
 fn choose(

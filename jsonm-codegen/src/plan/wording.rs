@@ -1,5 +1,7 @@
 //! What errors say was expected, where that takes more than a description of one node.
 
+use std::collections::HashSet;
+
 use jsonm_parse::{
     pattern::{Count, Entry, Node, NodeId, Presence, Program},
     quoted,
@@ -12,6 +14,8 @@ use super::{
 
 /// The most alternatives, keys or entries that a message lists.
 const MAX_LISTED: usize = 8;
+/// The most keys by which documentation describes an object.
+const MAX_NAMED: usize = 3;
 
 /// For a value that `node` refuses as a whole.
 pub(crate) fn expected(program: &Program, node: NodeId) -> String {
@@ -54,6 +58,31 @@ pub(crate) fn allowed_keys(object: &Object) -> String {
         none if none.is_empty() => "an empty object".to_owned(),
         keys => keys,
     }
+}
+
+/// For the documentation of a struct: its fixed values, which it does not store, or else its keys.
+pub(crate) fn object(checks: &Checks, object: &Object) -> String {
+    let fields = || object.fields.iter().filter(|field| field.presence != Presence::Forbidden);
+    let fixed = fields()
+        .filter(|it| it.presence == Presence::Required && checks.literal(it.check).is_some())
+        .map(|field| format!("{} is {}", quoted(&field.key), checks.expected(field.check)));
+    let fixed = listed(fixed, ", ", " and ");
+    let mut keys: Vec<_> = fields().take(MAX_NAMED).map(|field| quoted(&field.key)).collect();
+    if !keys.is_empty() && (fields().count() > MAX_NAMED || !object.rules.is_empty()) {
+        keys.push("other keys".to_owned());
+    }
+    match listed(keys.into_iter(), ", ", " and ") {
+        _ if !fixed.is_empty() => format!("an object whose {fixed}"),
+        keys if !keys.is_empty() => format!("an object with {keys}"),
+        _ if object.rules.is_empty() => "an empty object".to_owned(),
+        _ => "an object".to_owned(),
+    }
+}
+
+/// For one of several things, each named once.
+pub(crate) fn any_of(phrases: impl Iterator<Item = String>) -> String {
+    let mut seen = HashSet::new();
+    listed(phrases.filter(|phrase| seen.insert(phrase.clone())), ", ", " or ")
 }
 
 /// In place of a forbidden key.

@@ -1,8 +1,9 @@
-//! Guesses which branch of a union the author of a value meant. It looks one level deep, so it
-//! never explains a branch just to discard it.
+//! Guesses which branch of a union the author of a value meant. It looks two levels deep at most, so
+//! it never explains a branch just to discard it.
 //!
 //! A tag is a place at which several branches ask for fixed values. The branch with the most
-//! matching tags wins, then the one that fits the other children best, then the first.
+//! matching tags wins, then the one that fits the other children best, then the one whose first
+//! faulty child fits best in turn, then the first.
 
 use std::{
     cmp::Reverse,
@@ -31,6 +32,7 @@ struct Candidate<'a> {
     branch: NodeId,
     tags: Vec<Tag<'a>>,
     fit: isize,
+    first_faulty: Option<(Vec<NodeId>, &'a Value)>,
 }
 
 /// A place at which one branch asks for a fixed value.
@@ -46,12 +48,7 @@ pub(super) fn meant<'a>(
     union: &[NodeId],
     value: &'a Value,
 ) -> Answer<Meant<'a>> {
-    let mut containers = leaves(judge.program, union);
-    containers.retain(|&(_, leaf)| match judge.program[leaf] {
-        Node::Array(_) => value.is_array(),
-        Node::Object(_) | Node::Groups(_) => value.is_object(),
-        _ => false,
-    });
+    let containers = containers(judge.program, union, value);
     if let [(branch, _)] = containers[..] {
         return Ok(Meant::Branch(branch));
     }
@@ -68,7 +65,12 @@ pub(super) fn meant<'a>(
     };
     let most = candidates.iter().map(matching_tags).max();
     candidates.retain(|candidate| Some(matching_tags(candidate)) == most);
-    let Some(best) = candidates.iter().min_by_key(|candidate| Reverse(candidate.fit)) else {
+    let best_fit = candidates.iter().map(|candidate| candidate.fit).max();
+    let mut tied = Vec::new();
+    for candidate in candidates.iter().filter(|candidate| Some(candidate.fit) == best_fit) {
+        tied.push((candidate, candidate.inner_fit(judge)?));
+    }
+    let Some((best, _)) = tied.into_iter().min_by_key(|(_, inner_fit)| Reverse(*inner_fit)) else {
         return Ok(Meant::Nothing);
     };
 
@@ -96,7 +98,7 @@ impl<'a> Candidate<'a> {
         container: NodeId,
         value: &'a Value,
     ) -> Answer<Self> {
-        let mut candidate = Self { branch, tags: Vec::new(), fit: 0 };
+        let mut candidate = Self { branch, tags: Vec::new(), fit: 0, first_faulty: None };
         let mut places = HashSet::new();
         for part in parts(judge, container, value)? {
             let tag = match part {
@@ -104,6 +106,9 @@ impl<'a> Candidate<'a> {
                     let matches = judge.matches_any(&nodes, child)?;
                     // Any element has an index, but a known key is a sign even with a wrong value.
                     candidate.fit += 2 * isize::from(matches) + isize::from(value.is_object());
+                    if !matches {
+                        candidate.first_faulty.get_or_insert_with(|| (nodes.clone(), child));
+                    }
                     Tag { step, nodes, value: Some(child), matches }
                 }
                 Part::Missing(key, node) => {
@@ -122,6 +127,27 @@ impl<'a> Candidate<'a> {
         }
         Ok(candidate)
     }
+
+    /// How well its first faulty child fits, if that has the type of a container that was asked for.
+    fn inner_fit(&self, judge: &mut Judge<'a>) -> Answer<Option<isize>> {
+        let Some((nodes, child)) = &self.first_faulty else { return Ok(None) };
+        let mut best = None;
+        for (branch, container) in containers(judge.program, nodes, child) {
+            best = best.max(Some(Self::new(judge, branch, container, child)?.fit));
+        }
+        Ok(best)
+    }
+}
+
+/// The [`leaves`] that are arrays or objects as `value` is.
+fn containers(program: &Program, union: &[NodeId], value: &Value) -> Vec<(NodeId, NodeId)> {
+    let mut containers = leaves(program, union);
+    containers.retain(|&(_, leaf)| match program[leaf] {
+        Node::Array(_) => value.is_array(),
+        Node::Object(_) | Node::Groups(_) => value.is_object(),
+        _ => false,
+    });
+    containers
 }
 
 fn tags_by_place<'c, 'a>(candidates: &'c [Candidate<'a>]) -> HashMap<Step<'a>, Vec<&'c Tag<'a>>> {

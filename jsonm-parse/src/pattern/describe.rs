@@ -79,7 +79,12 @@ impl Describer<'_> {
                 Node::And(parts) => list(&self.each(parts, depth), "and"),
                 Node::Xor(parts) => {
                     let how_many = if parts.len() == 2 { "exactly one" } else { "an odd number" };
-                    format!("{how_many} of {}", list(&self.each(parts, depth), "and"))
+                    match self.each(parts, depth) {
+                        alike if alike.len() == 1 => {
+                            format!("{} that fits {how_many} of {} patterns", alike[0], parts.len())
+                        }
+                        phrases => format!("{how_many} of {}", list(&phrases, "and")),
+                    }
                 }
                 Node::Not(inner) => match &self.program[*inner] {
                     Node::Any => "no value".to_owned(),

@@ -7,9 +7,9 @@ use serde_json::Value;
 use super::{Check, Checker, address, member};
 use crate::{
     ErrorKind,
-    fault::{Fault, Meant, Step, Stop},
+    fault::{END_OF_ARRAY, Fault, Meant, Step, Stop},
     keys::OTHER,
-    kind::Tag,
+    kind::{Kind, Tag},
     shape::{Automaton, Cut, Group, Interleave, Members, Shape, run_lengths},
 };
 
@@ -69,7 +69,7 @@ impl Checker<'_> {
         branches: &[Check],
         expected: &'static str,
     ) -> Step {
-        let mut meant = Meant::default();
+        let mut meant = Meant::of_kind(Kind::of(value));
         for &branch in branches {
             if self.attempt(value, branch, &mut meant)? {
                 return Ok(());
@@ -115,11 +115,13 @@ impl Checker<'_> {
         expected: &'static str,
     ) -> Step<usize> {
         let Some(tag) = value.as_object().and_then(|members| member(members, key)) else {
-            return self.record_at(value, ErrorKind::MissingKey, key).map(|()| OTHER);
+            return self
+                .record(Fault::tag(ErrorKind::MissingKey, address(value), key))
+                .map(|()| OTHER);
         };
         let branch = index(Tag::of(tag));
         if branch == OTHER {
-            self.blame((Fault::literal(address(tag), expected), 1))?;
+            self.blame((Fault::tag(ErrorKind::Mismatch, address(tag), expected), 1))?;
         }
         Ok(branch)
     }
@@ -144,7 +146,9 @@ impl Checker<'_> {
             match (is_taken, meant.best()) {
                 (true, _) => {}
                 (false, Some(fault)) => return self.blame(fault).map(|()| self.leave()),
-                (false, None) => break,
+                (false, None) => {
+                    return self.mismatch(element, END_OF_ARRAY).map(|()| self.leave());
+                }
             }
         }
         self.leave();
@@ -208,7 +212,7 @@ impl Checker<'_> {
         for (key, value) in object {
             // A group that takes the key but not the value replaces this with its own fault.
             self.fault = Members::stray(address(value));
-            if !members.add(|group| accepts(self, group, key, value))? {
+            if !members.add(key, |group| accepts(self, group, key, value))? {
                 self.record(self.fault)?;
                 are_all_taken = false;
             }

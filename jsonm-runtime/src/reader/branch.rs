@@ -3,7 +3,7 @@
 use super::{Reader, Scan};
 use crate::{
     ErrorKind,
-    fault::{Fault, Meant, Step},
+    fault::{END_OF_ARRAY, Fault, Meant, Step},
     keys::{END, Keys, OTHER},
     kind::Tag,
     shape::{Automaton, Cut, Group, Members, Shape, run_lengths},
@@ -50,7 +50,7 @@ impl Reader<'_, '_> {
 
     /// Passes a value that one of `branches` passes.
     pub fn any_branch(&mut self, branches: &[Scan], expected: &'static str) -> Step {
-        let mut meant = Meant::default();
+        let mut meant = Meant::of_kind(self.kind());
         for &branch in branches {
             if let Some(end) = self.attempt(branch, &mut meant)? {
                 self.at = end;
@@ -112,7 +112,7 @@ impl Reader<'_, '_> {
         self.enter(b'{', "an object")?;
         if self.search(start, |found| if found == name { 0 } else { OTHER }, key)? == END {
             self.depth -= 1;
-            return self.fail(Fault::new(ErrorKind::MissingKey, start, name));
+            return self.fail(Fault::tag(ErrorKind::MissingKey, start, name));
         }
         let branch = match self.peek() {
             b'"' => self.peek_string(|text| index(Tag::String(text)), expected)?.0,
@@ -121,7 +121,7 @@ impl Reader<'_, '_> {
             _ => self.peek_number()?.map_or(OTHER, |(number, _)| index(Tag::number(number))),
         };
         if branch == OTHER {
-            return self.wrong_literal(expected);
+            return self.fail(Fault::tag(ErrorKind::Mismatch, self.at, expected));
         }
         self.at = start;
         self.depth -= 1;
@@ -163,7 +163,7 @@ impl Reader<'_, '_> {
             match (end, meant.best()) {
                 (Some(end), _) => self.at = end,
                 (None, Some(fault)) => return self.blame(fault),
-                (None, None) => return self.wrong_array(&list, expected),
+                (None, None) => return self.mismatch(END_OF_ARRAY),
             }
             self.next_element(&mut list)?;
         }
@@ -187,7 +187,7 @@ impl Reader<'_, '_> {
         while let Some(key) = self.next_key(&object)? {
             // A group that takes the key but not the value replaces this with its own fault.
             self.fault = Members::stray(self.at);
-            if !members.add(|group| accepts(self, group, &key))? {
+            if !members.add(&key, |group| accepts(self, group, &key))? {
                 return self.stop();
             }
             self.any()?;

@@ -50,12 +50,15 @@ impl<'g> Members<'g> {
         Fault::new(ErrorKind::UnexpectedKey, place, "a key that the pattern allows")
     }
 
-    /// Adds a member, and tells whether any group `accepts` it.
-    pub fn add(&mut self, mut accepts: impl FnMut(usize) -> Step<bool>) -> Step<bool> {
+    /// Adds a member, and tells whether any group `accepts` it. If one that requires its `key`
+    /// does not, no other can make up for that, and none is asked.
+    pub fn add(&mut self, key: &str, mut accepts: impl FnMut(usize) -> Step<bool>) -> Step<bool> {
         self.takers.clear();
         for group in 0..self.groups.len() {
             if accepts(group)? {
                 self.takers.push(group);
+            } else if self.groups[group].lack == (ErrorKind::MissingKey, key) {
+                return Ok(false);
             }
         }
         match self.classes.get_mut(&self.takers) {

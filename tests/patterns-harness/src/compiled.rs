@@ -24,9 +24,12 @@ pub struct Compiled {
 /// What can be told of two typed values without naming their type.
 #[derive(Debug)]
 pub struct Typed {
-    pub(crate) slice_error: Option<Error>,
-    pub(crate) value_error: Option<Error>,
-    pub(crate) are_equal: bool,
+    /// Of `from_slice`.
+    pub slice_error: Option<Error>,
+    /// Of `from_value`.
+    pub value_error: Option<Error>,
+    /// Whether both gave a value, and the same.
+    pub are_equal: bool,
     /// What `Serialize` writes for the value of `from_slice`.
     pub(crate) written: Option<String>,
     /// With serde on: whether `Deserialize`, if it takes the text, gives what `from_value` gave.

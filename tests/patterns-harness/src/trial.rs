@@ -42,6 +42,25 @@ pub struct Outcome {
     pub captures: Option<Value>,
 }
 
+impl Outcome {
+    /// Whether the faults at which `validate` and `validate_slice` stop are, by kind and pointer,
+    /// among those that the interpreter finds.
+    pub fn blames_alike(&self) -> Agreed {
+        let is_found = |error: &Error| {
+            let kind = format!("{:?}", error.kind());
+            self.faults
+                .iter()
+                .any(|it| format!("{:?}", it.kind) == kind && it.pointer == error.pointer())
+        };
+        for error in self.errors.first().into_iter().flat_map(|it| self.refusal.iter().chain([it]))
+        {
+            let faults: Vec<_> = self.faults.iter().map(Fault::to_string).collect();
+            ensure!(is_found(error), "{error}, but the interpreter finds {faults:?}");
+        }
+        Ok(())
+    }
+}
+
 impl Trial<'_> {
     /// Calls `run` with the trial of `compiled`.
     pub fn with<T>(compiled: &Compiled, run: impl FnOnce(&Trial<'_>) -> T) -> T {

@@ -6,11 +6,15 @@ use quote::quote;
 
 use super::Context;
 use crate::{
-    emit::{Emitter, syntax::plain_doc},
+    emit::{
+        Emitter,
+        syntax::{described, plain_doc},
+    },
     ident,
     plan::{
         check::Object,
         types::{Form, Holder, Name, Slot, TypeId, Variant},
+        wording,
     },
 };
 
@@ -23,7 +27,7 @@ impl Emitter<'_> {
         context: &Context,
     ) -> TokenStream {
         let ty = &self.types[id];
-        let doc = plain_doc(&name.doc.clone().unwrap_or_else(|| self.sentence(id)));
+        let doc = self.type_doc(id);
         let (ident, lifetime) = (ident::token(&name.ident), self.lifetime(id));
         if !ty.is_nominal() {
             let structure = self.structure(id, context);
@@ -32,7 +36,7 @@ impl Emitter<'_> {
         self.add_impls(id);
         let item = match &ty.form {
             Form::Words(words) => {
-                let docs = words.iter().map(|word| plain_doc(&quoted(&word.0)));
+                let docs = words.iter().map(|word| described(&quoted(&word.0)));
                 let variants = words.iter().map(|word| ident::token(&word.1));
                 return quote! {
                     #doc
@@ -61,12 +65,31 @@ impl Emitter<'_> {
         quote!(#doc #[derive(Debug, Clone, PartialEq)] #item)
     }
 
-    /// What the type's pattern matches, for want of a comment by its author.
-    fn sentence(&self, id: TypeId) -> String {
-        let expected = self.checks.expected(self.types[id].check);
-        match expected.strip_prefix('a').filter(|rest| rest.starts_with([' ', 'n'])) {
+    /// Its author's comment, or else what its pattern matches.
+    fn type_doc(&self, id: TypeId) -> TokenStream {
+        if let Some(comment) = self.types.name(id).and_then(|name| name.doc.as_ref()) {
+            return plain_doc(comment);
+        }
+        let phrase = self.phrase(id);
+        described(&match phrase.strip_prefix('a').filter(|rest| rest.starts_with([' ', 'n'])) {
             Some(rest) => format!("A{rest}."),
-            None => format!("Matches {expected}."),
+            None => format!("Matches {phrase}."),
+        })
+    }
+
+    /// What the type stands for. A `null` that shares its pattern belongs to the `Option` around it.
+    pub(super) fn phrase(&self, id: TypeId) -> String {
+        match &self.types[id].form {
+            Form::Struct(object, _) => wording::object(self.checks, object),
+            Form::Words(words) => wording::any_of(words.iter().map(|word| quoted(&word.0))),
+            Form::Enum(variants) => wording::any_of(variants.iter().map(|variant| {
+                let id = variant.part.edge.to;
+                match &self.types[id].form {
+                    Form::Struct(..) => self.phrase(id),
+                    _ => self.checks.expected(self.types[id].check).to_owned(),
+                }
+            })),
+            _ => self.checks.expected(self.types[id].check).to_owned(),
         }
     }
 
@@ -74,9 +97,10 @@ impl Emitter<'_> {
         let stored =
             slots.iter().enumerate().filter(|(_, slot)| slot.part.holder != Holder::Nothing);
         let fields = stored.map(|(member, slot)| {
-            let doc = plain_doc(
-                &slot.doc.clone().unwrap_or_else(|| self.member_sentence(object, member)),
-            );
+            let doc = match &slot.doc {
+                Some(comment) => plain_doc(comment),
+                None => described(&self.member_sentence(object, member)),
+            };
             let (name, ty) = (ident::token(&slot.name), self.part_type(slot.part, true, context));
             quote!(#doc pub #name: #ty,)
         });
@@ -96,9 +120,7 @@ impl Emitter<'_> {
 
     fn variant(&self, variant: &Variant, context: &Context) -> TokenStream {
         let (name, id) = (ident::token(&variant.name), variant.part.edge.to);
-        let doc = plain_doc(
-            &self.types.name(id).and_then(|it| it.doc.clone()).unwrap_or_else(|| self.sentence(id)),
-        );
+        let doc = self.type_doc(id);
         if variant.part.holder == Holder::Nothing {
             return quote!(#doc #name);
         }

@@ -100,7 +100,7 @@ impl Emitter<'_> {
     fn word_impls(&mut self, id: TypeId, words: &[(String, String)]) -> TokenStream {
         let name = self.named(id, &Context::private());
         let (lookup, all) = self.word_table(id, words);
-        let expected = self.checks.expected(self.types[id].own_check);
+        let expected = self.phrase(id);
         let (texts, variants) =
             (words.iter().map(|it| &it.0), words.iter().map(|it| ident::token(&it.1)));
         quote! {

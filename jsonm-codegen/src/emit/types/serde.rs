@@ -75,11 +75,14 @@ impl Emitter<'_> {
             Some(match (part.holder, key) {
                 (Holder::Nothing, _) => {
                     let literal =
-                        literal(self.types.literal(part.edge.to).filter(|_| key.is_some())?);
+                        constant(self.types.literal(part.edge.to).filter(|_| key.is_some())?);
                     quote!(map.serialize_entry(#key, &#literal)?;)
                 }
                 (Holder::One, _) => {
-                    let item = self.writable(*part, quote!((&self.#field)));
+                    let item = match self.types.serializes_itself(part.edge.to) {
+                        true => quote!(&self.#field),
+                        false => self.writable(*part, quote!((&self.#field))),
+                    };
                     quote!(map.serialize_entry(#key, #item)?;)
                 }
                 (Holder::Option, _) => {
@@ -100,7 +103,10 @@ impl Emitter<'_> {
 
     /// A reference to something that serializes as the JSON that `item`, a reference, came from.
     fn writable(&self, part: Part, item: TokenStream) -> TokenStream {
-        if part.holder != Holder::Nothing && self.types.serializes_itself(part.edge.to) {
+        if let Some(value) = self.types.literal(part.edge.to).map(constant) {
+            return quote!(&#value);
+        }
+        if self.types.serializes_itself(part.edge.to) {
             return item;
         }
         let tree = self.tree(part.edge, &item);
@@ -156,9 +162,16 @@ impl Emitter<'_> {
     }
 }
 
+/// An expression of type `Value`.
 fn literal(literal: &Literal) -> TokenStream {
-    let value = match literal {
-        Literal::Null => return quote!(Value::Null),
+    let value = constant(literal);
+    if *literal == Literal::Null { value } else { quote!(Value::from(#value)) }
+}
+
+/// An expression that serializes as `literal`.
+fn constant(literal: &Literal) -> TokenStream {
+    match literal {
+        Literal::Null => quote!(Value::Null),
         Literal::Bool(flag) => quote!(#flag),
         Literal::String(text) => quote!(#text),
         Literal::Float(float) => syntax::float(*float),
@@ -169,6 +182,5 @@ fn literal(literal: &Literal) -> TokenStream {
                 quote!(#negative)
             }
         },
-    };
-    quote!(Value::from(#value))
+    }
 }

@@ -1,0 +1,19 @@
+//! Compiles `patterns/` as a user would, and the patterns of the case files.
+
+#[path = "src/case_files.rs"]
+mod case_files;
+
+use pattern_harness::{Suite, cases};
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    jsonm_codegen::Build::new().dir("patterns").serde(true).compile("patterns")?;
+
+    println!(r#"cargo::rustc-env=SET={{"a": [1, "."], "b": 1.0}}"#);
+    println!(r#"cargo::rustc-env=HOME_REGION="north""#);
+    let mut patterns = Vec::new();
+    for (language, file) in case_files::OWN.into_iter().chain(case_files::INTERPRETER) {
+        let blocks = cases::read(file).into_iter().filter(case_files::has_root);
+        patterns.extend(blocks.map(|block| (language, block.source.to_owned())));
+    }
+    Suite { patterns, serde: true }.compile("cases")
+}

@@ -1,0 +1,13 @@
+//! Tests of compiled patterns. The build script compiles them.
+
+#![cfg(test)]
+
+mod case_files;
+mod cases;
+mod functions;
+mod serde;
+mod types;
+
+mod patterns {
+    include!(concat!(env!("OUT_DIR"), "/patterns.rs"));
+}
