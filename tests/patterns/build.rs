@@ -12,7 +12,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!(r#"cargo::rustc-env=HOME_REGION="north""#);
     let mut patterns = Vec::new();
     for (language, file) in case_files::OWN.into_iter().chain(case_files::INTERPRETER) {
-        let blocks = cases::read(file).into_iter().filter(case_files::has_root);
+        let blocks = cases::read(file).into_iter();
         patterns.extend(blocks.map(|block| (language, block.source.to_owned())));
     }
     Suite { patterns, serde: true }.compile("cases")

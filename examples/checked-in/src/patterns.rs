@@ -8,6 +8,7 @@
     unreachable_pub,
     unused_qualifications
 )]
+#[allow(single_use_lifetimes, trivial_casts, trivial_numeric_casts, unused_results)]
 #[allow(
     clippy::all,
     clippy::pedantic,
@@ -90,6 +91,7 @@ pub mod r#move {
     unreachable_pub,
     unused_qualifications
 )]
+#[allow(single_use_lifetimes, trivial_casts, trivial_numeric_casts, unused_results)]
 #[allow(
     clippy::all,
     clippy::pedantic,
@@ -167,6 +169,7 @@ pub mod say {
     unreachable_pub,
     unused_qualifications
 )]
+#[allow(single_use_lifetimes, trivial_casts, trivial_numeric_casts, unused_results)]
 #[allow(
     clippy::all,
     clippy::pedantic,

@@ -50,11 +50,11 @@ fn text(project: &Project) -> Result<String, String> {
     let rooted = |(name, file): &(String, FileId)| Some((name.clone(), program[*file].root?));
     let roots: Vec<_> = places.inputs.iter().chain(&places.imported).filter_map(rooted).collect();
     let checks = Checks::new(program, &roots);
-    let types = project
-        .options
-        .types
-        .then(|| Types::new(program, &checks, &places.inputs, project.options))
-        .unwrap_or_default();
+    let types = if project.options.types {
+        Types::new(program, &checks, &places.inputs, project.options)
+    } else {
+        Types::default()
+    };
 
     let mut emitter = Emitter::new(project, &checks, &types, &places.paths);
     let mut items: Vec<_> = project.modules.iter().filter_map(|it| emitter.module(it, 1)).collect();

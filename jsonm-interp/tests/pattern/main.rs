@@ -1,9 +1,9 @@
 //! Patterns of all three languages, from text through the front ends to the interpreter's answers.
 
 mod brute_force;
-mod cases;
 mod corpus;
 mod cost;
+mod files;
 
 use jsonm_interp::Matcher;
 use jsonm_parse::{

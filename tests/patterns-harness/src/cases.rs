@@ -3,7 +3,7 @@
 //! | Sign | The text | After `=>`, if that is there |
 //! |---|---|---|
 //! | `+` | matches | its captures |
-//! | `-` | does not | what `errors` prints, between ` ; ` |
+//! | `-` | does not | its errors as they print, between ` ; ` |
 //! | `!` | is malformed or repeats a key, and is refused | what `validate_slice` prints |
 
 /// A pattern and its texts.

@@ -1,6 +1,6 @@
 //! The case files, for the build script and the tests.
 
-use pattern_harness::{Language, cases::Block};
+use pattern_harness::Language;
 
 pub const OWN: [(Language, &str); 5] = [
     (Language::Jsonm, include_str!("../cases/errors.txt")),
@@ -12,12 +12,7 @@ pub const OWN: [(Language, &str); 5] = [
 
 /// These give the interpreter's wording of errors.
 pub const INTERPRETER: [(Language, &str); 3] = [
-    (Language::Jsonm, include_str!("../../../jsonm-interp/tests/pattern/cases/jsonm.txt")),
-    (Language::Jspec, include_str!("../../../jsonm-interp/tests/pattern/cases/jspec.txt")),
-    (Language::Rejson, include_str!("../../../jsonm-interp/tests/pattern/cases/rejson.txt")),
+    (Language::Jsonm, include_str!("../cases/interpreter/jsonm.txt")),
+    (Language::Jspec, include_str!("../cases/interpreter/jspec.txt")),
+    (Language::Rejson, include_str!("../cases/interpreter/rejson.txt")),
 ];
-
-/// A file of defs alone gets no functions.
-pub fn has_root(block: &Block<'_>) -> bool {
-    !block.source.ends_with(';')
-}
