@@ -6,6 +6,7 @@
 //! run after the walk and only for candidates.
 
 mod bits;
+mod clues;
 mod place;
 mod sieve;
 mod text;
@@ -13,7 +14,8 @@ mod value;
 
 pub use self::{
     bits::{Bits, Iter, Patterns},
-    place::{Class, Fallback, Place, Steps, class::*},
+    clues::{Clue, Clues},
+    place::{Class, Fallback, Place, Steps, StringTest, class::*},
     text::classify_slice,
     value::classify,
 };

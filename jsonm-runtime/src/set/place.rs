@@ -1,6 +1,6 @@
 //! The tables that the generator writes for a set.
 
-use super::Patterns;
+use super::{Clues, Patterns};
 use crate::{checker::Check, keys::Keys, reader::Scan};
 
 /// A union of the constants that class what is found at a place.
@@ -43,11 +43,16 @@ pub type Steps<T> = (usize, &'static [(T, u64)]);
 /// A test that these patterns make of a value of these classes, on a text and on a `Value`.
 pub type Fallback = (Class, Scan, Check, Patterns);
 
+/// A test that these patterns make of a decoded string. It takes less code than a [`Fallback`].
+pub type StringTest = (fn(&str) -> bool, Patterns);
+
 /// What the patterns ask of the value at one key path.
 #[derive(Debug)]
 pub struct Place {
     pub(super) classes: &'static [(Class, Patterns)],
     pub(super) words: Option<Words>,
+    pub(super) clues: Option<&'static Clues>,
+    pub(super) string_tests: &'static [StringTest],
     pub(super) integers: &'static [Steps<i128>],
     pub(super) floats: &'static [Steps<f64>],
     pub(super) members: Option<Members>,
@@ -84,6 +89,8 @@ impl Place {
         Self {
             classes,
             words: None,
+            clues: None,
+            string_tests: &[],
             integers: &[],
             floats: &[],
             members: None,
@@ -100,6 +107,16 @@ impl Place {
         takers: &'static [Patterns],
     ) -> Self {
         Self { words: Some(Words { index, choices: Choices { choosers, takers } }), ..self }
+    }
+
+    /// What rules patterns out for a string, and so spares their tests.
+    pub const fn clues(self, clues: &'static Clues) -> Self {
+        Self { clues: Some(clues), ..self }
+    }
+
+    /// The regexes, formats and lengths that a string is tested for.
+    pub const fn string_tests(self, string_tests: &'static [StringTest]) -> Self {
+        Self { string_tests, ..self }
     }
 
     /// Which patterns refuse which integers.
@@ -131,5 +148,10 @@ impl Place {
     /// The tests that are left to the patterns' own functions.
     pub const fn fallbacks(self, fallbacks: &'static [Fallback]) -> Self {
         Self { fallbacks, ..self }
+    }
+
+    /// Whether a value may need another look after the walk.
+    pub(super) fn has_late_tests(&self) -> bool {
+        self.clues.is_some() || !self.string_tests.is_empty() || !self.fallbacks.is_empty()
     }
 }

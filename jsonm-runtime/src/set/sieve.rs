@@ -1,15 +1,20 @@
 //! The state of one walk, over a text or a `Value`: which patterns may still match.
 
+use std::borrow::Cow;
+
 use super::{
     bits::{Patterns, has_bit},
     place::{Choices, Class, Fallback, Members, Place, Steps, class},
 };
 use crate::{fault::Step, number::Number};
 
-/// This many values can wait for their fallbacks without an allocation.
+/// This many values can wait for their late tests without an allocation.
 const INLINE_WAITING: usize = 16;
 
-/// A value that has fallbacks, and how the walk finds it again.
+/// A longer string is not searched for clues, as most regexes refuse it without reading it all.
+const MAX_SEARCHED_BYTES: usize = 512;
+
+/// A value that has late tests, and how the walk finds it again.
 #[derive(Clone, Copy)]
 pub(super) struct Waiting<T> {
     pub place: &'static Place,
@@ -18,8 +23,18 @@ pub(super) struct Waiting<T> {
     pub value: T,
 }
 
+/// What takes a second look at a value that the walk has passed.
+pub(super) trait Examiner<'a, T> {
+    /// The decoded text of a string.
+    fn string(&mut self, found: &Waiting<T>) -> Step<Cow<'a, str>>;
+
+    fn passes(&mut self, found: &Waiting<T>, fallback: &Fallback) -> Step<bool>;
+}
+
 pub(super) struct Sieve<'s, T> {
     candidates: Candidates<'s>,
+    /// Room for another subset of the patterns.
+    spare: &'s mut [u64],
     /// A bit for each place that has been met.
     met: &'s mut [u64],
     waiting: [Option<Waiting<T>>; INLINE_WAITING],
@@ -42,6 +57,27 @@ impl Candidates<'_> {
         }
     }
 
+    /// Whether any of them has a use for a string at `place`.
+    fn test_strings(&self, place: &Place) -> bool {
+        place.clues.is_some_and(|clues| self.has_any(clues.seekers))
+            || place.string_tests.iter().any(|&(_, patterns)| self.has_any(patterns))
+    }
+
+    /// Keeps those whose clues and tests at `place` allow `text`.
+    fn sift_string(&mut self, place: &Place, text: &str, spare: &mut [u64]) {
+        if let Some(clues) = place.clues.filter(|_| text.len() <= MAX_SEARCHED_BYTES) {
+            let mut clueless = Candidates(spare);
+            clues.seekers.iter().for_each(|&(word, bits)| clueless.0[word] = bits);
+            clues.found_in(text).for_each(|takers| clueless.remove(takers));
+            clues.seekers.iter().for_each(|&(word, _)| self.0[word] &= !clueless.0[word]);
+        }
+        for &(accepts, patterns) in place.string_tests {
+            if self.has_any(patterns) && !accepts(text) {
+                self.remove(patterns);
+            }
+        }
+    }
+
     #[inline]
     fn remove_refusers<T: PartialOrd>(&mut self, tables: &[Steps<T>], number: T) {
         for &(word, steps) in tables {
@@ -54,9 +90,10 @@ impl Candidates<'_> {
 }
 
 impl<'s, T: Copy> Sieve<'s, T> {
-    pub fn new(candidates: &'s mut [u64], met: &'s mut [u64]) -> Self {
+    pub fn new(candidates: &'s mut [u64], spare: &'s mut [u64], met: &'s mut [u64]) -> Self {
         Self {
             candidates: Candidates(candidates),
+            spare,
             met,
             waiting: [None; INLINE_WAITING],
             waiting_len: 0,
@@ -123,10 +160,10 @@ impl<'s, T: Copy> Sieve<'s, T> {
         }
     }
 
-    /// Sifts by the class of a value, and keeps the value for its fallbacks.
+    /// Sifts by the class of a value, and keeps the value for its late tests.
     pub fn conclude(&mut self, found: Waiting<T>) {
         self.sift_class(found.place, found.class);
-        if found.place.fallbacks.is_empty() {
+        if !found.place.has_late_tests() {
             return;
         }
         match self.waiting.get_mut(self.waiting_len) {
@@ -136,14 +173,17 @@ impl<'s, T: Copy> Sieve<'s, T> {
         self.waiting_len += 1;
     }
 
-    /// Runs each fallback that a candidate needs. A value comes after those inside it, so the
+    /// Runs each late test that a candidate needs. A value comes after those inside it, so the
     /// short tests may spare the long ones.
-    pub fn finish(&mut self, mut passes: impl FnMut(&Waiting<T>, &Fallback) -> Step<bool>) -> Step {
+    pub fn finish<'a>(&mut self, examiner: &mut impl Examiner<'a, T>) -> Step {
         for found in self.waiting.iter().map_while(Option::as_ref).chain(&self.more_waiting) {
+            if found.class == class::STRING && self.candidates.test_strings(found.place) {
+                self.candidates.sift_string(found.place, &examiner.string(found)?, self.spare);
+            }
             for fallback @ &(classes, _, _, patterns) in found.place.fallbacks {
                 if self.candidates.has_any(patterns)
                     && classes & found.class != 0
-                    && !passes(found, fallback)?
+                    && !examiner.passes(found, fallback)?
                 {
                     self.candidates.remove(patterns);
                 }

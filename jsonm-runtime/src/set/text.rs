@@ -1,9 +1,11 @@
 //! The walk over a text.
 
+use std::borrow::Cow;
+
 use super::{
     Bits, Set,
-    place::{Class, Members, Place, class},
-    sieve::{Sieve, Waiting},
+    place::{Class, Fallback, Members, Place, class},
+    sieve::{Examiner, Sieve, Waiting},
 };
 use crate::{
     Error, ErrorKind,
@@ -21,7 +23,8 @@ pub fn classify_slice<const WORDS: usize, const PLACES: usize>(
     set: &Set<WORDS, PLACES>,
 ) -> Result<Bits<WORDS>, Error> {
     let mut candidates = set.all;
-    sift(json, macros, set.root, &mut candidates.0, &mut [0; PLACES])?;
+    let (mut spare, mut met) = ([0; WORDS], [0; PLACES]);
+    sift(json, macros, set.root, &mut Sieve::new(&mut candidates.0, &mut spare, &mut met))?;
     Ok(candidates)
 }
 
@@ -29,27 +32,34 @@ fn sift(
     json: &[u8],
     macros: Macros<'_>,
     root: &'static Place,
-    candidates: &mut [u64],
-    met: &mut [u64],
+    sieve: &mut Sieve<'_, usize>,
 ) -> Result<(), Error> {
-    let mut sieve = Sieve::new(candidates, met);
     let outcome = reader::run(json, macros, |r| {
-        visit(r, &mut sieve, root)?;
+        visit(r, sieve, root)?;
         let end = r.at;
-        sieve.finish(|found, &(_, scan, ..)| {
-            (r.at, r.depth) = (found.value, found.depth);
-            match scan(r) {
-                // A regex's budget is its pattern's own, and says nothing of the others.
-                Err(stop) if r.fault.is_fatal() && r.fault.kind != ErrorKind::RegexBudget => {
-                    Err(stop)
-                }
-                outcome => Ok(outcome.is_ok()),
-            }
-        })?;
+        sieve.finish(r)?;
         r.at = end;
         Ok(())
     });
     outcome.map_err(|fault| reader::explain(json, fault))
+}
+
+impl<'a> Examiner<'a, usize> for Reader<'a, '_> {
+    fn string(&mut self, found: &Waiting<usize>) -> Step<Cow<'a, str>> {
+        self.at = found.value;
+        self.text()
+    }
+
+    fn passes(&mut self, found: &Waiting<usize>, &(_, scan, ..): &Fallback) -> Step<bool> {
+        (self.at, self.depth) = (found.value, found.depth);
+        match scan(self) {
+            // A regex's budget is its pattern's own, and says nothing of the others.
+            Err(stop) if self.fault.is_fatal() && self.fault.kind != ErrorKind::RegexBudget => {
+                Err(stop)
+            }
+            outcome => Ok(outcome.is_ok()),
+        }
+    }
 }
 
 /// Passes the value at the cursor.

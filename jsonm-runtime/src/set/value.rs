@@ -1,14 +1,17 @@
 //! The walk over a `Value`.
 
+use std::borrow::Cow;
+
 use serde_json::{Map, Value};
 
 use super::{
     Bits, Set,
-    place::{Members, Place, class},
-    sieve::{Sieve, Waiting},
+    place::{Fallback, Members, Place, class},
+    sieve::{Examiner, Sieve, Waiting},
 };
 use crate::{
     checker::{Checker, member},
+    fault::Step,
     keys::OTHER,
     macros::Macros,
     number::Number,
@@ -25,24 +28,31 @@ pub fn classify<const WORDS: usize, const PLACES: usize>(
     set: &Set<WORDS, PLACES>,
 ) -> Bits<WORDS> {
     let mut candidates = set.all;
-    sift(value, macros, set.root, &mut candidates.0, &mut [0; PLACES]);
+    let (mut spare, mut met) = ([0; WORDS], [0; PLACES]);
+    sift(value, macros, set.root, &mut Sieve::new(&mut candidates.0, &mut spare, &mut met));
     candidates
 }
 
-fn sift(
-    value: &Value,
+fn sift<'a>(
+    value: &'a Value,
     macros: Macros<'_>,
     root: &'static Place,
-    candidates: &mut [u64],
-    met: &mut [u64],
+    sieve: &mut Sieve<'_, &'a Value>,
 ) {
-    let (mut sieve, mut checker) = (Sieve::new(candidates, met), Checker::new(macros));
-    visit(value, 0, &mut sieve, root);
-    // No test ends the walk: one that meets a limit has failed, as it has for its pattern alone.
-    let _ = sieve.finish(|found, &(_, _, check, _)| {
-        checker.depth = found.depth;
-        Ok(check(&mut checker, found.value).is_ok())
-    });
+    visit(value, 0, sieve, root);
+    let _ = sieve.finish(&mut Checker::new(macros));
+}
+
+/// No test ends the walk: one that meets a limit has failed, as it has for its pattern alone.
+impl<'a> Examiner<'a, &'a Value> for Checker<'_> {
+    fn string(&mut self, found: &Waiting<&'a Value>) -> Step<Cow<'a, str>> {
+        Ok(found.value.as_str().unwrap_or_default().into())
+    }
+
+    fn passes(&mut self, found: &Waiting<&'a Value>, &(_, _, check, _): &Fallback) -> Step<bool> {
+        self.depth = found.depth;
+        Ok(check(self, found.value).is_ok())
+    }
 }
 
 fn visit<'a>(

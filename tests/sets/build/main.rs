@@ -16,6 +16,9 @@ use serde_json::Value;
 /// How many patterns each random set has. `JSONM_SET_SEED` picks other patterns.
 const SIZES: [usize; 8] = [1, 2, 3, 5, 8, 20, 64, 200];
 
+/// How many patterns the set of regexes has: enough for clues, in more than one word of bits.
+const REGEXES: usize = 80;
+
 /// File stems that are awkward as variants, or as modules beside the set's own items.
 const STEMS: &str =
     "self a-l-l 404 --- v1 v-1 été type str u8 usize bool core classify matches some a.b";
@@ -35,9 +38,13 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut build = Build::new();
     build.types(false).dir(folder.join("random"));
     let mut registry = String::new();
+    let mut sets = Vec::new();
     for size in SIZES {
-        let (name, patterns) = (format!("of_{size}"), (0..size).map(|_| random.file()));
-        let stems: Vec<_> = (0..size).map(|index| format!("p{index:03}")).collect();
+        sets.push((format!("of_{size}"), Vec::from_iter((0..size).map(|_| random.file()))));
+    }
+    sets.push(("of_regexes".into(), Vec::from_iter((0..REGEXES).map(|_| random.regex_file()))));
+    for (name, patterns) in sets {
+        let stems: Vec<_> = (0..patterns.len()).map(|index| format!("p{index:03}")).collect();
         let (files, samples): (Vec<_>, Vec<_>) = (stems.iter().zip(patterns))
             .map(|(stem, (language, it))| ((format!("{stem}.{language}"), it.text), it.sample))
             .unzip();

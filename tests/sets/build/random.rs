@@ -11,7 +11,7 @@ def User = {"id": int, "kind"?: "x" | "y"};
 "#;
 
 /// Each with a value that it accepts.
-const JSONM_LEAVES: [(&str, &str); 19] = [
+const JSONM_LEAVES: [(&str, &str); 20] = [
     ("*", "[1]"),
     ("boolean", "false"),
     ("int", "18446744073709551615"),
@@ -22,6 +22,7 @@ const JSONM_LEAVES: [(&str, &str); 19] = [
     ("number(0, 2.5]", "2.5"),
     ("1.5", "1.5"),
     ("string(1, 1)", r#""é""#),
+    ("date", r#""2024-02-29""#),
     ("/x.*/", r#""xy""#),
     ("/[xy]+/", r#""y""#),
     ("[(int)*]", "[1, 2]"),
@@ -54,6 +55,24 @@ const REJSON_LEAVES: [(&str, &str); 5] = [
 const COMMON_LEAVES: [(&str, &str); 5] =
     [("null", "null"), ("true", "true"), ("false", "false"), ("string", r#""z""#), ("number", "3")];
 
+/// Pieces of a regex, each with a text that it accepts. Only some need their letters to be there.
+const REGEX_PIECES: [(&str, &str); 14] = [
+    ("x", "x"),
+    ("xy", "xy"),
+    ("yxx", "yxx"),
+    ("éy", "éy"),
+    ("north", "north"),
+    (r"y\.x", "y.x"),
+    (".*", "or"),
+    ("[xy]", "y"),
+    ("(xyz)?", ""),
+    ("(yyy)*", ""),
+    ("(?:xxz|z)", "z"),
+    ("(?i:xyy)", "XyY"),
+    ("(?!zzz)", ""),
+    ("zz+", "zzz"),
+];
+
 #[derive(Clone, Copy, PartialEq)]
 enum Language {
     Jsonm,
@@ -83,6 +102,31 @@ impl Patterns {
             _ => self.object(language, 2),
         };
         (extension, Pattern { text: format!("{defs}{text}"), sample })
+    }
+
+    /// A file that tests the one key of all such files with regexes.
+    pub fn regex_file(&mut self) -> (&'static str, Pattern) {
+        let ((one, sample), (other, other_sample)) = (self.regex(), self.regex());
+        let (test, sample) = match self.0.u8(..12) {
+            0 => (format!("/{one}|{other}/"), other_sample),
+            1 => (format!("/{one}/ | /{other}/"), other_sample),
+            2 => (format!(r#"/{one}/ | "{other_sample}" | 1"#), other_sample),
+            3 => (format!("/{one}.*/ & /.*{other}/"), sample + &other_sample),
+            4 => (format!("!/{one}/"), other_sample),
+            5 => (format!(r#"/{one}/, "b": 1}} | {{"a": /{other}/"#), other_sample),
+            // Too long to be searched for clues.
+            6 => (format!("/.*{one}/"), "-".repeat(600) + &sample),
+            _ => (format!("/{one}/"), sample),
+        };
+        (
+            "jsonm",
+            Pattern { text: format!(r#"{{"a": {test}, *: *}}"#), sample: json!({"a": sample}) },
+        )
+    }
+
+    /// A regex, and a text that it is likely to accept.
+    fn regex(&mut self) -> (String, String) {
+        (0..self.0.u8(2..5)).map(|_| self.pick(&REGEX_PIECES)).unzip()
     }
 
     fn pick<T: Copy>(&mut self, all: &[T]) -> T {

@@ -104,6 +104,7 @@ fn nesting_counts_from_the_top_of_the_document() {
 #[test]
 fn an_exhausted_regex_fails_only_its_own_pattern() {
     assert_matches!(limits, r#"{"text": "aa"}"#, ["anything", "not-echo", "text"]);
+    assert_matches!(limits, r#"{"text": "aab"}"#, ["anything", "echo", "text"]);
     assert_matches!(limits, format!(r#"{{"text": "{}"}}"#, "a".repeat(60)), ["anything", "text"]);
 }
 

@@ -76,6 +76,13 @@ fn values_and_texts_match_what_each_pattern_matches() {
     });
 }
 
+#[test]
+fn the_set_of_regexes_has_clues() {
+    let code = include_str!(concat!(env!("OUT_DIR"), "/sets.rs"));
+    let (_, tables) = code.split_once("mod of_regexes_set").unwrap();
+    assert!(tables.split("pub mod").next().unwrap().contains("Clues::new"));
+}
+
 /// Holds the answer for a text that may be malformed or repeat a key to that of each pattern's own
 /// function, and gives the error if there is one.
 fn check_doubtful(set: &Compiled, json: &[u8], oracle: Oracle<'_>) -> Option<ErrorKind> {

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use jsonm_parse::pattern::StringTest;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -12,8 +13,8 @@ use crate::{
     },
     ident::{self, Scope},
     plan::{
-        check::CheckId,
-        set::{self, Classes, Patterns, Place},
+        check::{Check, CheckId},
+        set::{self, Classes, Clues, Patterns, Place},
     },
 };
 
@@ -77,6 +78,7 @@ impl Tables<'_> {
         });
         let mut value = quote!(Place::new(&[#(#accepted),*]));
         value.extend(self.words(emitter, place));
+        value.extend(place.clues(emitter.checks).map(|clues| self.clues(&clues)));
         value.extend(steps("integers", place.integers.steps(), syntax::integer));
         value.extend(steps("floats", place.floats.steps(), syntax::float));
         value.extend(self.members(emitter, place));
@@ -103,6 +105,15 @@ impl Tables<'_> {
         Some(quote!(.words(#index, #choosers, &[#(#takers),*])))
     }
 
+    fn clues(&mut self, clues: &Clues) -> TokenStream {
+        let seekers = self.group(&clues.seekers);
+        let each = clues.takers.iter().map(|(clue, takers)| {
+            let (clue, takers) = (Literal::byte_string(clue), self.group(takers));
+            quote!((#clue, #takers))
+        });
+        quote!(.clues(&const { Clues::new(#seekers, &[#(#each),*]) }))
+    }
+
     fn members(&mut self, emitter: &mut Emitter<'_>, place: &Place) -> Option<TokenStream> {
         if place.members.is_empty() && place.closed.is_empty() {
             return None;
@@ -122,13 +133,19 @@ impl Tables<'_> {
         Some(calls)
     }
 
-    fn fallbacks(&mut self, emitter: &mut Emitter<'_>, place: &Place) -> Option<TokenStream> {
-        let each = place.fallbacks.iter().map(|(&(id, tested), patterns)| {
-            let (scan, check) = (emitter.scan(id), emitter.check(id));
-            let (tested, patterns) = (classes(tested), self.group(patterns));
-            quote!((#tested, #scan, #check, #patterns))
-        });
-        (!place.fallbacks.is_empty()).then(|| quote!(.fallbacks(&[#(#each),*])))
+    fn fallbacks(&mut self, emitter: &mut Emitter<'_>, place: &Place) -> TokenStream {
+        let (checks, mut of_strings, mut others) = (emitter.checks, Vec::new(), Vec::new());
+        for (&(id, tested), patterns) in &place.fallbacks {
+            let patterns = self.group(patterns);
+            if let Check::String(test) = &checks[id] {
+                let test = string_test(emitter, test, checks.name(id));
+                of_strings.push(quote!((#test, #patterns)));
+            } else {
+                let (tested, scan, check) = (classes(tested), emitter.scan(id), emitter.check(id));
+                others.push(quote!((#tested, #scan, #check, #patterns)));
+            }
+        }
+        call("string_tests", &of_strings).into_iter().chain(call("fallbacks", &others)).collect()
     }
 
     /// An expression of type `Patterns`.
@@ -180,6 +197,21 @@ fn steps<T>(
         let word = syntax::number(word);
         quote!((#word, &[#(#steps),*]))
     });
-    let (method, tables) = (ident::token(method), Vec::from_iter(tables));
-    (!tables.is_empty()).then(|| quote!(.#method(&[#(#tables),*])))
+    call(method, &Vec::from_iter(tables))
+}
+
+/// The call of `method` with a slice of `items`, if there are any.
+fn call(method: &str, items: &[TokenStream]) -> Option<TokenStream> {
+    let method = ident::token(method);
+    (!items.is_empty()).then(|| quote!(.#method(&[#(#items),*])))
+}
+
+/// A `fn(&str) -> bool`. A regex that runs out of steps has failed, as it has for its pattern alone.
+fn string_test(emitter: &mut Emitter<'_>, test: &StringTest, name: &str) -> TokenStream {
+    if let StringTest::Regex(regex) = test
+        && let (function, true) = emitter.regex(regex, name)
+    {
+        return quote!(|text| #function(text).unwrap_or(false));
+    }
+    emitter.string_test(test, name)
 }

@@ -135,7 +135,7 @@ impl<'c> Merger<'c> {
                     Some(accepted) => return Merged { accepted, is_whole: true },
                     None => false,
                 },
-                Kind::String => self.words(demand.place, branches),
+                Kind::String => self.strings(demand.place, branches),
                 Kind::Object => self.objects(demand, branches),
                 Kind::Null | Kind::Bool | Kind::Array => false,
             },
@@ -183,6 +183,16 @@ impl<'c> Merger<'c> {
             place.floats.allow_only(self.pattern, floats);
         }
         Some(accepted)
+    }
+
+    /// Merges `branches`, and tells whether that decides them. Otherwise they may give clues.
+    fn strings(&mut self, place: usize, branches: &[CheckId]) -> bool {
+        let is_whole = self.words(place, branches);
+        if !is_whole {
+            let tests = &mut self.places[place].undecided_strings;
+            tests.entry(branches.to_vec()).or_default().insert(self.pattern);
+        }
+        is_whole
     }
 
     /// Merges `branches` if they are all lists of words, and the pattern has no other here.

@@ -5,12 +5,13 @@
 //! fallback. Nothing is ever multiplied out, so the tree grows with the sum of the patterns.
 
 mod class;
+mod clues;
 mod merge;
 mod ranges;
 
 use std::collections::BTreeMap;
 
-pub(crate) use self::{class::Classes, ranges::Refusals};
+pub(crate) use self::{class::Classes, clues::Clues, ranges::Refusals};
 use super::check::{Check, CheckId, Checks};
 
 /// Some of a set's patterns: the bits of each word of 64 that has any.
@@ -30,6 +31,12 @@ impl Patterns {
         other.0.iter().for_each(|(&word, bits)| *self.0.entry(word).or_default() |= bits);
     }
 
+    fn without(&self, other: &Self) -> Self {
+        let left =
+            self.0.iter().map(|(&word, bits)| (word, bits & !other.0.get(&word).unwrap_or(&0)));
+        Self(left.filter(|&(_, bits)| bits != 0).collect())
+    }
+
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
@@ -45,6 +52,8 @@ pub(crate) struct Place {
     pub choosers: Patterns,
     /// Those that accept the strings of each [`Check::Words`].
     word_lists: BTreeMap<CheckId, Patterns>,
+    /// Those that accept only the strings of a union of checks that the tables cannot decide.
+    undecided_strings: BTreeMap<Vec<CheckId>, Patterns>,
     pub integers: Refusals<i128>,
     pub floats: Refusals<f64>,
     /// The index of the place under each key of an object.
@@ -66,6 +75,11 @@ impl Place {
             words.iter().for_each(|word| takers.entry(word.as_str()).or_default().extend(patterns));
         }
         takers
+    }
+
+    /// What rules out the tests of strings before they run, if there are enough of them.
+    pub fn clues(&self, checks: &Checks) -> Option<Clues> {
+        Clues::of(&self.undecided_strings, checks)
     }
 }
 
