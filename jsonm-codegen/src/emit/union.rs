@@ -196,14 +196,18 @@ impl Emitter<'_> {
     pub(super) fn inline_hint(&self, id: CheckId) -> Option<TokenStream> {
         let is_leaf =
             |id: CheckId| self.checks[id].children().is_empty() && !self.checks[id].is_container();
-        let is_small = match &self.checks[id] {
-            Check::Or(branches) => branches.len() == 2 && branches.iter().all(|&it| is_leaf(it)),
+        match &self.checks[id] {
+            Check::Or(two) if two.len() == 2 && two.iter().all(|&it| is_leaf(it)) => {}
             // Pairs and triples, as of coordinates, come in long arrays.
-            Check::Array(array) if array.length.max.is_some_and(|max| max <= 3) => {
-                array.checks().into_iter().all(is_leaf)
+            Check::Array(array)
+                if array.length.max.is_some_and(|max| max <= 3)
+                    && array.checks().into_iter().all(is_leaf) =>
+            {
+                return Some(quote!(#[cfg_attr(not(debug_assertions), inline(always))]));
             }
-            _ => is_leaf(id),
-        };
-        is_small.then(|| quote!(#[inline]))
+            _ if is_leaf(id) => {}
+            _ => return None,
+        }
+        Some(quote!(#[inline]))
     }
 }

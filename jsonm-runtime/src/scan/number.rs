@@ -1,6 +1,6 @@
 //! Numbers: their syntax, and their value as `serde_json` with `float_roundtrip` reads it.
 
-use super::{Scanned, byte, malformed, narrow, swar};
+use super::{Scanned, byte, malformed, narrow, window};
 use crate::number::Number;
 
 /// No number with this many digits before its point and no exponent overflows `f64`.
@@ -63,9 +63,9 @@ pub(crate) fn short_natural_end(bytes: &[u8], at: usize) -> Option<usize> {
 /// The value and end of the integer at `at`, if it has no sign and is short enough to fit `u64`.
 #[inline(always)]
 pub(crate) fn short_natural(bytes: &[u8], at: usize) -> Option<(u64, usize)> {
-    let (value, end) = append_digits(bytes, at, 0);
+    let end = narrow::digits_end(bytes, at);
     (is_whole_part(bytes, at, end, EXACT_DIGITS) && ends_integer(byte(bytes, end)))
-        .then_some((value, end))
+        .then(|| (append_digits(bytes, at, end, 0), end))
 }
 
 /// For a float at `at` with a short whole part and no exponent: a whole number `n` such that it
@@ -106,39 +106,46 @@ pub(crate) fn short(bytes: &[u8], at: usize) -> Option<(Number, usize)> {
         let is_integer = !is_exponent(byte(bytes, point)) && (whole != 0 || !negative);
         return is_integer.then_some((Number::Integer(integer), point));
     }
-    let (digits, end) = append_digits(bytes, point + 1, whole);
+    let end = narrow::digits_end(bytes, point + 1);
     let places = end - point - 1;
     let len = end - first - 1 - usize::from(whole == 0);
     if places == 0 || len > EXACT_DIGITS || is_exponent(byte(bytes, end)) {
         return None;
     }
+    let digits = append_digits(bytes, point + 1, end, whole);
     let bits = scale_down(digits, places)? | u64::from(negative) << 63;
     Some((Number::Float(f64::from_bits(bits)), end))
 }
 
-/// Appends the digits from `at` to `value`, wrapping. Returns it and their end.
+/// Appends the digits from `at` to `end` to `value`. The result must fit.
 #[inline(always)]
-fn append_digits(bytes: &[u8], mut at: usize, mut value: u64) -> (u64, usize) {
-    const POWERS: [u64; 8] = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000];
-    loop {
-        let word = swar::word(bytes, at);
-        let stops = swar::non_digits(word);
-        if stops != 0 {
-            let len = stops.trailing_zeros() as usize / 8;
-            let last = eight_digits(word << 8 << (56 - 8 * len));
-            return (value.wrapping_mul(POWERS[len]).wrapping_add(last), at + len);
+fn append_digits(bytes: &[u8], at: usize, end: usize, value: u64) -> u64 {
+    static POWERS: [u64; 17] = {
+        let (mut table, mut index) = ([1; 17], 1);
+        while index < table.len() {
+            table[index] = table[index - 1] * 10;
+            index += 1;
         }
-        value = value.wrapping_mul(100_000_000).wrapping_add(eight_digits(word));
-        at += 8;
-    }
+        table
+    };
+    // The last 16 digits are joined at once, from a window that ends with them.
+    let Some(last) = window(bytes, end.wrapping_sub(16)) else {
+        return append_each(bytes, at, end, value);
+    };
+    let (value, len) = match end - at {
+        len @ ..=16 => (value, len),
+        _ => (append_each(bytes, at, end - 16, value), 16),
+    };
+    value * POWERS[len] + narrow::value_of_last(last, len)
 }
 
-/// Joins neighbours into pairs, fours and then eight. A zero byte counts as the digit 0.
 #[inline(always)]
-fn eight_digits(word: u64) -> u64 {
-    let pairs = (word & 0x0F0F_0F0F_0F0F_0F0F).wrapping_mul(10 << 8 | 1) >> 8;
-    let fours = (pairs & 0x00FF_00FF_00FF_00FF).wrapping_mul(100 << 16 | 1) >> 16;
-    (fours & 0x0000_FFFF_0000_FFFF).wrapping_mul(10_000 << 32 | 1) >> 32
+fn append_each(bytes: &[u8], mut at: usize, end: usize, mut value: u64) -> u64 {
+    while at < end {
+        value = value * 10 + u64::from(byte(bytes, at) & 15);
+        at += 1;
+    }
+    value
 }
 
 /// For each `k`, `(r, s)` with the top bit of `r` set and `r = floor(2^s / 10^k)`.
@@ -164,15 +171,11 @@ fn scale_down(digits: u64, places: usize) -> Option<u64> {
     let zeros = digits.leading_zeros();
     // Both truncations round down, so the exact quotient lies from `high` to `high + 2`.
     let high = ((u128::from(digits << zeros) * u128::from(reciprocal)) >> 64) as u64;
-    let dropped = 10 + (high >> 63) as u32;
-    let (rest, half) = (high & ((1 << dropped) - 1), 1 << (dropped - 1));
-    if rest == half || rest + 1 == half {
-        return None;
-    }
-    let significand = (high >> dropped) + u64::from(rest > half);
-    // The significand's leading bit adds the last 1 to the exponent, as does rounding up to 2^53.
-    let exponent = 1074 + 64 + dropped - shift - zeros;
-    Some((u64::from(exponent) << 52) + significand)
+    // Halving lets the CPU round both bounds, which it can do only for signed integers.
+    let half = (high >> 1) as i64;
+    let bits = (half as f64).to_bits();
+    let halvings = i64::from(shift + zeros) - 65;
+    (bits == ((half + 2) as f64).to_bits()).then(|| bits.wrapping_add_signed(-halvings << 52))
 }
 
 /// The value and end of the number at `at`, whatever its form.

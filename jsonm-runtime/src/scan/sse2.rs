@@ -79,9 +79,27 @@ pub(super) fn digits_end(bytes: &[u8], at: usize) -> usize {
     }
 }
 
+/// For 16 digits or more, and within the last 16 bytes.
 #[inline(never)]
 fn far_digits_end(bytes: &[u8], at: usize) -> usize {
-    swar::digits_end(bytes, at)
+    match window(bytes, at).map(|chunk| both_halves(chunk, non_digits)) {
+        Some(found @ 1..) => at + found.trailing_zeros() as usize,
+        _ => swar::digits_end(bytes, at),
+    }
+}
+
+#[inline(always)]
+pub(super) fn value_of_last(chunk: &[u8; 16], len: usize) -> u64 {
+    // SAFETY: this module is built only with SSE2 on, and any 16 bytes are a vector.
+    let eights = unsafe {
+        let [chunk, mask]: [__m128i; 2] = std::mem::transmute([*chunk, *swar::last_digits(len)]);
+        let digits = _mm_and_si128(chunk, mask);
+        let pairs = _mm_srli_epi16(_mm_mullo_epi16(digits, _mm_set1_epi16(10 << 8 | 1)), 8);
+        let fours = _mm_madd_epi16(pairs, _mm_set1_epi32(1 << 16 | 100));
+        let fours = _mm_packs_epi32(fours, fours);
+        _mm_cvtsi128_si64(_mm_madd_epi16(fours, _mm_set1_epi32(1 << 16 | 10_000))) as u64
+    };
+    u64::from(eights as u32) * 100_000_000 + (eights >> 32)
 }
 
 #[inline(always)]

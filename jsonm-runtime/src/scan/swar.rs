@@ -21,14 +21,14 @@ fn xor(word: u64, byte: u8) -> u64 {
 
 /// The high bit of the first byte that is no digit; later bytes may be flagged wrongly.
 #[inline(always)]
-pub(super) fn non_digits(word: u64) -> u64 {
+fn non_digits(word: u64) -> u64 {
     let values = xor(word, b'0');
     (values.wrapping_add(ONES * 0x76) | values) & HIGH
 }
 
 /// The eight bytes from `at`, with zeros past the end.
 #[inline(always)]
-pub(super) fn word(bytes: &[u8], at: usize) -> u64 {
+fn word(bytes: &[u8], at: usize) -> u64 {
     match window(bytes, at) {
         Some(chunk) => u64::from_le_bytes(*chunk),
         None => last_word(bytes, at),
@@ -71,6 +71,27 @@ pub(super) fn digits_end(bytes: &[u8], at: usize) -> usize {
 #[cfg_attr(target_feature = "sse2", allow(dead_code))]
 pub(super) fn leading_digits(chunk: &[u8; 16]) -> usize {
     digits_end(chunk, 0)
+}
+
+/// Keeps the values of the last `len` of 16 digits, for `len` up to 16.
+#[inline(always)]
+pub(super) fn last_digits(len: usize) -> &'static [u8; 16] {
+    static MASKS: [[u8; 16]; 2] = [[0; 16], [15; 16]];
+    window(MASKS.as_flattened(), len).unwrap_or(&MASKS[1])
+}
+
+/// The number that the last `len` bytes of `chunk` spell. They must be digits.
+#[inline]
+#[cfg_attr(target_feature = "sse2", allow(dead_code))]
+pub(super) fn value_of_last(chunk: &[u8; 16], len: usize) -> u64 {
+    // Joins neighbours into pairs, fours and then eight.
+    let join = |digits: u64| {
+        let pairs = digits.wrapping_mul(10 << 8 | 1) >> 8;
+        let fours = (pairs & 0x00FF_00FF_00FF_00FF).wrapping_mul(100 << 16 | 1) >> 16;
+        (fours & 0x0000_FFFF_0000_FFFF).wrapping_mul(10_000 << 32 | 1) >> 32
+    };
+    let digits = u128::from_le_bytes(*chunk) & u128::from_le_bytes(*last_digits(len));
+    join(digits as u64) * 100_000_000 + join((digits >> 64) as u64)
 }
 
 /// Finds a byte that is not U+0020.

@@ -133,7 +133,27 @@ fn narrow_searches_match_a_byte_loop() {
             assert_eq!([narrow::digits_end(bytes, at), swar::digits_end(bytes, at)], [end; 2]);
             let end = first(|byte| byte != b' ');
             assert_eq!([narrow::spaces_end(bytes, at), swar::spaces_end(bytes, at)], [end; 2]);
+            if let Some(line) = bytes[at..].first_chunk() {
+                let len = (end - at).min(32);
+                assert_eq!([narrow::leading_spaces(line), swar::leading_spaces(line)], [len; 2]);
+            }
+            if let Some(chunk) = bytes[at..].first_chunk() {
+                let len = chunk.iter().take_while(|it: &&u8| it.is_ascii_digit()).count();
+                assert_eq!([narrow::leading_digits(chunk), swar::leading_digits(chunk)], [len; 2]);
+            }
         }
+    }
+}
+
+#[test]
+fn digits_are_joined_as_the_standard_library_joins_them() {
+    let mut rng = fastrand::Rng::with_seed(4);
+    for len in (1..=16).cycle().take(2000) {
+        let byte = |at| if at < 16 - len { rng.u8(..) } else { rng.u8(b'0'..=b'9') };
+        let chunk: [u8; 16] = std::array::from_fn(byte);
+        let value: u64 = std::str::from_utf8(&chunk[16 - len..]).unwrap().parse().unwrap();
+        let joined = [super::narrow::value_of_last(&chunk, len), swar::value_of_last(&chunk, len)];
+        assert_eq!(joined, [value; 2]);
     }
 }
 

@@ -7,24 +7,25 @@ fn assert_read_as_by_serde_json(text: &str) {
     // `Debug` tells 0.0 from -0.0, and prints every other float in full.
     let same =
         |found: Number| assert_eq!(format!("{:?}", Some(found)), format!("{expected:?}"), "{text}");
-    for padding in ["", ",                                "] {
-        let bytes = format!("{text}{padding}").into_bytes();
-        let whole = |(found, end)| (end == text.len()).then_some(found);
-        let exact = number::exact(&bytes, 0).ok().and_then(whole);
+    for (before, after) in [("", ""), ("[12345678901234567,", ",                                ")]
+    {
+        let bytes = format!("{before}{text}{after}").into_bytes();
+        let (at, end) = (before.len(), before.len() + text.len());
+        let whole = |(found, its_end)| (its_end == end).then_some(found);
+        let exact = number::exact(&bytes, at).ok().and_then(whole);
         assert_eq!(exact.inspect(|&found| same(found)).is_some(), expected.is_some(), "{text}");
-        assert_eq!(number::end(&bytes, 0).ok() == Some(text.len()), expected.is_some(), "{text}");
-        number::short(&bytes, 0).and_then(whole).map(same);
-        if let Some((natural, _)) = number::short_natural(&bytes, 0).filter(|it| it.1 == text.len())
-        {
+        assert_eq!(number::end(&bytes, at).ok() == Some(end), expected.is_some(), "{text}");
+        number::short(&bytes, at).and_then(whole).map(same);
+        if let Some((natural, _)) = number::short_natural(&bytes, at).filter(|it| it.1 == end) {
             same(Number::Integer(natural.into()));
         }
-        if number::short_natural_end(&bytes, 0) == Some(text.len()) {
+        if number::short_natural_end(&bytes, at) == Some(end) {
             assert!(
                 matches!(expected, Some(Number::Integer(0..1_000_000_000_000_000_000))),
                 "{text}"
             );
         }
-        if let Some((unit, _)) = number::unit(&bytes, 0).filter(|it| it.1 == text.len()) {
+        if let Some((unit, _)) = number::unit(&bytes, at).filter(|it| it.1 == end) {
             let within = |float| (unit as f64..=(unit + 1) as f64).contains(&float);
             assert!(matches!(expected, Some(Number::Float(float)) if within(float)), "{text}");
         }
