@@ -99,7 +99,7 @@ impl<'a> Reader<'a, '_> {
 
     #[inline(never)]
     fn look_up(&mut self, start: usize, index: fn(&str) -> usize) -> Step<usize> {
-        if self.to_key(start)? { self.to_value(index) } else { Ok(END) }
+        if self.seek_key(start)? { self.seek_value(index) } else { Ok(END) }
     }
 
     /// As [`Reader::member`], but passes the members that are not one of `keys`.
@@ -120,9 +120,9 @@ impl<'a> Reader<'a, '_> {
         index: impl Fn(&str) -> usize,
         keys: &Keys,
     ) -> Step<usize> {
-        let mut more = self.to_key(start)?;
+        let mut more = self.seek_key(start)?;
         while more {
-            match self.to_value(&index)? {
+            match self.seek_value(&index)? {
                 OTHER => more = self.skip_members(keys)?,
                 member => return Ok(member),
             }
@@ -133,7 +133,7 @@ impl<'a> Reader<'a, '_> {
     /// Moves to the next member's value, whatever its key, if there is one.
     #[inline]
     pub fn any_member(&mut self, object: &Object<0>) -> Step<bool> {
-        let more = self.to_key(object.start)?;
+        let more = self.seek_key(object.start)?;
         if more {
             self.string(walk::KEY)?;
             self.pass_colon()?;
@@ -144,7 +144,7 @@ impl<'a> Reader<'a, '_> {
     /// The same, and gives the key.
     #[inline]
     pub fn next_key(&mut self, object: &Object<0>) -> Step<Option<Cow<'a, str>>> {
-        if !self.to_key(object.start)? {
+        if !self.seek_key(object.start)? {
             return Ok(None);
         }
         let key = self.text()?;
@@ -162,7 +162,7 @@ impl<'a> Reader<'a, '_> {
 
     /// Moves to the next key of the object at `start`, or else to its closing brace.
     #[inline(always)]
-    pub(crate) fn to_key(&mut self, start: usize) -> Step<bool> {
+    pub(crate) fn seek_key(&mut self, start: usize) -> Step<bool> {
         let is_first = self.at == start;
         let first = u32::from(is_first);
         self.at = self.token_from(self.at + first as usize, (self.depth + first).wrapping_sub(1));
@@ -177,7 +177,7 @@ impl<'a> Reader<'a, '_> {
 
     /// Moves from a key to its value, and gives the key's `index`.
     #[inline(always)]
-    fn to_value(&mut self, index: impl Fn(&str) -> usize) -> Step<usize> {
+    fn seek_value(&mut self, index: impl Fn(&str) -> usize) -> Step<usize> {
         self.key = self.at;
         let (member, end) = self.peek_string(index, walk::KEY)?;
         self.at = end;

@@ -41,7 +41,7 @@ impl Reader<'_, '_> {
     pub(crate) fn skip_members(&mut self, keys: &Keys) -> Step<bool> {
         if self.rereads_too_much() {
             self.any()?;
-            return self.to_key(usize::MAX);
+            return self.seek_key(usize::MAX);
         }
         let depth_left = MAX_DEPTH - self.depth;
         self.skip_to(skip::members_end(Backend::best(), self.bytes(), self.at, depth_left, keys))?;
