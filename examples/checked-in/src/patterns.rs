@@ -235,6 +235,7 @@ mod _jsonm {
             r.string("a string")
         }
 
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub fn move_item_2(r: &mut Reader) -> Step {
             let expected = "an array of 2 elements";
             let mut list = r.open_array(expected)?;
@@ -348,6 +349,7 @@ mod _jsonm {
             c.require(value.is_string(), value, "a string")
         }
 
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub fn move_item_2(c: &mut Checker, value: &Value) -> Step {
             let Value::Array(elements) = value else {
                 return c.mismatch(value, "an array of 2 elements")
@@ -468,6 +470,7 @@ mod _jsonm {
     pub mod keys {
         use super::*;
 
+        #[inline]
         pub fn say_item(text: &str) -> usize {
             match text {
                 "to" => 0,
@@ -482,6 +485,7 @@ mod _jsonm {
     pub mod strings {
         use super::*;
 
+        #[inline]
         pub fn move_item(text: &str) -> usize {
             match text {
                 "move" => 0,
@@ -489,6 +493,7 @@ mod _jsonm {
             }
         }
 
+        #[inline]
         pub fn say_item(text: &str) -> usize {
             match text {
                 "say" => 0,
