@@ -106,7 +106,8 @@ fn errors_name_a_fault_that_the_interpreter_finds() {
 /// Whether a value may have been meant for one of several branches, runs or groups.
 fn leaves_a_choice(program: &Program) -> bool {
     let is_compound = |&&node: &&NodeId| {
-        matches!(program[node], Node::Ref(_)) || !program[node].children().is_empty()
+        matches!(program[node], Node::Ref(_) | Node::Array(_) | Node::Object(_))
+            || !program[node].children().is_empty()
     };
     program.nodes.iter().any(|node| match node {
         Node::Or(branches) => branches.iter().filter(is_compound).count() > 1,
