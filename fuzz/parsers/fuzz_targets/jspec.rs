@@ -1,0 +1,6 @@
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|text: &[u8]| fuzz_parsers::compile(
+    text,
+    jsonm_parse::Language::Jspec
+));
