@@ -72,7 +72,7 @@ fn read_all(r: &mut Reader<'_, '_>) -> crate::fault::Step {
 
 #[test]
 fn tokens_and_the_end_cross_every_boundary() {
-    const TOKENS: [&str; 20] = [
+    const TOKENS: [&str; 32] = [
         r#""""#,
         r#""\"""#,
         r#""\\""#,
@@ -92,6 +92,18 @@ fn tokens_and_the_end_cross_every_boundary() {
         "false",
         "nul",
         "nulll",
+        "falsee",
+        "true1",
+        "1null",
+        "0",
+        "1234567890123456",
+        "12345678901234567",
+        "[ ]",
+        "{\n}",
+        "[1, ]",
+        "{ ]",
+        r#""i\u0064""#,
+        "[\n 1,\n 2,\n  3,\n\n4\n]",
         r#"{"id":[]}"#,
     ];
     let mut memory = Guarded::new();
@@ -102,6 +114,7 @@ fn tokens_and_the_end_cross_every_boundary() {
             format!("[\"{letters}\",{token}]"),
             format!("{{\"id\":{spaces}0,\"name\":{token}}}"),
             format!("{{\"b\":\"{letters}\",{token}:0}}"),
+            format!("[\n{spaces}0,\n{spaces}{token},\n{spaces}{token}{:40}]", ""),
         ];
         for text in texts {
             let cuts = (0..=token.len().min(6) + 1).map(|cut| text.len().saturating_sub(cut));
