@@ -5,23 +5,18 @@ pub use serde_json::{self, Value};
 
 pub use crate::{
     Error, IntoOwned,
-    bindings::{Binding, Bindings, captures, captures_to_json},
-    checker::{
-        Check, CheckMember, Checker, Dealt, Runs, errors, from_value, is_match, member, validate,
-    },
-    fault::{Step, Stop, Verdict},
+    bindings::{Bindings, captures, captures_to_json},
+    checker::{Checker, Runs, errors, from_value, is_match, member, validate},
+    fault::Step,
     format::*,
     keys::{END, Keys, OTHER, UNDECIDED, UNREAD},
     kind::{Kind, Tag},
-    macros::{Macros, macro_from_env},
+    macros::macro_from_env,
     number::Numbers,
-    reader::{
-        List, Object, Reader, Scan, ScanMember, from_slice, has_length, is_match_slice,
-        validate_slice,
-    },
+    reader::{Reader, from_slice, has_length, is_match_slice, validate_slice},
     regex::*,
     serde_support::{deserialize, to_value},
-    shape::{Cut, Group, MANY, Run, Shape},
+    shape::{Cut, Group, MANY, Shape},
 };
 
 /// The error of a generated enum's `FromStr`.
@@ -41,5 +36,5 @@ pub mod set {
 
 /// What C exports use.
 pub mod c {
-    pub use crate::c::{Outcome, Validate, run};
+    pub use crate::c::{Validate, run};
 }

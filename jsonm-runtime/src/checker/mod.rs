@@ -12,10 +12,7 @@ use std::collections::HashMap;
 
 use serde_json::{Map, Value};
 
-pub use self::{
-    branch::{CheckMember, Dealt},
-    runs::Runs,
-};
+pub use self::runs::Runs;
 use crate::{
     Error, ErrorKind,
     fault::{

@@ -17,7 +17,7 @@ use std::{collections::HashMap, ops::Range};
 
 use serde_json::Value;
 
-pub use self::{array::List, branch::ScanMember, object::Object, string::has_length};
+pub use self::string::has_length;
 use crate::{
     Error, ErrorKind,
     fault::{Fault, LESS_STACK, MAX_DEPTH, SHALLOWER, StackGuard, Step, Stop},

@@ -14,8 +14,8 @@ mod value;
 
 pub use self::{
     bits::{Bits, Iter, Patterns},
-    clues::{Clue, Clues},
-    place::{Class, Fallback, Place, Steps, StringTest, class::*},
+    clues::Clues,
+    place::{Place, class::*},
     text::classify_slice,
     value::classify,
 };
