@@ -83,10 +83,7 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for segment in self.pointer().split('/').skip(1) {
-            f.write_char('/')?;
-            write_segment(f, segment)?;
-        }
+        write_pointer(f, self.pointer())?;
         if !self.pointer().is_empty() {
             f.write_str(": ")?;
         }
@@ -96,11 +93,23 @@ impl fmt::Display for Error {
             (ErrorKind::UnexpectedKey, _) => f.write_str("unexpected key, ")?,
             _ => {}
         }
-        write!(f, "expected {}", self.expected())
+        f.write_str("expected ")?;
+        f.write_str(self.expected())
     }
 }
 
 impl std::error::Error for Error {}
+
+fn write_pointer(f: &mut fmt::Formatter<'_>, pointer: &str) -> fmt::Result {
+    let is_plain = |byte| matches!(byte, b' '..=b'~') && byte != b'\\';
+    if pointer.len() <= SHOWN_KEY_CHARS && pointer.bytes().all(is_plain) {
+        return f.write_str(pointer);
+    }
+    pointer.split('/').skip(1).try_for_each(|segment| {
+        f.write_char('/')?;
+        write_segment(f, segment)
+    })
+}
 
 fn write_segment(f: &mut fmt::Formatter<'_>, segment: &str) -> fmt::Result {
     let mut chars = segment.chars();
@@ -116,6 +125,9 @@ fn write_segment(f: &mut fmt::Formatter<'_>, segment: &str) -> fmt::Result {
 /// Appends `key` to an RFC 6901 pointer.
 pub(crate) fn push_key(pointer: &mut String, key: &str) {
     pointer.push('/');
+    if !key.bytes().any(|byte| byte == b'~' || byte == b'/') {
+        return pointer.push_str(key);
+    }
     for c in key.chars() {
         match c {
             '~' => pointer.push_str("~0"),

@@ -1,5 +1,7 @@
 //! The edges of a text: from bytes to `str` before matching, and from a fault to an error after.
 
+use std::borrow::Cow;
+
 use crate::{
     Error, ErrorKind,
     error::{push_index, push_key},
@@ -45,7 +47,7 @@ pub(crate) fn explain(json: &[u8], fault: Fault) -> Error {
         return Error::new(ErrorKind::Syntax, String::new(), Some(0), expected);
     }
     let mut offset = fault.place.min(json.len());
-    let mut pointer = String::new();
+    let mut pointer = String::with_capacity(64);
     let mut key = None;
     for open in path::open_containers(Backend::best(), &json[..offset]) {
         key = None;
@@ -64,11 +66,12 @@ pub(crate) fn explain(json: &[u8], fault: Fault) -> Error {
 }
 
 /// The position and name of the key of the member at `item`, if it ends by `limit`.
-fn key_before(json: &[u8], item: usize, limit: usize) -> Option<(usize, String)> {
+fn key_before(json: &[u8], item: usize, limit: usize) -> Option<(usize, Cow<'_, str>)> {
     let open = token::skip_space(json, item);
     let end = token::string_end(json.get(..limit)?, open).ok()?;
     let quoted = std::str::from_utf8(&json[open..end]).ok().filter(|key| key.starts_with('"'))?;
-    Some((open, token::decoded(quoted, 0, quoted.len())))
+    let decoded = || token::decoded(quoted, 0, quoted.len()).into();
+    Some((open, scan::plain_string(quoted, 0).map_or_else(decoded, Cow::Borrowed)))
 }
 
 /// JSON starts with an ASCII character, so a byte-order mark or zero bytes give UTF-16 away.
