@@ -91,10 +91,23 @@ impl Numbers {
         self.floats[0] <= self.floats[1]
     }
 
-    /// Whether it has every integer without a sign and of up to 18 digits.
     #[inline]
-    pub(crate) fn has_short_naturals(&self) -> bool {
-        self.integers[0] <= 0 && self.integers[1] >= 10_i128.pow(18)
+    pub(crate) fn has_negative_integers(&self) -> bool {
+        self.integers[0] < 0
+    }
+
+    #[inline]
+    pub(crate) fn has_all(&self) -> bool {
+        let has_integers =
+            self.integers[0] <= i64::MIN.into() && self.integers[1] >= u64::MAX.into();
+        has_integers && self.floats[0] <= f64::MIN && self.floats[1] >= f64::MAX
+    }
+
+    /// Whether it has every integer of up to 18 digits, or just those of them that have no sign.
+    #[inline]
+    pub(crate) fn has_short_integers(&self) -> bool {
+        let ([min, max], limit) = (self.integers, 10_i128.pow(18));
+        (min == 0 || min <= -limit) && max >= limit
     }
 
     /// Whether it stands for a literal.

@@ -41,6 +41,8 @@ pub struct Reader<'a, 'm> {
     key: usize,
     /// How many bytes have been skipped, counting again those that were skipped again.
     skipped: usize,
+    /// How many unnamed members to pass one by one before skipping by blocks.
+    patience: u8,
     indents: space::Indents,
     stack: StackGuard,
     macros: Macros<'m>,
@@ -96,6 +98,7 @@ pub(crate) fn run<'a, 'm, T>(
         fault: Fault::NONE,
         key: 0,
         skipped: 0,
+        patience: skip::PATIENCE,
         indents: space::Indents::default(),
         stack: StackGuard::new(),
         macros,

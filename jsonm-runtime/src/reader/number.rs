@@ -4,18 +4,33 @@ use super::Reader;
 use crate::{
     fault::Step,
     number::{Number, Numbers},
-    scan::number,
+    scan::number::{self, Plain},
 };
+
+/// Whether the whole part of `plain` shows that it is in `set`.
+#[inline(always)]
+fn is_surely_in(set: &Numbers, plain: Plain, bytes: &[u8]) -> bool {
+    if plain.has_fraction() {
+        set.contains_unit(plain.unit(bytes))
+    } else {
+        plain.integer(bytes).is_some_and(|integer| set.contains(Number::Integer(integer.into())))
+    }
+}
 
 impl Reader<'_, '_> {
     /// Passes a number in `set`, computing no more of its value than the set calls for.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn number(&mut self, set: &Numbers, expected: &'static str) -> Step {
         let (bytes, at) = (self.bytes(), self.at);
-        let end = if set.has_floats() {
-            number::unit(bytes, at).filter(|&(unit, _)| set.contains_unit(unit)).map(|(_, end)| end)
-        } else if set.has_short_naturals() {
-            number::short_natural_end(bytes, at)
+        let end = if set.has_all() {
+            number::end(bytes, at).ok()
+        } else if set.has_floats() {
+            match Plain::at(bytes, at) {
+                Some(plain) if is_surely_in(set, plain, bytes) => Some(plain.end),
+                _ => None,
+            }
+        } else if set.has_short_integers() {
+            number::short_integer_end(bytes, at, set.has_negative_integers())
         } else {
             return self.integer(set, expected).map(drop);
         };
@@ -35,11 +50,12 @@ impl Reader<'_, '_> {
     /// Reads a number in `set`, which holds no floats.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn integer(&mut self, set: &Numbers, expected: &'static str) -> Step<i128> {
-        if let Some((value, end)) = number::short_natural(self.bytes(), self.at)
-            && set.contains(Number::Integer(value.into()))
+        let is_signed = set.has_negative_integers();
+        if let Some((value, end)) = number::short_integer(self.bytes(), self.at, is_signed)
+            && set.contains(Number::Integer(value))
         {
             self.at = end;
-            return Ok(value.into());
+            return Ok(value);
         }
         Ok(self.other_number(std::slice::from_ref(set), expected)?.to_i128())
     }

@@ -121,8 +121,14 @@ impl<'a> Reader<'a, '_> {
         keys: &Keys,
     ) -> Step<usize> {
         let mut more = self.seek_key(start)?;
+        let mut patience = self.patience;
         while more {
             match self.seek_value(&index)? {
+                OTHER if patience > 0 => {
+                    patience -= 1;
+                    self.any()?;
+                    more = self.seek_key(start)?;
+                }
                 OTHER => more = self.skip_members(keys)?,
                 member => return Ok(member),
             }

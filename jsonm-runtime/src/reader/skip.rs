@@ -17,9 +17,20 @@ use crate::{
 /// Shorter containers are quicker to skip than to look up.
 const INDEXED_BYTES: usize = 64;
 
+/// Blocks take long to start, so after a skip shorter than this, the next starts with tokens.
+const SHORT_SKIP_BYTES: usize = 64;
+
+/// How many members it then passes by tokens.
+pub(super) const PATIENCE: u8 = 3;
+
 impl Reader<'_, '_> {
     /// Passes any value.
+    #[inline]
     pub fn any(&mut self) -> Step {
+        if self.peek() == b'"' { self.string("") } else { self.any_but_string() }
+    }
+
+    fn any_but_string(&mut self) -> Step {
         if self.rereads_too_much()
             && let Some(end) = self.indexed_end()?
         {
@@ -43,8 +54,9 @@ impl Reader<'_, '_> {
             self.any()?;
             return self.seek_key(usize::MAX);
         }
-        let depth_left = MAX_DEPTH - self.depth;
+        let (start, depth_left) = (self.at, MAX_DEPTH - self.depth);
         self.skip_to(skip::members_end(Backend::best(), self.bytes(), self.at, depth_left, keys))?;
+        self.patience = if self.at - start < SHORT_SKIP_BYTES { PATIENCE } else { 0 };
         Ok(self.peek() == b'"')
     }
 

@@ -1,32 +1,108 @@
 //! Numbers: their syntax, and their value as `serde_json` with `float_roundtrip` reads it.
 
+use std::ops::Range;
+
 use super::{Scanned, byte, malformed, narrow, window};
 use crate::number::Number;
-
-/// No number with this many digits before its point and no exponent overflows `f64`.
-const FINITE_DIGITS: usize = 308;
 
 /// Every number with this many digits fits `u64`.
 const EXACT_DIGITS: usize = 19;
 
+/// A number that is spelled as most are: no exponent, and a whole part that fits `i64`.
+#[derive(Clone, Copy)]
+pub(crate) struct Plain {
+    is_negative: bool,
+    first: usize,
+    /// The end of the whole part.
+    point: usize,
+    pub end: usize,
+}
+
+impl Plain {
+    /// The number at `at`, if it is one of these.
+    #[inline(always)]
+    pub fn at(bytes: &[u8], at: usize) -> Option<Self> {
+        // The search starts after the first byte whatever that is, so it need not wait for the sign.
+        let (point, fraction_end) = narrow::two_digit_runs(bytes, at + 1);
+        let is_negative = byte(bytes, at) == b'-';
+        let first = at + usize::from(is_negative);
+        let is_whole = byte(bytes, first).is_ascii_digit()
+            && is_whole_part(bytes, first, point, EXACT_DIGITS - 1);
+        let end = match byte(bytes, point) {
+            b'.' if fraction_end == point + 1 => return None,
+            b'.' => fraction_end,
+            _ => point,
+        };
+        (is_whole && !is_exponent(byte(bytes, end))).then_some(Self {
+            is_negative,
+            first,
+            point,
+            end,
+        })
+    }
+
+    #[inline(always)]
+    pub fn has_fraction(self) -> bool {
+        self.end != self.point
+    }
+
+    /// Its value, if it has no fraction and is not `-0`, which is a float.
+    #[inline(always)]
+    pub fn integer(self, bytes: &[u8]) -> Option<i64> {
+        let (whole, sign) = (self.whole(bytes) as i64, -i64::from(self.is_negative));
+        // Signs cannot be predicted, so they must not decide a branch.
+        (!self.has_fraction() && whole + sign >= 0).then_some((whole ^ sign) - sign)
+    }
+
+    /// A whole number `n` such that it lies from `n` to `n + 1`. The fraction is never computed.
+    #[inline(always)]
+    pub fn unit(self, bytes: &[u8]) -> i64 {
+        self.whole(bytes) as i64 ^ -i64::from(self.is_negative)
+    }
+
+    /// Its value, unless it has more than 19 digits or is too near a tie between two floats.
+    #[inline(always)]
+    pub fn value(self, bytes: &[u8]) -> Option<Number> {
+        if !self.has_fraction() {
+            return self.integer(bytes).map(|integer| Number::Integer(integer.into()));
+        }
+        let whole = self.whole(bytes);
+        if self.end - self.first - 1 - usize::from(whole == 0) > EXACT_DIGITS {
+            return None;
+        }
+        let digits = append_digits(bytes, self.point + 1, self.end, whole);
+        let bits = scale_down(digits, self.end - self.point - 1)?;
+        Some(Number::Float(f64::from_bits(bits | u64::from(self.is_negative) << 63)))
+    }
+
+    #[inline(always)]
+    fn whole(self, bytes: &[u8]) -> u64 {
+        append_digits(bytes, self.first, self.point, 0)
+    }
+}
+
 /// The end of the number at `at`.
 #[inline(always)]
 pub(crate) fn end(bytes: &[u8], at: usize) -> Scanned {
-    let first = at + usize::from(byte(bytes, at) == b'-');
-    let whole_end = narrow::digits_end(bytes, first);
-    if is_whole_part(bytes, first, whole_end, FINITE_DIGITS)
-        && let Some(end) = plain_end(bytes, whole_end)
-    {
-        return Ok(end);
-    }
-    exact(bytes, at).map(|(_, end)| end)
+    Plain::at(bytes, at).map_or_else(|| other_end(bytes, at), |plain| Ok(plain.end))
+}
+
+#[inline(never)]
+fn other_end(bytes: &[u8], at: usize) -> Scanned {
+    let [whole_end, fraction_end, end] = parts(bytes, at)?;
+    // Up to 200 digits, and an exponent of up to two or below zero, cannot overflow `f64`.
+    let is_finite = match &bytes[fraction_end..end] {
+        [] | [_, b'-', ..] | [_, _] | [_, _, _] | [_, b'+', _, _] => whole_end - at <= 200,
+        _ => false,
+    };
+    if is_finite { Ok(end) } else { exact(bytes, at).map(|(_, end)| end) }
 }
 
 /// Whether the digits from `first` to `end` number 1 to `most` and have no needless zero.
 #[inline(always)]
 fn is_whole_part(bytes: &[u8], first: usize, end: usize, most: usize) -> bool {
-    let len = end - first;
-    len.wrapping_sub(1) < most && (byte(bytes, first) != b'0' || len == 1)
+    let most = if byte(bytes, first) == b'0' { 1 } else { most };
+    (end - first).wrapping_sub(1) < most
 }
 
 #[inline(always)]
@@ -34,87 +110,47 @@ fn is_exponent(byte: u8) -> bool {
     byte | 0x20 == b'e'
 }
 
+/// Whether the integer at `at` is negative, and its digits, if it has at most `most`. A sign is
+/// read only if `is_signed`.
 #[inline(always)]
-fn ends_integer(byte: u8) -> bool {
-    byte != b'.' && !is_exponent(byte)
-}
-
-/// The end of a number whose whole part ends at `whole_end`, if it has no exponent.
-#[inline(always)]
-fn plain_end(bytes: &[u8], whole_end: usize) -> Option<usize> {
-    let mut end = whole_end;
-    if byte(bytes, end) == b'.' {
-        end = narrow::digits_end(bytes, whole_end + 1);
-        if end == whole_end + 1 {
-            return None;
-        }
-    }
-    (!is_exponent(byte(bytes, end))).then_some(end)
-}
-
-/// The end of the integer at `at`, if it has no sign and is short enough to fit `i64`.
-#[inline(always)]
-pub(crate) fn short_natural_end(bytes: &[u8], at: usize) -> Option<usize> {
-    let end = narrow::digits_end(bytes, at);
-    (is_whole_part(bytes, at, end, EXACT_DIGITS - 1) && ends_integer(byte(bytes, end)))
-        .then_some(end)
-}
-
-/// The value and end of the integer at `at`, if it has no sign and is short enough to fit `u64`.
-#[inline(always)]
-pub(crate) fn short_natural(bytes: &[u8], at: usize) -> Option<(u64, usize)> {
-    let end = narrow::digits_end(bytes, at);
-    (is_whole_part(bytes, at, end, EXACT_DIGITS) && ends_integer(byte(bytes, end)))
-        .then(|| (append_digits(bytes, at, end, 0), end))
-}
-
-/// For a float at `at` with a short whole part and no exponent: a whole number `n` such that it
-/// lies from `n` to `n + 1`, and its end. The fraction's value is never computed.
-#[inline(always)]
-pub(crate) fn unit(bytes: &[u8], at: usize) -> Option<(i64, usize)> {
-    let negative = byte(bytes, at) == b'-';
-    let first = at + usize::from(negative);
-    let (whole, point) = whole_part(bytes, first);
-    if !is_whole_part(bytes, first, point, EXACT_DIGITS - 1) || byte(bytes, point) != b'.' {
+fn integer_digits(
+    bytes: &[u8],
+    at: usize,
+    is_signed: bool,
+    most: usize,
+) -> Option<(bool, Range<usize>)> {
+    let is_negative = is_signed && byte(bytes, at) == b'-';
+    let first = at + usize::from(is_negative);
+    let end = narrow::digits_end(bytes, first);
+    let next = byte(bytes, end);
+    // `-0` is a float.
+    if is_negative & (byte(bytes, first) == b'0') {
         return None;
     }
-    Some((if negative { !whole } else { whole } as i64, plain_end(bytes, point)?))
+    (is_whole_part(bytes, first, end, most) && next != b'.' && !is_exponent(next))
+        .then_some((is_negative, first..end))
 }
 
-/// The whole parts of floats are short, so a predicted loop beats [`append_digits`].
+/// The end of the integer at `at`, if it has up to 18 digits.
 #[inline(always)]
-fn whole_part(bytes: &[u8], mut at: usize) -> (u64, usize) {
-    let mut value = 0_u64;
-    while let digit @ 0..=9 = byte(bytes, at).wrapping_sub(b'0') {
-        value = value.wrapping_mul(10).wrapping_add(digit.into());
-        at += 1;
-    }
-    (value, at)
+pub(crate) fn short_integer_end(bytes: &[u8], at: usize, is_signed: bool) -> Option<usize> {
+    integer_digits(bytes, at, is_signed, EXACT_DIGITS - 1).map(|(_, digits)| digits.end)
+}
+
+/// The value and end of the integer at `at`, if it has up to 19 digits and is not below `i64::MIN`.
+#[inline(always)]
+pub(crate) fn short_integer(bytes: &[u8], at: usize, is_signed: bool) -> Option<(i128, usize)> {
+    let (is_negative, digits) = integer_digits(bytes, at, is_signed, EXACT_DIGITS)?;
+    let sign = -i128::from(is_negative);
+    let value = (i128::from(append_digits(bytes, digits.start, digits.end, 0)) ^ sign) - sign;
+    (value >= i64::MIN.into()).then_some((value, digits.end))
 }
 
 /// The value and end of the number at `at`, if it is a common one: up to 19 digits, no exponent.
 #[inline(always)]
 pub(crate) fn short(bytes: &[u8], at: usize) -> Option<(Number, usize)> {
-    let negative = byte(bytes, at) == b'-';
-    let first = at + usize::from(negative);
-    let (whole, point) = whole_part(bytes, first);
-    if !is_whole_part(bytes, first, point, EXACT_DIGITS - 1) {
-        return None;
-    }
-    if byte(bytes, point) != b'.' {
-        let integer = if negative { -i128::from(whole) } else { whole.into() };
-        let is_integer = !is_exponent(byte(bytes, point)) && (whole != 0 || !negative);
-        return is_integer.then_some((Number::Integer(integer), point));
-    }
-    let end = narrow::digits_end(bytes, point + 1);
-    let places = end - point - 1;
-    let len = end - first - 1 - usize::from(whole == 0);
-    if places == 0 || len > EXACT_DIGITS || is_exponent(byte(bytes, end)) {
-        return None;
-    }
-    let digits = append_digits(bytes, point + 1, end, whole);
-    let bits = scale_down(digits, places)? | u64::from(negative) << 63;
-    Some((Number::Float(f64::from_bits(bits)), end))
+    let plain = Plain::at(bytes, at)?;
+    Some((plain.value(bytes)?, plain.end))
 }
 
 /// Appends the digits from `at` to `end` to `value`. The result must fit.
@@ -178,9 +214,8 @@ fn scale_down(digits: u64, places: usize) -> Option<u64> {
     (bits == ((half + 2) as f64).to_bits()).then(|| bits.wrapping_add_signed(-halvings << 52))
 }
 
-/// The value and end of the number at `at`, whatever its form.
-#[inline(never)]
-pub(crate) fn exact(bytes: &[u8], at: usize) -> Scanned<(Number, usize)> {
+/// Where the whole part, the fraction and the exponent of the number at `at` end.
+fn parts(bytes: &[u8], at: usize) -> Scanned<[usize; 3]> {
     let digits = |from: usize| match narrow::digits_end(bytes, from) {
         end if end > from => Ok(end),
         _ if from == at => malformed(at, "a value"),
@@ -195,9 +230,20 @@ pub(crate) fn exact(bytes: &[u8], at: usize) -> Scanned<(Number, usize)> {
     if byte(bytes, end) == b'.' {
         end = digits(end + 1)?;
     }
+    let fraction_end = end;
     if is_exponent(byte(bytes, end)) {
         end = digits(end + 1 + usize::from(matches!(byte(bytes, end + 1), b'+' | b'-')))?;
     }
+    Ok([whole_end, fraction_end, end])
+}
+
+/// The value and end of the number at `at`, whatever its form.
+#[inline(never)]
+pub(crate) fn exact(bytes: &[u8], at: usize) -> Scanned<(Number, usize)> {
+    if let Some((integer, end)) = short_integer(bytes, at, true) {
+        return Ok((Number::Integer(integer), end));
+    }
+    let [whole_end, _, end] = parts(bytes, at)?;
     let text = std::str::from_utf8(&bytes[at..end]).unwrap_or_default();
     if end == whole_end
         && text != "-0"

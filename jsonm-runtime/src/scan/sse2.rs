@@ -79,6 +79,20 @@ pub(super) fn digits_end(bytes: &[u8], at: usize) -> usize {
     }
 }
 
+#[inline(always)]
+pub(super) fn two_digit_runs(bytes: &[u8], at: usize) -> (usize, usize) {
+    let stops = window(bytes, at).map_or(0, |chunk| both_halves(chunk, non_digits));
+    match stops & stops.wrapping_sub(1) {
+        0 => far_digit_runs(bytes, at),
+        later => (at + stops.trailing_zeros() as usize, at + later.trailing_zeros() as usize),
+    }
+}
+
+#[inline(never)]
+fn far_digit_runs(bytes: &[u8], at: usize) -> (usize, usize) {
+    swar::two_digit_runs(bytes, at)
+}
+
 /// For 16 digits or more, and within the last 16 bytes.
 #[inline(never)]
 fn far_digits_end(bytes: &[u8], at: usize) -> usize {

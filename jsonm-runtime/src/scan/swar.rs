@@ -1,7 +1,7 @@
 //! The narrow searches on any CPU, eight bytes at a time in an integer.
 //!
 //! Each returns the position of the first byte from `at` that ends the run, or the length of the
-//! text if there is none. `at` is at most that length.
+//! text if there is none. Past that length, each returns `at`.
 
 use super::window;
 
@@ -64,6 +64,13 @@ pub(super) fn string_stop(bytes: &[u8], at: usize) -> usize {
 #[inline]
 pub(super) fn digits_end(bytes: &[u8], at: usize) -> usize {
     find(bytes, at, non_digits)
+}
+
+/// The end of the digits from `at`, and of those from one byte after that.
+#[inline]
+pub(super) fn two_digit_runs(bytes: &[u8], at: usize) -> (usize, usize) {
+    let first = digits_end(bytes, at);
+    (first, digits_end(bytes, first + 1))
 }
 
 /// How many digits stand at the start of `chunk`.

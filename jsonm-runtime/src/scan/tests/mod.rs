@@ -131,6 +131,11 @@ fn narrow_searches_match_a_byte_loop() {
             assert_eq!([narrow::string_stop(bytes, at), swar::string_stop(bytes, at)], [stop; 2]);
             let end = first(|byte| !byte.is_ascii_digit());
             assert_eq!([narrow::digits_end(bytes, at), swar::digits_end(bytes, at)], [end; 2]);
+            let ends = (end, swar::digits_end(bytes, end + 1));
+            assert_eq!(
+                [narrow::two_digit_runs(bytes, at), swar::two_digit_runs(bytes, at)],
+                [ends; 2]
+            );
             let end = first(|byte| byte != b' ');
             assert_eq!([narrow::spaces_end(bytes, at), swar::spaces_end(bytes, at)], [end; 2]);
             if let Some(line) = bytes[at..].first_chunk() {

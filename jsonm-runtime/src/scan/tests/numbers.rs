@@ -1,6 +1,9 @@
 //! Each quick way to read a number, against `serde_json`.
 
-use crate::{number::Number, scan::number};
+use crate::{
+    number::Number,
+    scan::number::{self, Plain},
+};
 
 fn assert_read_as_by_serde_json(text: &str) {
     let expected = serde_json::from_str(text).ok().and_then(|number| Number::of(&number));
@@ -16,16 +19,16 @@ fn assert_read_as_by_serde_json(text: &str) {
         assert_eq!(exact.inspect(|&found| same(found)).is_some(), expected.is_some(), "{text}");
         assert_eq!(number::end(&bytes, at).ok() == Some(end), expected.is_some(), "{text}");
         number::short(&bytes, at).and_then(whole).map(same);
-        if let Some((natural, _)) = number::short_natural(&bytes, at).filter(|it| it.1 == end) {
-            same(Number::Integer(natural.into()));
+        for is_signed in [false, true] {
+            let integer = number::short_integer(&bytes, at, is_signed).filter(|it| it.1 == end);
+            integer.inspect(|it| same(Number::Integer(it.0)));
+            if number::short_integer_end(&bytes, at, is_signed) == Some(end) {
+                let fits = |n: i128| n.abs() < 10_i128.pow(18) && (is_signed || n >= 0);
+                assert!(matches!(expected, Some(Number::Integer(n)) if fits(n)), "{text}");
+            }
         }
-        if number::short_natural_end(&bytes, at) == Some(end) {
-            assert!(
-                matches!(expected, Some(Number::Integer(0..1_000_000_000_000_000_000))),
-                "{text}"
-            );
-        }
-        if let Some((unit, _)) = number::unit(&bytes, at).filter(|it| it.1 == end) {
+        if let Some(plain) = Plain::at(&bytes, at).filter(|it| it.end == end && it.has_fraction()) {
+            let unit = plain.unit(&bytes);
             let within = |float| (unit as f64..=(unit + 1) as f64).contains(&float);
             assert!(matches!(expected, Some(Number::Float(float)) if within(float)), "{text}");
         }
@@ -35,16 +38,20 @@ fn assert_read_as_by_serde_json(text: &str) {
 #[test]
 fn edge_cases() {
     let cases = "0 -0 0.0 -0.0 00 01 -01 1. .1 -.1 1e 1e+ 1e1 1E-1 - +1 1.e1 0e0 1e308 1e309 -1e309 \
-        1e-400 0e999999999999 4.9e-324 2.2250738585072011e-308 9007199254740993.0 9007199254740992.5 \
+        1e-400 1e99 1e+99 1e999 1e+999 -e -.5 --1 x1 e1 0e999999999999 4.9e-324 2.2250738585072011e-308 9007199254740993.0 9007199254740992.5 \
         9223372036854775807 9223372036854775808 -9223372036854775808 -9223372036854775809 \
         18446744073709551615 18446744073709551616 99999999999999999999 0.1 0.3 0.5 1.0000000000000002 \
         0.9999999999999999999 0.00000000000000000001 1.7976931348623158e308 1.7976931348623159e308";
     cases.split_whitespace().for_each(assert_read_as_by_serde_json);
-    for len in [17, 18, 19, 20, 308, 309, 310, 5000] {
+    for len in [17, 18, 19, 20, 30, 31, 32, 200, 210, 308, 309, 310, 5000] {
         let (nines, zeros) = ("9".repeat(len), "0".repeat(len));
-        for text in
-            [nines.clone(), format!("1{zeros}"), format!("{nines}.5"), format!("0.{zeros}1e{len}")]
-        {
+        for text in [
+            nines.clone(),
+            format!("1{zeros}"),
+            format!("{nines}.5"),
+            format!("{nines}e99"),
+            format!("0.{zeros}1e{len}"),
+        ] {
             assert_read_as_by_serde_json(&text);
         }
     }
