@@ -101,3 +101,21 @@ fn a_def_used_twice_at_each_level_is_not_expanded() {
         assert!(large < 8 * small, "{body}: {small} and {large} bytes");
     }
 }
+
+#[test]
+fn types_and_entry_points_read_well() {
+    let source = r#"
+        /// A payment.
+        def Payment = {"by": "card", "number": /[0-9]{16}/} | {"by": "cash"};
+        {"id": int, "status": "open" | "paid" | null, "payments"?: [(Payment)+], *: *}"#;
+    let code = generate("order.jsonm", source);
+    let (start, end) = (code.find("pub mod order").unwrap(), code.find("\n}\n").unwrap());
+    insta::assert_snapshot!(code[start..end + 2]);
+}
+
+#[test]
+fn checks_are_named_after_their_part_of_the_pattern() {
+    let code = generate("point.jsonm", r#"{"x": int[0, 9], "tags": [(string)*]}"#);
+    let section = code.split("pub mod scan {").nth(1).unwrap();
+    insta::assert_snapshot!(section.split("\n    }\n").next().unwrap());
+}

@@ -1,13 +1,19 @@
-//! Compiles the pattern of each load, and last a recursive struct whose stack frames are huge.
+//! Compiles the pattern of each load, and one whose stack frames are huge.
 
 #[expect(dead_code, reason = "the texts are for the tests")]
 #[path = "src/loads.rs"]
 mod loads;
 
+use pattern_harness::{Language, Suite};
+
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-changed=build.rs");
-    let mut patterns: Vec<_> =
-        loads::all().into_iter().map(|it| (it.language, it.source)).collect();
-    patterns.push((pattern_harness::Language::Jsonm, loads::recursive_struct(150)));
-    pattern_harness::Suite { patterns, serde: false }.compile("loads")
+    let patterns = loads::all().into_iter().map(|load| (load.language, load.source)).collect();
+    Suite { patterns, serde: false }.compile("loads")?;
+
+    // Each def is four times the size of the one before, and `T` holds 12 KiB of them.
+    let def = |n| format!(r#"def D{} = {{"a": D{n}, "b": D{n}, "c": D{n}, "d": D{n}}};"#, n + 1);
+    let defs: String = (0..4).map(def).collect();
+    let huge = format!(r#"def D0 = string; {defs} def T = {{"b"?: D4, "c"?: D4, "a": [(T)*]}}; T"#);
+    Suite { patterns: vec![(Language::Jsonm, huge)], serde: false }.compile("huge")
 }

@@ -45,12 +45,6 @@ fn doubling(body: &str) -> String {
     format!("def D0 = [(int)*]; {} D40", defs.collect::<String>())
 }
 
-/// An object that holds itself under `a`, beside so many other keys.
-pub fn recursive_struct(keys: usize) -> String {
-    let members: String = (0..keys).map(|n| format!(r#""k{n}"?: string, "#)).collect();
-    format!(r#"def T = {{{members}"a": T | [(int)*]}}; T"#)
-}
-
 /// Every load.
 #[rustfmt::skip]
 pub fn all() -> Vec<Load> {
@@ -78,7 +72,7 @@ pub fn all() -> Vec<Load> {
             |n| nested(n, r#"{"a":"#, "[…1]", r#","t":2}"#)),
         load("tag last, in some branches", Jsonm, r#"def T = [(int)*] | {"a": T, "t": 1} | {"a": T, "t": 2} | {"a": T}; T"#, 120, true,
             |n| nested(n, r#"{"a":"#, "[…1]", "}")),
-        load("recursive struct", Jsonm, &recursive_struct(8), 120, true,
+        load("recursive struct", Jsonm, r#"def T = {"k"?: string, "a": T | [(int)*]}; T"#, 120, true,
             |n| nested(n, r#"{"a":"#, "[…1]", "}")),
         load("/(a+)+b/", Jsonm, "/(a+)+b/", 1_000_000, false, |n| format!(r#""{}""#, "a".repeat(n))),
         load("open brackets", Jsonm, "def T = [(T)*]; T", 1_000_000, false, brackets),

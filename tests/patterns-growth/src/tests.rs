@@ -5,6 +5,8 @@ use serde_json::{Map, Value};
 
 use crate::{answers, loads};
 
+pattern_harness::suite!("huge");
+
 fn on_a_small_stack(name: &str, run: impl FnOnce() + Send) {
     let thread = thread::Builder::new().name(name.to_owned()).stack_size(2_000_000);
     thread::scope(|scope| drop(thread.spawn_scoped(scope, run).unwrap()));
@@ -56,9 +58,9 @@ fn a_value_of_any_depth_is_safe_to_check() {
 
 #[test]
 fn huge_stack_frames_end_in_an_error_rather_than_an_overflow() {
-    let text = format!("{}[]{}", r#"{"a":"#.repeat(126), "}".repeat(126));
-    let compiled = crate::PATTERNS.last().unwrap();
-    on_a_small_stack("wide recursive struct", || {
+    let text = r#"{"a":["#.repeat(63) + &"]}".repeat(63);
+    let compiled = &PATTERNS[0];
+    on_a_small_stack("huge frames", || {
         let typed = (compiled.typed)(text.as_bytes(), &text.parse().unwrap());
         let errors = [&typed.slice_error, &typed.value_error];
         assert!(typed.are_equal || errors.iter().any(|error| error.is_some()));
