@@ -9,11 +9,11 @@ use crate::{
 
 /// Whether the whole part of `plain` shows that it is in `set`.
 #[inline(always)]
-fn is_surely_in(set: &Numbers, plain: Plain, bytes: &[u8]) -> bool {
+fn is_surely_in(set: &Numbers, plain: Plain) -> bool {
     if plain.has_fraction() {
-        set.contains_unit(plain.unit(bytes))
+        set.contains_unit(plain.unit())
     } else {
-        plain.integer(bytes).is_some_and(|integer| set.contains(Number::Integer(integer.into())))
+        plain.integer().is_some_and(|integer| set.contains(Number::Integer(integer.into())))
     }
 }
 
@@ -26,7 +26,7 @@ impl Reader<'_, '_> {
             number::end(bytes, at).ok()
         } else if set.has_floats() {
             match Plain::at(bytes, at) {
-                Some(plain) if is_surely_in(set, plain, bytes) => Some(plain.end),
+                Some(plain) if is_surely_in(set, plain) => Some(plain.end),
                 _ => None,
             }
         } else if set.has_short_integers() {

@@ -97,8 +97,14 @@ impl<'a> Reader<'a, '_> {
         if self.peek() == b'}' { Ok(END) } else { self.look_up(object.start, index) }
     }
 
+    /// Apart from [`Reader::read_key`], so that the end of an object does not pay for its frame.
     #[inline(never)]
     fn look_up(&mut self, start: usize, index: fn(&str) -> usize) -> Step<usize> {
+        if self.seek_brace_on_next_line() { Ok(END) } else { self.read_key(start, index) }
+    }
+
+    #[inline(never)]
+    fn read_key(&mut self, start: usize, index: fn(&str) -> usize) -> Step<usize> {
         if self.seek_key(start)? { self.seek_value(index) } else { Ok(END) }
     }
 
@@ -170,6 +176,10 @@ impl<'a> Reader<'a, '_> {
     #[inline(always)]
     pub(crate) fn seek_key(&mut self, start: usize) -> Step<bool> {
         let is_first = self.at == start;
+        if window(self.bytes(), self.at) == Some(&[if is_first { b'{' } else { b',' }, b'"']) {
+            self.at += 1;
+            return Ok(true);
+        }
         let first = u32::from(is_first);
         self.at = self.token_from(self.at + first as usize, (self.depth + first).wrapping_sub(1));
         match self.peek() {

@@ -6,6 +6,9 @@
 use super::Reader;
 use crate::scan::{self, byte, token, window};
 
+/// A line break, an indent of up to 32 spaces, and the byte after it.
+const LINE: usize = 34;
+
 /// By depth, how many spaces the last line started with.
 #[derive(Default)]
 pub(super) struct Indents([u8; 32]);
@@ -26,32 +29,54 @@ impl Reader<'_, '_> {
 
     #[inline(never)]
     fn token_after_space(&mut self, at: usize, depth: u32) -> usize {
-        match self.usual_space_end(at, depth) {
-            Some(end) if byte(self.bytes(), end) > b' ' => end,
-            _ => self.learn_space(at, depth),
+        if let Some(text) = window(self.bytes(), at)
+            && let Some(len) = self.usual_space(text, depth)
+            && text[len] > b' '
+        {
+            return at + len;
         }
+        self.learn_space(at, depth)
     }
 
-    /// Most likely the position of the item after the `separator` at the cursor. If anything but
-    /// white space comes before the separator, it is past any text.
+    /// Most likely the position of the item after the `separator` at `at`. Without that, it is past
+    /// any text.
     #[inline(never)]
     pub(super) fn spaced_item(&mut self, at: usize, separator: u8) -> usize {
-        if byte(self.bytes(), at) != separator {
-            return usize::MAX;
+        if let Some([first, text @ ..]) = window::<{ LINE + 1 }>(self.bytes(), at)
+            && *first == separator
+            && let Some(len) = self.usual_space(text, self.depth)
+        {
+            return at + 1 + len;
         }
-        self.usual_space_end(at + 1, self.depth)
-            .unwrap_or_else(|| self.learn_space(at + 1, self.depth))
+        if byte(self.bytes(), at) == separator {
+            self.learn_space(at + 1, self.depth)
+        } else {
+            usize::MAX
+        }
     }
 
-    /// The end of one space, or of a line break and the indent of `depth`.
+    /// Moves to a closing brace that stands on the next line, at the usual indent.
     #[inline(always)]
-    fn usual_space_end(&mut self, at: usize, depth: u32) -> Option<usize> {
-        match window::<33>(self.bytes(), at)? {
-            [b'\n', line @ ..] => {
+    pub(super) fn seek_brace_on_next_line(&mut self) -> bool {
+        if let Some(text @ [b'\n', ..]) = window::<LINE>(self.bytes(), self.at)
+            && let Some(len) = self.usual_space(text, self.depth - 1)
+            && text[len] == b'}'
+        {
+            self.at += len;
+            return true;
+        }
+        false
+    }
+
+    /// The length of a line break and the indent of `depth`, or of one space, if `text` starts so.
+    #[inline(always)]
+    fn usual_space(&mut self, text: &[u8; LINE], depth: u32) -> Option<usize> {
+        match text {
+            [b'\n', line @ .., _] => {
                 let indent = usize::from(*self.indents.at(depth));
-                (scan::leading_spaces(line) == indent).then_some(at + 1 + indent)
+                (scan::leading_spaces(line) == indent).then_some(1 + indent)
             }
-            [b' ', b'!'..=u8::MAX, ..] => Some(at + 1),
+            [b' ', b'!'..=u8::MAX, ..] => Some(1),
             _ => None,
         }
     }

@@ -1,15 +1,14 @@
-//! Tests of ASCII ranges on eight bytes at a time, with no branch on what the bytes are.
-//!
-//! They are plain 64-bit arithmetic, which compilers widen to vectors where a target has them.
+//! Tests of ASCII ranges on 8 or 16 bytes at a time, with no branch on what the bytes are.
 
-const ONES: u64 = 0x0101_0101_0101_0101;
-const TOPS: u64 = 0x80 * ONES;
+use crate::scan::{
+    Lanes,
+    swar::{HIGH, ONES, within},
+};
 
-/// Sets the top bit of each byte of `word` that is within the same bytes of `low` and `high`. A byte
-/// beyond ASCII may spoil its neighbour's answer, so callers reject or mask such bytes.
+/// The 16 bytes from `at`, or the last 16 if those come first.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn within(word: u64, low: u64, high: u64) -> u64 {
-    word.wrapping_add(TOPS - low) & !word.wrapping_add(!TOPS - high)
+fn sixteen(bytes: &[u8], at: usize) -> &[u8; 16] {
+    bytes[at.min(bytes.len() - 16)..].first_chunk().unwrap_or(&[0; 16])
 }
 
 /// The first eight of `bytes`, of which there is at least one. Fewer are repeated to fill the word.
@@ -37,7 +36,19 @@ pub fn fits_ranges<const N: usize, const K: usize>(
             .iter()
             .fold(false, |any, [low, high]| any | (low[0]..=high[0]).contains(&byte));
     }
-    let mut valid = TOPS;
+    if N >= 16 {
+        let mut valid = Lanes::splat(true);
+        for at in 0..N.div_ceil(16) {
+            let (text, mut inside) = (sixteen(bytes, 16 * at), Lanes::splat(false));
+            for [low, high] in ranges {
+                inside =
+                    inside.or(Lanes::within(text, sixteen(low, 16 * at), sixteen(high, 16 * at)));
+            }
+            valid = valid.and(inside);
+        }
+        return valid.all();
+    }
+    let mut valid = HIGH;
     for index in 0..N.div_ceil(8) {
         // The last word overlaps the one before it.
         let start = (index * 8).min(N.saturating_sub(8));
@@ -48,7 +59,7 @@ pub fn fits_ranges<const N: usize, const K: usize>(
         }
         valid &= inside & !text;
     }
-    valid == TOPS
+    valid == HIGH
 }
 
 /// `text` without its first `N` bytes, if [`fits_ranges`] holds for them.
@@ -74,42 +85,50 @@ pub fn strip_tail<'t, const N: usize, const K: usize>(
 /// Whether each of `bytes` is in the set with these `ends`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn all_in_ranges<const N: usize>(bytes: &[u8], ends: &[u8; N]) -> bool {
-    all_bytes(bytes, |word| members(word, ends) & !word)
+    all_bytes(bytes, ends, false)
 }
 
 /// Whether each of `bytes` that is ASCII is in the set with these `ends`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn ascii_in_ranges<const N: usize>(bytes: &[u8], ends: &[u8; N]) -> bool {
-    all_bytes(bytes, |word| members(word & !TOPS, ends) | word)
+    all_bytes(bytes, ends, true)
 }
 
-/// Whether `test` sets the top bit of every byte, for words that cover `bytes`.
+/// Whether each of `bytes` is in the set with these `ends`, which may have all that is not ASCII.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn all_bytes(bytes: &[u8], test: impl Fn(u64) -> u64) -> bool {
-    let valid = if let Some(last) = bytes.last_chunk::<16>() {
-        let mut lanes = [test(word(last)), test(word(&last[8..]))];
-        for pair in bytes[..bytes.len() - 1].as_chunks::<16>().0 {
-            lanes = [lanes[0] & test(word(pair)), lanes[1] & test(word(&pair[8..]))];
+fn all_bytes<const N: usize>(bytes: &[u8], ends: &[u8; N], has_wide: bool) -> bool {
+    if let Some(last) = bytes.last_chunk() {
+        let mut valid = member_lanes(last, ends, has_wide);
+        for chunk in bytes[..bytes.len() - 1].as_chunks().0 {
+            valid = valid.and(member_lanes(chunk, ends, has_wide));
         }
-        lanes[0] & lanes[1]
-    } else if let Some(last) = bytes.last_chunk::<8>() {
-        test(word(bytes)) & test(word(last))
-    } else if bytes.is_empty() {
-        TOPS
-    } else {
-        test(word(bytes))
+        return valid.all();
+    }
+    let valid = match bytes.last_chunk::<8>() {
+        Some(last) => members(word(bytes), ends, has_wide) & members(word(last), ends, has_wide),
+        None if bytes.is_empty() => HIGH,
+        None => members(word(bytes), ends, has_wide),
     };
-    valid & TOPS == TOPS
+    valid & HIGH == HIGH
 }
 
-/// [`within`] for any range of the set with these `ends`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn members<const N: usize>(word: u64, ends: &[u8; N]) -> u64 {
-    let mut inside = 0;
+fn member_lanes<const N: usize>(chunk: &[u8; 16], ends: &[u8; N], has_wide: bool) -> Lanes {
+    let mut inside = if has_wide { Lanes::beyond_ascii(chunk) } else { Lanes::splat(false) };
     for &[low, high] in ends.as_chunks().0 {
-        inside |= within(word, u64::from(low) * ONES, u64::from(high) * ONES);
+        inside = inside.or(Lanes::within(chunk, &[low; 16], &[high; 16]));
     }
     inside
+}
+
+/// The same for a word, in the top bit of each byte.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn members<const N: usize>(word: u64, ends: &[u8; N], has_wide: bool) -> u64 {
+    let (ascii, mut inside) = (if has_wide { word & !HIGH } else { word }, 0);
+    for &[low, high] in ends.as_chunks().0 {
+        inside |= within(ascii, u64::from(low) * ONES, u64::from(high) * ONES);
+    }
+    if has_wide { inside | word } else { inside & !word }
 }
 
 #[cfg(test)]
@@ -161,6 +180,7 @@ mod tests {
         check_places::<7>();
         check_places::<8>();
         check_places::<9>();
+        check_places::<16>();
         check_places::<36>();
     }
 }

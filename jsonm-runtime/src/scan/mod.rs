@@ -17,7 +17,7 @@ pub(crate) mod search;
 pub(crate) mod skip;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod sse2;
-mod swar;
+pub(crate) mod swar;
 mod sweep;
 #[cfg(test)]
 mod tests;
@@ -28,7 +28,7 @@ mod x86;
 
 pub(crate) use backend::Backend;
 pub(crate) use key::Key;
-pub(crate) use narrow::leading_spaces;
+pub(crate) use narrow::{Lanes, leading_spaces};
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(jsonm_portable)))]
 use sse2 as narrow;
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2", not(jsonm_portable))))]

@@ -8,37 +8,47 @@ use crate::number::Number;
 /// Every number with this many digits fits `u64`.
 const EXACT_DIGITS: usize = 19;
 
+/// How many bytes from a number's start [`Plain`] looks at.
+const WINDOW: usize = 34;
+
 /// A number that is spelled as most are: no exponent, and a whole part that fits `i64`.
 #[derive(Clone, Copy)]
 pub(crate) struct Plain {
     is_negative: bool,
-    first: usize,
+    whole: u64,
+    whole_len: usize,
     /// The end of the whole part.
     point: usize,
     pub end: usize,
 }
 
 impl Plain {
-    /// The number at `at`, if it is one of these.
+    /// The number at `at`, if it is one of these and is not near the end of the text.
     #[inline(always)]
     pub fn at(bytes: &[u8], at: usize) -> Option<Self> {
+        let text = window::<WINDOW>(bytes, at)?;
         // The search starts after the first byte whatever that is, so it need not wait for the sign.
-        let (point, fraction_end) = narrow::two_digit_runs(bytes, at + 1);
-        let is_negative = byte(bytes, at) == b'-';
-        let first = at + usize::from(is_negative);
-        let is_whole = byte(bytes, first).is_ascii_digit()
-            && is_whole_part(bytes, first, point, EXACT_DIGITS - 1);
-        let end = match byte(bytes, point) {
-            b'.' if fraction_end == point + 1 => return None,
-            b'.' => fraction_end,
+        let [sign, rest @ .., _] = text;
+        let (whole_end, fraction_end) = narrow::two_digit_runs(rest)?;
+        let (point, first) = (whole_end + 1, usize::from(*sign == b'-'));
+        let whole_len = point - first;
+        let is_whole = match text[first] {
+            b'1'..=b'9' => whole_len < EXACT_DIGITS,
+            digit => digit == b'0' && whole_len == 1,
+        };
+        let end = match text[point] {
+            b'.' if fraction_end == point => return None,
+            b'.' => fraction_end + 1,
             _ => point,
         };
-        (is_whole && !is_exponent(byte(bytes, end))).then_some(Self {
-            is_negative,
-            first,
-            point,
-            end,
-        })
+        if !is_whole || is_exponent(text[end]) {
+            return None;
+        }
+        let whole = match whole_len {
+            ..=4 => up_to_four_digits(text[first..].first_chunk()?, whole_len),
+            _ => append_digits(bytes, at + first, at + point, 0),
+        };
+        Some(Self { is_negative: first == 1, whole, whole_len, point: at + point, end: at + end })
     }
 
     #[inline(always)]
@@ -48,37 +58,39 @@ impl Plain {
 
     /// Its value, if it has no fraction and is not `-0`, which is a float.
     #[inline(always)]
-    pub fn integer(self, bytes: &[u8]) -> Option<i64> {
-        let (whole, sign) = (self.whole(bytes) as i64, -i64::from(self.is_negative));
+    pub fn integer(self) -> Option<i64> {
+        let (whole, sign) = (self.whole as i64, -i64::from(self.is_negative));
         // Signs cannot be predicted, so they must not decide a branch.
         (!self.has_fraction() && whole + sign >= 0).then_some((whole ^ sign) - sign)
     }
 
     /// A whole number `n` such that it lies from `n` to `n + 1`. The fraction is never computed.
     #[inline(always)]
-    pub fn unit(self, bytes: &[u8]) -> i64 {
-        self.whole(bytes) as i64 ^ -i64::from(self.is_negative)
+    pub fn unit(self) -> i64 {
+        self.whole as i64 ^ -i64::from(self.is_negative)
     }
 
     /// Its value, unless it has more than 19 digits or is too near a tie between two floats.
     #[inline(always)]
     pub fn value(self, bytes: &[u8]) -> Option<Number> {
         if !self.has_fraction() {
-            return self.integer(bytes).map(|integer| Number::Integer(integer.into()));
+            return self.integer().map(|integer| Number::Integer(integer.into()));
         }
-        let whole = self.whole(bytes);
-        if self.end - self.first - 1 - usize::from(whole == 0) > EXACT_DIGITS {
+        let places = self.end - self.point - 1;
+        if places + self.whole_len - usize::from(self.whole == 0) > EXACT_DIGITS {
             return None;
         }
-        let digits = append_digits(bytes, self.point + 1, self.end, whole);
-        let bits = scale_down(digits, self.end - self.point - 1)?;
+        let bits = scale_down(append_digits(bytes, self.point + 1, self.end, self.whole), places)?;
         Some(Number::Float(f64::from_bits(bits | u64::from(self.is_negative) << 63)))
     }
+}
 
-    #[inline(always)]
-    fn whole(self, bytes: &[u8]) -> u64 {
-        append_digits(bytes, self.first, self.point, 0)
-    }
+/// The number that the first `len` of `digits` spell.
+#[inline(always)]
+fn up_to_four_digits(digits: &[u8; 4], len: usize) -> u64 {
+    let digits = u32::from_le_bytes(*digits).wrapping_shl(32 - 8 * len as u32) & 0x0F0F_0F0F;
+    let pairs = digits.wrapping_mul(10 << 8 | 1) >> 8 & 0x00FF_00FF;
+    (pairs.wrapping_mul(100 << 16 | 1) >> 16).into()
 }
 
 /// The end of the number at `at`.
@@ -242,6 +254,13 @@ fn parts(bytes: &[u8], at: usize) -> Scanned<[usize; 3]> {
 pub(crate) fn exact(bytes: &[u8], at: usize) -> Scanned<(Number, usize)> {
     if let Some((integer, end)) = short_integer(bytes, at, true) {
         return Ok((Number::Integer(integer), end));
+    }
+    if let Some(rest) = bytes.get(at..).filter(|rest| rest.len() < WINDOW) {
+        let mut padded = [b' '; WINDOW];
+        padded[..rest.len()].copy_from_slice(rest);
+        if let Some((number, len)) = short(&padded, 0) {
+            return Ok((number, at + len));
+        }
     }
     let [whole_end, _, end] = parts(bytes, at)?;
     let text = std::str::from_utf8(&bytes[at..end]).unwrap_or_default();

@@ -35,9 +35,9 @@ fn non_digits(chunk: &[u8]) -> u32 {
 }
 
 #[inline(always)]
-fn non_spaces(chunk: &[u8]) -> u32 {
+fn spaces(chunk: &[u8]) -> u32 {
     // SAFETY: this module is built only with SSE2 on.
-    mask(chunk, |bytes| unsafe { _mm_cmpeq_epi8(bytes, _mm_set1_epi8(b' ' as i8)) }) ^ 0xFFFF
+    mask(chunk, |bytes| unsafe { _mm_cmpeq_epi8(bytes, _mm_set1_epi8(b' ' as i8)) })
 }
 
 #[inline(always)]
@@ -80,17 +80,10 @@ pub(super) fn digits_end(bytes: &[u8], at: usize) -> usize {
 }
 
 #[inline(always)]
-pub(super) fn two_digit_runs(bytes: &[u8], at: usize) -> (usize, usize) {
-    let stops = window(bytes, at).map_or(0, |chunk| both_halves(chunk, non_digits));
-    match stops & stops.wrapping_sub(1) {
-        0 => far_digit_runs(bytes, at),
-        later => (at + stops.trailing_zeros() as usize, at + later.trailing_zeros() as usize),
-    }
-}
-
-#[inline(never)]
-fn far_digit_runs(bytes: &[u8], at: usize) -> (usize, usize) {
-    swar::two_digit_runs(bytes, at)
+pub(super) fn two_digit_runs(chunk: &[u8; 32]) -> Option<(usize, usize)> {
+    let stops = both_halves(chunk, non_digits);
+    let later = stops & stops.wrapping_sub(1);
+    (later != 0).then(|| (stops.trailing_zeros() as usize, later.trailing_zeros() as usize))
 }
 
 /// For 16 digits or more, and within the last 16 bytes.
@@ -104,10 +97,9 @@ fn far_digits_end(bytes: &[u8], at: usize) -> usize {
 
 #[inline(always)]
 pub(super) fn value_of_last(chunk: &[u8; 16], len: usize) -> u64 {
-    // SAFETY: this module is built only with SSE2 on, and any 16 bytes are a vector.
+    // SAFETY: this module is built only with SSE2 on.
     let eights = unsafe {
-        let [chunk, mask]: [__m128i; 2] = std::mem::transmute([*chunk, *swar::last_digits(len)]);
-        let digits = _mm_and_si128(chunk, mask);
+        let digits = _mm_and_si128(vector(chunk), vector(swar::last_digits(len)));
         let pairs = _mm_srli_epi16(_mm_mullo_epi16(digits, _mm_set1_epi16(10 << 8 | 1)), 8);
         let fours = _mm_madd_epi16(pairs, _mm_set1_epi32(1 << 16 | 100));
         let fours = _mm_packs_epi32(fours, fours);
@@ -118,12 +110,12 @@ pub(super) fn value_of_last(chunk: &[u8; 16], len: usize) -> u64 {
 
 #[inline(always)]
 pub(crate) fn leading_spaces(line: &[u8; 32]) -> usize {
-    (u64::from(both_halves(line, non_spaces)) | 1 << 32).trailing_zeros() as usize
+    (u64::from(both_halves(line, spaces)) + 1).trailing_zeros() as usize
 }
 
 #[inline(always)]
 pub(super) fn spaces_end(bytes: &[u8], at: usize) -> usize {
-    match window(bytes, at).map(|chunk| both_halves(chunk, non_spaces)) {
+    match window(bytes, at).map(|chunk| !both_halves(chunk, spaces)) {
         Some(found @ 1..) => at + found.trailing_zeros() as usize,
         _ => far_spaces_end(bytes, at),
     }
@@ -145,5 +137,53 @@ pub(super) fn is_ascii(bytes: &[u8]) -> bool {
             all = [_mm_or_si128(all[0], next[0]), _mm_or_si128(all[1], next[1])];
         }
         _mm_movemask_epi8(_mm_or_si128(all[0], all[1])) == 0
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Lanes(__m128i);
+
+#[inline(always)]
+fn vector(bytes: &[u8; 16]) -> __m128i {
+    // SAFETY: any 16 bytes are a vector.
+    unsafe { std::mem::transmute(*bytes) }
+}
+
+impl Lanes {
+    #[inline(always)]
+    pub fn splat(yes: bool) -> Self {
+        Self(vector(&[if yes { u8::MAX } else { 0 }; 16]))
+    }
+
+    #[inline(always)]
+    pub fn beyond_ascii(chunk: &[u8; 16]) -> Self {
+        Self(vector(chunk))
+    }
+
+    #[inline(always)]
+    pub fn within(chunk: &[u8; 16], low: &[u8; 16], high: &[u8; 16]) -> Self {
+        // SAFETY: this module is built only with SSE2 on.
+        unsafe {
+            let (bytes, low, high) = (vector(chunk), vector(low), vector(high));
+            Self(_mm_cmpeq_epi8(bytes, _mm_min_epu8(_mm_max_epu8(bytes, low), high)))
+        }
+    }
+
+    #[inline(always)]
+    pub fn or(self, other: Self) -> Self {
+        // SAFETY: this module is built only with SSE2 on.
+        Self(unsafe { _mm_or_si128(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    pub fn and(self, other: Self) -> Self {
+        // SAFETY: this module is built only with SSE2 on.
+        Self(unsafe { _mm_and_si128(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    pub fn all(self) -> bool {
+        // SAFETY: this module is built only with SSE2 on.
+        unsafe { _mm_movemask_epi8(self.0) == 0xFFFF }
     }
 }

@@ -5,8 +5,8 @@
 
 use super::window;
 
-const ONES: u64 = u64::MAX / 255;
-const HIGH: u64 = ONES * 0x80;
+pub(crate) const ONES: u64 = u64::MAX / 255;
+pub(crate) const HIGH: u64 = ONES * 0x80;
 
 /// The high bit of the first byte below `limit`; later bytes may be flagged wrongly.
 #[inline(always)]
@@ -24,6 +24,13 @@ fn xor(word: u64, byte: u8) -> u64 {
 fn non_digits(word: u64) -> u64 {
     let values = xor(word, b'0');
     (values.wrapping_add(ONES * 0x76) | values) & HIGH
+}
+
+/// Sets the high bit of each byte of `word` that is within the same bytes of `low` and `high`. A
+/// byte beyond ASCII may spoil its neighbour's answer, so callers reject or mask such bytes.
+#[inline(always)]
+pub(crate) fn within(word: u64, low: u64, high: u64) -> u64 {
+    word.wrapping_add(HIGH - low) & !word.wrapping_add(!HIGH - high)
 }
 
 /// The eight bytes from `at`, with zeros past the end.
@@ -66,11 +73,13 @@ pub(super) fn digits_end(bytes: &[u8], at: usize) -> usize {
     find(bytes, at, non_digits)
 }
 
-/// The end of the digits from `at`, and of those from one byte after that.
+/// The positions of the first two bytes of `chunk` that are no digits, if it has two.
 #[inline]
-pub(super) fn two_digit_runs(bytes: &[u8], at: usize) -> (usize, usize) {
-    let first = digits_end(bytes, at);
-    (first, digits_end(bytes, first + 1))
+#[cfg_attr(target_feature = "sse2", allow(dead_code))]
+pub(super) fn two_digit_runs(chunk: &[u8; 32]) -> Option<(usize, usize)> {
+    let first = digits_end(chunk, 0);
+    let second = digits_end(chunk, first + 1);
+    (second < chunk.len()).then_some((first, second))
 }
 
 /// How many digits stand at the start of `chunk`.
@@ -117,4 +126,45 @@ pub(crate) fn leading_spaces(line: &[u8; 32]) -> usize {
 #[inline]
 pub(super) fn is_ascii(bytes: &[u8]) -> bool {
     bytes.is_ascii()
+}
+
+/// A yes or a no for each of 16 bytes, in its high bit.
+#[derive(Clone, Copy)]
+#[cfg_attr(target_feature = "sse2", allow(dead_code))]
+pub(crate) struct Lanes([u64; 2]);
+
+#[cfg_attr(target_feature = "sse2", allow(dead_code))]
+impl Lanes {
+    #[inline(always)]
+    pub fn splat(yes: bool) -> Self {
+        Self([if yes { HIGH } else { 0 }; 2])
+    }
+
+    #[inline(always)]
+    pub fn beyond_ascii(chunk: &[u8; 16]) -> Self {
+        Self([word(chunk, 0), word(chunk, 8)])
+    }
+
+    /// Whether each byte is within the same bytes of `low` and `high`, which are ASCII.
+    #[inline(always)]
+    pub fn within(chunk: &[u8; 16], low: &[u8; 16], high: &[u8; 16]) -> Self {
+        let half =
+            |at| within(word(chunk, at) & !HIGH, word(low, at), word(high, at)) & !word(chunk, at);
+        Self([half(0), half(8)])
+    }
+
+    #[inline(always)]
+    pub fn or(self, other: Self) -> Self {
+        Self([self.0[0] | other.0[0], self.0[1] | other.0[1]])
+    }
+
+    #[inline(always)]
+    pub fn and(self, other: Self) -> Self {
+        Self([self.0[0] & other.0[0], self.0[1] & other.0[1]])
+    }
+
+    #[inline(always)]
+    pub fn all(self) -> bool {
+        self.0[0] & self.0[1] & HIGH == HIGH
+    }
 }

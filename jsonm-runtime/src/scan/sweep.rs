@@ -90,10 +90,14 @@ impl<G: Goal> Task for Skip<'_, G> {
                 let mut stop = end;
                 if let Some(names) = goal.keys() {
                     // A key with an escape may be any name, and its first escape stands for it.
-                    let named =
+                    for position in
                         positions((candidates | keys & string.escape) & end.wrapping_sub(1))
-                            .find(|&it| block[it] != b'"' || may_be_named(bytes, at + it, names));
-                    stop = named.map_or(end, |position| 1 << position);
+                    {
+                        if block[position] != b'"' || may_be_named(bytes, at + position, names) {
+                            stop = 1 << position;
+                            break;
+                        }
+                    }
                 }
                 let wanted = stop ^ stop.wrapping_sub(1);
                 if faults & wanted != 0 && !are_ends_of_empty(bytes, at, faults & wanted) {

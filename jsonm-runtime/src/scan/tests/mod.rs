@@ -131,11 +131,11 @@ fn narrow_searches_match_a_byte_loop() {
             assert_eq!([narrow::string_stop(bytes, at), swar::string_stop(bytes, at)], [stop; 2]);
             let end = first(|byte| !byte.is_ascii_digit());
             assert_eq!([narrow::digits_end(bytes, at), swar::digits_end(bytes, at)], [end; 2]);
-            let ends = (end, swar::digits_end(bytes, end + 1));
-            assert_eq!(
-                [narrow::two_digit_runs(bytes, at), swar::two_digit_runs(bytes, at)],
-                [ends; 2]
-            );
+            if let Some(chunk) = bytes[at..].first_chunk::<32>() {
+                let mut stops = (0..32).filter(|&it| !chunk[it].is_ascii_digit());
+                let two = stops.next().zip(stops.next());
+                assert_eq!([narrow::two_digit_runs(chunk), swar::two_digit_runs(chunk)], [two; 2]);
+            }
             let end = first(|byte| byte != b' ');
             assert_eq!([narrow::spaces_end(bytes, at), swar::spaces_end(bytes, at)], [end; 2]);
             if let Some(line) = bytes[at..].first_chunk() {
@@ -147,6 +147,23 @@ fn narrow_searches_match_a_byte_loop() {
                 assert_eq!([narrow::leading_digits(chunk), swar::leading_digits(chunk)], [len; 2]);
             }
         }
+    }
+}
+
+#[test]
+fn lanes_match_a_byte_loop() {
+    for (lane, byte) in (0..16).flat_map(|lane| (0..=u8::MAX).map(move |byte| (lane, byte))) {
+        let mut chunk = [b'5'; 16];
+        chunk[lane] = byte;
+        macro_rules! answers {
+            ($lanes:ty) => {{
+                let digits = <$lanes>::within(&chunk, &[b'0'; 16], &[b'9'; 16]);
+                let or_wide = digits.or(<$lanes>::beyond_ascii(&chunk));
+                [digits.or(<$lanes>::splat(false)).all(), or_wide.and(<$lanes>::splat(true)).all()]
+            }};
+        }
+        let wanted = [byte.is_ascii_digit(), byte.is_ascii_digit() || !byte.is_ascii()];
+        assert_eq!([answers!(super::Lanes), answers!(swar::Lanes)], [wanted; 2]);
     }
 }
 

@@ -10,7 +10,8 @@ fn assert_read_as_by_serde_json(text: &str) {
     // `Debug` tells 0.0 from -0.0, and prints every other float in full.
     let same =
         |found: Number| assert_eq!(format!("{:?}", Some(found)), format!("{expected:?}"), "{text}");
-    for (before, after) in [("", ""), ("[12345678901234567,", ",                                ")]
+    for (before, after) in
+        [("", ""), ("[12345678901234567,", ",                                    ")]
     {
         let bytes = format!("{before}{text}{after}").into_bytes();
         let (at, end) = (before.len(), before.len() + text.len());
@@ -28,7 +29,7 @@ fn assert_read_as_by_serde_json(text: &str) {
             }
         }
         if let Some(plain) = Plain::at(&bytes, at).filter(|it| it.end == end && it.has_fraction()) {
-            let unit = plain.unit(&bytes);
+            let unit = plain.unit();
             let within = |float| (unit as f64..=(unit + 1) as f64).contains(&float);
             assert!(matches!(expected, Some(Number::Float(float)) if within(float)), "{text}");
         }
