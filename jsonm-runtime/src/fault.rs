@@ -131,7 +131,9 @@ impl StackGuard {
     /// Half of the 2 MiB that spawned threads get by default.
     const ALLOWANCE: usize = 1 << 20;
 
-    #[inline]
+    /// Not inlined, so that every marker is in a frame of one size. AddressSanitizer keeps frames of
+    /// different sizes far apart.
+    #[inline(never)]
     pub fn new() -> Self {
         let marker = 0u8;
         Self((&raw const marker).addr())

@@ -19,6 +19,13 @@ pub use crate::{
     shape::{Cut, Group, MANY, Shape},
 };
 
+/// Runs `step` in a function of its own, and keeps the variables that it fills in memory.
+#[inline(never)]
+pub fn apart<S, T>(state: &mut S, mut step: impl FnMut(&mut S) -> Step<T>) -> Step<T> {
+    // Otherwise the optimizer could take the closure apart again.
+    std::hint::black_box(&mut step)(state)
+}
+
 /// The error of a generated enum's `FromStr`.
 pub fn unknown_word(expected: &'static str) -> Error {
     Error::new(crate::ErrorKind::Mismatch, String::new(), None, expected)

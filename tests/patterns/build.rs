@@ -2,11 +2,17 @@
 
 #[path = "src/case_files.rs"]
 mod case_files;
+#[path = "src/wide_patterns.rs"]
+mod wide_patterns;
 
-use pattern_harness::{Suite, cases};
+use pattern_harness::{Language, Suite, cases};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     jsonm_codegen::Build::new().dir("patterns").serde(true).compile("patterns")?;
+
+    let wide =
+        |width| (Language::Jsonm, format!("{{{}}}", wide_patterns::members(width).0.join(", ")));
+    Suite { patterns: wide_patterns::WIDTHS.map(wide).into(), serde: true }.compile("wide")?;
 
     println!(r#"cargo::rustc-env=SET={{"a": [1, "."], "b": 1.0}}"#);
     println!(r#"cargo::rustc-env=HOME_REGION="north""#);

@@ -51,13 +51,13 @@ impl Checker<'_> {
     }
 
     /// What `build` makes of a member or element that must be there.
-    #[inline]
+    #[inline(never)]
     pub fn required<'a, T>(&mut self, found: Option<&'a Value>, build: Build<'a, T>) -> Step<T> {
         build(self, found.ok_or(Stop(()))?)
     }
 
     /// What `build` makes of one that may be there.
-    #[inline]
+    #[inline(never)]
     pub fn optional<'a, T>(
         &mut self,
         found: Option<&'a Value>,

@@ -3859,243 +3859,248 @@ mod _jsonm {
             let mut table = None;
             let mut large = None;
             let mut twice = None;
-            let mut object = r.open_object::<1>("an object")?;
-            let mut member = r.expect_first(br#""nothing":"#, 0);
-            if member == UNREAD {
-                member = r.expect_first(br#""flag":"#, 1);
-            }
-            if member == UNREAD {
-                member = r.expect_first(br#""yes":"#, 2);
-            }
-            loop {
-                if member == 0 {
-                    r.once(&mut object, 0)?;
-                    nothing = Some(read::null(r)?);
-                    member = r.expect(br#""flag":"#, 1);
+            rt::apart(
+                r,
+                |r| {
+                    let mut object = r.open_object::<1>("an object")?;
+                    let mut member = r.expect_first(br#""nothing":"#, 0);
                     if member == UNREAD {
-                        member = r.expect(br#""yes":"#, 2);
+                        member = r.expect_first(br#""flag":"#, 1);
                     }
                     if member == UNREAD {
-                        member = r.expect(br#""maybe":"#, 3);
+                        member = r.expect_first(br#""yes":"#, 2);
                     }
-                }
-                if member == 1 {
-                    r.once(&mut object, 1)?;
-                    flag = Some(read::boolean(r)?);
-                    member = r.expect(br#""yes":"#, 2);
-                    if member == UNREAD {
-                        member = r.expect(br#""maybe":"#, 3);
+                    loop {
+                        if member == 0 {
+                            r.once(&mut object, 0)?;
+                            nothing = Some(read::null(r)?);
+                            member = r.expect(br#""flag":"#, 1);
+                            if member == UNREAD {
+                                member = r.expect(br#""yes":"#, 2);
+                            }
+                            if member == UNREAD {
+                                member = r.expect(br#""maybe":"#, 3);
+                            }
+                        }
+                        if member == 1 {
+                            r.once(&mut object, 1)?;
+                            flag = Some(read::boolean(r)?);
+                            member = r.expect(br#""yes":"#, 2);
+                            if member == UNREAD {
+                                member = r.expect(br#""maybe":"#, 3);
+                            }
+                            if member == UNREAD {
+                                member = r.expect(br#""any":"#, 4);
+                            }
+                        }
+                        if member == 2 {
+                            r.once(&mut object, 2)?;
+                            yes = Some(read::r#true(r)?);
+                            member = r.expect(br#""maybe":"#, 3);
+                            if member == UNREAD {
+                                member = r.expect(br#""any":"#, 4);
+                            }
+                            if member == UNREAD {
+                                member = r.expect(br#""count":"#, 5);
+                            }
+                        }
+                        if member == 3 {
+                            r.once(&mut object, 3)?;
+                            maybe = Some(read::integer_of_at_least_0_or_null(r)?);
+                            member = r.expect(br#""any":"#, 4);
+                            if member == UNREAD {
+                                member = r.expect(br#""count":"#, 5);
+                            }
+                            if member == UNREAD {
+                                member = r.expect(br#""ratio":"#, 6);
+                            }
+                        }
+                        if member == 4 {
+                            r.once(&mut object, 4)?;
+                            any = Some(read::any_value(r)?);
+                            member = r.expect(br#""count":"#, 5);
+                            if member == UNREAD {
+                                member = r.expect(br#""ratio":"#, 6);
+                            }
+                            if member == UNREAD {
+                                member = r.expect(br#""either":"#, 7);
+                            }
+                        }
+                        if member == 5 {
+                            r.once(&mut object, 5)?;
+                            count = Some(read::scalars_count(r)?);
+                            member = r.expect(br#""ratio":"#, 6);
+                            if member == UNREAD {
+                                member = r.expect(br#""either":"#, 7);
+                            }
+                            if member == UNREAD {
+                                member = r.expect(br#""plan":"#, 8);
+                            }
+                        }
+                        if member == 6 {
+                            r.once(&mut object, 6)?;
+                            ratio = Some(read::scalars_ratio(r)?);
+                            member = r.expect(br#""either":"#, 7);
+                            if member == UNREAD {
+                                member = r.expect(br#""plan":"#, 8);
+                            }
+                            if member == UNREAD {
+                                member = r.expect(br#""text":"#, 9);
+                            }
+                        }
+                        if member == 7 {
+                            r.once(&mut object, 7)?;
+                            either = Some(read::either(r)?);
+                            member = r.expect(br#""plan":"#, 8);
+                            if member == UNREAD {
+                                member = r.expect(br#""text":"#, 9);
+                            }
+                            if member == UNREAD {
+                                member = r.expect(br#""short":"#, 10);
+                            }
+                        }
+                        if member == 8 {
+                            r.once(&mut object, 8)?;
+                            plan = Some(read::plan(r)?);
+                            member = r.expect(br#""text":"#, 9);
+                            if member == UNREAD {
+                                member = r.expect(br#""short":"#, 10);
+                            }
+                            if member == UNREAD {
+                                member = r.expect(br#""array":"#, 11);
+                            }
+                        }
+                        if member == 9 {
+                            r.once(&mut object, 9)?;
+                            text = Some(read::string(r)?);
+                            member = r.expect(br#""short":"#, 10);
+                            if member == UNREAD {
+                                member = r.expect(br#""array":"#, 11);
+                            }
+                            if member == UNREAD {
+                                member = r.expect(br#""formats":"#, 12);
+                            }
+                        }
+                        if member == 10 {
+                            r.once(&mut object, 10)?;
+                            short = Some(read::scalars_short(r)?);
+                            member = r.expect(br#""array":"#, 11);
+                            if member == UNREAD {
+                                member = r.expect(br#""formats":"#, 12);
+                            }
+                            if member == UNREAD {
+                                member = r.expect(br#""fixed":"#, 13);
+                            }
+                        }
+                        if member == 11 {
+                            r.once(&mut object, 11)?;
+                            array = Some(read::array(r)?);
+                            member = r.expect(br#""formats":"#, 12);
+                            if member == UNREAD {
+                                member = r.expect(br#""fixed":"#, 13);
+                            }
+                            if member == UNREAD {
+                                member = r.expect(br#""run":"#, 14);
+                            }
+                        }
+                        if member == 12 {
+                            r.once(&mut object, 12)?;
+                            formats = Some(read::scalars_formats(r)?);
+                            member = r.expect(br#""fixed":"#, 13);
+                            if member == UNREAD {
+                                member = r.expect(br#""run":"#, 14);
+                            }
+                            if member == UNREAD {
+                                member = r.expect(br#""line":"#, 15);
+                            }
+                        }
+                        if member == 13 {
+                            r.once(&mut object, 13)?;
+                            fixed = Some(read::scalars_fixed(r)?);
+                            member = r.expect(br#""run":"#, 14);
+                            if member == UNREAD {
+                                member = r.expect(br#""line":"#, 15);
+                            }
+                            if member == UNREAD {
+                                member = r.expect(br#""shift":"#, 16);
+                            }
+                        }
+                        if member == 14 {
+                            r.once(&mut object, 14)?;
+                            run = Some(read::scalars_run(r)?);
+                            member = r.expect(br#""line":"#, 15);
+                            if member == UNREAD {
+                                member = r.expect(br#""shift":"#, 16);
+                            }
+                            if member == UNREAD {
+                                member = r.expect(br#""steps":"#, 17);
+                            }
+                        }
+                        if member == 15 {
+                            r.once(&mut object, 15)?;
+                            line = Some(read::scalars_line(r)?);
+                            member = r.expect(br#""shift":"#, 16);
+                            if member == UNREAD {
+                                member = r.expect(br#""steps":"#, 17);
+                            }
+                            if member == UNREAD {
+                                member = r.expect(br#""table":"#, 18);
+                            }
+                        }
+                        if member == 16 {
+                            r.once(&mut object, 16)?;
+                            shift = Some(read::scalars_shift(r)?);
+                            member = r.expect(br#""steps":"#, 17);
+                            if member == UNREAD {
+                                member = r.expect(br#""table":"#, 18);
+                            }
+                            if member == UNREAD {
+                                member = r.expect(br#""large":"#, 19);
+                            }
+                        }
+                        if member == 17 {
+                            r.once(&mut object, 17)?;
+                            steps = Some(read::scalars_steps(r)?);
+                            member = r.expect(br#""table":"#, 18);
+                            if member == UNREAD {
+                                member = r.expect(br#""large":"#, 19);
+                            }
+                            if member == UNREAD {
+                                member = r.expect(br#""twice":"#, 20);
+                            }
+                        }
+                        if member == 18 {
+                            r.once(&mut object, 18)?;
+                            table = Some(read::scalars_table(r)?);
+                            member = r.expect(br#""large":"#, 19);
+                            if member == UNREAD {
+                                member = r.expect(br#""twice":"#, 20);
+                            }
+                        }
+                        if member == 19 {
+                            r.once(&mut object, 19)?;
+                            large = Some(read::scalars_large(r)?);
+                            member = r.expect(br#""twice":"#, 20);
+                        }
+                        if member == 20 {
+                            r.once(&mut object, 20)?;
+                            twice = Some(read::scalars_twice(r)?);
+                        }
+                        member = r.member(&object, keys::scalars)?;
+                        match member {
+                            END => break,
+                            OTHER => {
+                                return r
+                                    .unexpected_key(
+                                        "\"nothing\", \"flag\", \"yes\", \"maybe\", \"any\", \"count\", \"ratio\", \"either\" or another that the pattern lists",
+                                    );
+                            }
+                            _ => {}
+                        }
                     }
-                    if member == UNREAD {
-                        member = r.expect(br#""any":"#, 4);
-                    }
-                }
-                if member == 2 {
-                    r.once(&mut object, 2)?;
-                    yes = Some(read::r#true(r)?);
-                    member = r.expect(br#""maybe":"#, 3);
-                    if member == UNREAD {
-                        member = r.expect(br#""any":"#, 4);
-                    }
-                    if member == UNREAD {
-                        member = r.expect(br#""count":"#, 5);
-                    }
-                }
-                if member == 3 {
-                    r.once(&mut object, 3)?;
-                    maybe = Some(read::integer_of_at_least_0_or_null(r)?);
-                    member = r.expect(br#""any":"#, 4);
-                    if member == UNREAD {
-                        member = r.expect(br#""count":"#, 5);
-                    }
-                    if member == UNREAD {
-                        member = r.expect(br#""ratio":"#, 6);
-                    }
-                }
-                if member == 4 {
-                    r.once(&mut object, 4)?;
-                    any = Some(read::any_value(r)?);
-                    member = r.expect(br#""count":"#, 5);
-                    if member == UNREAD {
-                        member = r.expect(br#""ratio":"#, 6);
-                    }
-                    if member == UNREAD {
-                        member = r.expect(br#""either":"#, 7);
-                    }
-                }
-                if member == 5 {
-                    r.once(&mut object, 5)?;
-                    count = Some(read::scalars_count(r)?);
-                    member = r.expect(br#""ratio":"#, 6);
-                    if member == UNREAD {
-                        member = r.expect(br#""either":"#, 7);
-                    }
-                    if member == UNREAD {
-                        member = r.expect(br#""plan":"#, 8);
-                    }
-                }
-                if member == 6 {
-                    r.once(&mut object, 6)?;
-                    ratio = Some(read::scalars_ratio(r)?);
-                    member = r.expect(br#""either":"#, 7);
-                    if member == UNREAD {
-                        member = r.expect(br#""plan":"#, 8);
-                    }
-                    if member == UNREAD {
-                        member = r.expect(br#""text":"#, 9);
-                    }
-                }
-                if member == 7 {
-                    r.once(&mut object, 7)?;
-                    either = Some(read::either(r)?);
-                    member = r.expect(br#""plan":"#, 8);
-                    if member == UNREAD {
-                        member = r.expect(br#""text":"#, 9);
-                    }
-                    if member == UNREAD {
-                        member = r.expect(br#""short":"#, 10);
-                    }
-                }
-                if member == 8 {
-                    r.once(&mut object, 8)?;
-                    plan = Some(read::plan(r)?);
-                    member = r.expect(br#""text":"#, 9);
-                    if member == UNREAD {
-                        member = r.expect(br#""short":"#, 10);
-                    }
-                    if member == UNREAD {
-                        member = r.expect(br#""array":"#, 11);
-                    }
-                }
-                if member == 9 {
-                    r.once(&mut object, 9)?;
-                    text = Some(read::string(r)?);
-                    member = r.expect(br#""short":"#, 10);
-                    if member == UNREAD {
-                        member = r.expect(br#""array":"#, 11);
-                    }
-                    if member == UNREAD {
-                        member = r.expect(br#""formats":"#, 12);
-                    }
-                }
-                if member == 10 {
-                    r.once(&mut object, 10)?;
-                    short = Some(read::scalars_short(r)?);
-                    member = r.expect(br#""array":"#, 11);
-                    if member == UNREAD {
-                        member = r.expect(br#""formats":"#, 12);
-                    }
-                    if member == UNREAD {
-                        member = r.expect(br#""fixed":"#, 13);
-                    }
-                }
-                if member == 11 {
-                    r.once(&mut object, 11)?;
-                    array = Some(read::array(r)?);
-                    member = r.expect(br#""formats":"#, 12);
-                    if member == UNREAD {
-                        member = r.expect(br#""fixed":"#, 13);
-                    }
-                    if member == UNREAD {
-                        member = r.expect(br#""run":"#, 14);
-                    }
-                }
-                if member == 12 {
-                    r.once(&mut object, 12)?;
-                    formats = Some(read::scalars_formats(r)?);
-                    member = r.expect(br#""fixed":"#, 13);
-                    if member == UNREAD {
-                        member = r.expect(br#""run":"#, 14);
-                    }
-                    if member == UNREAD {
-                        member = r.expect(br#""line":"#, 15);
-                    }
-                }
-                if member == 13 {
-                    r.once(&mut object, 13)?;
-                    fixed = Some(read::scalars_fixed(r)?);
-                    member = r.expect(br#""run":"#, 14);
-                    if member == UNREAD {
-                        member = r.expect(br#""line":"#, 15);
-                    }
-                    if member == UNREAD {
-                        member = r.expect(br#""shift":"#, 16);
-                    }
-                }
-                if member == 14 {
-                    r.once(&mut object, 14)?;
-                    run = Some(read::scalars_run(r)?);
-                    member = r.expect(br#""line":"#, 15);
-                    if member == UNREAD {
-                        member = r.expect(br#""shift":"#, 16);
-                    }
-                    if member == UNREAD {
-                        member = r.expect(br#""steps":"#, 17);
-                    }
-                }
-                if member == 15 {
-                    r.once(&mut object, 15)?;
-                    line = Some(read::scalars_line(r)?);
-                    member = r.expect(br#""shift":"#, 16);
-                    if member == UNREAD {
-                        member = r.expect(br#""steps":"#, 17);
-                    }
-                    if member == UNREAD {
-                        member = r.expect(br#""table":"#, 18);
-                    }
-                }
-                if member == 16 {
-                    r.once(&mut object, 16)?;
-                    shift = Some(read::scalars_shift(r)?);
-                    member = r.expect(br#""steps":"#, 17);
-                    if member == UNREAD {
-                        member = r.expect(br#""table":"#, 18);
-                    }
-                    if member == UNREAD {
-                        member = r.expect(br#""large":"#, 19);
-                    }
-                }
-                if member == 17 {
-                    r.once(&mut object, 17)?;
-                    steps = Some(read::scalars_steps(r)?);
-                    member = r.expect(br#""table":"#, 18);
-                    if member == UNREAD {
-                        member = r.expect(br#""large":"#, 19);
-                    }
-                    if member == UNREAD {
-                        member = r.expect(br#""twice":"#, 20);
-                    }
-                }
-                if member == 18 {
-                    r.once(&mut object, 18)?;
-                    table = Some(read::scalars_table(r)?);
-                    member = r.expect(br#""large":"#, 19);
-                    if member == UNREAD {
-                        member = r.expect(br#""twice":"#, 20);
-                    }
-                }
-                if member == 19 {
-                    r.once(&mut object, 19)?;
-                    large = Some(read::scalars_large(r)?);
-                    member = r.expect(br#""twice":"#, 20);
-                }
-                if member == 20 {
-                    r.once(&mut object, 20)?;
-                    twice = Some(read::scalars_twice(r)?);
-                }
-                member = r.member(&object, keys::scalars)?;
-                match member {
-                    END => break,
-                    OTHER => {
-                        return r
-                            .unexpected_key(
-                                "\"nothing\", \"flag\", \"yes\", \"maybe\", \"any\", \"count\", \"ratio\", \"either\" or another that the pattern lists",
-                            );
-                    }
-                    _ => {}
-                }
-            }
-            r.close_map()?;
+                    r.close_map()
+                },
+            )?;
             Ok(types::scalars::Scalars {
                 nothing,
                 flag,
@@ -5874,33 +5879,93 @@ mod _jsonm {
             value: &'a Value,
         ) -> Step<types::scalars::Scalars<'a>> {
             let members = c.members(value)?;
+            let mut nothing = Default::default();
+            let mut flag = Default::default();
+            let mut yes = Default::default();
+            let mut maybe = Default::default();
+            let mut any = Default::default();
+            let mut count = Default::default();
+            let mut ratio = Default::default();
+            let mut either = Default::default();
+            let mut plan = Default::default();
+            let mut text = Default::default();
+            let mut short = Default::default();
+            let mut array = Default::default();
+            let mut formats = Default::default();
+            let mut fixed = Default::default();
+            let mut run = Default::default();
+            let mut line = Default::default();
+            let mut shift = Default::default();
+            let mut steps = Default::default();
+            let mut table = Default::default();
+            let mut large = Default::default();
+            let mut twice = Default::default();
+            rt::apart(
+                c,
+                |c| {
+                    nothing = c.optional(rt::member(members, "nothing"), build::null)?;
+                    flag = c.optional(rt::member(members, "flag"), build::boolean)?;
+                    yes = c.optional(rt::member(members, "yes"), build::r#true)?;
+                    maybe = c
+                        .optional(
+                            rt::member(members, "maybe"),
+                            build::integer_of_at_least_0_or_null,
+                        )?;
+                    any = c.optional(rt::member(members, "any"), build::any_value)?;
+                    count = c
+                        .optional(rt::member(members, "count"), build::scalars_count)?;
+                    ratio = c
+                        .optional(rt::member(members, "ratio"), build::scalars_ratio)?;
+                    either = c.optional(rt::member(members, "either"), build::either)?;
+                    plan = c.optional(rt::member(members, "plan"), build::plan)?;
+                    text = c.optional(rt::member(members, "text"), build::string)?;
+                    short = c
+                        .optional(rt::member(members, "short"), build::scalars_short)?;
+                    array = c.optional(rt::member(members, "array"), build::array)?;
+                    formats = c
+                        .optional(
+                            rt::member(members, "formats"),
+                            build::scalars_formats,
+                        )?;
+                    fixed = c
+                        .optional(rt::member(members, "fixed"), build::scalars_fixed)?;
+                    run = c.optional(rt::member(members, "run"), build::scalars_run)?;
+                    line = c.optional(rt::member(members, "line"), build::scalars_line)?;
+                    shift = c
+                        .optional(rt::member(members, "shift"), build::scalars_shift)?;
+                    steps = c
+                        .optional(rt::member(members, "steps"), build::scalars_steps)?;
+                    table = c
+                        .optional(rt::member(members, "table"), build::scalars_table)?;
+                    large = c
+                        .optional(rt::member(members, "large"), build::scalars_large)?;
+                    twice = c
+                        .optional(rt::member(members, "twice"), build::scalars_twice)?;
+                    Ok(())
+                },
+            )?;
             Ok(types::scalars::Scalars {
-                nothing: c.optional(rt::member(members, "nothing"), build::null)?,
-                flag: c.optional(rt::member(members, "flag"), build::boolean)?,
-                yes: c.optional(rt::member(members, "yes"), build::r#true)?,
-                maybe: c
-                    .optional(
-                        rt::member(members, "maybe"),
-                        build::integer_of_at_least_0_or_null,
-                    )?,
-                any: c.optional(rt::member(members, "any"), build::any_value)?,
-                count: c.optional(rt::member(members, "count"), build::scalars_count)?,
-                ratio: c.optional(rt::member(members, "ratio"), build::scalars_ratio)?,
-                either: c.optional(rt::member(members, "either"), build::either)?,
-                plan: c.optional(rt::member(members, "plan"), build::plan)?,
-                text: c.optional(rt::member(members, "text"), build::string)?,
-                short: c.optional(rt::member(members, "short"), build::scalars_short)?,
-                array: c.optional(rt::member(members, "array"), build::array)?,
-                formats: c
-                    .optional(rt::member(members, "formats"), build::scalars_formats)?,
-                fixed: c.optional(rt::member(members, "fixed"), build::scalars_fixed)?,
-                run: c.optional(rt::member(members, "run"), build::scalars_run)?,
-                line: c.optional(rt::member(members, "line"), build::scalars_line)?,
-                shift: c.optional(rt::member(members, "shift"), build::scalars_shift)?,
-                steps: c.optional(rt::member(members, "steps"), build::scalars_steps)?,
-                table: c.optional(rt::member(members, "table"), build::scalars_table)?,
-                large: c.optional(rt::member(members, "large"), build::scalars_large)?,
-                twice: c.optional(rt::member(members, "twice"), build::scalars_twice)?,
+                nothing,
+                flag,
+                yes,
+                maybe,
+                any,
+                count,
+                ratio,
+                either,
+                plan,
+                text,
+                short,
+                array,
+                formats,
+                fixed,
+                run,
+                line,
+                shift,
+                steps,
+                table,
+                large,
+                twice,
             })
         }
 

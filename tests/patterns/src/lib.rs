@@ -7,6 +7,8 @@ mod cases;
 mod functions;
 mod serde;
 mod types;
+mod wide;
+mod wide_patterns;
 
 mod patterns {
     include!(concat!(env!("OUT_DIR"), "/patterns.rs"));

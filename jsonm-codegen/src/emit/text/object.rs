@@ -16,7 +16,7 @@ use crate::{
 };
 
 /// Wider objects look every key up: their members then share code, which keeps compiling quick.
-const MAX_EXPECTED_KEYS: usize = 160;
+const MAX_EXPECTED_KEYS: usize = 128;
 /// How many keys are expected in turn where the first ones are optional.
 const MAX_GUESSES: usize = 3;
 

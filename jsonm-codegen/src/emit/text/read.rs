@@ -7,10 +7,13 @@ use quote::{format_ident, quote};
 use crate::{
     emit::{
         Emitter, syntax,
-        types::{Context, cut},
+        types::{
+            Context, cut,
+            locals::{self, Locals},
+        },
         union::Side,
     },
-    ident::{self, Scope},
+    ident,
     plan::{
         array,
         check::{Array, Check, Object},
@@ -18,8 +21,8 @@ use crate::{
     },
 };
 
-/// The variables that the loops over containers use themselves.
-const RESERVED: [&str; 4] = ["r", "object", "member", "key"];
+/// A wider struct calls the readers of its fields. Inlined, they would take rustc too long.
+const MAX_INLINED_PARTS: usize = 56;
 
 impl Emitter<'_> {
     pub(in crate::emit) fn read_function(&mut self, id: TypeId, name: &Ident) -> TokenStream {
@@ -78,18 +81,12 @@ impl Emitter<'_> {
                 });
                 let names: Vec<_> =
                     (0..parts.len()).map(|index| format_ident!("item{index}")).collect();
-                let locals = self.locals(
-                    parts,
-                    &names,
-                    |name, item| quote!(#name.push(#item);),
-                    &quote!(Vec::new()),
-                );
-                let (walk, close) =
-                    super::array::walk(array, steps.as_deref(), &locals.bodies, expected);
-                let (declarations, unwrapping) = (locals.declarations, locals.unwrapping);
-                let tuple =
-                    self.tuple(id, locals.stored.iter().map(|name| quote!(#name)).collect());
-                quote!(#runs #declarations #walk #close?; #unwrapping Ok(#tuple))
+                let push = |name: &Ident, item: &TokenStream| quote!(#name.push(#item););
+                let (locals, bodies) = self.read_parts(parts, &names, push, &quote!(Vec::new()));
+                let (walk, close) = super::array::walk(array, steps.as_deref(), &bodies, expected);
+                let (filled, tuple) =
+                    (locals.filled(Side::Text, &walk, &close), self.tuple(id, locals.values()));
+                quote!(#runs #filled Ok(#tuple))
             }
             (Form::Map(object, slots) | Form::Struct(object, slots), _) => {
                 self.read_object(id, object, slots)
@@ -110,76 +107,44 @@ impl Emitter<'_> {
     }
 
     fn read_object(&mut self, id: TypeId, object: &Object, slots: &[Slot]) -> TokenStream {
-        let mut scope = Scope::default();
-        RESERVED.iter().for_each(|name| drop(scope.claim(name)));
-        let names: Vec<_> =
-            slots.iter().map(|slot| ident::token(&scope.claim(&slot.name))).collect();
         let parts: Vec<_> = slots.iter().map(|slot| slot.part).collect();
         let insert = |name: &Ident, item: &TokenStream| quote!(#name.insert(key, #item););
-        let Locals { declarations, bodies, unwrapping, stored } =
-            self.locals(&parts, &names, insert, &quote!(BTreeMap::new()));
+        let (locals, bodies) =
+            self.read_parts(&parts, &locals::names(slots), insert, &quote!(BTreeMap::new()));
         let lends_keys = parts.iter().any(|part| part.holder == Holder::Many);
         let (walk, close) = self.walk_object(object, self.types[id].own_check, &bodies, lends_keys);
-        let value = self.record(id, slots, stored.iter().map(|name| quote!(#name)).collect());
-        quote!(#declarations #walk #close?; #unwrapping Ok(#value))
+        let (filled, value) =
+            (locals.filled(Side::Text, &walk, &close), self.record(id, slots, locals.values()));
+        quote!(#filled Ok(#value))
     }
 
-    /// A variable for each stored part, and the statements that fill it.
-    fn locals(
+    /// A variable for each stored part, and for each part what to do at one of its values.
+    fn read_parts(
         &mut self,
         parts: &[Part],
         names: &[Ident],
         add: fn(&Ident, &TokenStream) -> TokenStream,
         empty: &TokenStream,
-    ) -> Locals {
-        let (mut locals, mut pending) = (Locals::default(), Vec::new());
-        for (part, name) in parts.iter().zip(names) {
-            if part.holder == Holder::Nothing {
-                locals.bodies.push(self.scan_statement(self.types[part.edge.to].check));
-                continue;
-            }
-            let item = self.made(Side::Text, part.edge);
-            let (initial, body) = match part.holder {
-                Holder::Many => (empty.clone(), add(name, &item)),
-                Holder::One if self.has_default(part.edge) => {
-                    (quote!(Default::default()), quote!(#name = #item;))
+    ) -> (Locals, Vec<TokenStream>) {
+        let (mut locals, mut bodies) = (Locals::default(), Vec::new());
+        for (&part, name) in parts.iter().zip(names) {
+            bodies.push(match part.holder {
+                Holder::Nothing => self.scan_statement(self.types[part.edge.to].check),
+                Holder::Many => {
+                    locals.declare(name, empty);
+                    add(name, &self.made(Side::Text, part.edge))
                 }
                 _ => {
-                    pending.extend((part.holder == Holder::One).then_some(name));
-                    (quote!(None), quote!(#name = Some(#item);))
+                    let item = if parts.len() > MAX_INLINED_PARTS && !part.edge.is_boxed {
+                        let read = self.maker(Side::Text, part.edge.to);
+                        quote!(rt::apart(r, #read)?)
+                    } else {
+                        self.made(Side::Text, part.edge)
+                    };
+                    self.local(&mut locals, name, part, &item)
                 }
-            };
-            locals.declarations.extend(quote!(let mut #name = #initial;));
-            locals.bodies.push(body);
-            locals.stored.push(name.clone());
+            });
         }
-        if !pending.is_empty() {
-            locals.unwrapping =
-                quote!(let (#(Some(#pending),)*) = (#(#pending,)*) else { return r.stop() };);
-        }
-        locals
+        (locals, bodies)
     }
-
-    /// Whether a placeholder of the type is free to make, which spares its variable an `Option`.
-    fn has_default(&self, edge: Edge) -> bool {
-        let ty = &self.types[edge.to];
-        let has_default = match &ty.form {
-            Form::Same(inner) => self.has_default(*inner),
-            Form::Bool | Form::Integer(_) | Form::Float | Form::Nullable(_) | Form::List(..) => {
-                true
-            }
-            form => matches!(form, Form::Text | Form::Map(..) | Form::Value),
-        };
-        has_default && !edge.is_boxed && !ty.is_tuple_struct
-    }
-}
-
-#[derive(Default)]
-struct Locals {
-    declarations: TokenStream,
-    /// For each part, what to do at one of its values.
-    bodies: Vec<TokenStream>,
-    /// Takes the required values out of their `Option`s.
-    unwrapping: TokenStream,
-    stored: Vec<Ident>,
 }

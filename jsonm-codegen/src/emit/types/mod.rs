@@ -2,6 +2,7 @@
 
 mod declare;
 mod impls;
+pub(super) mod locals;
 mod serde;
 
 use std::{

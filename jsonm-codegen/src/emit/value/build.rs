@@ -6,7 +6,10 @@ use quote::quote;
 use crate::{
     emit::{
         Emitter, syntax,
-        types::{Context, cut},
+        types::{
+            Context, cut,
+            locals::{self, Locals},
+        },
         union::Side,
     },
     ident,
@@ -114,11 +117,13 @@ impl Emitter<'_> {
     }
 
     fn build_object(&mut self, id: TypeId, object: &Object, slots: &[Slot]) -> TokenStream {
-        let mut values = Vec::new();
-        for (member, slot) in
-            slots.iter().enumerate().filter(|(_, slot)| slot.part.holder != Holder::Nothing)
-        {
-            values.push(match object.fields.get(member).map(|field| &field.key) {
+        let (mut values, mut locals, mut steps) =
+            (Vec::new(), Locals::default(), TokenStream::new());
+        for ((member, slot), local) in slots.iter().enumerate().zip(locals::names(slots)) {
+            if slot.part.holder == Holder::Nothing {
+                continue;
+            }
+            let value = match object.fields.get(member).map(|field| &field.key) {
                 Some(key) => self.built(slot.part, quote!(rt::member(members, #key))),
                 None => {
                     let name = self.checks.name(self.types[id].own_check);
@@ -128,9 +133,17 @@ impl Emitter<'_> {
                         if self.checks.is_open(object) { quote!(OTHER) } else { quote!(#member) };
                     quote!(c.map(members, |key| #lookup(key) == #member, #build)?)
                 }
+            };
+            steps.extend(if slot.part.holder == Holder::One {
+                self.local(&mut locals, &local, slot.part, &value)
+            } else {
+                locals.declare(&local, &quote!(Default::default()));
+                quote!(#local = #value;)
             });
+            values.push(value);
         }
-        let value = self.record(id, slots, values);
-        quote!(let members = c.members(value)?; Ok(#value))
+        let filled = locals.is_wide().then(|| locals.filled(Side::Value, &steps, &quote!(Ok(()))));
+        let value = self.record(id, slots, if locals.is_wide() { locals.values() } else { values });
+        quote!(let members = c.members(value)?; #filled Ok(#value))
     }
 }
