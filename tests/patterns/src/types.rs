@@ -165,6 +165,21 @@ fn variants_are_named_after_their_tag() {
 }
 
 #[test]
+fn a_variant_with_several_tags_is_not_named_after_one() {
+    use unions::{Request, RequestGetOrHeadMethod, RequestPutOrOtherMethod};
+
+    let request = |text: &'static str| unions::from_slice(text.as_bytes()).unwrap().request;
+    assert!(matches!(
+        request(r#"{"request": {"method": "head"}}"#),
+        Some(Request::GetOrHead(it)) if it.method == RequestGetOrHeadMethod::Head
+    ));
+    assert!(matches!(
+        request(r#"{"request": {"method": "post", "size": 1}}"#),
+        Some(Request::PutOrOther(it)) if it.method == RequestPutOrOtherMethod::Post
+    ));
+}
+
+#[test]
 fn other_variants_are_named_after_their_def_or_kind() {
     use unions::{Place, PlaceObject};
 

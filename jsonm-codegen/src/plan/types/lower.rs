@@ -284,8 +284,8 @@ impl Lowering<'_> {
             let tags = key.as_ref().and_then(|key| dispatch::tags(self.checks, check, key));
             let is_def = matches!(self.program[branch], Node::Ref(_));
             let name = scope.claim(&match (&key, tags.as_deref()) {
-                (Some(key), Some([tag, others @ ..])) if others.is_empty() || !is_def => {
-                    tag_variant(key, tag)
+                (Some(key), Some(tags @ [_, others @ ..])) if others.is_empty() || !is_def => {
+                    tags_variant(key, tags)
                 }
                 _ => self.kind_variant(branch),
             });
@@ -358,6 +358,14 @@ fn separate_fields(slots: &mut [Slot], object: &pattern::Object) {
 
 fn word_variant(word: &str) -> String {
     ident::camel(word, if word.is_empty() { "Empty" } else { "Symbol" })
+}
+
+/// A variant that several tags lead to must not read as if it stood for just one of them.
+fn tags_variant(key: &str, tags: &[Tag]) -> String {
+    match tags {
+        [first, _, _, _, ..] => tag_variant(key, first) + "OrOther",
+        _ => tags.iter().map(|tag| tag_variant(key, tag)).collect::<Vec<_>>().join("Or"),
+    }
 }
 
 fn tag_variant(key: &str, tag: &Tag) -> String {
