@@ -132,7 +132,10 @@ impl Parser<'_> {
             Some(_) => min,
             None => return Err(self.cursor.expected("a count")),
         };
-        self.cursor.expect(close)?;
+        self.cursor.expect(close).map_err(|error| match close {
+            ")" => error.with_help("a length has round brackets and includes both its bounds"),
+            _ => error,
+        })?;
         self.cursor.checked_count(start, min.unwrap_or(0), max)
     }
 
