@@ -3,6 +3,7 @@
 
 mod decode;
 mod diagnostic;
+mod english;
 mod front;
 mod language;
 pub mod limits;
@@ -13,6 +14,7 @@ pub mod selector;
 mod text;
 
 pub use diagnostic::{Diagnostic, Source, Span};
+pub use english::singular;
 pub use language::Language;
 pub use load::Loader;
 pub use text::quoted;

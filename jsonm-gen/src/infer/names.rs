@@ -4,6 +4,7 @@ use std::{cmp::Reverse, collections::HashMap};
 
 use heck::{ToSnakeCase, ToUpperCamelCase};
 use indexmap::IndexMap;
+use jsonm_parse::singular;
 
 use super::model::{Id, Model, Record, Shape};
 
@@ -141,28 +142,4 @@ fn words(text: &str) -> String {
 fn def_name(noun: &str) -> String {
     let name = noun.to_upper_camel_case();
     if name.starts_with(|c: char| c.is_ascii_uppercase()) { name } else { format!("Item{name}") }
-}
-
-/// The singular of an English plural.
-fn singular(noun: &str) -> Option<String> {
-    const ENDINGS: [(&str, &str); 13] = [
-        ("children", "child"),
-        ("people", "person"),
-        ("indices", "index"),
-        ("movies", "movie"),
-        ("cookies", "cookie"),
-        ("caches", "cache"),
-        ("statuses", "status"),
-        ("sses", "ss"),
-        ("ies", "y"),
-        ("ches", "ch"),
-        ("shes", "sh"),
-        ("xes", "x"),
-        ("s", ""),
-    ];
-    if noun.len() < 3 || ["ss", "us", "is", "series", "news"].iter().any(|end| noun.ends_with(end))
-    {
-        return None;
-    }
-    ENDINGS.iter().find_map(|(plural, one)| Some(format!("{}{one}", noun.strip_suffix(plural)?)))
 }

@@ -180,6 +180,21 @@ fn a_variant_with_several_tags_is_not_named_after_one() {
 }
 
 #[test]
+fn untagged_objects_are_named_after_the_key_that_tells_them_apart() {
+    use unions::{Content, ContentImageFit, ContentText};
+
+    let content = |text: &'static str| unions::from_slice(text.as_bytes()).unwrap().content;
+    assert_eq!(
+        content(r#"{"content": {"id": 1, "text": "a"}}"#),
+        Some(Content::Text(ContentText { id: 1, text: "a".into() }))
+    );
+    assert!(matches!(
+        content(r#"{"content": {"id": 1, "image": "a:b", "fit": "<="}}"#),
+        Some(Content::Image(it)) if it.fit == ContentImageFit::LessOrEqual
+    ));
+}
+
+#[test]
 fn other_variants_are_named_after_their_def_or_kind() {
     use unions::{Place, PlaceObject};
 

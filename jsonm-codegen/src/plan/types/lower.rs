@@ -9,12 +9,12 @@ use jsonm_parse::pattern::{
 use super::{
     Edge, Form, Holder, Name, NameId, Part, Slot, Type, TypeId, Types, Variant,
     name::{Namer, Place},
+    variant::word_variant,
 };
 use crate::{
     ident::{self, Scope},
     plan::{
         check::{self, CheckId, Checks, Literal},
-        dispatch::{self, Choice, Tag},
         number::NumberSet,
     },
 };
@@ -53,9 +53,9 @@ fn plain(form: Form, check: CheckId) -> Type {
     Type { form, check, own_check: check, also, name: None, is_tuple_struct: false, borrows: false }
 }
 
-struct Lowering<'p> {
-    program: &'p Program,
-    checks: &'p Checks,
+pub(super) struct Lowering<'p> {
+    pub program: &'p Program,
+    pub checks: &'p Checks,
     namer: Namer,
     all: Vec<Type>,
     /// Types made of no def, struct or enum, by their check and what they hold.
@@ -88,7 +88,7 @@ impl Lowering<'_> {
         Type { name: place.own, ..self.make(node, place) }
     }
 
-    fn uncaptured(&self, mut node: NodeId) -> NodeId {
+    pub fn uncaptured(&self, mut node: NodeId) -> NodeId {
         while let Node::Capture(_, inner) = self.program[node] {
             node = inner;
         }
@@ -153,7 +153,7 @@ impl Lowering<'_> {
     }
 
     /// The one value of `node`, or of the part that decides its type.
-    fn literal(&self, node: NodeId) -> Option<Literal> {
+    pub fn literal(&self, node: NodeId) -> Option<Literal> {
         match &self.program[node] {
             Node::Ref(def) => self.literal(self.program[*def].body),
             Node::Capture(_, inner) => self.literal(*inner),
@@ -274,52 +274,12 @@ impl Lowering<'_> {
     }
 
     fn variants(&mut self, branches: &[NodeId], parent: NameId, place: &Place) -> Vec<Variant> {
-        let checks: Vec<_> = branches.iter().map(|&branch| self.checks.of(branch)).collect();
-        let key = dispatch::plan(self.checks, &checks).into_iter().find_map(|arm| match arm.1 {
-            Choice::Tagged { key, .. } => Some(key),
-            _ => None,
-        });
-        let mut scope = Scope::default();
-        let variant = |(&branch, check)| {
-            let tags = key.as_ref().and_then(|key| dispatch::tags(self.checks, check, key));
-            let is_def = matches!(self.program[branch], Node::Ref(_));
-            let name = scope.claim(&match (&key, tags.as_deref()) {
-                (Some(key), Some(tags @ [_, others @ ..])) if others.is_empty() || !is_def => {
-                    tags_variant(key, tags)
-                }
-                _ => self.kind_variant(branch),
-            });
-            Variant { part: self.part(branch, Holder::One, &place.part(parent, &name)), name }
+        let names = self.variant_names(branches);
+        let variant = |(&branch, name): (_, String)| Variant {
+            part: self.part(branch, Holder::One, &place.part(parent, &name)),
+            name,
         };
-        branches.iter().zip(checks).map(variant).collect()
-    }
-
-    fn kind_variant(&self, node: NodeId) -> String {
-        let word = match (&self.program[node], self.literal(node)) {
-            (Node::Ref(def), _) => return ident::as_written(&self.program[*def].name),
-            (_, Some(Literal::String(word))) => return word_variant(&word),
-            (_, Some(Literal::Integer(integer))) => return numbered("Int", &integer.to_string()),
-            (_, Some(Literal::Float(float))) => return numbered("Float", &format!("{float:?}")),
-            (_, Some(Literal::Bool(true))) => "True",
-            (_, Some(Literal::Bool(false))) => "False",
-            (_, Some(Literal::Null)) => "Null",
-            (Node::And(parts), _) => return self.kind_variant(self.uncaptured(parts[0])),
-            (Node::Bool(_), _) => "Boolean",
-            (Node::Number(test), _) => match test.class {
-                NumberClass::Unsigned | NumberClass::Integer => "Int",
-                NumberClass::Signed => "Integer",
-                NumberClass::Float => "Float",
-                NumberClass::Any => "Number",
-            },
-            (Node::String(StringTest::Format(format)), _) => {
-                return ident::camel(format.name(), "");
-            }
-            (Node::String(_), _) => "String",
-            (Node::Array(_), _) => "Array",
-            (Node::Object(_) | Node::Groups(_), _) => "Object",
-            _ => "Value",
-        };
-        word.to_owned()
+        branches.iter().zip(names).map(variant).collect()
     }
 }
 
@@ -354,28 +314,4 @@ fn separate_fields(slots: &mut [Slot], object: &pattern::Object) {
         }
     }
     losers.into_iter().for_each(|index| slots[index].name = scope.claim(&slots[index].name));
-}
-
-fn word_variant(word: &str) -> String {
-    ident::camel(word, if word.is_empty() { "Empty" } else { "Symbol" })
-}
-
-/// A variant that several tags lead to must not read as if it stood for just one of them.
-fn tags_variant(key: &str, tags: &[Tag]) -> String {
-    match tags {
-        [first, _, _, _, ..] => tag_variant(key, first) + "OrOther",
-        _ => tags.iter().map(|tag| tag_variant(key, tag)).collect::<Vec<_>>().join("Or"),
-    }
-}
-
-fn tag_variant(key: &str, tag: &Tag) -> String {
-    match tag {
-        Tag::String(word) => word_variant(word),
-        Tag::Integer(integer) => numbered(&ident::camel(key, "Tag"), &integer.to_string()),
-        Tag::Bool(flag) => ident::camel(&flag.to_string(), ""),
-    }
-}
-
-fn numbered(word: &str, number: &str) -> String {
-    format!("{word}{}", number.replace('-', "Minus").replace('.', "_"))
 }

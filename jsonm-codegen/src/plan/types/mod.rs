@@ -3,6 +3,7 @@
 mod layout;
 mod lower;
 mod name;
+mod variant;
 
 use std::{collections::HashMap, ops::Index};
 

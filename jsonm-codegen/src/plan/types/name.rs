@@ -149,23 +149,6 @@ impl Place {
     }
 }
 
-/// English plurals, as far as their endings tell.
 fn singular(name: &str) -> String {
-    const ENDINGS: [(&str, &str); 11] = [
-        ("hildren", "hild"),
-        ("eries", "eries"),
-        ("ies", "y"),
-        ("sses", "ss"),
-        ("atuses", "atus"),
-        ("xes", "x"),
-        ("nches", "nch"),
-        ("tches", "tch"),
-        ("shes", "sh"),
-        ("ss", "ss"),
-        ("us", "us"),
-    ];
-    let rewrite =
-        |(plural, one): &(&str, &str)| Some(format!("{}{one}", name.strip_suffix(plural)?));
-    let one = ENDINGS.iter().chain(&[("s", "")]).find_map(rewrite);
-    one.filter(|one| one.len() > 1 && one != "Self").unwrap_or_else(|| name.to_owned())
+    jsonm_parse::singular(name).filter(|one| one != "Self").unwrap_or_else(|| name.to_owned())
 }
