@@ -16,7 +16,7 @@ fn cost(compiled: &Compiled, text: &str, rounds: u32) -> [f64; 2] {
         (0..rounds).for_each(|_| run());
         start.elapsed().as_secs_f64() * 1e3 / f64::from(rounds)
     };
-    let best = (0..9).map(time).fold(f64::INFINITY, f64::min);
+    let best = (0..25).map(time).fold(f64::INFINITY, f64::min);
     [best, allocation_counter::measure(run).bytes_max as f64 / 1e3]
 }
 
