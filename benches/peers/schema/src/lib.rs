@@ -5,15 +5,16 @@
 
 use contest::{Runner, Value, Workload, dispatch};
 
+#[rustfmt::skip] // It would indent the attribute further at each run.
 macro_rules! validator {
     ($name:ident, $path:tt) => {
         #[allow(missing_docs, reason = "the macro does not document its methods")]
         pub mod $name {
             #[jsonschema::validator(
-                        path = $path,
-                        pattern_options = { engine = regex },
-                        methods = { evaluate = false }
-                    )]
+                path = $path,
+                pattern_options = { engine = regex },
+                methods = { evaluate = false }
+            )]
             pub struct Validator;
         }
     };
