@@ -8,7 +8,7 @@ use super::lower::Lowering;
 use crate::{
     ident::{self, Scope},
     plan::{
-        check::{Check, Literal},
+        check::Literal,
         dispatch::{self, Choice, Tag},
     },
 };
@@ -39,10 +39,7 @@ impl Lowering<'_> {
     /// Where several branches would be called `Object`: for each, a key that only it requires.
     fn own_keys(&self, branches: &[NodeId]) -> Vec<Option<&str>> {
         let required = |&branch: &NodeId| -> Option<Vec<&str>> {
-            let Node::Object(_) = self.program[branch] else { return None };
-            let Check::Object(object) = &self.checks[self.checks.of(branch)] else {
-                return Some(Vec::new());
-            };
+            let Node::Object(object) = &self.program[branch] else { return None };
             let fields = object.fields.iter().filter(|it| it.presence == Presence::Required);
             Some(fields.map(|it| it.key.as_str()).collect())
         };
