@@ -2,7 +2,7 @@
 
 /// Endings of plurals and what replaces them; the first that fits counts. An irregular word lacks
 /// its first letter, so that it fits in any case. One that stays as it is marks a word as no plural.
-const ENDINGS: [(&str, &str); 21] = [
+const ENDINGS: [(&str, &str); 22] = [
     ("hildren", "hild"),
     ("eople", "erson"),
     ("ndices", "ndex"),
@@ -22,6 +22,7 @@ const ENDINGS: [(&str, &str); 21] = [
     ("ss", "ss"),
     ("us", "us"),
     ("sis", "sis"),
+    ("xis", "xis"),
     ("lias", "lias"),
     ("s", ""),
 ];
@@ -44,7 +45,7 @@ fn plurals_lose_their_endings_and_other_words_have_no_singular() {
     for (plural, one) in plurals.split(' ').zip(ones.split(' ')) {
         assert_eq!(singular(plural).as_deref(), Some(one));
     }
-    for word in "Status address TimeSeries news Data analysis Alias os".split(' ') {
+    for word in "Status address TimeSeries news Data analysis x_axis Alias os".split(' ') {
         assert_eq!(singular(word), None, "{word}");
     }
 }
