@@ -6,15 +6,33 @@ use jsonm_interp::{Fault, FaultKind, Matcher};
 use serde_json::{Value, json};
 
 use crate::{
-    args::Match,
     console::{Console, Outcome, Status},
     input::{Document, each_document},
     json::Json,
-    program,
+    program::{self, Query},
     report::{Position, Problem},
 };
 
-pub fn run(args: Match, console: &mut Console) -> Outcome {
+const EXAMPLES: &str = r#"Examples:
+  jsonm-gen match signup.jsonm request.json
+  jsonm-gen match event.jsonm events.jsonl --json
+  echo '[1, 2]' | jsonm-gen match -e '[(int)+]'"#;
+
+/// Check documents against a pattern
+#[derive(clap::Args)]
+#[command(
+    after_help = EXAMPLES,
+    override_usage = "jsonm-gen match [OPTIONS] <PATTERN_FILE | -e TEXT> [JSON_FILE]..."
+)]
+pub struct Args {
+    #[command(flatten)]
+    query: Query,
+    /// Print one line of JSON for each document, with its errors and captures
+    #[arg(long)]
+    json: bool,
+}
+
+pub fn run(args: Args, console: &mut Console) -> Outcome {
     let (source, documents) = args.query.split();
     let (program, file) = program::pattern(&source)?;
     let matcher = Matcher::new(&program, file);

@@ -1,15 +1,47 @@
 //! The main command: patterns in, Rust out.
 
+use std::path::PathBuf;
+
+use clap::ValueHint;
 use jsonm_codegen::Build;
 use jsonm_parse::Diagnostic;
 
-use crate::{
-    args::Generate,
-    console::{Console, Outcome, Status},
-};
+use crate::console::{Console, Outcome, Status};
 
-pub fn run(args: &Generate, console: &mut Console) -> Outcome {
-    let build = build(args);
+#[derive(clap::Args)]
+pub struct Args {
+    /// Pattern and selector files, or folders of them
+    #[arg(value_name = "PATH", required_unless_present = "sets")]
+    pub paths: Vec<PathBuf>,
+    /// Write the Rust to FILE instead of standard output
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Write nothing, and exit with 1 if an output file is stale
+    #[arg(long, requires = "output")]
+    pub check: bool,
+    /// Add a module that tells which of the patterns in DIR a document matches
+    #[arg(long = "set", value_name = "DIR", value_hint = ValueHint::DirPath)]
+    pub sets: Vec<PathBuf>,
+    /// Leave out the types, from_slice and from_value
+    #[arg(long)]
+    pub no_types: bool,
+    /// Give the types Serialize, and a Deserialize that validates
+    #[arg(long)]
+    pub serde: bool,
+    /// Export the validators to C, and write their header to FILE
+    #[arg(long, value_name = "FILE")]
+    pub c_header: Option<PathBuf>,
+}
+
+impl Args {
+    /// Whether each path is a pattern's file or a folder with patterns, be they faulty or not.
+    pub fn names_only_patterns(&self) -> bool {
+        build(self).finds_its_inputs()
+    }
+}
+
+pub fn run(args: Args, console: &mut Console) -> Outcome {
+    let build = build(&args);
     match args.output.as_deref().filter(|path| *path != "-") {
         None if args.check => {
             Err(Diagnostic::unplaced("`--check` needs a file to compare with").into())
@@ -28,7 +60,7 @@ pub fn run(args: &Generate, console: &mut Console) -> Outcome {
     }
 }
 
-fn build(args: &Generate) -> Build {
+fn build(args: &Args) -> Build {
     let mut build = Build::new();
     build.types(!args.no_types).serde(args.serde);
     for path in &args.paths {

@@ -1,14 +1,54 @@
 //! Loads the one pattern or selector that a subcommand works with.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use jsonm_parse::{
     Diagnostic, Language, Loader, Source,
     pattern::{FileId, Program},
     selector::{Selector, parse_jsonmatch, parse_jsonselect},
 };
 
-use crate::{args, console::Outcome};
+use crate::{console::Outcome, input::Documents};
+
+// A pattern or selector, and the documents to try it on.
+#[derive(clap::Args)]
+pub struct Query {
+    #[command(flatten)]
+    program: ProgramArgs,
+    #[command(flatten)]
+    documents: Documents,
+}
+
+// A pattern or selector.
+#[derive(clap::Args)]
+pub struct ProgramArgs {
+    /// The file of the pattern or selector
+    #[arg(value_name = "FILE", required_unless_present = "text")]
+    pub file: Option<PathBuf>,
+    /// Take TEXT in place of that file
+    #[arg(short = 'e', long = "expression", value_name = "TEXT", allow_hyphen_values = true)]
+    pub text: Option<String>,
+    /// Its language [default: the file's extension, or jsonm for a pattern given with -e]
+    #[arg(long, value_name = "NAME", ignore_case = true, value_parser = dialects())]
+    pub dialect: Option<Language>,
+}
+
+impl Query {
+    /// With `-e`, the first file is already a document.
+    pub fn split(self) -> (ProgramArgs, Documents) {
+        let Self { mut program, mut documents } = self;
+        if program.text.is_some() {
+            documents.files.splice(..0, program.file.take());
+        }
+        (program, documents)
+    }
+}
+
+fn dialects() -> impl TypedValueParser<Value = Language> {
+    PossibleValuesParser::new(Language::ALL.map(Language::name))
+        .try_map(|name| Language::from_name(&name).ok_or("unknown dialect"))
+}
 
 enum Origin<'a> {
     File(&'a Path),
@@ -16,7 +56,7 @@ enum Origin<'a> {
 }
 
 /// The pattern and all that it imports. Its file has a root.
-pub fn pattern(args: &args::Program) -> Outcome<(Program, FileId)> {
+pub fn pattern(args: &ProgramArgs) -> Outcome<(Program, FileId)> {
     let (origin, language) = origin(args, "pattern")?;
     let language = language.unwrap_or(Language::Jsonm);
     if language.is_selector() {
@@ -39,7 +79,7 @@ pub fn pattern(args: &args::Program) -> Outcome<(Program, FileId)> {
     Ok((program, file))
 }
 
-pub fn selector(args: &args::Program) -> Outcome<Selector> {
+pub fn selector(args: &ProgramArgs) -> Outcome<Selector> {
     let (origin, language) = origin(args, "selector")?;
     let parse = match language {
         Some(Language::JsonSelect) => parse_jsonselect,
@@ -63,7 +103,7 @@ pub fn selector(args: &args::Program) -> Outcome<Selector> {
 }
 
 /// Where the text is, and its language, which a file always has.
-fn origin<'a>(args: &'a args::Program, noun: &str) -> Outcome<(Origin<'a>, Option<Language>)> {
+fn origin<'a>(args: &'a ProgramArgs, noun: &str) -> Outcome<(Origin<'a>, Option<Language>)> {
     let path = match (&args.file, &args.text) {
         (None, Some(text)) => return Ok((Origin::Text(text), args.dialect)),
         (Some(path), None) => path,

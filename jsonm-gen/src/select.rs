@@ -3,13 +3,32 @@
 use serde_json::Value;
 
 use crate::{
-    args::Select,
     console::{Console, Outcome},
     json::{compact, each_json},
-    program,
+    program::{self, Query},
 };
 
-pub fn run(args: Select, console: &mut Console) -> Outcome {
+const EXAMPLES: &str = "\
+Examples:
+  jsonm-gen select logins.jsonmatch payload.json
+  jsonm-gen select -e '.user > .name' --dialect jsonselect events.jsonl
+  jsonm-gen select -e '..id' --dialect jsonmatch --pointers < payload.json";
+
+/// Print the nodes that a selector picks, one compact JSON value per line
+#[derive(clap::Args)]
+#[command(
+    after_help = EXAMPLES,
+    override_usage = "jsonm-gen select [OPTIONS] <SELECTOR_FILE | -e TEXT --dialect NAME> [JSON_FILE]..."
+)]
+pub struct Args {
+    #[command(flatten)]
+    query: Query,
+    /// Print each node's JSON Pointer instead of its value
+    #[arg(long)]
+    pointers: bool,
+}
+
+pub fn run(args: Args, console: &mut Console) -> Outcome {
     let (source, documents) = args.query.split();
     let selector = program::selector(&source)?;
     each_json(&documents, console, |json, console| {

@@ -158,6 +158,12 @@ impl Build {
         Ok(stale)
     }
 
+    /// Whether each input is a pattern's file or a folder with some. No file is read.
+    #[doc(hidden)]
+    pub fn finds_its_inputs(&self) -> bool {
+        tree::Tree::new(&self.inputs).faults.is_empty()
+    }
+
     /// Generates code that is bound for `target`, and lists the folders and files in `read`.
     fn run(&self, target: Option<&Path>, read: &mut Vec<PathBuf>) -> Result<Generated, Error> {
         let c_header = self.c_header.as_deref();

@@ -17,15 +17,28 @@ use jsonm_parse::{Diagnostic, Language, Loader, Source};
 use model::{Model, Shape};
 
 use crate::{
-    args::Documents,
     console::{Console, Outcome, Status},
+    input::Documents,
     json::each_json,
 };
 
-pub fn run(documents: &Documents, console: &mut Console) -> Outcome {
+const EXAMPLES: &str = "\
+Examples:
+  jsonm-gen infer samples/*.json > order.jsonm
+  gunzip -c events.jsonl.gz | jsonm-gen infer --lines > event.jsonm";
+
+/// Print a .jsonm pattern that all the samples match
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    #[command(flatten)]
+    documents: Documents,
+}
+
+pub fn run(args: Args, console: &mut Console) -> Outcome {
     let (mut model, mut root) = (Model::default(), Shape::default());
     let mut samples = 0_u64;
-    each_json(documents, console, |json, _| {
+    each_json(&args.documents, console, |json, _| {
         model.observe(&mut root, &json.value);
         samples += 1;
         Ok(())

@@ -16,12 +16,20 @@ use jsonm_parse::Diagnostic;
 use lines::Lines;
 use same_file::Handle;
 
-use crate::{
-    args::Documents,
-    console::{Console, Outcome, Status, Stop},
-};
+use crate::console::{Console, Outcome, Status, Stop};
 
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+
+// The arguments that name the documents to read.
+#[derive(clap::Args)]
+pub struct Documents {
+    /// The documents; none, or `-`, means standard input
+    #[arg(value_name = "JSON_FILE")]
+    pub files: Vec<PathBuf>,
+    /// Read one document per line, as is always done for .jsonl and .ndjson
+    #[arg(long)]
+    pub lines: bool,
+}
 
 /// The text of one document, which may not be JSON at all.
 pub struct Document<'a> {

@@ -12,9 +12,8 @@ pub use outline::{Place, compact};
 use serde_json::Value;
 
 use crate::{
-    args::Documents,
     console::{Console, Outcome, Status},
-    input::{Document, each_document},
+    input::{Document, Documents, each_document},
     report::Problem,
 };
 

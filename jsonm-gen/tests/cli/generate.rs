@@ -88,3 +88,17 @@ fn the_output_is_replaced_in_one_step_behind_its_link_and_keeps_its_mode() {
     assert_eq!((mode("src/real.rs"), mode("new.h")), (0o640, mode("common.defs")));
     assert_eq!(fs::read_dir(sandbox.path("src")).unwrap().count(), 1);
 }
+
+#[test]
+fn a_folder_named_fmt_or_edit_is_still_compiled() {
+    for name in ["fmt", "edit"] {
+        let sandbox = Sandbox::new(&[(&format!("{name}/a.jsonm"), "int"), ("b.jsonm", "[  1 ]")]);
+        let code = sandbox.run(&[&format!("./{name}")]).success();
+        assert_eq!(sandbox.run(&[name]).success(), code);
+        sandbox.run(&[name, "-o", "out.rs"]).success();
+        assert_eq!(sandbox.read("out.rs"), code);
+        sandbox.run(&[name, "--check", "-o", "out.rs"]).success();
+        sandbox.run(&[name, "b.jsonm"]).assert(0, &["pub mod a", "pub mod b"]);
+        assert_eq!(sandbox.read("b.jsonm"), "[  1 ]");
+    }
+}

@@ -1,0 +1,31 @@
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+
+mod check;
+mod command;
+mod console;
+mod edit;
+mod export;
+mod fmt;
+mod generate;
+mod infer;
+mod input;
+mod json;
+mod program;
+mod report;
+mod schema;
+mod select;
+
+use std::{ffi::OsString, process::ExitCode};
+
+use console::Console;
+
+/// Runs a command line, whose first item is the program's name.
+///
+/// This crate promises its command line only: there is no stable Rust interface.
+#[doc(hidden)]
+pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
+    let mut console = Console::new();
+    let outcome = command::run(&Vec::from_iter(arguments), &mut console);
+    console.finish(outcome)
+}
