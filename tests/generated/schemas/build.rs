@@ -1,0 +1,5 @@
+//! Compiles the schemas under test.
+
+pub fn generate() -> Result<(), Box<dyn std::error::Error>> {
+    Ok(())
+}

@@ -1,0 +1,1 @@
+//! Code generated from JSON Schemas and OpenAPI documents.

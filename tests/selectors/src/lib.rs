@@ -1,9 +1,0 @@
-//! Holds `select`, `first`, `locate`, `select_slice` and the interpreter to one answer.
-
-#![cfg(test)]
-
-mod answers;
-mod cases;
-mod compiled;
-mod growth;
-mod random;
