@@ -13,6 +13,7 @@ use std::{
 pub use error::Error;
 use jsonm_parse::Diagnostic;
 use output::Output;
+pub use output::replace_file;
 use tree::Input;
 
 use crate::{emit, project::Options};

@@ -38,27 +38,30 @@ impl Output {
         if self.is_fresh()? {
             return Ok(());
         }
-        self.replace().map_err(|error| Error::one(cannot("write", &self.path, &error)))
+        replace_file(&self.path, self.text.as_bytes())
+            .map_err(|error| Error::one(cannot("write", &self.path, &error)))
     }
+}
 
-    fn replace(&self) -> io::Result<()> {
-        let old = fs::metadata(&self.path).ok();
-        // A device or a pipe must stay what it is.
-        if old.as_ref().is_some_and(|old| !old.is_file()) {
-            return fs::write(&self.path, &self.text);
-        }
-        let path = destination(&self.path)?;
-        // `create_new` gives the permissions of any new file, where tempfile's own are private.
-        let mut file = tempfile::Builder::new()
-            .prefix(".jsonm")
-            .make_in(path.parent().unwrap_or(&path), |path| fs::File::create_new(path))?;
-        file.as_file_mut().write_all(self.text.as_bytes())?;
-        if let Some(old) = old {
-            file.as_file().set_permissions(old.permissions())?;
-        }
-        file.as_file().sync_all()?;
-        file.persist(path).map(drop).map_err(|failure| failure.error)
+/// Puts `bytes` at `path` in one step, behind any links and with the old file's permissions.
+#[doc(hidden)]
+pub fn replace_file(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let old = fs::metadata(path).ok();
+    // A device or a pipe must stay what it is.
+    if old.as_ref().is_some_and(|old| !old.is_file()) {
+        return fs::write(path, bytes);
     }
+    let path = destination(path)?;
+    // `create_new` gives the permissions of any new file, where tempfile's own are private.
+    let mut file = tempfile::Builder::new()
+        .prefix(".jsonm")
+        .make_in(path.parent().unwrap_or(&path), |path| fs::File::create_new(path))?;
+    file.as_file_mut().write_all(bytes)?;
+    if let Some(old) = old {
+        file.as_file().set_permissions(old.permissions())?;
+    }
+    file.as_file().sync_all()?;
+    file.persist(path).map(drop).map_err(|failure| failure.error)
 }
 
 /// The absolute path of the file, existing or not, that `path` leads to through any links.

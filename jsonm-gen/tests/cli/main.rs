@@ -1,6 +1,8 @@
 //! Runs the command line as a user would.
 
 mod check;
+mod edit;
+mod fmt;
 mod generate;
 mod infer;
 mod saved_files;

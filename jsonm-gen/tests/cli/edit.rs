@@ -1,0 +1,1 @@
+//! `jsonm-gen edit`.
