@@ -1,7 +1,7 @@
 //! What one generated file is made from.
 
 use jsonm_parse::{
-    pattern::{FileId, Program},
+    pattern::{DefId, FileId, Program},
     selector::Selector,
 };
 
@@ -16,11 +16,23 @@ pub(crate) struct Project {
 }
 
 /// What the output holds beside the validators.
-#[derive(Debug, Clone, Copy, Default)]
+#[derive(Debug, Clone, Default)]
+#[allow(dead_code)]
 pub(crate) struct Options {
     pub types: bool,
     pub serde: bool,
     pub c_exports: bool,
+    /// Strings are `String`s, and no type has a lifetime.
+    pub owned: bool,
+    pub to_json: bool,
+    /// The paths of further derives, as the user wrote them.
+    pub derives: Vec<String>,
+    /// The name of a format, and the Rust type of every string that has it.
+    pub format_types: Vec<(String, String)>,
+    /// The name of a def, and the Rust type that stands for it.
+    pub replacements: Vec<(String, String)>,
+    /// How many bytes a typed value may take for each byte of its text, if not the usual number.
+    pub memory_ratio: Option<u32>,
 }
 
 /// A file, a folder, or a file and a folder of one name.
@@ -41,6 +53,9 @@ pub(crate) enum Content {
     Pattern(FileId),
     /// A pattern file that gives only the types of its defs.
     Imported(FileId),
+    /// A def that has a pattern's functions. Its types are in the module of its file.
+    #[allow(dead_code)]
+    Export(DefId),
     Selector(Selector),
     /// The files of a set, sorted by name. Each has a root.
     Set(Vec<SetMember>),

@@ -28,7 +28,7 @@ impl Source {
     }
 }
 
-/// One reason to refuse a source. `Display` renders it with its source line.
+/// One reason to refuse a source, or a warning about it. `Display` renders it with its source line.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Diagnostic(Box<Details>);
 
@@ -36,8 +36,9 @@ pub struct Diagnostic(Box<Details>);
 #[derive(Debug, Clone, PartialEq, Eq)]
 struct Details {
     message: String,
-    place: Option<(Span, Source)>,
+    location: Option<(Span, Source)>,
     help: Option<String>,
+    is_warning: bool,
 }
 
 impl Diagnostic {
@@ -48,7 +49,12 @@ impl Diagnostic {
 
     /// A fault with no place in a text, such as a file that cannot be read.
     pub fn unplaced(message: impl Into<String>) -> Self {
-        Self(Box::new(Details { message: message.into(), place: None, help: None }))
+        Self(Box::new(Details {
+            message: message.into(),
+            location: None,
+            help: None,
+            is_warning: false,
+        }))
     }
 
     /// Adds a line that says how to fix the fault.
@@ -58,6 +64,30 @@ impl Diagnostic {
         self
     }
 
+    /// Makes it a warning, which refuses nothing.
+    #[must_use]
+    pub fn warning(mut self) -> Self {
+        self.0.is_warning = true;
+        self
+    }
+
+    /// Makes it an error again.
+    #[must_use]
+    pub fn denied(mut self) -> Self {
+        self.0.is_warning = false;
+        self
+    }
+
+    /// Whether it is a warning.
+    pub fn is_warning(&self) -> bool {
+        self.0.is_warning
+    }
+
+    /// The source and the bytes that it points at, if any.
+    pub fn location(&self) -> Option<(&Source, Span)> {
+        self.0.location.as_ref().map(|(span, source)| (source, span.clone()))
+    }
+
     /// What is wrong, without the place or the help.
     pub fn message(&self) -> &str {
         &self.0.message
@@ -65,12 +95,13 @@ impl Diagnostic {
 
     /// Gives the fault this place, unless it has one.
     pub(crate) fn or_at(mut self, source: &Source, span: Span) -> Self {
-        self.0.place.get_or_insert_with(|| (span, source.clone()));
+        self.0.location.get_or_insert_with(|| (span, source.clone()));
         self
     }
 
     /// Suggests `word`, if there is one, in place of what was written.
-    pub(crate) fn suggesting(self, word: Option<&str>) -> Self {
+    #[must_use]
+    pub fn suggesting(self, word: Option<&str>) -> Self {
         match word {
             Some(word) => self.with_help(format!("did you mean `{word}`?")),
             None => self,
@@ -80,15 +111,16 @@ impl Diagnostic {
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Details { message, place, help } = &*self.0;
-        let excerpt = place.as_ref().map(|(span, source)| Excerpt::new(source, span));
+        let Details { message, location, help, is_warning } = &*self.0;
+        let excerpt = location.as_ref().map(|(span, source)| Excerpt::new(source, span));
         let snippet = excerpt.as_ref().map(|excerpt| {
             Snippet::source(&excerpt.text)
                 .path(&excerpt.name)
                 .line_start(excerpt.line)
                 .annotation(AnnotationKind::Primary.span(excerpt.span.clone()))
         });
-        let report = Level::ERROR
+        let level = if *is_warning { Level::WARNING } else { Level::ERROR };
+        let report = level
             .primary_title(escaped(message))
             .elements(snippet)
             .elements(help.as_deref().map(|help| Level::HELP.message(escaped(help))));

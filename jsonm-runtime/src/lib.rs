@@ -3,17 +3,22 @@
 mod bindings;
 mod c;
 mod checker;
+mod containers;
 mod error;
 mod fault;
 mod format;
+mod from_json;
 mod input;
 mod keys;
 mod kind;
+mod lookup;
 mod macros;
 mod number;
 mod owned;
+mod raw;
 mod reader;
 mod regex;
+mod repeats;
 mod scan;
 mod select;
 mod serde_support;
@@ -21,7 +26,10 @@ mod set;
 mod shape;
 #[doc(hidden)]
 pub mod v1;
+mod write;
 
 pub use error::{Error, ErrorKind};
+pub use from_json::FromJson;
 pub use owned::IntoOwned;
+pub use reader::parse_value;
 pub use serde_json::{self, Value};

@@ -9,7 +9,7 @@ pub type Macros<'m> = &'m [(&'m str, &'m Option<Value>)];
 
 /// The JSON in the environment variable `name`, if it is set to some.
 pub fn macro_from_env(name: &str) -> Option<Value> {
-    serde_json::from_str(&std::env::var(name).ok()?).ok()
+    crate::parse_value(std::env::var(name).ok()?.as_bytes()).ok()
 }
 
 pub(crate) fn get<'m>(macros: Macros<'m>, name: &str) -> Option<&'m Value> {

@@ -172,10 +172,11 @@ impl Build {
             types: self.types,
             serde: self.serde && self.types,
             c_exports: c_header.is_some(),
+            ..Options::default()
         };
         let project = assemble::project(&self.inputs, options, read).map_err(Error::new)?;
         output::check_targets(target, c_header, read)?;
-        if options.c_exports {
+        if project.options.c_exports {
             emit::c::check(&project).map_err(Error::new)?;
         }
         let code = emit::file(&project).map_err(Error::new)?;

@@ -86,7 +86,7 @@ impl<'p> Emitter<'p> {
     ) -> Self {
         Self {
             program: &project.program,
-            options: project.options,
+            options: project.options.clone(),
             checks,
             types,
             paths,

@@ -51,7 +51,7 @@ fn text(project: &Project) -> Result<String, String> {
     let roots: Vec<_> = places.inputs.iter().chain(&places.imported).filter_map(rooted).collect();
     let checks = Checks::new(program, &roots);
     let types = if project.options.types {
-        Types::new(program, &checks, &places.inputs, project.options)
+        Types::new(program, &checks, &places.inputs, project.options.clone())
     } else {
         Types::default()
     };

@@ -30,7 +30,7 @@ impl Emitter<'_> {
     /// The item for `module`, which is `depth` deep, unless it would be empty.
     pub(super) fn module(&mut self, module: &Module, depth: usize) -> Option<TokenStream> {
         let (sort, items) = match &module.content {
-            None => ("the folder", TokenStream::new()),
+            None | Some(Content::Export(_)) => ("the folder", TokenStream::new()),
             Some(Content::Selector(selector)) => ("the selector", selector::items(selector)),
             Some(Content::Set(members)) => {
                 ("the set of patterns in", self.set_items(&module.name, members, depth))

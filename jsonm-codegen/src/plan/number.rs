@@ -23,7 +23,7 @@ impl NumberSet {
         let integers = match test.class {
             NumberClass::Unsigned => Some(UNSIGNED),
             NumberClass::Signed => Some(SIGNED),
-            NumberClass::Integer | NumberClass::Any => Some(INTEGERS),
+            NumberClass::Integer | NumberClass::Whole | NumberClass::Any => Some(INTEGERS),
             NumberClass::Float => None,
         };
         let integers = integers.map(|[min, max]| {

@@ -114,7 +114,17 @@ impl<'p> Converter<'p> {
             }
             Node::Ref(def) => self.reference(*def, bias),
             Node::Capture(_, inner) => self.node(*inner, bias),
-            Node::Macro(_) => self.approximate(Loss::Macro, bias, true.into()),
+            Node::Raw
+            | Node::OfKind(_)
+            | Node::Contains(..)
+            | Node::Keys(_)
+            | Node::Unclaimed(_)
+            | Node::Spread(..)
+            | Node::One(_)
+            | Node::All(_)
+            | Node::If { .. }
+            | Node::Custom(_)
+            | Node::Macro(_) => self.approximate(Loss::Macro, bias, true.into()),
         }
     }
 

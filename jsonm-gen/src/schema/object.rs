@@ -18,7 +18,7 @@ use super::{
 const MAX_PATTERNS: usize = 64;
 
 impl<'p> Converter<'p> {
-    pub(super) fn object(&mut self, Object { fields, rules }: &'p Object, bias: Bias) -> Value {
+    pub(super) fn object(&mut self, Object { fields, rules, .. }: &'p Object, bias: Bias) -> Value {
         let (mut properties, mut required) = (Keywords::new(), Vec::new());
         for field in fields {
             let schema = match field.presence {

@@ -38,6 +38,10 @@ pub(super) fn faults<'a>(judge: &mut Judge<'a>, root: NodeId, value: &'a Value) 
     if let Err(limit) = explainer.run() {
         explainer.faults.push(limit.fault(value));
     }
+    if explainer.faults.is_empty() {
+        let expected = explainer.judge.program.describe(root);
+        explainer.report(FaultKind::Mismatch, Step::Here, expected);
+    }
     explainer.faults
 }
 

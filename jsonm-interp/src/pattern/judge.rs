@@ -2,10 +2,17 @@
 
 use std::collections::HashMap;
 
-use jsonm_parse::pattern::{Array, Node, NodeId, Object, Presence, Program};
+use jsonm_parse::pattern::{Array, Custom, Cut, Node, NodeId, Object, Presence, Program};
 use serde_json::{Map, Value};
 
-use super::{Matcher, address, fault::Answer, groups, interleave::Dealer, lane, scalar};
+use super::{
+    Matcher, address, collection,
+    fault::{Answer, Exhausted},
+    groups,
+    interleave::Dealer,
+    lane,
+    scalar::{self, kind_of},
+};
 
 /// The state of the match of one document.
 pub(super) struct Judge<'m> {
@@ -20,6 +27,14 @@ struct Waiting {
     node: NodeId,
     answered: usize,
     matched: usize,
+    /// The latest answer.
+    last: bool,
+}
+
+impl Waiting {
+    fn new(node: NodeId) -> Self {
+        Self { node, answered: 0, matched: 0, last: false }
+    }
 }
 
 enum Progress {
@@ -35,18 +50,32 @@ impl<'m> Judge<'m> {
     /// Operators wait on a stack of their own, since hundreds may stand at each level of a value.
     pub fn matches(&mut self, node: NodeId, value: &Value) -> Answer {
         let mut outer = Vec::new();
-        let mut current = Waiting { node, answered: 0, matched: 0 };
+        let mut current = Waiting::new(node);
         loop {
-            match self.advance(&current, value)? {
+            // Only what has parts is worth remembering.
+            let key = (current.node, address(value));
+            let has_parts =
+                !matches!(self.program[current.node], Node::Number(_) | Node::String(_));
+            let known =
+                (has_parts && current.answered == 0).then(|| self.known.get(&key)).flatten();
+            match known
+                .copied()
+                .map_or_else(|| self.advance(&current, value), |it| Ok(Progress::Done(it)))?
+            {
                 Progress::Ask(node) => {
-                    outer.push(current);
-                    current = Waiting { node, answered: 0, matched: 0 };
+                    outer.push(std::mem::replace(&mut current, Waiting::new(node)))
                 }
                 Progress::Done(answer) => {
+                    if has_parts {
+                        self.known.insert(key, answer);
+                    }
                     let Some(operator) = outer.pop() else { return Ok(answer) };
-                    current = operator;
-                    current.answered += 1;
-                    current.matched += usize::from(answer);
+                    current = Waiting {
+                        answered: operator.answered + 1,
+                        matched: operator.matched + usize::from(answer),
+                        last: answer,
+                        ..operator
+                    };
                 }
             }
         }
@@ -62,36 +91,46 @@ impl<'m> Judge<'m> {
     }
 
     fn advance(&mut self, waiting: &Waiting, value: &Value) -> Answer<Progress> {
-        let &Waiting { node, answered, matched } = waiting;
+        let &Waiting { node, answered, matched, last } = waiting;
         let next_or = |operands: &[NodeId], answer| {
             operands.get(answered).map_or(Progress::Done(answer), |&next| Progress::Ask(next))
         };
         Ok(match &self.program[node] {
             Node::Or(_) if matched > 0 => Progress::Done(true),
             Node::Or(branches) => next_or(branches, false),
-            Node::And(_) if matched < answered => Progress::Done(false),
-            Node::And(parts) => next_or(parts, true),
+            Node::One(_) if matched > 1 => Progress::Done(false),
+            Node::One(branches) => next_or(branches, matched == 1),
+            Node::And(_) | Node::All(_) if matched < answered => Progress::Done(false),
+            Node::And(parts) | Node::All(parts) => next_or(parts, true),
             Node::Xor(parts) => next_or(parts, matched % 2 == 1),
             Node::Not(inner) => next_or(&[*inner], matched == 0),
-            Node::Capture(_, inner) => next_or(&[*inner], matched == 1),
-            Node::Ref(def) => {
-                let body = self.program[*def].body;
-                if answered == 1 {
-                    self.known.insert((body, address(value)), matched == 1);
-                }
-                let known = self.known.get(&(body, address(value)));
-                known.map_or(Progress::Ask(body), |&answer| Progress::Done(answer))
+            Node::If { test, then, otherwise } => match answered {
+                0 => Progress::Ask(*test),
+                1 => Progress::Ask(if matched == 1 { *then } else { *otherwise }),
+                _ => Progress::Done(last),
+            },
+            Node::Capture(_, inner) | Node::Custom(Custom { inner, .. }) => {
+                next_or(&[*inner], last)
             }
-            Node::Array(_) | Node::Object(_) | Node::Groups(_) => {
-                Progress::Done(self.container(node, value)?)
+            Node::Ref(def) => next_or(&[self.program[*def].body], last),
+            Node::Spread(..) => unreachable!("linking replaces every spread"),
+            Node::Any | Node::Raw => Progress::Done(true),
+            Node::OfKind(kinds) => Progress::Done(kinds.has(kind_of(value))),
+            Node::Null | Node::Bool(_) | Node::Number(_) | Node::String(_) | Node::Macro(_) => {
+                Progress::Done(self.scalar(&self.program[node], value)?)
             }
-            scalar => Progress::Done(self.scalar(scalar, value)?),
+            Node::Array(_)
+            | Node::Contains(..)
+            | Node::Object(_)
+            | Node::Groups(_)
+            | Node::Keys(_)
+            | Node::Unclaimed(_) => Progress::Done(self.container(node, value)?),
         })
     }
 
     fn scalar(&self, node: &Node, value: &Value) -> Answer {
         Ok(match (node, value) {
-            (Node::Any, _) | (Node::Null, Value::Null) => true,
+            (Node::Null, Value::Null) => true,
             (Node::Bool(wanted), Value::Bool(flag)) => wanted.is_none_or(|wanted| wanted == *flag),
             (Node::Number(test), Value::Number(number)) => scalar::number_passes(test, number),
             (Node::String(test), Value::String(text)) => self.matcher.passes(test, text, value)?,
@@ -103,24 +142,59 @@ impl<'m> Judge<'m> {
     }
 
     fn container(&mut self, node: NodeId, value: &Value) -> Answer {
-        if let Some(&answer) = self.known.get(&(node, address(value))) {
-            return Ok(answer);
-        }
-        let answer = match (&self.program[node], value) {
+        Ok(match (&self.program[node], value) {
             (Node::Array(array), Value::Array(items)) => self.array(array, items)?,
+            (Node::Contains(item, count), Value::Array(items)) => {
+                let mut found = 0;
+                for element in items {
+                    found += usize::from(self.matches(*item, element)?);
+                }
+                count.contains(found)
+            }
             (Node::Object(object), Value::Object(members)) => self.object(node, object, members)?,
             (Node::Groups(groups), Value::Object(members)) => {
                 groups::assign(self, groups, members)?.is_complete()
             }
-            _ => return Ok(false),
-        };
-        self.known.insert((node, address(value)), answer);
-        Ok(answer)
+            (Node::Keys(test), Value::Object(members)) => {
+                for (key, member) in members {
+                    if !self.key_matches(*test, key, member)? {
+                        return Ok(false);
+                    }
+                }
+                true
+            }
+            (Node::Unclaimed(unclaimed), _) if unclaimed.kind == kind_of(value) => {
+                for (_, child) in collection::unclaimed(self, unclaimed, value)? {
+                    if !self.matches(unclaimed.rest, child)? {
+                        return Ok(false);
+                    }
+                }
+                true
+            }
+            _ => false,
+        })
+    }
+
+    /// Whether `key`, as a string, matches `node`. `member` is the value under it.
+    pub fn key_matches(&self, node: NodeId, key: &str, member: &Value) -> Answer {
+        // Answers are kept by address, so a value that lives only for now needs its own judge.
+        let answer = Self::new(self.matcher).matches(node, &Value::from(key));
+        answer.map_err(|_| Exhausted(address(member)))
     }
 
     fn array(&mut self, array: &Array, items: &[Value]) -> Answer {
-        if !array.length.contains(items.len()) {
+        if !array.length.contains(items.len())
+            || (array.is_unique && collection::first_repeat(items).is_some())
+        {
             return Ok(false);
+        }
+        if array.cut == Cut::Positional {
+            for (node, item) in collection::by_index(&array.lanes[0]).zip(items) {
+                if !self.matches(node, item)? {
+                    return Ok(false);
+                }
+            }
+            return Ok(array.possible_lengths().is_some_and(|count| count.contains(items.len())));
         }
         let [entries] = &array.lanes[..] else {
             return Ok(Dealer::run(self, &array.lanes, items)?.end().is_some());
@@ -129,6 +203,9 @@ impl<'m> Judge<'m> {
     }
 
     fn object(&mut self, node: NodeId, object: &Object, members: &Map<String, Value>) -> Answer {
+        if !object.size.contains(members.len()) {
+            return Ok(false);
+        }
         for field in &object.fields {
             let fits = match members.get(&field.key) {
                 None => field.presence != Presence::Required,

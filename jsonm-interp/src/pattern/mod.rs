@@ -5,6 +5,7 @@
 
 mod bind;
 mod branch;
+mod collection;
 mod explain;
 mod fault;
 mod groups;
@@ -50,6 +51,7 @@ use crate::regex::CompiledRegex;
 pub struct Matcher<'p> {
     program: &'p Program,
     file: &'p File,
+    root: Option<NodeId>,
     macros: HashMap<String, Value>,
     fields: HashMap<(NodeId, &'p str), &'p Field>,
     /// By the address of the regex in the program. Each is compiled when first needed.
@@ -59,6 +61,15 @@ pub struct Matcher<'p> {
 impl<'p> Matcher<'p> {
     /// Prepares `file`, and reads its macros from the environment.
     pub fn new(program: &'p Program, file: FileId) -> Self {
+        Self::starting_at(program, file, program[file].root)
+    }
+
+    /// The same for any `node` that `file` reaches, such as the body of one of its defs.
+    pub fn of_node(program: &'p Program, file: FileId, node: NodeId) -> Self {
+        Self::starting_at(program, file, Some(node))
+    }
+
+    fn starting_at(program: &'p Program, file: FileId, root: Option<NodeId>) -> Self {
         let file = &program[file];
         let read = |name: &String| {
             let value = serde_json::from_str(&env::var(name).ok()?).ok()?;
@@ -66,15 +77,17 @@ impl<'p> Matcher<'p> {
         };
         let macros = file.macros.iter().filter_map(read).collect();
         let (fields, regexes) = Default::default();
-        let mut matcher = Self { program, file, macros, fields, regexes };
-        let mut pending = Vec::from_iter(file.root);
-        let mut defs = HashSet::new();
+        let mut matcher = Self { program, file, root, macros, fields, regexes };
+        let (mut pending, mut seen) = (Vec::from_iter(root), HashSet::new());
         while let Some(id) = pending.pop() {
-            match &program[id] {
-                Node::Ref(def) if defs.insert(def) => pending.push(program[*def].body),
-                node => pending.extend(node.children()),
+            if seen.insert(id) {
+                pending.extend(program[id].children());
+                pending.push(program.resolve(id));
+                if let Node::Ref(def) = program[id] {
+                    pending.push(program[def].body);
+                }
+                matcher.index(id);
             }
-            matcher.index(id);
         }
         matcher
     }
@@ -108,7 +121,7 @@ impl<'p> Matcher<'p> {
 
     /// Matches `value` against the root, and keeps what was learnt on the way.
     fn judge(&self, value: &Value) -> Result<(Judge<'_>, NodeId, bool), Fault> {
-        let root = self.file.root.ok_or_else(Fault::no_pattern)?;
+        let root = self.root.ok_or_else(Fault::no_pattern)?;
         fault::check_depth(value)?;
         let mut judge = Judge::new(self);
         let matches = judge.matches(root, value).map_err(|limit| limit.fault(value))?;
@@ -125,7 +138,7 @@ impl<'p> Matcher<'p> {
             Node::Groups(groups) => {
                 groups.iter().flat_map(Group::pairs).filter_map(|pair| regex(&pair.key)).collect()
             }
-            Node::Object(Object { fields, rules }) => {
+            Node::Object(Object { fields, rules, .. }) => {
                 self.fields.extend(fields.iter().map(|field| ((id, &*field.key), field)));
                 rules.iter().filter_map(|rule| rule.key.as_ref()).collect()
             }

@@ -3,7 +3,7 @@
 use std::{cmp::Ordering, ops::Bound};
 
 use jsonm_parse::{
-    pattern::{Number, NumberClass, NumberTest, StringTest},
+    pattern::{Kind, Number, NumberClass, NumberTest, StringTest},
     regex::Regex,
 };
 use serde_json::Value;
@@ -38,6 +38,8 @@ pub(super) fn number_passes(test: &NumberTest, number: &serde_json::Number) -> b
         (NumberClass::Integer, Number::Integer(_))
         | (NumberClass::Float, Number::Float(_))
         | (NumberClass::Any, _) => true,
+        (NumberClass::Whole, Number::Integer(_)) => true,
+        (NumberClass::Whole, Number::Float(value)) => value.fract() == 0.0,
         _ => false,
     };
     let within = |bound, inside: Ordering| match bound {
@@ -45,11 +47,14 @@ pub(super) fn number_passes(test: &NumberTest, number: &serde_json::Number) -> b
         Bound::Excluded(bound) => number.compare(bound) == inside,
         Bound::Unbounded => true,
     };
-    in_class && within(test.min, Ordering::Greater) && within(test.max, Ordering::Less)
+    in_class
+        && within(test.min, Ordering::Greater)
+        && within(test.max, Ordering::Less)
+        && test.multiple_of.is_none_or(|step| step.divides(number))
 }
 
 /// With `arbitrary_precision`, `-0` reads as a signed zero and a number may overflow `f64`.
-fn classify(number: &serde_json::Number) -> Option<Number> {
+pub(super) fn classify(number: &serde_json::Number) -> Option<Number> {
     let negative = || number.as_i64().filter(|&value| value < 0).map(i128::from);
     let integer = number.as_u64().map(i128::from).or_else(negative);
     integer.map(Number::Integer).or_else(|| number.as_f64().map(Number::Float))
@@ -66,5 +71,16 @@ pub(super) fn equal(a: &Value, b: &Value) -> bool {
             a.len() == b.len() && a.iter().all(|(key, a)| b.get(key).is_some_and(|b| equal(a, b)))
         }
         _ => a == b,
+    }
+}
+
+pub(super) fn kind_of(value: &Value) -> Kind {
+    match value {
+        Value::Null => Kind::Null,
+        Value::Bool(_) => Kind::Bool,
+        Value::Number(_) => Kind::Number,
+        Value::String(_) => Kind::String,
+        Value::Array(_) => Kind::Array,
+        Value::Object(_) => Kind::Object,
     }
 }

@@ -169,7 +169,10 @@ impl Parser<'_> {
             }
             lanes.push(lane);
         }
-        Ok(self.unit.push(Node::Array(Array { lanes, length: Count::ANY, cut: Cut::Lazy }), span))
+        Ok(self.unit.push(
+            Node::Array(Array { lanes, length: Count::ANY, cut: Cut::Lazy, is_unique: false }),
+            span,
+        ))
     }
 
     /// `array = "[" [ entry { "," entry } ] "]"`, after the bracket.
@@ -233,7 +236,7 @@ impl Parser<'_> {
         let value = self.capture()?;
         self.refuse_suffix("*+")?;
         let presence = if self.cursor.eat("?") { Presence::Optional } else { Presence::Required };
-        Ok(Field { key, presence, value, doc: None })
+        Ok(Field::new(key, presence, value))
     }
 
     /// A later mention of a key finds it absent, so if that one is required no object matches.

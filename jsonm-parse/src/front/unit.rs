@@ -4,7 +4,7 @@ use std::ops::Index;
 
 use crate::{
     Span,
-    pattern::{Array, Count, Cut, Entry, File, KeyRule, Node, NodeId, Object, Operator},
+    pattern::{Array, Count, Cut, Entry, File, KeyRule, Label, Node, NodeId, Object, Operator},
 };
 
 /// The nodes of one file, each after those inside it.
@@ -14,6 +14,7 @@ pub(crate) struct Unit {
     pub nodes: Vec<Node>,
     /// For each node, the token that stands for it in a diagnostic.
     pub spans: Vec<Span>,
+    pub labels: Vec<(NodeId, Label)>,
     pub imports: Vec<Import>,
     pub defs: Vec<Definition>,
     /// All but the path.
@@ -80,12 +81,12 @@ impl Unit {
 
     /// The rule that takes any members.
     pub(super) fn any_members(&mut self, span: Span) -> KeyRule {
-        KeyRule { key: None, value: self.push(Node::Any, span), doc: None }
+        KeyRule { key: None, value: self.push(Node::Any, span), doc: None, name: None }
     }
 
     /// The object that takes any members.
     pub(super) fn any_object(&mut self, span: Span) -> Node {
-        Node::Object(Object { fields: Vec::new(), rules: vec![self.any_members(span)] })
+        Node::Object(Object { rules: vec![self.any_members(span)], ..Object::default() })
     }
 }
 
@@ -104,5 +105,5 @@ pub(super) fn entry(node: NodeId, count: Count) -> Entry {
 
 /// An array of one lane that prefers long runs.
 pub(super) fn greedy_array(entries: Vec<Entry>, length: Count) -> Node {
-    Node::Array(Array { lanes: vec![entries], length, cut: Cut::Greedy })
+    Node::Array(Array { lanes: vec![entries], length, cut: Cut::Greedy, is_unique: false })
 }

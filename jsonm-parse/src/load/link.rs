@@ -7,7 +7,7 @@ use crate::{
     Diagnostic, Source, Span,
     front::{self, Unit},
     limits::{MAX_DIAGNOSTICS, MAX_IMPORT_CHAIN, MAX_PATH_NODES},
-    pattern::{Def, DefId, FileId, Node, NodeId, Program},
+    pattern::{Def, DefId, FileId, Node, NodeId, Origin, Program},
     text::{code, nearest},
 };
 
@@ -42,9 +42,14 @@ impl Linker {
             let (name, body) = (source.text[def.name].to_owned(), NodeId(def.body.0 + offset));
             self.program.defs.push(Def { name, file, body, doc: def.doc });
         }
-        for id in unit.nodes.iter_mut().flat_map(children_mut).chain(&mut unit.file.root) {
+        for id in unit.nodes.iter_mut().flat_map(Node::children_mut).chain(&mut unit.file.root) {
             id.0 += offset;
         }
+        let origins = unit.spans.into_iter().map(|span| Origin { source: source.clone(), span });
+        self.program.origins.extend(origins);
+        let labels = unit.labels.into_iter().map(|(node, label)| (NodeId(node.0 + offset), label));
+        self.program.labels.extend(labels);
+        unit.file.caps_type_height = true;
         self.program.nodes.append(&mut unit.nodes);
         self.program.files.push(unit.file);
         self.exports.push(exports);
@@ -211,25 +216,5 @@ impl<'a> Scope<'a> {
     fn names(&self) -> impl Iterator<Item = &'a str> {
         let imported = self.largest_import.into_iter().flat_map(HashMap::keys);
         imported.map(String::as_str).chain(self.others.keys().copied())
-    }
-}
-
-fn children_mut(node: &mut Node) -> Vec<&mut NodeId> {
-    match node {
-        Node::Array(array) => {
-            array.lanes.iter_mut().flatten().map(|entry| &mut entry.node).collect()
-        }
-        Node::Object(object) => {
-            let fields = object.fields.iter_mut().map(|field| &mut field.value);
-            fields.chain(object.rules.iter_mut().map(|rule| &mut rule.value)).collect()
-        }
-        Node::Groups(groups) => groups
-            .iter_mut()
-            .flat_map(|group| group.rest.iter_mut().map(|(_, pair)| pair).chain([&mut group.first]))
-            .map(|pair| &mut pair.value)
-            .collect(),
-        Node::Or(nodes) | Node::And(nodes) | Node::Xor(nodes) => nodes.iter_mut().collect(),
-        Node::Not(node) | Node::Capture(_, node) => vec![node],
-        _ => Vec::new(),
     }
 }

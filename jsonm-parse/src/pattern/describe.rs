@@ -3,7 +3,9 @@
 
 use std::{collections::HashSet, ops::Bound};
 
-use super::{Count, Format, Node, NodeId, Number, NumberClass, NumberTest, Program, StringTest};
+use super::{
+    Count, Custom, Kind, Kinds, Node, NodeId, Number, NumberClass, NumberTest, Program, StringTest,
+};
 use crate::text::{escaped, quoted, shortened};
 
 /// The most nodes that one description looks at.
@@ -56,15 +58,23 @@ impl Describer<'_> {
                     }
                     continue;
                 }
-                Node::Capture(_, inner) => {
+                Node::And(_) if self.program.merged.contains_key(&id) => {
+                    pending.push(std::slice::from_ref(&self.program.merged[&id]).iter());
+                    continue;
+                }
+                Node::Capture(_, inner) | Node::Custom(Custom { inner, .. }) => {
                     pending.push(std::slice::from_ref(inner).iter());
                     continue;
                 }
-                Node::Or(branches) => {
+                Node::Or(branches) | Node::One(branches) => {
                     pending.push(branches.iter());
                     continue;
                 }
-                Node::Any => "any value".to_owned(),
+                Node::Any | Node::Raw | Node::OfKind(Kinds::ALL) => "any value".to_owned(),
+                Node::OfKind(kinds) => list(
+                    &kinds.iter().map(|kind| kind.describe().to_owned()).collect::<Vec<_>>(),
+                    "or",
+                ),
                 Node::Null => "null".to_owned(),
                 Node::Bool(None) => "a boolean".to_owned(),
                 Node::Bool(Some(value)) => value.to_string(),
@@ -75,8 +85,23 @@ impl Describer<'_> {
                     Some(lengths) => counted("an array", lengths, "element"),
                     None => "no value".to_owned(),
                 },
-                Node::Object(_) | Node::Groups(_) => "an object".to_owned(),
-                Node::And(parts) => list(&self.each(parts, depth), "and"),
+                Node::Contains(item, count) => {
+                    let count = *count;
+                    let elements =
+                        counted("an array", count, "element").replacen(" of ", " with ", 1);
+                    let verb = if elements.ends_with('s') { "are each" } else { "is" };
+                    let exactly =
+                        if count.max == Some(count.min) { " with exactly " } else { " with " };
+                    let item = self.any(&[*item], depth + 1);
+                    format!("{} that {verb} {item}", elements.replacen(" with ", exactly, 1))
+                }
+                Node::Object(object) => counted("an object", object.size, "member"),
+                Node::Groups(_) | Node::Keys(_) | Node::Spread(..) => {
+                    Kind::Object.describe().to_owned()
+                }
+                Node::Unclaimed(unclaimed) => unclaimed.kind.describe().to_owned(),
+                Node::If { then, otherwise, .. } => self.any(&[*then, *otherwise], depth + 1),
+                Node::And(parts) | Node::All(parts) => list(&self.each(parts, depth), "and"),
                 Node::Xor(parts) => {
                     let how_many = if parts.len() == 2 { "exactly one" } else { "an odd number" };
                     match self.each(parts, depth) {
@@ -126,16 +151,7 @@ impl StringTest {
                 let source = escaped(&shortened(regex.source(), MAX_REGEX_CHARS));
                 format!("a string matching /{source}/")
             }
-            Self::Format(format) => match format {
-                Format::Uuid => "a UUID",
-                Format::Date => "a date (YYYY-MM-DD)",
-                Format::DateTime => "an RFC 3339 date and time",
-                Format::Email => "an e-mail address",
-                Format::Uri => "a URI",
-                Format::Ipv4 => "an IPv4 address",
-                Format::Ipv6 => "an IPv6 address",
-            }
-            .to_owned(),
+            Self::Format(format) => format.describe().to_owned(),
         }
     }
 }
@@ -169,18 +185,34 @@ fn number(test: &NumberTest) -> String {
     if let Some(literal) = test.as_literal() {
         return show(literal);
     }
+    if let Some(step) = test.multiple_of {
+        let plain = number(&NumberTest { multiple_of: None, ..*test });
+        return format!("{plain} that is a multiple of {step}");
+    }
     let noun = match test.class {
-        NumberClass::Unsigned | NumberClass::Signed | NumberClass::Integer => "an integer",
+        NumberClass::Unsigned | NumberClass::Signed | NumberClass::Integer | NumberClass::Whole => {
+            "an integer"
+        }
         NumberClass::Float => "a float",
         NumberClass::Any => "a number",
     };
+    // Nobody needs to be told of the ends of 64 bits.
+    let told = |bound| match bound {
+        Included(Number::Integer(end))
+            if [i64::MIN.into(), i64::MAX.into(), u64::MAX.into()].contains(&end)
+                && (test.width.is_some() || test.class == NumberClass::Whole) =>
+        {
+            Unbounded
+        }
+        other => other,
+    };
     let zero = Number::Integer(0);
-    let min = match test.min {
+    let min = match told(test.min) {
         Included(min) | Excluded(min) if min.compare(zero).is_ge() => test.min,
         _ if test.class == NumberClass::Unsigned => Included(zero),
         other => other,
     };
-    let range = match (min, test.max) {
+    let range = match (min, told(test.max)) {
         (Unbounded, Unbounded) => return noun.to_owned(),
         (Included(min), Unbounded) => format!("of at least {}", show(min)),
         (Excluded(min), Unbounded) => format!("above {}", show(min)),

@@ -1,8 +1,8 @@
 //! Facts about parts of the IR that several stages need.
 
-use std::{cmp::Ordering, ops::Bound};
+use std::cmp::Ordering;
 
-use super::{Array, Count, Number, NumberClass, NumberTest};
+use super::{Array, Count, Number};
 
 impl Number {
     /// Orders two numbers by their exact values.
@@ -19,13 +19,6 @@ impl Number {
                 unequal => unequal,
             },
         }
-    }
-}
-
-impl NumberTest {
-    /// Every number of `class`.
-    pub(crate) fn all(class: NumberClass) -> Self {
-        Self { class, min: Bound::Unbounded, max: Bound::Unbounded }
     }
 }
 

@@ -4,12 +4,13 @@ use std::{iter::Copied, slice::Iter};
 
 use serde_json::Value;
 
-use super::{Check, Checker, address, member};
+use super::{Check, Checker, address};
 use crate::{
     ErrorKind,
     fault::{END_OF_ARRAY, Fault, Meant, Step, Stop},
     keys::OTHER,
     kind::{Kind, Tag},
+    lookup::member,
     shape::{Automaton, Cut, Group, Interleave, Members, Shape, run_lengths},
 };
 

@@ -10,9 +10,10 @@ mod runs;
 
 use std::collections::HashMap;
 
-use serde_json::{Map, Value};
+use serde_json::Value;
 
 pub use self::runs::Runs;
+pub(crate) use crate::lookup::member;
 use crate::{
     Error, ErrorKind,
     fault::{
@@ -260,10 +261,4 @@ impl<'m> Checker<'m> {
         }
         Ok(())
     }
-}
-
-/// The member of `members` under `key`.
-#[inline]
-pub fn member<'a>(members: &'a Map<String, Value>, key: &str) -> Option<&'a Value> {
-    members.get(crate::scan::Key::new(key))
 }

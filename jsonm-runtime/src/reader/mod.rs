@@ -11,15 +11,15 @@ mod object;
 mod skip;
 mod space;
 mod string;
+mod tree;
 mod vet;
 
 use std::{collections::HashMap, ops::Range};
 
-use serde_json::Value;
-
-pub use self::string::has_length;
+pub use self::{string::has_length, tree::parse_value};
 use crate::{
     Error, ErrorKind,
+    containers::Containers,
     fault::{Fault, LESS_STACK, MAX_DEPTH, SHALLOWER, StackGuard, Step, Stop},
     input,
     kind::Kind,
@@ -54,8 +54,8 @@ pub struct Reader<'a, 'm> {
 struct Notes {
     /// By check and position: where it ended, or its fault and depth.
     outcomes: HashMap<(usize, usize), Result<usize, (Fault, u32)>>,
-    /// The large containers of the whole text, in order.
-    containers: Option<Vec<Range<usize>>>,
+    /// The large containers of the whole text.
+    containers: Option<Containers>,
     /// A span that is known to be valid and to repeat no key.
     vetted: Range<usize>,
 }
@@ -250,15 +250,6 @@ impl<'a> Reader<'a, '_> {
         }
         self.at = start;
         self.wrong_literal(expected)
-    }
-
-    /// Reads any value into a tree.
-    pub fn value(&mut self) -> Step<Value> {
-        let start = self.at;
-        self.any()?;
-        serde_json::from_str(&self.text[start..self.at]).or_else(|_| {
-            self.fail(Fault::new(ErrorKind::Syntax, start, "a value that serde_json can hold"))
-        })
     }
 
     /// Reads a value equal to that of the macro `name`.

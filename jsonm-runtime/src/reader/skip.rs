@@ -3,19 +3,15 @@
 //! A union whose tag comes last skips a subtree once for each level above it. When skipping has
 //! cost several times the text's length, the ends of all containers are indexed instead.
 
-use std::ops::Range;
-
 use super::Reader;
 use crate::{
+    containers::Containers,
     fault::{MAX_DEPTH, Step},
     input,
     keys::Keys,
     kind::Kind,
-    scan::{Backend, Scanned, byte, skip, walk},
+    scan::{Backend, Scanned, skip},
 };
-
-/// Shorter containers are quicker to skip than to look up.
-const INDEXED_BYTES: usize = 64;
 
 /// Blocks take long to start, so after a skip shorter than this, the next starts with tokens.
 const SHORT_SKIP_BYTES: usize = 64;
@@ -32,6 +28,7 @@ impl Reader<'_, '_> {
 
     fn any_but_string(&mut self) -> Step {
         if self.rereads_too_much()
+            && matches!(self.peek(), b'[' | b'{')
             && let Some(end) = self.indexed_end()?
         {
             self.at = end;
@@ -76,28 +73,11 @@ impl Reader<'_, '_> {
     #[cold]
     fn indexed_end(&mut self) -> Step<Option<usize>> {
         if self.notes().containers.is_none() {
-            let containers = self.scanned(large_containers(self.bytes()))?;
+            let root = self.scanned(input::open(self.bytes()))?.1;
+            let containers = self.scanned(Containers::of(self.bytes(), root))?;
             self.notes().containers = Some(containers);
         }
         let at = self.at;
-        let containers = self.notes().containers.as_deref().unwrap_or_default();
-        let found = containers.binary_search_by_key(&at, |container| container.start);
-        Ok(found.ok().map(|index| containers[index].end))
+        Ok(self.notes().containers.as_ref().and_then(|containers| containers.end(at)))
     }
-}
-
-fn large_containers(json: &[u8]) -> Scanned<Vec<Range<usize>>> {
-    let (mut all, mut open) = (Vec::new(), Vec::new());
-    walk::walk(json, input::open(json)?.1, MAX_DEPTH, |at| {
-        if matches!(byte(json, at), b'[' | b'{') {
-            open.push(all.len());
-            all.push(at..at);
-        } else if let Some(index) = open.pop() {
-            all[index].end = at + 1;
-            if all[index].len() < INDEXED_BYTES {
-                all.truncate(index);
-            }
-        }
-    })?;
-    Ok(all)
 }

@@ -3,17 +3,12 @@
 //! A check that fails may stop before a repeated key, or at a member that a later one replaces.
 //! Wherever such a failure could still lead to a match, the value is vetted first.
 
-use std::borrow::Cow;
-
 use super::Reader;
 use crate::{
-    ErrorKind,
-    fault::{EACH_KEY_ONCE, Fault, Step},
+    fault::Step,
     input,
+    repeats::{Key, first_repeat},
 };
-
-/// The keys of the open objects, each with the position of its value.
-type OpenKeys<'a> = Vec<(Cow<'a, str>, usize)>;
 
 impl<'a> Reader<'a, '_> {
     /// Fails if the value at the cursor repeats a key at any depth. The cursor stays.
@@ -33,7 +28,8 @@ impl<'a> Reader<'a, '_> {
         Ok(())
     }
 
-    fn vet_value(&mut self, keys: &mut OpenKeys<'a>) -> Step {
+    /// `keys` holds those of the objects that are open.
+    fn vet_value(&mut self, keys: &mut Vec<Key<'a>>) -> Step {
         match self.peek() {
             b'[' => {
                 let mut list = self.open_array("")?;
@@ -44,13 +40,17 @@ impl<'a> Reader<'a, '_> {
                 self.close_array(list, 0, usize::MAX, "")
             }
             b'{' => {
-                let (object, outer) = (self.open_object("")?, keys.len());
-                while let Some(key) = self.next_key(&object)? {
-                    keys.push((key, self.at));
+                let (start, outer) = (self.at, keys.len());
+                self.enter(b'{', "")?;
+                while self.seek_key(start)? {
+                    let (key, end) = self.scanned(Key::read(self.text, self.at))?;
+                    keys.push(key);
+                    self.at = end;
+                    self.pass_colon()?;
                     self.vet_value(keys)?;
                 }
-                if let Some(at) = first_repeat(&mut keys[outer..]) {
-                    return self.fail(Fault::new(ErrorKind::DuplicateKey, at, EACH_KEY_ONCE));
+                if let Some(key) = first_repeat(&keys[outer..]) {
+                    return self.fail(key.repeated_in(self.text));
                 }
                 keys.truncate(outer);
                 self.close_map()
@@ -58,9 +58,4 @@ impl<'a> Reader<'a, '_> {
             _ => self.any(),
         }
     }
-}
-
-fn first_repeat(keys: &mut [(Cow<'_, str>, usize)]) -> Option<usize> {
-    keys.sort_unstable_by(|a, b| a.0.len().cmp(&b.0.len()).then_with(|| a.cmp(b)));
-    keys.windows(2).filter(|pair| pair[0].0 == pair[1].0).map(|pair| pair[1].1).min()
 }

@@ -73,7 +73,7 @@ impl Sampler<'_> {
             Node::Capture(_, inner) => self.sample(*inner, fuel + 1),
             Node::Not(inner) if self.rng.bool() => self.sample(*inner, fuel),
             Node::Macro(_) => Json::Raw(env!("RANDOM_TESTS_MACRO").to_owned()),
-            Node::Any | Node::Not(_) => self.anything(2),
+            _ => self.anything(2),
         }
     }
 

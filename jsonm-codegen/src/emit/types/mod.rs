@@ -78,7 +78,7 @@ fn full_path(name: &str) -> TokenStream {
 
 pub(super) fn cut(cut: Cut) -> TokenStream {
     match cut {
-        Cut::Greedy => quote!(Cut::Greedy),
+        Cut::Greedy | Cut::Positional => quote!(Cut::Greedy),
         Cut::Lazy => quote!(Cut::Lazy),
     }
 }

@@ -125,6 +125,16 @@ impl Lowering<'_> {
             Node::Groups(groups) => {
                 Check::Groups(groups.iter().map(|it| self.group(it, path)).collect())
             }
+            Node::Raw
+            | Node::OfKind(_)
+            | Node::Contains(..)
+            | Node::Keys(_)
+            | Node::Unclaimed(_)
+            | Node::Spread(..)
+            | Node::One(_)
+            | Node::All(_)
+            | Node::If { .. }
+            | Node::Custom(_) => unimplemented!(),
             Node::Or(_) | Node::Ref(_) | Node::Capture(..) => return self.union(node, path),
         };
         self.intern(check, wording::expected(program, node), path)

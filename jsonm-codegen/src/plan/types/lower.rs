@@ -287,7 +287,7 @@ fn number(test: &NumberTest) -> Form {
     let [low, high] = NumberSet::new(test).integers.unwrap_or_default();
     match test.class {
         NumberClass::Unsigned => Form::Integer("u64"),
-        NumberClass::Signed => Form::Integer("i64"),
+        NumberClass::Signed | NumberClass::Whole => Form::Integer("i64"),
         NumberClass::Integer if low >= 0 => Form::Integer("u64"),
         NumberClass::Integer if high <= i64::MAX.into() => Form::Integer("i64"),
         NumberClass::Integer => Form::Integer("i128"),

@@ -66,7 +66,7 @@ impl Lowering<'_> {
             (Node::Bool(_), _) => "Boolean",
             (Node::Number(test), _) => match test.class {
                 NumberClass::Unsigned | NumberClass::Integer => "Int",
-                NumberClass::Signed => "Integer",
+                NumberClass::Signed | NumberClass::Whole => "Integer",
                 NumberClass::Float => "Float",
                 NumberClass::Any => "Number",
             },

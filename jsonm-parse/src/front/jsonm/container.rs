@@ -51,7 +51,7 @@ impl Parser<'_> {
             let error = self.cursor.error(span, "a forbidden key takes no value but `*`");
             return Err(error.with_help("to forbid only some values, write `\"key\"?: !pattern`"));
         }
-        members.object.fields.push(Field { key, presence, value, doc });
+        members.object.fields.push(Field { doc, ..Field::new(key, presence, value) });
         Ok(())
     }
 
@@ -84,7 +84,7 @@ impl Parser<'_> {
         }
         self.cursor.expect(":")?;
         let earlier = self.bindings.len();
-        let rule = KeyRule { key, value: self.pattern()?, doc };
+        let rule = KeyRule { key, value: self.pattern()?, doc, name: None };
         self.collect_captures(earlier);
         match rule.key {
             Some(_) => members.object.rules.push(rule),

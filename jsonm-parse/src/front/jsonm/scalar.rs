@@ -95,7 +95,7 @@ impl Parser<'_> {
             return Err(self.cursor.error(span, "the lower bound is above the upper bound"));
         }
         let (min, max) = (min.map_or(Bound::Unbounded, lower), max.map_or(Bound::Unbounded, upper));
-        Ok(Node::Number(NumberTest { class, min, max }))
+        Ok(Node::Number(NumberTest { min, max, ..NumberTest::all(class) }))
     }
 
     fn bracket(&mut self, square: &str, round: &str) -> Option<fn(Number) -> Bound<Number>> {

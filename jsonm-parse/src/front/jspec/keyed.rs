@@ -64,10 +64,12 @@ fn closed_object(unit: &Unit, groups: &[Group]) -> Option<Object> {
             let (value, doc) = (pair.value, None);
             match pair.key.clone() {
                 StringTest::Literal(key) => {
-                    object.fields.push(Field { key, presence: Presence::Optional, value, doc });
+                    object.fields.push(Field::new(key, Presence::Optional, value));
                 }
-                StringTest::Regex(key) => object.rules.push(KeyRule { key: Some(key), value, doc }),
-                _ => object.rules.push(KeyRule { key: None, value, doc }),
+                StringTest::Regex(key) => {
+                    object.rules.push(KeyRule { key: Some(key), value, doc, name: None })
+                }
+                _ => object.rules.push(KeyRule { key: None, value, doc, name: None }),
             }
         }
     }
@@ -76,7 +78,7 @@ fn closed_object(unit: &Unit, groups: &[Group]) -> Option<Object> {
 }
 
 /// Whether no value that its key's first taker rejects could go to a later one.
-fn first_fit_is_exact(unit: &Unit, Object { fields, rules }: &Object) -> bool {
+fn first_fit_is_exact(unit: &Unit, Object { fields, rules, .. }: &Object) -> bool {
     let covers =
         |first: NodeId, later: NodeId| unit[first] == Node::Any || unit[first] == unit[later];
     let mut keys = HashSet::new();
@@ -104,5 +106,5 @@ fn field(group: &Group) -> Option<Field> {
     let (StringTest::Literal(key), []) = (&group.first.key, &group.rest[..]) else { return None };
     let presence = if group.count.min == 0 { Presence::Optional } else { Presence::Required };
     let value = group.first.value;
-    group.count.contains(1).then(|| Field { key: key.clone(), presence, value, doc: None })
+    group.count.contains(1).then(|| Field::new(key.clone(), presence, value))
 }

@@ -1,7 +1,9 @@
 //! JSON's six types, and sets of them.
 
+/// A JSON type.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Kind {
+#[allow(missing_docs, reason = "each is named after its type")]
+pub enum Kind {
     Null,
     Bool,
     Number,
@@ -10,8 +12,16 @@ pub(crate) enum Kind {
     Object,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Kinds(u8);
+impl Kind {
+    /// A short noun phrase for its values.
+    pub fn describe(self) -> &'static str {
+        ["null", "a boolean", "a number", "a string", "an array", "an object"][self as usize]
+    }
+}
+
+/// A set of JSON types.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Kinds(u8);
 
 impl From<Kind> for Kinds {
     fn from(kind: Kind) -> Self {
@@ -20,21 +30,32 @@ impl From<Kind> for Kinds {
 }
 
 impl Kinds {
+    /// No type.
     pub const NONE: Self = Self(0);
+    /// All six.
     pub const ALL: Self = Self(0b11_1111);
 
+    /// Those in either.
     pub fn or(self, other: Self) -> Self {
         Self(self.0 | other.0)
     }
 
+    /// Those in both.
     pub fn and(self, other: Self) -> Self {
         Self(self.0 & other.0)
     }
 
+    /// Those that are not in `other`.
+    pub fn without(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
+    }
+
+    /// Whether `kind` is one of them.
     pub fn has(self, kind: Kind) -> bool {
         self.and(kind.into()) != Self::NONE
     }
 
+    /// Each of them.
     pub fn iter(self) -> impl Iterator<Item = Kind> {
         let all = [Kind::Null, Kind::Bool, Kind::Number, Kind::String, Kind::Array, Kind::Object];
         all.into_iter().filter(move |&kind| self.has(kind))

@@ -1,0 +1,1 @@
+//! Checks the defaults of fields against their own patterns.

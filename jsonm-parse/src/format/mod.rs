@@ -1,0 +1,1 @@
+//! Prints pattern files in one style.

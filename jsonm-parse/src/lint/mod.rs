@@ -1,0 +1,1 @@
+//! Warnings about patterns that compile, but probably do not say what was meant.

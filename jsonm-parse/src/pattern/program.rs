@@ -1,0 +1,208 @@
+//! The arena that holds files, defs and nodes.
+
+use std::{collections::HashMap, ops::Index, path::PathBuf};
+
+use super::Node;
+use crate::{Diagnostic, Source, Span};
+
+/// A node's index in [`Program::nodes`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct NodeId(pub u32);
+
+/// A def's index in [`Program::defs`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct DefId(pub u32);
+
+/// A file's index in [`Program::files`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct FileId(pub u32);
+
+/// A capture's index in its file's [`File::captures`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct CaptureId(pub u32);
+
+/// Pattern files and all that they import.
+#[derive(Debug, Clone, Default)]
+pub struct Program {
+    /// Every file, each once however often it is imported.
+    pub files: Vec<File>,
+    /// Every def. Those of one file stand in source order.
+    pub defs: Vec<Def>,
+    /// Every node. Some may be unreachable.
+    pub nodes: Vec<Node>,
+    /// Where each of [`Program::nodes`] was written.
+    pub origins: Vec<Origin>,
+    /// What authors said about nodes. It never changes an answer.
+    pub labels: HashMap<NodeId, Label>,
+    /// For a [`Node::And`] whose type must stay that of its first part: a simpler node that matches
+    /// the same values. Checks and errors follow that node, and types and captures the `And`.
+    pub merged: HashMap<NodeId, NodeId>,
+}
+
+/// Where something was written.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Origin {
+    /// The text that holds it.
+    pub source: Source,
+    /// Its bytes there, or those of its first token.
+    pub span: Span,
+}
+
+/// What names and documents the type of a node.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Label {
+    /// For a branch of a union: the name of its variant, exactly as the author chose it.
+    pub name: Option<String>,
+    /// A few words that may serve as a name, such as a schema's `title`.
+    pub title: Option<String>,
+    /// The documentation of its type or variant.
+    pub doc: Option<String>,
+    /// For a branch of a union: a key, and the strings under it by which a document says that it
+    /// means this branch, as in OpenAPI's `discriminator`.
+    pub tag: Option<(String, Vec<String>)>,
+}
+
+/// One pattern file or schema.
+#[derive(Debug, Clone, Default)]
+pub struct File {
+    /// The path by which it was first reached; empty for a pattern given as text.
+    pub path: PathBuf,
+    /// Its pattern, unless it holds defs alone.
+    pub root: Option<NodeId>,
+    /// The documentation of the root.
+    pub doc: Option<String>,
+    /// The names that the root binds, in order of first mention.
+    pub captures: Vec<Capture>,
+    /// The environment variables that the root reads, in order of first mention.
+    pub macros: Vec<String>,
+    /// The defs that get a pattern's functions, each in a module below the file's.
+    pub exports: Vec<Export>,
+    /// How the types of its defs and root are chosen.
+    pub style: TypeStyle,
+    /// Whether a type that nests more than 40 deep through defs becomes a `Value`. That holds for
+    /// the files that compiled while chains of defs were limited, so that their types stay the same.
+    pub caps_type_height: bool,
+}
+
+/// A def that has a module of its own.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Export {
+    /// The modules that lead to it from the file's, as written: `["schemas", "issuing.card"]`.
+    pub path: Vec<String>,
+    /// What its functions match. It may belong to another file.
+    pub def: DefId,
+}
+
+/// How the types of a file are chosen.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum TypeStyle {
+    /// The author shapes the types by how the pattern is written.
+    #[default]
+    AsWritten,
+    /// The author had no Rust in mind, so the generator chooses what a person would have: it boxes
+    /// wide optional structs, spells punctuation out in names, and names variants by their titles.
+    Idiomatic,
+}
+
+/// A named pattern.
+#[derive(Debug, Clone)]
+pub struct Def {
+    /// The name as written.
+    pub name: String,
+    /// The file that defines it.
+    pub file: FileId,
+    /// What it stands for. It holds no captures.
+    pub body: NodeId,
+    /// Its documentation.
+    pub doc: Option<String>,
+}
+
+/// A name that a match binds.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Capture {
+    /// The name as written.
+    pub name: String,
+    /// What it holds after a match.
+    pub kind: CaptureKind,
+}
+
+/// What a capture holds after a match.
+///
+/// Bindings happen in this order: an array's elements, then its runs; an object's fields as in the
+/// pattern, then its other members as in the input; a [`Node::Capture`] after those inside it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum CaptureKind {
+    /// The last value bound; every match binds one.
+    Required,
+    /// The last value bound, if any.
+    Optional,
+    /// Every value bound, in order: a list even if there was none.
+    Collected,
+    /// The last binding, if any, of a name that is in some [`run_captures`](super::Entry::run_captures): a run's list,
+    /// or one value if the name is also a [`Node::Capture`].
+    Run,
+}
+
+impl Program {
+    /// Adds a node.
+    pub fn push(&mut self, node: Node, origin: Origin) -> NodeId {
+        self.nodes.push(node);
+        self.origins.push(origin);
+        NodeId(self.nodes.len() as u32 - 1)
+    }
+
+    /// Where `node` was written.
+    pub fn origin(&self, node: NodeId) -> &Origin {
+        &self.origins[node.0 as usize]
+    }
+
+    /// The node that does the testing for `node`: past refs and captures, and for a conjunction
+    /// its [merged](Program::merged) form.
+    pub fn resolve(&self, mut node: NodeId) -> NodeId {
+        loop {
+            node = match &self[node] {
+                Node::Ref(def) => self[*def].body,
+                Node::Capture(_, inner) => *inner,
+                Node::And(_) if self.merged.contains_key(&node) => self.merged[&node],
+                _ => return node,
+            };
+        }
+    }
+}
+
+impl Origin {
+    /// An error that points here.
+    pub fn diagnostic(&self, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::new(&self.source, self.span.clone(), message)
+    }
+
+    /// The number of its first line, from 1.
+    pub fn line(&self) -> usize {
+        let before = &self.source.text.as_bytes()[..self.span.start.min(self.source.text.len())];
+        before.iter().filter(|&&byte| byte == b'\n').count() + 1
+    }
+}
+
+impl Index<NodeId> for Program {
+    type Output = Node;
+
+    fn index(&self, id: NodeId) -> &Node {
+        &self.nodes[id.0 as usize]
+    }
+}
+
+impl Index<DefId> for Program {
+    type Output = Def;
+
+    fn index(&self, id: DefId) -> &Def {
+        &self.defs[id.0 as usize]
+    }
+}
+
+impl Index<FileId> for Program {
+    type Output = File;
+
+    fn index(&self, id: FileId) -> &File {
+        &self.files[id.0 as usize]
+    }
+}

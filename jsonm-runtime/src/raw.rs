@@ -1,0 +1,1 @@
+//! Values that are kept as their own text.

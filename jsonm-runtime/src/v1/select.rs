@@ -1,0 +1,3 @@
+//! What selectors use.
+
+pub use crate::select::*;

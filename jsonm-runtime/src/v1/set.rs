@@ -1,0 +1,3 @@
+//! What sets use.
+
+pub use crate::set::*;
