@@ -31,5 +31,7 @@ mod write;
 pub use error::{Error, ErrorKind};
 pub use from_json::FromJson;
 pub use owned::IntoOwned;
+pub use raw::{Raw, RawMembers};
 pub use reader::parse_value;
 pub use serde_json::{self, Value};
+pub use write::ToJson;

@@ -7,6 +7,7 @@
 
 #![allow(unsafe_code)]
 
+pub(crate) mod append;
 mod backend;
 mod block;
 mod grammar;
@@ -28,7 +29,7 @@ mod x86;
 
 pub(crate) use backend::Backend;
 pub(crate) use key::Key;
-pub(crate) use narrow::{Lanes, leading_spaces};
+pub(crate) use narrow::{Lanes, leading_spaces, string_stop};
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(jsonm_portable)))]
 use sse2 as narrow;
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2", not(jsonm_portable))))]
@@ -107,4 +108,13 @@ pub(crate) fn utf8(bytes: &[u8]) -> Option<&str> {
         return Some(unsafe { std::str::from_utf8_unchecked(bytes) });
     }
     simdutf8::basic::from_utf8(bytes).ok()
+}
+
+/// `bytes` as a string, with U+FFFD in place of anything that is not UTF-8.
+pub(crate) fn into_string(bytes: Vec<u8>) -> String {
+    if utf8(&bytes).is_none() {
+        return String::from_utf8_lossy(&bytes).into_owned();
+    }
+    // SAFETY: checked just above.
+    unsafe { String::from_utf8_unchecked(bytes) }
 }

@@ -226,6 +226,11 @@ fn scale_down(digits: u64, places: usize) -> Option<u64> {
     (bits == ((half + 2) as f64).to_bits()).then(|| bits.wrapping_add_signed(-halvings << 52))
 }
 
+/// Whether all of `text` is one number, of any size.
+pub(crate) fn is_number(text: &[u8]) -> bool {
+    parts(text, 0).is_ok_and(|[.., end]| end == text.len())
+}
+
 /// Where the whole part, the fraction and the exponent of the number at `at` end.
 fn parts(bytes: &[u8], at: usize) -> Scanned<[usize; 3]> {
     let digits = |from: usize| match narrow::digits_end(bytes, from) {

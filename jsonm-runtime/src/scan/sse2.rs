@@ -46,7 +46,12 @@ fn both_halves(chunk: &[u8; 32], stops: impl Fn(&[u8]) -> u32) -> u32 {
 }
 
 #[inline(always)]
-pub(super) fn string_stop(bytes: &[u8], mut at: usize) -> usize {
+pub(super) fn has_string_stop(chunk: &[u8; 16]) -> bool {
+    string_stops(chunk) != 0
+}
+
+#[inline(always)]
+pub(crate) fn string_stop(bytes: &[u8], mut at: usize) -> usize {
     while let Some(chunk) = window(bytes, at) {
         let found = both_halves(chunk, string_stops);
         if found != 0 {

@@ -62,9 +62,20 @@ fn find(bytes: &[u8], mut at: usize, stops: impl Fn(u64) -> u64) -> usize {
 
 /// Finds a quote, a backslash or a control character.
 #[inline]
-pub(super) fn string_stop(bytes: &[u8], at: usize) -> usize {
+pub(crate) fn string_stop(bytes: &[u8], at: usize) -> usize {
+    find(bytes, at, string_stops)
+}
+
+#[inline(always)]
+#[cfg_attr(target_feature = "sse2", allow(dead_code))]
+pub(super) fn has_string_stop(chunk: &[u8; 16]) -> bool {
+    string_stops(word(chunk, 0)) | string_stops(word(chunk, 8)) != 0
+}
+
+#[inline(always)]
+fn string_stops(word: u64) -> u64 {
     // Flipping bit 1 moves the quote to 0x20, next to the control characters.
-    find(bytes, at, |word| below(xor(word, 2), 0x21) | below(xor(word, b'\\'), 1))
+    below(xor(word, 2), 0x21) | below(xor(word, b'\\'), 1)
 }
 
 /// Finds a byte that is no digit.
