@@ -84,6 +84,7 @@ fn parts(node: &Node) -> Vec<(NodeId, bool)> {
             let fields = object.fields.iter().map(|f| (f.value, f.presence == Presence::Required));
             fields.chain(object.rules.iter().map(|rule| (rule.value, false))).collect()
         }
+        // Any other node with captures below it applies all its children to its own value.
         _ => node.children().into_iter().map(|child| (child, true)).collect(),
     }
 }

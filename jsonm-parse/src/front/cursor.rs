@@ -3,7 +3,7 @@
 
 use winnow::{
     LocatingSlice, Parser,
-    combinator::{alt, delimited, opt, preceded},
+    combinator::{alt, delimited, opt},
     error::EmptyError,
     stream::{Location, Stream},
     token::{one_of, take_till, take_until, take_while},
@@ -13,6 +13,7 @@ use super::{Parsed, idiom};
 use crate::{
     Diagnostic, Language, Source, Span,
     limits::MAX_NESTING,
+    pattern::Origin,
     text::{code, is_disruptive, nearest},
 };
 
@@ -72,6 +73,18 @@ impl<'s> Cursor<'s> {
         &self.tokens
     }
 
+    pub fn into_tokens(self) -> Vec<Span> {
+        self.tokens
+    }
+
+    pub fn source(&self) -> &'s Source {
+        self.source
+    }
+
+    pub fn origin(&self, span: Span) -> Origin {
+        Origin { source: self.source.clone(), span }
+    }
+
     /// The documentation of what comes next.
     pub fn doc(&self) -> Option<String> {
         (!self.docs.is_empty()).then(|| self.docs.join("\n"))
@@ -100,6 +113,17 @@ impl<'s> Cursor<'s> {
         self.at(symbol) && self.take(symbol).is_some()
     }
 
+    /// Takes `keyword`, if it is the whole of the next word.
+    pub fn eat_word(&mut self, keyword: &str) -> bool {
+        self.peek(word) == Some(keyword) && self.take(word).is_some()
+    }
+
+    /// Whether what comes next could start a member, an entry or a pattern, or the text ends.
+    pub fn at_item_or_end(&self) -> bool {
+        let starts_item = |c: char| c.is_ascii_alphanumeric() || "\"{[(!-*/".contains(c);
+        self.rest().chars().next().is_none_or(starts_item) && !self.at("/*")
+    }
+
     pub fn expect(&mut self, symbol: &str) -> Parsed<()> {
         if self.eat(symbol) { Ok(()) } else { Err(self.expected(&code(symbol))) }
     }
@@ -123,13 +147,26 @@ impl<'s> Cursor<'s> {
             return Ok(false);
         }
         if !self.eat(",") {
-            return Err(self.expected(&format!("`,` or `{close}`")));
+            return Err(self.missing_comma(close));
         }
         if self.at(close) && self.language != Language::Jsonm {
             let error = self.error(self.last_span(), "a trailing comma is not allowed");
             return Err(error.with_help("remove the comma"));
         }
         Ok(!self.eat(close))
+    }
+
+    fn missing_comma(&self, close: &str) -> Diagnostic {
+        let error = self.expected(&format!("`,` or `{close}`"));
+        let is_foreign = idiom::translation(self.language, self.text(self.next_span())).is_some();
+        if self.at(";") && close == "}" {
+            error
+                .with_help("members are separated by commas: write `,`, or end the object with `}`")
+        } else if self.at_item_or_end() && !self.rest().is_empty() && !is_foreign {
+            error.with_help(format!("add a comma after {}", code(self.text(self.last_span()))))
+        } else {
+            error
+        }
     }
 
     pub fn expect_end(&self) -> Parsed<()> {
@@ -162,20 +199,20 @@ impl<'s> Cursor<'s> {
             return error.with_help(help);
         }
         match nearest(word, known.iter().copied()) {
-            None => error.with_help(format!(
-                "write a string in double quotes, or one of: {}",
-                known.join(", ")
-            )),
+            None => error.with_help(idiom::choice_of(known)),
             suggestion => error.suggesting(suggestion),
         }
     }
 
     /// The error for a member that does not start as one should.
     pub fn expected_key(&self, what: &str) -> Diagnostic {
-        match self.peek(word) {
-            Some(word) => self
-                .error(self.next_span(), format!("unquoted key {}", code(word)))
-                .with_help(format!("put the key in double quotes: {}", crate::quoted(word))),
+        let is_key_part = |c: char| c.is_alphanumeric() || "_$-".contains(c);
+        match self.peek(take_while(1.., is_key_part)) {
+            Some(key) => {
+                let start = self.next_span().start;
+                self.error(start..start + key.len(), format!("unquoted key {}", code(key)))
+                    .with_help(format!("put the key in double quotes: {}", crate::quoted(key)))
+            }
             None => self.expected(what),
         }
     }
@@ -197,7 +234,7 @@ impl<'s> Cursor<'s> {
                 .with_help("end it with `*/`"),
             '“' | '”' | '„' | '‘' | '’' | '«' | '»' => found(span, "a smart quote")
                 .with_help("use plain double quotes (\"), which an editor may have replaced"),
-            '\'' => found(span, "a single quote").with_help("strings take double quotes (\")"),
+            '\'' => found(span, "a single quote").with_help(idiom::requoted(self.rest())),
             '"' => found(span, "a string"),
             c if is_disruptive(c) || c.is_whitespace() || matches!(c, '\u{200b}'..='\u{200f}') => {
                 found(span, &format!("the invisible character U+{:04X}", u32::from(c)))
@@ -230,12 +267,16 @@ fn trivia<'s>(input: &mut Input<'s>, language: Language) -> Vec<&'s str> {
         if rejson || !input.starts_with('/') {
             return docs;
         }
-        let line = preceded("//", take_till(0.., ['\n', '\r']));
+        let line = ("//", take_till(0.., ['\n', '\r'])).take();
         let block = delimited("/*", take_until(0.., "*/"), "*/").value("");
         let comment: Lexed<Option<&str>> = opt(alt((line, block))).parse_next(input);
         let Ok(Some(comment)) = comment else { return docs };
-        if let Some(doc) = comment.strip_prefix('/').filter(|doc| !doc.starts_with('/')) {
-            docs.push(doc.strip_prefix(' ').unwrap_or(doc));
-        }
+        docs.extend(doc_text(comment));
     }
+}
+
+/// The text of `comment` if it is documentation: `/// Text` gives `Text`.
+pub(crate) fn doc_text(comment: &str) -> Option<&str> {
+    let text = comment.strip_prefix("///").filter(|text| !text.starts_with('/'))?;
+    Some(text.strip_prefix(' ').unwrap_or(text))
 }

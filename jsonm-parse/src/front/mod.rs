@@ -11,13 +11,19 @@ mod jsonm;
 mod jspec;
 mod literal;
 mod rejson;
+mod rust;
 mod unit;
 
-pub(crate) use jsonm::words;
+pub(crate) use cursor::doc_text;
+pub(crate) use jsonm::{unknown_name, words};
+pub(crate) use rust::single_spaced;
 pub(crate) use unit::{Import, Unit};
 use winnow::token::any;
 
-use crate::{Diagnostic, Language, Source, pattern::NodeId};
+use crate::{
+    Diagnostic, Language, Source, Span,
+    pattern::{Node, NodeId},
+};
 
 type Parsed<T> = Result<T, Diagnostic>;
 
@@ -38,7 +44,7 @@ trait Grammar<'s>: Sized {
 /// Parses `source` as a pattern in `language`.
 pub(crate) fn parse(source: &Source, language: Language) -> Parsed<Unit> {
     let cursor = cursor::Cursor::new(source, language);
-    match language {
+    let unit = match language {
         Language::JsonSelect | Language::JsonMatch => {
             Err(Diagnostic::unplaced(format!("`{}` is a selector, not a pattern", source.name)))
         }
@@ -51,5 +57,17 @@ pub(crate) fn parse(source: &Source, language: Language) -> Parsed<Unit> {
         Language::Jsonm => jsonm::parse(cursor),
         Language::Jspec => jspec::parse(cursor),
         Language::Rejson => rejson::parse(cursor),
+    }?;
+    Ok(unit)
+}
+
+/// The tokens of a `.jsonm` or JSPEC file that has no syntax error and no unknown keyword.
+pub(crate) fn tokens(source: &Source, language: Language) -> Parsed<Vec<Span>> {
+    let unit = parse(source, language)?;
+    let is_unknown = |span: &Span| !jsonm::is_def_name(&source.text[span.clone()]);
+    let mut nodes = unit.nodes.iter().zip(&unit.spans);
+    match nodes.find(|(node, span)| matches!(node, Node::Ref(_)) && is_unknown(span)) {
+        Some((_, span)) => Err(unknown_name(source, span.clone(), std::iter::empty())),
+        None => Ok(unit.tokens),
     }
 }

@@ -14,9 +14,12 @@ pub(crate) struct Unit {
     pub nodes: Vec<Node>,
     /// For each node, the token that stands for it in a diagnostic.
     pub spans: Vec<Span>,
+    /// In the order of their nodes.
     pub labels: Vec<(NodeId, Label)>,
     pub imports: Vec<Import>,
     pub defs: Vec<Definition>,
+    /// Every token of a `.jsonm` or JSPEC file.
+    pub tokens: Vec<Span>,
     /// All but the path.
     pub file: File,
 }
@@ -47,7 +50,11 @@ impl Unit {
         self.spans[node.0 as usize].clone()
     }
 
-    /// Joins one or more operands. An operand with the same operator gives up its own operands.
+    pub(super) fn is_labelled(&self, node: NodeId) -> bool {
+        self.labels.binary_search_by_key(&node, |(labelled, _)| *labelled).is_ok()
+    }
+
+    /// Joins one or more operands. `(a | b) | c` becomes `a | b | c`, unless `(a | b)` has a name.
     pub(super) fn join(&mut self, operator: Operator, operands: Vec<NodeId>) -> NodeId {
         if let [only] = operands[..] {
             return only;
@@ -55,11 +62,14 @@ impl Unit {
         let span = self.span(operands[0]);
         let mut flat = Vec::with_capacity(operands.len());
         for operand in operands {
+            let is_labelled = self.is_labelled(operand);
             let node = &mut self.nodes[operand.0 as usize];
             match (operator, &mut *node) {
                 (Operator::Or, Node::Or(inner))
                 | (Operator::And, Node::And(inner))
-                | (Operator::Xor, Node::Xor(inner)) => {
+                | (Operator::Xor, Node::Xor(inner))
+                    if !is_labelled =>
+                {
                     flat.append(inner);
                     *node = Node::Any;
                 }

@@ -6,7 +6,7 @@ use jsonm_parse::Language::{self, Jsonm, Jspec, Rejson};
 use crate::{load, refusal};
 
 /// One line for each pattern: its place, its message and its help.
-fn summary(language: Language, patterns: &[&str]) -> String {
+pub fn summary(language: Language, patterns: &[&str]) -> String {
     let summarize = |text: &&str| {
         let refusal = refusal(language, text);
         let after = |mark| refusal.lines().find_map(|line| Some(line.split_once(mark)?.1));

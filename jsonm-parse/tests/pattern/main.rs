@@ -1,5 +1,6 @@
 //! The three pattern front ends and the loader. What patterns match is tested with the interpreter.
 
+mod app_types;
 mod diagnostics;
 mod files;
 mod limits;

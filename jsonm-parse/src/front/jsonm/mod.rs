@@ -1,17 +1,24 @@
 //! The `.jsonm` front end: statements, operators and captures.
 
-mod container;
+mod array;
+mod attribute;
+mod custom;
+mod default;
+mod number;
+mod object;
 mod scalar;
+mod typescript;
 
 use super::{
     Grammar, Import, Parsed, Unit,
     captures::Names,
     cursor::{Cursor, word},
+    idiom,
     unit::Definition,
 };
 use crate::{
-    Diagnostic,
-    pattern::{CaptureId, CaptureKind, Format, Node, NodeId, Operator},
+    Diagnostic, Language, Source, Span,
+    pattern::{CaptureId, CaptureKind, Format, Node, NodeId, Operator, Width},
     text::{code, nearest},
 };
 
@@ -23,30 +30,49 @@ struct Parser<'s> {
     bindings: Vec<CaptureId>,
     /// Where the cursor is, if no capture may stand there.
     captures_banned: Option<&'static str>,
+    first_unknown_word: Option<Span>,
 }
 
-/// `file = { import | def } [ pattern ]`
+/// A word that is no keyword and no def's name becomes a [`Node::Ref`] that cannot be resolved.
 pub(super) fn parse(cursor: Cursor<'_>) -> Parsed<Unit> {
-    let (unit, names) = Default::default();
-    let mut parser = Parser { cursor, unit, names, bindings: Vec::new(), captures_banned: None };
-    while parser.statement()? {}
-    if !parser.cursor.rest().is_empty() {
-        parser.unit.file.doc = parser.cursor.doc();
-        parser.unit.file.root = Some(parser.pattern()?);
+    let (unit, names, bindings, captures_banned, first_unknown_word) = Default::default();
+    let mut parser = Parser { cursor, unit, names, bindings, captures_banned, first_unknown_word };
+    if let Err(fault) = parser.file() {
+        // An unknown word comes first, and may be the cause.
+        return Err(parser
+            .first_unknown_word
+            .as_ref()
+            .map_or(fault, |it| parser.unknown_word_error(it)));
     }
     let Parser { cursor, mut unit, names, .. } = parser;
-    cursor.expect_end().map_err(|error| match cursor.peek(word) {
-        Some("def" | "import") => error.with_help("imports and defs come before the pattern"),
-        _ if cursor.at(";") => error.with_help("only imports and defs end with `;`"),
-        _ => error,
-    })?;
     if let Some(repeated) = names.finish(&mut unit) {
         let span = unit.span(repeated);
         let message = format!("the capture {} is bound twice", code(cursor.text(span.clone())));
         let help = "only different branches of a union may share a name";
         return Err(cursor.error(span, message).with_help(help));
     }
+    unit.tokens = cursor.into_tokens();
     Ok(unit)
+}
+
+/// The error for the name at `span`, which is none of the keywords and none of the `defs`.
+pub(crate) fn unknown_name<'a>(
+    source: &Source,
+    span: Span,
+    defs: impl Iterator<Item = &'a str>,
+) -> Diagnostic {
+    let name = &source.text[span.clone()];
+    let noun = if is_def_name(name) { "def" } else { "word" };
+    let fault = Diagnostic::new(source, span, format!("unknown {noun} {}", code(name)));
+    let suggestion = nearest(name, defs.chain(words()));
+    let differs_in_case = suggestion.is_some_and(|it| it.eq_ignore_ascii_case(name));
+    match idiom::translation(Language::Jsonm, &name.to_lowercase()) {
+        Some(help) if !differs_in_case => fault.with_help(help),
+        _ if suggestion.is_none() && !is_def_name(name) => {
+            fault.with_help(idiom::choice_of(&words().collect::<Vec<_>>()))
+        }
+        _ => fault.suggesting(suggestion),
+    }
 }
 
 impl<'s> Grammar<'s> for Parser<'s> {
@@ -56,6 +82,24 @@ impl<'s> Grammar<'s> for Parser<'s> {
 }
 
 impl Parser<'_> {
+    /// `file = { import | def } [ pattern ]`
+    fn file(&mut self) -> Parsed<()> {
+        while self.statement()? {}
+        if !self.cursor.rest().is_empty() {
+            self.unit.file.doc = self.cursor.doc();
+            self.unit.file.root = Some(self.pattern()?);
+        }
+        self.cursor.expect_end().map_err(|error| match self.cursor.peek(word) {
+            Some("def" | "import") => error.with_help("imports and defs come before the pattern"),
+            _ if self.cursor.at(";") => error.with_help("only imports and defs end with `;`"),
+            _ => error,
+        })
+    }
+
+    fn unknown_word_error(&self, span: &Span) -> Diagnostic {
+        unknown_name(self.cursor.source(), span.clone(), std::iter::empty())
+    }
+
     /// Takes an import or a def, and tells whether there was one.
     fn statement(&mut self) -> Parsed<bool> {
         let Some(keyword) = self.cursor.peek(word) else { return Ok(false) };
@@ -65,6 +109,7 @@ impl Parser<'_> {
             "import" => self.import()?,
             "def" => self.def()?,
             _ => {
+                self.refuse_declaration(keyword)?;
                 // No pattern has a word and then a name or a string.
                 let like_statement = following.starts_with(|c: char| c == '"' || c.is_uppercase());
                 return match nearest(keyword, ["import", "def"]).filter(|_| like_statement) {
@@ -75,9 +120,13 @@ impl Parser<'_> {
         }
         let (end, next) = (self.cursor.last_span().end, self.cursor.next_span().start);
         if !self.cursor.at(";") && self.cursor.text(end..next).contains(['\n', '\r']) {
-            return Err(self.cursor.error(end..end, format!("expected `;` after this {keyword}")));
+            let error = self.cursor.error(end..end, format!("expected `;` after this {keyword}"));
+            return Err(error.with_help("add a semicolon here"));
         }
-        self.cursor.expect(";")?;
+        self.cursor.expect(";").map_err(|error| match self.cursor.at_item_or_end() {
+            true => error.with_help(format!("add a semicolon to end the {keyword}")),
+            false => error,
+        })?;
         Ok(true)
     }
 
@@ -85,7 +134,8 @@ impl Parser<'_> {
     fn import(&mut self) -> Parsed<()> {
         self.cursor.take(word);
         if !self.cursor.at("\"") {
-            return Err(self.cursor.expected("a file name in double quotes"));
+            let help = "`import \"file.jsonm\";` brings in all the defs of that file";
+            return Err(self.cursor.expected("a file name in double quotes").with_help(help));
         }
         let path = self.cursor.string()?;
         self.unit.imports.push(Import { path, span: self.cursor.last_span() });
@@ -101,6 +151,7 @@ impl Parser<'_> {
         }
         self.cursor.take(word);
         let name = self.cursor.last_span();
+        self.refuse_type_arguments("def")?;
         self.cursor.expect("=")?;
         self.captures_banned = Some("inside a def");
         let body = self.pattern()?;
@@ -109,12 +160,11 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// `pattern = [ name "@" ] both { "|" both }`
+    /// `pattern = [ name "@" ] branch { "|" branch }`
     fn pattern(&mut self) -> Parsed<NodeId> {
         let span = self.cursor.next_span();
         let capture = self.capture_name()?;
-        let first = self.unary()?;
-        let node = self.operators(first)?;
+        let node = self.union(None)?;
         Ok(capture.map_or(node, |id| self.unit.push(Node::Capture(id, node), span)))
     }
 
@@ -124,8 +174,8 @@ impl Parser<'_> {
         if !name.starts_with(char::is_lowercase) {
             return refuse("a capture's name starts with a small letter");
         }
-        if let Some(place) = self.captures_banned {
-            return refuse(&format!("a capture cannot stand {place}"));
+        if let Some(context) = self.captures_banned {
+            return refuse(&format!("a capture cannot stand {context}"));
         }
         self.cursor.take(word);
         self.cursor.expect("@")?;
@@ -141,30 +191,42 @@ impl Parser<'_> {
         }
     }
 
-    /// The rest of `both { "|" both }`, where `both = unary { "&" unary }`.
-    fn operators(&mut self, first: NodeId) -> Parsed<NodeId> {
-        let mut branches = Vec::new();
-        let mut parts = vec![first];
+    /// `branch { "|" branch }`, where `branch = [ attribute ] unary { "&" unary } [ "as" … ]`.
+    /// The caller may already have taken the `first` operand.
+    fn union(&mut self, mut first: Option<NodeId>) -> Parsed<NodeId> {
+        let (mut branches, mut names) = (Vec::new(), Vec::new());
         loop {
-            if !self.cursor.eat("&") {
-                branches.push(self.unit.join(Operator::And, std::mem::take(&mut parts)));
-                if !self.cursor.eat("|") {
-                    return Ok(self.unit.join(Operator::Or, branches));
-                }
+            let name = if first.is_none() { self.attribute()? } else { None };
+            let mut parts = Vec::from_iter(first.take());
+            while parts.is_empty() || self.cursor.eat("&") {
+                parts.push(self.unary()?);
             }
-            parts.push(self.unary()?);
+            let both = self.unit.join(Operator::And, parts);
+            let branch = self.customized(both)?;
+            if let Some(name) = name {
+                self.name_branch(branch, &name)?;
+                names.push(name);
+            }
+            branches.push(branch);
+            if !self.cursor.eat("|") {
+                self.refuse_collisions(&names, std::iter::empty())?;
+                return Ok(self.unit.join(Operator::Or, branches));
+            }
         }
     }
 
-    /// `unary = "!" unary | atom`, where `atom = object | array [ size ] | "(" pattern ")" | …`
+    /// `unary = "!" unary | atom`, where `atom = object | array | "(" pattern ")" | …`
     fn unary(&mut self) -> Parsed<NodeId> {
-        match self.cursor.rest().chars().next() {
+        let start = self.cursor.next_span().start;
+        let node = match self.cursor.rest().chars().next() {
             Some('!') => self.nested(Self::negation),
             Some('{') => self.nested(Self::object),
             Some('[') => self.nested(Self::array),
             Some('(') => self.nested(Self::parenthesized),
             _ => self.scalar(),
-        }
+        }?;
+        self.refuse_list_suffix(start)?;
+        Ok(node)
     }
 
     fn negation(&mut self) -> Parsed<NodeId> {
@@ -185,7 +247,7 @@ impl Parser<'_> {
     fn misplaced_capture(&self) -> Diagnostic {
         let span = self.cursor.next_span();
         match self.captures_banned {
-            Some(place) => self.cursor.error(span, format!("a capture cannot stand {place}")),
+            Some(context) => self.cursor.error(span, format!("a capture cannot stand {context}")),
             None => self
                 .cursor
                 .error(span, "a capture needs parentheses here")
@@ -194,11 +256,14 @@ impl Parser<'_> {
     }
 }
 
-fn is_def_name(word: &str) -> bool {
+pub(super) fn is_def_name(word: &str) -> bool {
     word.starts_with(|c: char| c.is_ascii_uppercase())
 }
 
 /// Every word that is a pattern without being defined.
 pub(crate) fn words<'a>() -> impl Iterator<Item = &'a str> {
-    scalar::KEYWORDS.into_iter().chain(Format::ALL.map(Format::name))
+    scalar::KEYWORDS
+        .into_iter()
+        .chain(Format::ALL.map(Format::name))
+        .chain(Width::ALL.map(Width::name))
 }

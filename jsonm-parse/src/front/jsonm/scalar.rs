@@ -1,17 +1,17 @@
-//! The atoms of `.jsonm` that hold no other pattern, with their ranges and sizes.
+//! The atoms of `.jsonm` that hold no other pattern, and sizes.
 
-use std::ops::Bound;
-
-use super::{Parser, is_def_name};
+use super::{Parser, is_def_name, number::number_keyword};
 use crate::{
     front::{Parsed, cursor::word},
     pattern::{Count, DefId, Format, Node, NodeId, Number, NumberClass, NumberTest, StringTest},
     regex::{Dialect, Regex},
 };
 
-/// The words that are atoms, apart from the formats.
-pub(super) const KEYWORDS: [&str; 9] =
-    ["null", "true", "false", "boolean", "string", "int", "integer", "float", "number"];
+/// The words that are atoms, apart from the formats and the sized integers.
+pub(super) const KEYWORDS: [&str; 11] = [
+    "null", "true", "false", "boolean", "string", "int", "integer", "float", "number", "whole",
+    "raw",
+];
 
 impl Parser<'_> {
     /// `atom = "*" | NUMBER | STRING | REGEX | word | …`
@@ -35,12 +35,18 @@ impl Parser<'_> {
             };
             Node::Number(NumberTest::literal(class, value))
         } else {
+            self.refuse_attribute()?;
             return Err(self.cursor.expected("a pattern"));
         };
         Ok(self.unit.push(node, span))
     }
 
     fn word(&mut self, word: &str) -> Parsed<Node> {
+        self.refuse_list_suffix(self.cursor.last_span().start)?;
+        self.refuse_type_arguments(word)?;
+        if let Some(test) = number_keyword(word) {
+            return self.number(test);
+        }
         Ok(match word {
             "null" => Node::Null,
             "true" | "false" => Node::Bool(Some(word == "true")),
@@ -50,19 +56,25 @@ impl Parser<'_> {
                 return Err(self.cursor.error(self.cursor.next_span(), message));
             }
             "string" => Node::String(StringTest::Length(self.size()?)),
-            "int" => self.range(NumberClass::Unsigned)?,
-            "integer" => self.range(NumberClass::Signed)?,
-            "float" => self.range(NumberClass::Float)?,
-            "number" => self.range(NumberClass::Any)?,
+            "raw" => Node::Raw,
             _ if is_def_name(word) => Node::Ref(DefId(0)),
             _ => match Format::ALL.into_iter().find(|format| format.name() == word) {
                 Some(format) => Node::String(StringTest::Format(format)),
-                None => {
-                    let known: Vec<_> = super::words().collect();
-                    return Err(self.cursor.unknown_word(self.cursor.last_span(), &known));
-                }
+                None => self.unknown_word()?,
             },
         })
+    }
+
+    /// Stands in for the last word, so that the linker can report it with the other unknown names.
+    fn unknown_word(&mut self) -> Parsed<Node> {
+        let span = self.cursor.last_span();
+        self.first_unknown_word.get_or_insert(span.clone());
+        // The bounds of `str(1, 5)` are no second fault.
+        if self.cursor.rest().starts_with(['(', '[', '%']) {
+            self.number(NumberTest::all(NumberClass::Any))
+                .map_err(|_| self.unknown_word_error(&span))?;
+        }
+        Ok(Node::Ref(DefId(0)))
     }
 
     pub(super) fn at_regex(&self) -> bool {
@@ -76,46 +88,6 @@ impl Parser<'_> {
         let free_spacing = flags.chars().take_while(char::is_ascii_alphabetic).any(|c| c == 'x');
         let source = self.cursor.raw_text('/', free_spacing)?;
         self.cursor.translate(&unescape_quoted_slashes(source), Dialect::Java)
-    }
-
-    /// `range = ( "[" | "(" ) [ NUMBER ] "," [ NUMBER ] ( "]" | ")" )`, if one comes next.
-    fn range(&mut self, class: NumberClass) -> Parsed<Node> {
-        let start = self.cursor.next_span().start;
-        let Some(lower) = self.bracket("[", "(") else {
-            return Ok(Node::Number(NumberTest::all(class)));
-        };
-        let min = self.range_bound(class)?;
-        self.cursor.expect(",").map_err(|error| {
-            error.with_help("a range has two ends, as in `[1, 10]`, `(0, 1)` or `[1, ]`")
-        })?;
-        let max = self.range_bound(class)?;
-        let upper = self.bracket("]", ")").ok_or_else(|| self.cursor.expected("`]` or `)`"))?;
-        if min.zip(max).is_some_and(|(min, max)| min.compare(max).is_gt()) {
-            let span = start..self.cursor.last_span().end;
-            return Err(self.cursor.error(span, "the lower bound is above the upper bound"));
-        }
-        let (min, max) = (min.map_or(Bound::Unbounded, lower), max.map_or(Bound::Unbounded, upper));
-        Ok(Node::Number(NumberTest { min, max, ..NumberTest::all(class) }))
-    }
-
-    fn bracket(&mut self, square: &str, round: &str) -> Option<fn(Number) -> Bound<Number>> {
-        if self.cursor.eat(square) {
-            Some(Bound::Included)
-        } else {
-            self.cursor.eat(round).then_some(Bound::Excluded)
-        }
-    }
-
-    fn range_bound(&mut self, class: NumberClass) -> Parsed<Option<Number>> {
-        let Some(numeral) = self.cursor.numeral()? else { return Ok(None) };
-        if matches!(class, NumberClass::Float | NumberClass::Any) {
-            return Ok(Some(numeral.value));
-        }
-        numeral.as_whole().map(Some).ok_or_else(|| {
-            self.cursor
-                .error(self.cursor.last_span(), "an integer's bound cannot be fractional")
-                .with_help("round the bound, or use `number`")
-        })
     }
 
     /// `size = "(" count ")"`, if one comes next.

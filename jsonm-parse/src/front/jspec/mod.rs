@@ -48,7 +48,7 @@ pub(super) fn parse(cursor: Cursor<'_>) -> Parsed<Unit> {
     parser.unit.file.root = Some(parser.term()?);
     parser.refuse_operator()?;
     parser.cursor.expect_end()?;
-    Ok(parser.unit)
+    Ok(Unit { tokens: parser.cursor.into_tokens(), ..parser.unit })
 }
 
 impl<'s> Grammar<'s> for Parser<'s> {

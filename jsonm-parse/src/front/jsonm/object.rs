@@ -1,0 +1,178 @@
+//! The objects of `.jsonm`.
+
+use std::{collections::HashSet, mem};
+
+use super::{Parser, attribute::ChosenName, is_def_name};
+use crate::{
+    front::{Parsed, cursor::word},
+    pattern::{DefId, Field, KeyRule, Node, NodeId, Object, Presence},
+    quoted,
+};
+
+/// The members of an object so far.
+#[derive(Default)]
+struct Members {
+    /// Each `...Name`, and an object for each run of members before one.
+    parts: Vec<NodeId>,
+    /// The members since the last `...Name`.
+    run: Object,
+    /// The run's `*` member, which comes last wherever it is written.
+    others: Option<KeyRule>,
+    has_others: bool,
+    keys: HashSet<String>,
+    names: Vec<ChosenName>,
+    /// The keys whose fields are named after them.
+    unnamed_keys: Vec<String>,
+}
+
+impl Members {
+    fn take_run(&mut self) -> Object {
+        self.run.rules.extend(self.others.take());
+        mem::take(&mut self.run)
+    }
+}
+
+impl Parser<'_> {
+    /// `object = "{" [ member { "," member } [ "," ] ] "}" [ size ]`, after the brace.
+    pub(super) fn object(&mut self) -> Parsed<NodeId> {
+        let brace = self.cursor.last_span().start;
+        // Boxed, to keep the frames of this recursion small.
+        let mut members = Box::<Members>::default();
+        let mut more = !self.cursor.eat("}");
+        while more {
+            self.member(&mut members, brace)?;
+            more = self.cursor.list_continues("}")?;
+        }
+        self.finish_object(&mut members, brace)
+    }
+
+    fn finish_object(&mut self, members: &mut Members, brace: usize) -> Parsed<NodeId> {
+        self.refuse_collisions(&members.names, members.unnamed_keys.iter().map(String::as_str))?;
+        let size = self.size()?;
+        let node = if members.parts.is_empty() {
+            Node::Object(Object { size, ..members.take_run() })
+        } else {
+            self.end_run(members, brace);
+            Node::Spread(mem::take(&mut members.parts), size)
+        };
+        Ok(self.unit.push(node, brace..brace + 1))
+    }
+
+    fn end_run(&mut self, members: &mut Members, brace: usize) {
+        let run = members.take_run();
+        if run != Object::default() {
+            members.parts.push(self.unit.push(Node::Object(run), brace..brace + 1));
+        }
+    }
+
+    /// `member = [ attribute ] ( field | rule ) | "..." Name`
+    fn member(&mut self, members: &mut Members, brace: usize) -> Parsed<()> {
+        let doc = self.cursor.doc();
+        let chosen = self.attribute()?;
+        if let Some(chosen) = chosen.as_ref().filter(|_| self.cursor.at("!") || self.cursor.at("."))
+        {
+            return Err(self.cursor.error(chosen.span.clone(), "this member has no field to name"));
+        }
+        let (doc, name) =
+            (doc.or_else(|| self.cursor.doc()), chosen.as_ref().map(|it| it.text.clone()));
+        members.names.extend(chosen);
+        if self.cursor.at("...") {
+            self.spread(members, brace)
+        } else if self.cursor.at("*") || self.at_regex() {
+            self.rule(members, doc, name)
+        } else {
+            self.field(members, doc, name)
+        }
+    }
+
+    fn spread(&mut self, members: &mut Members, brace: usize) -> Parsed<()> {
+        if !self.cursor.after("...".len()).starts_with(char::is_alphabetic) {
+            return Err(self.cursor.expected("a key, a regex, `*` or `}`"));
+        }
+        self.cursor.expect("...")?;
+        if !self.cursor.peek(word).is_some_and(is_def_name) {
+            let help = "`...Name` takes the members of a def, and `*: *` allows further keys";
+            return Err(self.cursor.expected("the name of a def").with_help(help));
+        }
+        self.cursor.take(word);
+        self.end_run(members, brace);
+        members.parts.push(self.unit.push(Node::Ref(DefId(0)), self.cursor.last_span()));
+        Ok(())
+    }
+
+    /// `field = STRING ":" pattern | STRING "?" ":" pattern [ "=" JSON ] | "!" STRING ":" "*"`
+    fn field(
+        &mut self,
+        members: &mut Members,
+        doc: Option<String>,
+        name: Option<String>,
+    ) -> Parsed<()> {
+        self.refuse_member_prefix()?;
+        let is_forbidden = self.cursor.eat("!");
+        let what = if is_forbidden { "a key" } else { "a key, a regex, `*` or `}`" };
+        let key = self.new_key(&mut members.keys, what)?;
+        let written_key = self.cursor.text(self.cursor.last_span());
+        let presence = match is_forbidden {
+            true => Presence::Forbidden,
+            false if self.cursor.eat("?") => Presence::Optional,
+            false => Presence::Required,
+        };
+        self.cursor.expect(":")?;
+        let start = self.cursor.next_span().start;
+        let value = self.pattern()?;
+        self.check_value(presence, written_key, start)?;
+        if name.is_none() && !is_forbidden {
+            members.unnamed_keys.push(key.clone());
+        }
+        let default = self.default_value(presence)?;
+        members.run.fields.push(Field { key, presence, value, doc, name, default });
+        Ok(())
+    }
+
+    /// Checks the value that runs from byte `start` to the last token.
+    fn check_value(&self, presence: Presence, written_key: &str, start: usize) -> Parsed<()> {
+        let span = start..self.cursor.last_span().end;
+        let value = self.cursor.text(span.clone());
+        if presence == Presence::Forbidden && value != "*" {
+            let error = self.cursor.error(span, "a forbidden key takes no value but `*`");
+            return Err(error.with_help("to forbid only some values, write `\"key\"?: !pattern`"));
+        }
+        self.refuse_late_question_mark(written_key, value)
+    }
+
+    /// Takes a key that is not among `keys`, and adds it to them.
+    pub(super) fn new_key(&mut self, keys: &mut HashSet<String>, what: &str) -> Parsed<String> {
+        if !self.cursor.at("\"") {
+            return Err(self.cursor.expected_key(what));
+        }
+        let key = self.cursor.string()?;
+        if !keys.insert(key.clone()) {
+            let message = format!("the key {} is named twice", quoted(&key));
+            return Err(self.cursor.error(self.cursor.last_span(), message));
+        }
+        Ok(key)
+    }
+
+    /// `rule = REGEX ":" pattern | "*" ":" pattern`
+    fn rule(
+        &mut self,
+        members: &mut Members,
+        doc: Option<String>,
+        name: Option<String>,
+    ) -> Parsed<()> {
+        let key = if self.cursor.eat("*") { None } else { Some(self.regex()?) };
+        if key.is_none() && mem::replace(&mut members.has_others, true) {
+            let message = "an object can have only one `*` member";
+            return Err(self.cursor.error(self.cursor.last_span(), message));
+        }
+        self.cursor.expect(":")?;
+        let earlier = self.bindings.len();
+        let rule = KeyRule { key, value: self.pattern()?, doc, name };
+        self.collect_captures(earlier);
+        match rule.key {
+            Some(_) => members.run.rules.push(rule),
+            None => members.others = Some(rule),
+        }
+        Ok(())
+    }
+}
