@@ -1,1 +1,214 @@
 //! Checks the defaults of fields against their own patterns.
+
+use std::collections::{HashMap, HashSet};
+
+use jsonm_parse::{
+    Diagnostic,
+    pattern::{Field, FileId, Node, NodeId, Object, Program, TypeStyle},
+    quoted,
+};
+use serde_json::Value;
+
+use crate::Matcher;
+
+/// An object, and the index of one of its fields.
+type FieldId = (NodeId, usize);
+
+/// Removes every default that cannot be used, and reports it: with an error in a pattern, and with
+/// a warning in a schema, where a default is only an annotation.
+///
+/// A default cannot be used if it does not match its field's pattern, or if filling in the keys
+/// that it lacks never ends, as in `def List = { "next"?: List = {} };`.
+pub fn settle_defaults(program: &mut Program) -> Vec<Diagnostic> {
+    let fields = fields_with_defaults(program);
+    let mut reasons = HashMap::new();
+    let mut needs = HashMap::new();
+    for &(file, id, field) in &fields {
+        match needed_defaults(program, file, field) {
+            Ok(needed) => _ = needs.insert(id, needed),
+            Err(reason) => _ = reasons.insert(id, reason),
+        }
+    }
+    let endless = "never ends: it lacks a key whose default leads back to itself";
+    reasons.extend(on_cycles(&needs).map(|id| (id, endless.to_owned())));
+
+    let mut diagnostics = Vec::new();
+    let mut reported = HashSet::new();
+    for (file, id, field) in fields {
+        let (Some(reason), Some(default)) = (reasons.get(&id), &field.default) else { continue };
+        // `...Base` and `allOf` copy fields.
+        if !reported.insert((default.origin.source.name.clone(), default.origin.span.clone())) {
+            continue;
+        }
+        let message = format!("the default of {} {reason}", quoted(&field.key));
+        let diagnostic = default.origin.diagnostic(message);
+        diagnostics.push(match program[file].style {
+            TypeStyle::AsWritten => diagnostic.with_help("change the default, or the pattern"),
+            TypeStyle::Idiomatic => diagnostic.with_help("the field gets no default").warning(),
+        });
+    }
+    for (object, index) in reasons.into_keys() {
+        if let Node::Object(object) = &mut program.nodes[object.0 as usize] {
+            object.fields[index].default = None;
+        }
+    }
+    diagnostics
+        .sort_by_key(|it| it.location().map(|(source, span)| (source.name.clone(), span.start)));
+    diagnostics
+}
+
+/// Every field in use that has a default, with a file that reaches it.
+fn fields_with_defaults(program: &Program) -> Vec<(FileId, FieldId, &Field)> {
+    let roots = (0..).map(FileId).zip(&program.files).filter_map(|(id, it)| Some((id, it.root?)));
+    let mut pending: Vec<_> =
+        roots.chain(program.defs.iter().map(|it| (it.file, it.body))).collect();
+    let (mut seen, mut found) = (HashSet::new(), Vec::new());
+    while let Some((file, node)) = pending.pop() {
+        if !seen.insert(node) {
+            continue;
+        }
+        let merged = program.merged.get(&node).copied();
+        pending.extend(program[node].children().into_iter().chain(merged).map(|it| (file, it)));
+        if let Node::Object(object) = &program[node] {
+            let fields = object.fields.iter().enumerate().filter(|(_, it)| it.default.is_some());
+            found.extend(fields.map(|(index, field)| (file, (node, index), field)));
+        }
+    }
+    found
+}
+
+/// The defaults that fill the gaps in the default of `field`, or else what is wrong with it.
+fn needed_defaults(program: &Program, file: FileId, field: &Field) -> Result<Vec<FieldId>, String> {
+    let Some(default) = &field.default else { return Ok(Vec::new()) };
+    let value: Value =
+        serde_json::from_str(&default.json).map_err(|error| format!("cannot be read: {error}"))?;
+    if let Some(fault) = Matcher::of_node(program, file, field.value).errors(&value).first() {
+        return Err(format!("does not match its pattern: {fault}"));
+    }
+    let mut matchers = HashMap::new();
+    let mut matches = |node: NodeId, value: &Value| {
+        matchers
+            .entry(node)
+            .or_insert_with(|| Matcher::of_node(program, file, node))
+            .is_match(value)
+    };
+    let (mut needed, mut pending) = (Vec::new(), vec![(field.value, &value)]);
+    while let Some((node, value)) = pending.pop() {
+        match (&program[node], value) {
+            (Node::Object(object), Value::Object(members)) => {
+                let absent = object.fields.iter().enumerate().filter(|(_, field)| {
+                    field.default.is_some() && !members.contains_key(&field.key)
+                });
+                needed.extend(absent.map(|(index, _)| (node, index)));
+                let members = members.iter();
+                pending
+                    .extend(members.filter_map(|(key, it)| Some((pattern_of(object, key)?, it))));
+            }
+            (array @ Node::Array(_), Value::Array(elements)) => {
+                let entries = array.children();
+                for element in elements {
+                    let entry = entries.iter().find(|&&entry| matches(entry, element));
+                    pending.extend(entry.map(|&entry| (entry, element)));
+                }
+            }
+            (Node::Ref(def), _) => pending.push((program[*def].body, value)),
+            // Of the operands that match, the first gives the type.
+            (other, Value::Object(_) | Value::Array(_)) => {
+                let operand = other.operands().into_iter().find(|&operand| matches(operand, value));
+                pending.extend(operand.map(|operand| (operand, value)));
+            }
+            (_, Value::Null | Value::Bool(_) | Value::Number(_) | Value::String(_)) => {}
+        }
+    }
+    Ok(needed)
+}
+
+/// What tests the value under `key`.
+fn pattern_of(object: &Object, key: &str) -> Option<NodeId> {
+    let named = object.fields.iter().find(|field| field.key == key).map(|field| field.value);
+    named.or_else(|| {
+        let mut rules = object.rules.iter();
+        let rule = rules.find(|it| it.key.as_ref().is_none_or(|it| it.matches(key) != Some(false)));
+        rule.map(|rule| rule.value)
+    })
+}
+
+/// The fields from which following `needs` never ends.
+fn on_cycles(needs: &HashMap<FieldId, Vec<FieldId>>) -> impl Iterator<Item = FieldId> {
+    let mut users = HashMap::<_, Vec<_>>::new();
+    let mut waiting = HashMap::new();
+    for (&user, needed) in needs {
+        let needed = needed.iter().filter(|it| needs.contains_key(it));
+        waiting.insert(user, needed.clone().count());
+        needed.for_each(|&it| users.entry(it).or_default().push(user));
+    }
+    let mut ready: Vec<_> = waiting.iter().filter(|(_, n)| **n == 0).map(|(id, _)| *id).collect();
+    while let Some(id) = ready.pop() {
+        for user in users.remove(&id).unwrap_or_default() {
+            let count = waiting.entry(user).or_default();
+            *count -= 1;
+            ready.extend((*count == 0).then_some(user));
+        }
+    }
+    waiting.into_iter().filter(|(_, count)| *count > 0).map(|(id, _)| id)
+}
+
+#[cfg(test)]
+mod tests {
+    use jsonm_parse::{Language, Loader, Source};
+
+    use super::*;
+
+    fn program(text: &str) -> Program {
+        let mut loader = Loader::new();
+        loader.load_source(Source::new("a.jsonm", text), Language::Jsonm).unwrap();
+        loader.finish()
+    }
+
+    fn messages(text: &str) -> Vec<String> {
+        settle_defaults(&mut program(text)).iter().map(|it| it.message().to_owned()).collect()
+    }
+
+    #[test]
+    fn defaults_that_match_are_kept() {
+        let text = r#"def Page = { "size"?: u8[1, 50] = 10, "next"?: Page | null = null };
+            { "page"?: Page = {}, "pages"?: [(Page)*] = [{ "next": {} }], "x"?: float = 1.0 }"#;
+        let mut program = program(text);
+        assert_eq!(settle_defaults(&mut program), []);
+        assert_eq!(fields_with_defaults(&program).len(), 5);
+    }
+
+    #[test]
+    fn a_default_that_does_not_match_is_an_error_at_its_line() {
+        let text = "def Unused = {\n\"a\"?: [(int)*] = [1, -1] };\n{ \"b\"?: float = 1 }";
+        let faults = settle_defaults(&mut program(text));
+        let shown: Vec<_> = faults.iter().map(Diagnostic::to_string).collect();
+        assert!(
+            shown[0].starts_with(r#"error: the default of "a" does not match its pattern: /1"#)
+        );
+        assert!(
+            shown[0].contains("a.jsonm:2:18") && shown[1].contains("a.jsonm:3:17"),
+            "{shown:?}"
+        );
+    }
+
+    #[test]
+    fn in_a_schema_it_is_dropped_with_a_warning() {
+        let mut program = program(r#"{ "a"?: string = null, "b"?: int = 1 }"#);
+        program.files[0].style = TypeStyle::Idiomatic;
+        assert!(matches!(&settle_defaults(&mut program)[..], [only] if only.is_warning()));
+        assert!(matches!(fields_with_defaults(&program)[..], [(_, _, field)] if field.key == "b"));
+    }
+
+    #[test]
+    fn a_default_that_needs_itself_is_refused() {
+        for text in [
+            r#"def A = { "a"?: A = {} }; A"#,
+            r#"def A = { "a"?: [(null | A)*] = [null, { "a": [{}] }] }; A"#,
+            r#"def A = { "a"?: { *: A } = { "k": {} } }; A"#,
+        ] {
+            assert!(matches!(&messages(text)[..], [only] if only.contains("never ends")), "{text}");
+        }
+        assert_eq!(messages(r#"def A = { "a"?: {} | A = {} }; A"#), [""; 0]);
+    }
+}
