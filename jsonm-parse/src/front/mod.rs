@@ -15,7 +15,7 @@ mod rust;
 mod unit;
 
 pub(crate) use cursor::doc_text;
-pub(crate) use jsonm::{unknown_name, words};
+pub(crate) use jsonm::unknown_name;
 pub(crate) use rust::single_spaced;
 pub(crate) use unit::{Import, Unit};
 use winnow::token::any;

@@ -7,8 +7,9 @@ pub(super) struct Graph(Vec<Vec<usize>>);
 struct Search {
     /// The vertices reached, each after those that the search went on to from it.
     finished: Vec<usize>,
-    /// The edges that close a cycle.
-    back_edges: Vec<(usize, usize)>,
+    /// The vertices at which a cycle closes.
+    hubs: Vec<usize>,
+    first_cycle: Option<Vec<usize>>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -23,9 +24,11 @@ impl Graph {
         Self(successors.collect())
     }
 
-    /// The vertex at which a search from `starts` first closes a cycle.
-    pub fn cycle_from(&self, starts: impl Iterator<Item = usize>) -> Option<usize> {
-        self.search(starts).back_edges.first().map(|&(from, _)| from)
+    /// Every vertex, each after its successors. If there is a cycle, the vertices of the first that
+    /// a search finds, in order; it tries `starts` before the others.
+    pub fn sorted(&self, starts: impl Iterator<Item = usize>) -> Result<Vec<usize>, Vec<usize>> {
+        let search = self.search(starts.chain(0..self.0.len()));
+        search.first_cycle.map_or(Ok(search.finished), Err)
     }
 
     /// For each vertex, a bound on the vertices of a path from it that repeats none. A path may go
@@ -38,7 +41,7 @@ impl Graph {
         let count = self.0.len();
         let search = self.search(0..count);
         let mut is_hub = vec![false; count];
-        search.back_edges.iter().for_each(|&(_, to)| is_hub[to] = true);
+        search.hubs.iter().for_each(|&hub| is_hub[hub] = true);
         let (component_of, components) = self.components(&search.finished);
 
         let mut stretch = vec![0_usize; count];
@@ -65,7 +68,7 @@ impl Graph {
     }
 
     fn search(&self, starts: impl Iterator<Item = usize>) -> Search {
-        let mut search = Search { finished: Vec::new(), back_edges: Vec::new() };
+        let mut search = Search { finished: Vec::new(), hubs: Vec::new(), first_cycle: None };
         let mut visits = vec![Visit::New; self.0.len()];
         let mut path = Vec::new();
         for start in starts {
@@ -76,7 +79,12 @@ impl Graph {
                 visits[*vertex] = Visit::Open;
                 match successors.next().map(|&next| (next, visits[next])) {
                     Some((next, Visit::New)) => path.push((next, self.0[next].iter())),
-                    Some((next, Visit::Open)) => search.back_edges.push((*vertex, next)),
+                    Some((next, Visit::Open)) => {
+                        search.hubs.push(next);
+                        let cycle =
+                            path.iter().map(|(vertex, _)| *vertex).skip_while(|&it| it != next);
+                        search.first_cycle.get_or_insert_with(|| cycle.collect());
+                    }
                     Some((_, Visit::Closed)) => {}
                     None => {
                         visits[*vertex] = Visit::Closed;

@@ -2,43 +2,54 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::{Loaded, graph::Graph};
+use super::{Loaded, checkpoint::Checkpoint, paths::Lengths, spread};
 use crate::{
     Diagnostic, Source, Span,
     front::{self, Unit},
-    limits::{MAX_DIAGNOSTICS, MAX_IMPORT_CHAIN, MAX_PATH_NODES},
+    limits::{MAX_DIAGNOSTICS, MAX_IMPORT_CHAIN},
     pattern::{Def, DefId, FileId, Node, NodeId, Origin, Program},
-    text::{code, nearest},
+    text::code,
 };
 
 #[derive(Debug, Default)]
 pub(super) struct Linker {
-    program: Program,
+    pub program: Program,
     /// For each file, its own defs by name.
     exports: Vec<HashMap<String, DefId>>,
     /// For each file, those that it imports.
     imports: Vec<Vec<FileId>>,
     /// For each file, the length of its longest chain of imports.
     import_chains: Vec<usize>,
-    /// For each def, the most nodes on a path from its body.
-    def_depths: Vec<usize>,
+    chains: Lengths,
+    nestings: Lengths,
+    /// The paths through defs and containers alike, which decide `File::caps_type_height`.
+    depths: Lengths,
 }
 
 impl Linker {
-    pub fn finish(self) -> Program {
-        self.program
-    }
-
     pub fn link(&mut self, source: &Source, mut unit: Unit, imports: &[(FileId, Span)]) -> Loaded {
         let chain = self.import_chain(source, imports).map_err(|fault| vec![fault])?;
         let exports = self.resolve(source, &mut unit, imports)?;
-        self.check_recursion(source, &unit).map_err(|fault| vec![fault])?;
-        let depths = self.depths(source, &unit).map_err(|fault| vec![fault])?;
+        let start = Checkpoint::of(&self.program);
+        self.append(source, unit);
+        if let Err(fault) = self.check_and_expand(start) {
+            start.restore(&mut self.program);
+            return Err(vec![fault]);
+        }
+        let imports: Vec<_> = imports.iter().map(|(file, _)| *file).collect();
+        self.program.files[start.files].caps_type_height =
+            self.depths.is_shallow(&self.program, start)
+                && imports.iter().all(|&file| self.program[file].caps_type_height);
+        self.exports.push(exports);
+        self.imports.push(imports);
+        self.import_chains.push(chain);
+        Ok(FileId(start.files as u32))
+    }
 
+    fn append(&mut self, source: &Source, mut unit: Unit) {
         let file = FileId(self.program.files.len() as u32);
         let offset = self.program.nodes.len() as u32;
         for def in unit.defs {
-            self.def_depths.push(depths[def.body.0 as usize]);
             let (name, body) = (source.text[def.name].to_owned(), NodeId(def.body.0 + offset));
             self.program.defs.push(Def { name, file, body, doc: def.doc });
         }
@@ -49,13 +60,14 @@ impl Linker {
         self.program.origins.extend(origins);
         let labels = unit.labels.into_iter().map(|(node, label)| (NodeId(node.0 + offset), label));
         self.program.labels.extend(labels);
-        unit.file.caps_type_height = true;
         self.program.nodes.append(&mut unit.nodes);
         self.program.files.push(unit.file);
-        self.exports.push(exports);
-        self.imports.push(imports.iter().map(|(file, _)| *file).collect());
-        self.import_chains.push(chain);
-        Ok(file)
+    }
+
+    fn check_and_expand(&mut self, start: Checkpoint) -> Result<(), Diagnostic> {
+        let order = self.chains.check_chains(&self.program, start)?;
+        spread::expand(&mut self.program, &order)?;
+        self.nestings.check_nesting(&self.program, start)
     }
 
     fn import_chain(
@@ -129,63 +141,16 @@ impl Linker {
         imports: &[(FileId, Span)],
     ) -> Diagnostic {
         let name = &source.text[span.clone()];
-        let fault = Diagnostic::new(source, span.clone(), format!("unknown def {}", code(name)));
         let mut indirect = imports.iter().flat_map(|(file, _)| &self.imports[file.0 as usize]);
         match indirect.find(|file| self.exports[file.0 as usize].contains_key(name)) {
-            Some(&file) => fault.with_help(format!(
-                "`{}` defines it: import that file here too",
-                self.program[file].path.display()
-            )),
-            None => fault.suggesting(nearest(name, scope.names().chain(front::words()))),
-        }
-    }
-
-    /// The nodes of `unit` that `node` leads to: its children, or the body of one of the unit's defs.
-    fn successors(&self, unit: &Unit, node: &Node) -> Vec<usize> {
-        match node {
-            Node::Ref(def) => {
-                let own = (def.0 as usize).checked_sub(self.program.defs.len());
-                own.map(|index| unit.defs[index].body.0 as usize).into_iter().collect()
+            Some(&file) => {
+                Diagnostic::new(source, span.clone(), format!("unknown def {}", code(name)))
+                    .with_help(format!(
+                        "`{}` defines it: import that file here too",
+                        self.program[file].path.display()
+                    ))
             }
-            _ => node.children().into_iter().map(|child| child.0 as usize).collect(),
-        }
-    }
-
-    fn check_recursion(&self, source: &Source, unit: &Unit) -> Result<(), Diagnostic> {
-        let graph = Graph::new(unit.nodes.iter().map(|node| match node {
-            Node::Array(_) | Node::Object(_) => Vec::new(),
-            _ => self.successors(unit, node),
-        }));
-        let bodies = unit.defs.iter().map(|def| def.body.0 as usize);
-        // Only a ref leads to a body, so a search from the bodies closes each cycle at a ref.
-        let Some(reference) = graph.cycle_from(bodies) else { return Ok(()) };
-        let span = unit.spans[reference].clone();
-        let message = format!(
-            "the def {} reaches itself without passing through an object or an array",
-            code(&source.text[span.clone()])
-        );
-        Err(Diagnostic::new(source, span, message))
-    }
-
-    /// For each node, a bound on the nodes of a path from it.
-    fn depths(&self, source: &Source, unit: &Unit) -> Result<Vec<usize>, Diagnostic> {
-        let graph = Graph::new(unit.nodes.iter().map(|node| self.successors(unit, node)));
-        let depths = graph.longest_paths(|index| match unit.nodes[index] {
-            Node::Ref(def) => self.def_depths.get(def.0 as usize).copied().unwrap_or(0),
-            _ => 0,
-        });
-        let defs = unit.defs.iter().map(|def| (def.body, def.name.clone()));
-        let mut starts = defs.chain(unit.file.root.map(|root| (root, unit.span(root))));
-        match starts.find(|(node, _)| depths[node.0 as usize] > MAX_PATH_NODES) {
-            None => Ok(depths),
-            Some((_, span)) => {
-                let message = format!(
-                    "with the defs that it uses, this pattern is deeper than the limit of \
-                     {MAX_PATH_NODES} levels"
-                );
-                let help = "each def, operator, array and object on a chain is one level";
-                Err(Diagnostic::new(source, span, message).with_help(help))
-            }
+            None => front::unknown_name(source, span.clone(), scope.names()),
         }
     }
 }

@@ -2,8 +2,11 @@
 //!
 //! A file joins the program only after it has passed every check, so a faulty one leaves no trace.
 
+mod checkpoint;
 mod graph;
 mod link;
+mod paths;
+mod spread;
 
 use std::{
     collections::{HashMap, HashSet},
@@ -18,6 +21,7 @@ use crate::{
     front::{self, Import, Unit},
     limits::MAX_DIAGNOSTICS,
     pattern::{FileId, Program},
+    schema,
 };
 
 type Loaded = Result<FileId, Vec<Diagnostic>>;
@@ -42,6 +46,8 @@ pub struct Loader {
     outcomes: HashMap<Identity, Option<Loaded>>,
     paths: Vec<PathBuf>,
     known_paths: HashSet<PathBuf>,
+    schema_options: schema::Options,
+    warnings: Vec<Diagnostic>,
 }
 
 /// A parsed file that waits for its imports.
@@ -94,14 +100,44 @@ impl Loader {
         self.complete(Opened::Parsed(pending))
     }
 
+    /// Sets how schemas are read, whether they are inputs or imported.
+    #[must_use]
+    pub fn with_schema_options(mut self, options: schema::Options) -> Self {
+        self.schema_options = options;
+        self
+    }
+
+    /// Loads JSON Schemas and OpenAPI documents, and gives the file of each. They are loaded
+    /// together, since they may refer to one another by `$id`.
+    ///
+    /// # Errors
+    ///
+    /// The faults of these files and of what they refer to. Then none of them is loaded.
+    pub fn load_schemas(&mut self, paths: &[PathBuf]) -> Result<Vec<FileId>, Vec<Diagnostic>> {
+        match paths {
+            [] => Ok(Vec::new()),
+            _ => Err(vec![Diagnostic::unplaced("schemas cannot be read yet")]),
+        }
+    }
+
+    /// The warnings about the schemas read so far.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
     /// Every path that it read or tried to read, each once, in order.
     pub fn paths(&self) -> &[PathBuf] {
         &self.paths
     }
 
-    /// The files that loaded without fault.
+    /// The files that loaded without fault, simplified.
     pub fn finish(self) -> Program {
-        self.linker.finish()
+        self.finish_as_written()
+    }
+
+    /// The same as the front ends lowered them, for tests and for debugging.
+    pub fn finish_as_written(self) -> Program {
+        self.linker.program
     }
 
     fn open(&mut self, path: &Path, language: Language) -> Opened {

@@ -1,1 +1,5 @@
-//! JSON Schema and OpenAPI, lowered to the pattern IR.
+//! JSON Schema and OpenAPI as input.
+
+mod options;
+
+pub use options::{Draft, Options, is_schema_path, stem};

@@ -2,6 +2,7 @@
 
 use jsonm_parse::{
     Language::{Jsonm, Jspec, Rejson},
+    Loader, Source,
     limits::{MAX_FILE_BYTES, MAX_NESTING},
 };
 
@@ -50,8 +51,38 @@ fn chains_of_defs() {
         format!("{defs} def D{length} = {last}; D0")
     };
     for last in ["1", "[D0]"] {
-        assert!(load(Jsonm, &chain(250, last)).is_ok());
-        assert!(refusal(Jsonm, &chain(10_000, last)).contains("limit of 512 levels"));
+        for (length, is_capped) in [(250, true), (10_000, false)] {
+            let mut loader = Loader::new();
+            let file = loader.load_source(Source::new("a", &chain(length, last)), Jsonm).unwrap();
+            assert_eq!(loader.finish()[file].caps_type_height, is_capped);
+        }
+    }
+}
+
+#[test]
+fn chains_of_defs_that_enter_no_container() {
+    let chain = |length: usize, body: &str| {
+        let def = |n: usize| format!("def D{} = {};", n + 1, body.replace('#', &n.to_string()));
+        format!("def D0 = {{}}; {}", (0..length).map(def).collect::<String>())
+    };
+    for body in ["D# | #", r#"{...D#, "k": #}"#, r#"{"k": {...D#}}"#] {
+        assert!(load(Jsonm, &chain(250, body)).is_ok());
+        assert!(refusal(Jsonm, &chain(10_000, body)).contains("limit of 512 levels"));
+    }
+}
+
+#[test]
+fn spreads() {
+    let members = Vec::from_iter((0..2_000).map(|n| format!("\"k{n}\": 1"))).join(", ");
+    let text = format!("def A = {{{members}}}; [{}]", ["{...A}"; 600].join(", "));
+    assert!(refusal(Jsonm, &text).contains("limit of 1048576 members"));
+    for (text, reason) in [
+        ("def A = [int]; {...A}", "`A` cannot be spread"),
+        ("def A = {...A}; A", "reaches itself"),
+        (r#"def A = {"a"?: {...A}}; A"#, "contains itself"),
+        (r#"def A = {"a": 1}; {"a": x @ int, ...A}"#, "never be bound"),
+    ] {
+        assert!(refusal(Jsonm, text).contains(reason), "{text}");
     }
 }
 
@@ -86,5 +117,5 @@ fn size() {
 #[test]
 fn diagnostics_per_file() {
     let text = format!("[{}]", "Unknown, ".repeat(10_000));
-    assert_eq!(load(Jsonm, &text).unwrap_err().len(), 20);
+    assert_eq!(load(Jsonm, &text).unwrap_err().len(), 100);
 }
