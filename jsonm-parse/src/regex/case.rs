@@ -9,8 +9,10 @@ use super::{CharSet, Dialect, unicode};
 pub(super) enum Folding {
     /// Only between `A-Z` and `a-z`.
     Ascii,
-    /// As the dialect does for all of Unicode.
-    Unicode(Dialect),
+    /// As Java does for all of Unicode.
+    Java,
+    /// As Python does for all of Unicode.
+    Python,
 }
 
 /// Pairs of code points, in order.
@@ -50,8 +52,8 @@ impl Folding {
         });
         match self {
             Self::Ascii => ASCII.extend(set),
-            Self::Unicode(Dialect::Java) => JAVA.extend(set),
-            Self::Unicode(Dialect::Python) => PYTHON.extend(set),
+            Self::Java => JAVA.extend(set),
+            Self::Python => PYTHON.extend(set),
         }
     }
 
@@ -61,15 +63,15 @@ impl Folding {
             let cased = cased(Dialect::Java);
             Relation::new(cased.into_iter().flat_map(|c| [(upper(c), c), (java_key(c), c)]))
         });
-        if self == Self::Unicode(Dialect::Java) { JAVA.extend(set) } else { self.of_chars(set) }
+        if self == Self::Java { JAVA.extend(set) } else { self.of_chars(set) }
     }
 
     /// In order, each character that a back-reference compares as another, with that other.
     pub fn stand_ins(self) -> Vec<(char, char)> {
         let (chars, key): (_, fn(char) -> char) = match self {
             Self::Ascii => (('A'..='Z').collect(), lower),
-            Self::Unicode(dialect @ Dialect::Java) => (cased(dialect), java_key),
-            Self::Unicode(dialect @ Dialect::Python) => (cased(dialect), lower),
+            Self::Java => (cased(Dialect::Java), java_key),
+            Self::Python => (cased(Dialect::Python), lower),
         };
         chars.into_iter().map(|c| (c, key(c))).filter(|(c, key)| c != key).collect()
     }

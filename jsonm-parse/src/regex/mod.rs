@@ -1,9 +1,10 @@
-//! Regexes of two dialects, translated to one form.
+//! Regexes of three dialects, translated to one form.
 //!
 //! A construct is given exactly the meaning that it has in its dialect, or is refused by name.
 
 mod automaton;
 mod case;
+mod ecma;
 mod java;
 mod limits;
 mod node;
@@ -12,8 +13,10 @@ mod print;
 mod python;
 mod reader;
 mod reference;
+mod search;
 mod set;
 mod simplify;
+mod split;
 #[cfg(test)]
 mod tests;
 mod unicode;
@@ -30,6 +33,7 @@ pub use self::{
     node::{Look, Node, Reference, Times, Width},
     portable::Portable,
     set::CharSet,
+    split::Split,
 };
 use self::{
     limits::{MAX_BACKTRACKING_NESTING, MAX_BYTES, MAX_CLASSES, MAX_SIZE},
@@ -44,6 +48,17 @@ pub enum Dialect {
     Java,
     /// Python 3.11's `re`, in `.jspec` files.
     Python,
+    /// ECMA-262, in JSON Schema. Such a regex may match anywhere in a string, so its translation
+    /// allows any text beside each end that has no anchor.
+    Ecma,
+}
+
+impl Dialect {
+    /// Whether its regexes are [split](Split) before a general engine gets them. Only then may a
+    /// count be larger than an engine could write out.
+    pub fn splits(self) -> bool {
+        self == Self::Ecma
+    }
 }
 
 /// A regex that must match a whole string. Two are equal if they are spelled alike in one dialect.
@@ -77,17 +92,36 @@ impl Regex {
         let written = match dialect {
             Dialect::Java => java::parse(source)?,
             Dialect::Python => python::parse(source)?,
+            Dialect::Ecma => ecma::parse(source)?,
         };
-        if written.size() > MAX_SIZE {
-            return refuse(format!(
+        let too_large = || {
+            refuse(format!(
                 "with its counts written out, its size passes the limit of {MAX_SIZE} characters"
-            ));
+            ))
+        };
+        if !dialect.splits() && written.size() > MAX_SIZE {
+            return too_large();
         }
         let sets = written.descendants().filter_map(Node::as_class);
         if sets.filter(|set| set.as_char().is_none()).collect::<HashSet<_>>().len() > MAX_CLASSES {
             return refuse(format!("it passes the limit of {MAX_CLASSES} different classes"));
         }
-        let node = simplify::simplified(&reference::resolve(&written)?);
+        let mut node = reference::resolve(&written)?;
+        if dialect == Dialect::Ecma {
+            node = search::anywhere(&node);
+        }
+        let node = simplify::simplified(&node);
+        if dialect.splits() && split::size_when_split(&node) > MAX_SIZE {
+            return too_large();
+        }
+        // An automaton can look behind by any length, but the backtracking engine cannot.
+        if dialect == Dialect::Ecma
+            && node.any(&Node::looks_behind_unevenly)
+            && Automaton::new(&node).is_none()
+        {
+            let message = "in a regex this complex, a look-behind must have a fixed length";
+            return refuse(message.to_owned());
+        }
         if portable::backtracks(&node)
             && Printer::whole(&node, Syntax::Backtracking).deepest > MAX_BACKTRACKING_NESTING
         {
@@ -111,6 +145,11 @@ impl Regex {
         &self.0.source
     }
 
+    /// The dialect that it is written in.
+    pub fn dialect(&self) -> Dialect {
+        self.0.dialect
+    }
+
     /// What it means.
     pub fn node(&self) -> &Node {
         &self.0.node
@@ -123,8 +162,7 @@ impl Regex {
 
     /// Whether it is known to match every string.
     pub fn matches_everything(&self) -> bool {
-        matches!(self.node(), Node::Repeat(Times { min: 0, max: None, .. }, body)
-            if body.as_class() == Some(&CharSet::all()))
+        self.node().is_anything()
     }
 
     /// Whether it is known that no string matches both.
@@ -155,7 +193,7 @@ impl Regex {
             Node::Atomic(_) | Node::Conditional(..) => true,
             Node::Backreference(it) => it.folding.is_some() || !always_matches(it.group),
             // Validators that are not built on a JavaScript engine refuse these.
-            Node::Look(look, body) => look.behind && body.width().min != body.width().max,
+            Node::Look(..) => node.looks_behind_unevenly(),
             Node::Repeat(_, body) => body.width().max == 0,
             _ => false,
         });

@@ -104,6 +104,11 @@ impl Node {
     /// Matches the empty string.
     pub const EMPTY: Self = Self::Concat(Vec::new());
 
+    /// Matches any text.
+    pub fn anything() -> Self {
+        Self::from(CharSet::all()).repeated(Times::greedy(0, None))
+    }
+
     /// Each of `parts` in turn.
     pub fn concat(parts: impl IntoIterator<Item = Self>) -> Self {
         let mut flat = Vec::new();
@@ -154,6 +159,24 @@ impl Node {
     /// Its set, if it is a class.
     pub fn as_class(&self) -> Option<&CharSet> {
         if let Self::Class(set) = self { Some(set) } else { None }
+    }
+
+    /// Its count, if it only counts characters, as `[^]{2,5}` does.
+    pub fn as_length(&self) -> Option<Times> {
+        match self {
+            Self::Repeat(times, body) if body.as_class() == Some(&CharSet::all()) => Some(*times),
+            _ => None,
+        }
+    }
+
+    /// Whether it is [`Node::anything`].
+    pub fn is_anything(&self) -> bool {
+        matches!(self.as_length(), Some(Times { min: 0, max: None, .. }))
+    }
+
+    /// Whether it is a look-behind whose matches differ in length, as in `(?<=a+)`.
+    pub(super) fn looks_behind_unevenly(&self) -> bool {
+        matches!(self, Self::Look(look, body) if look.behind && body.width().min != body.width().max)
     }
 
     /// The parts of a `Concat`; anything else is its own only part.

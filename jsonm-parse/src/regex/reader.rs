@@ -1,4 +1,4 @@
-//! What the parsers of both dialects share: a cursor, the groups so far, and the limits.
+//! What the parsers of all dialects share: a cursor, the groups so far, and the limits.
 
 use std::collections::HashMap;
 
@@ -101,6 +101,11 @@ impl<'s> Reader<'s> {
         }
         self.at = after;
         Ok(high)
+    }
+
+    /// Whether nothing, or only a `^`, comes before the character at `start`.
+    pub fn starts_after_caret(&self, start: usize) -> bool {
+        matches!(self.chars[..start], [] | [('^', _)])
     }
 
     /// The bytes from the character at `start` to the cursor.

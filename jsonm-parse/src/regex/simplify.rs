@@ -7,10 +7,20 @@ pub(super) fn simplified(node: &Node) -> Node {
     without_needless_atomics(&trimmed(&trimmed(node, Edge::Start), Edge::End))
 }
 
+/// An end of the text.
 #[derive(Clone, Copy, PartialEq)]
-enum Edge {
+pub(super) enum Edge {
     Start,
     End,
+}
+
+impl Edge {
+    pub fn anchor(self) -> Node {
+        match self {
+            Self::Start => Node::Start,
+            Self::End => Node::End,
+        }
+    }
 }
 
 /// `node`, which touches `edge` of the text, without the anchors that are sure to hold there.

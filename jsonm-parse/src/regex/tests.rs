@@ -1,4 +1,4 @@
-//! What regexes match is tested in `tests/regex`. These are the limits and the queries.
+//! What regexes match is tested in `tests/generated/regexes`. These are the limits and the queries.
 
 use super::{Dialect, Regex};
 
@@ -52,7 +52,7 @@ fn errors_point_at_the_construct() {
 fn no_prefix_of_a_regex_panics() {
     let source =
         r"(?x)é[^a-\x{1F600}&&[\p{L}]] (?<n>\Qé\E{1,2}+)\k<n>(?P<m>\0\ud83d\u)(?(1)\N{é}|\c";
-    for dialect in [Dialect::Java, Dialect::Python] {
+    for dialect in [Dialect::Java, Dialect::Python, Dialect::Ecma] {
         for (start, _) in source.char_indices() {
             for (end, _) in source[start..].char_indices() {
                 let part = &source[start..][..end];
@@ -114,5 +114,21 @@ fn ecma_forms() {
         ("a*+a", None),
     ] {
         assert_eq!(java(source).to_ecma().as_deref(), wanted, "{source}");
+    }
+}
+
+#[test]
+fn a_search_allows_any_text_beside_each_end_with_no_anchor() {
+    for (source, wanted) in [
+        ("^a$", "^a$"),
+        ("^x-", r"^x-[\s\S]*$"),
+        (r".*a+\.json$", r"^[\s\S]*a\.json$"),
+        ("^a|b$|^cd$", r"^(?:a[\s\S]*|[\s\S]*b|cd)$"),
+        ("(^|/)a{2,5}", r"^(?:|[\s\S]*/)a{2}[\s\S]*$"),
+        ("^.*", r"^[\s\S]*$"),
+        ("", r"^[\s\S]*$"),
+    ] {
+        let regex = Regex::parse(source, Dialect::Ecma).expect(source);
+        assert_eq!((regex.source(), regex.to_ecma().as_deref()), (source, Some(wanted)));
     }
 }

@@ -13,9 +13,11 @@ use super::{CharSet, Dialect};
 pub(super) fn assigned(dialect: Dialect) -> &'static CharSet {
     static JAVA: LazyLock<CharSet> = LazyLock::new(|| assigned_by("13.0"));
     static PYTHON: LazyLock<CharSet> = LazyLock::new(|| assigned_by("14.0"));
+    static ECMA: LazyLock<CharSet> = LazyLock::new(CharSet::all);
     match dialect {
         Dialect::Java => &JAVA,
         Dialect::Python => &PYTHON,
+        Dialect::Ecma => &ECMA,
     }
 }
 

@@ -3,11 +3,11 @@
 use std::sync::OnceLock;
 
 /// The code of the first kind of character beyond ASCII. An ASCII character is its own code.
-pub(super) const FIRST_WIDE: u8 = 0x80;
+pub(crate) const FIRST_WIDE: u8 = 0x80;
 
 /// The kinds of the characters beyond ASCII, in `N` ranges.
 #[derive(Debug)]
-pub(super) struct Codes<const N: usize> {
+pub(crate) struct Codes<const N: usize> {
     /// For each range, its length in decimal, and then its kind as a sum of letters, where `a` is 0.
     packed: &'static str,
     /// The start of each range, shifted left by a byte to hold its code. Unpacking at compile time

@@ -8,12 +8,13 @@
 mod codes;
 mod dfa;
 mod engine;
-mod scan;
-mod words;
+mod moves;
+mod ranges;
 
+pub(crate) use self::codes::{Codes, FIRST_WIDE};
 pub use self::{
     dfa::{ShiftDfa, TableDfa},
     engine::{BacktrackingRegex, LargeRegex},
-    scan::{CharClass, RegexScan},
-    words::{all_in_ranges, ascii_in_ranges, fits_ranges, strip_head, strip_tail},
+    moves::{CharClass, RegexScan},
+    ranges::{all_in_ranges, ascii_in_ranges, fits_ranges, strip_head, strip_tail},
 };

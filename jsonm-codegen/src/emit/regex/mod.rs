@@ -1,21 +1,20 @@
 //! Prints a regex's plan as one function, with its tables inside it.
 
-mod scan;
+mod moves;
 mod tables;
 
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use self::tables::{Tables, number, ranges, string};
-use crate::plan::regex::{Places, RegexPlan, ascii_ends};
+use crate::plan::regex::{RegexPlan, Stretch, ascii_ends};
 
 /// `pub fn name(text: &str) -> bool`, or `-> Option<bool>` if the plan has a budget.
 pub(crate) fn matcher(name: &Ident, plan: &RegexPlan) -> TokenStream {
     let mut tables = Tables::default();
     let body = body(plan, &mut tables);
     let statics = tables.into_items();
-    let answer =
-        if plan.has_budget() { quote!(::core::option::Option<bool>) } else { quote!(bool) };
+    let answer = answer_type(plan);
     quote! {
         pub fn #name(text: &str) -> #answer {
             #(#statics)*
@@ -24,11 +23,21 @@ pub(crate) fn matcher(name: &Ident, plan: &RegexPlan) -> TokenStream {
     }
 }
 
+fn answer_type(plan: &RegexPlan) -> TokenStream {
+    if plan.has_budget() { quote!(::core::option::Option<bool>) } else { quote!(bool) }
+}
+
 /// Statements that end in the answer for `text`.
 fn body(plan: &RegexPlan, tables: &mut Tables) -> TokenStream {
     match plan {
-        RegexPlan::Fixed(places) => {
-            let ranges = ranges(places);
+        RegexPlan::Length { min, max } => length(&quote!(text.chars().count()), *min, *max)
+            .unwrap_or_else(|| quote!(let _ = text; true)),
+        RegexPlan::Contains(sought) => {
+            let sought = string(sought);
+            quote!(text.contains(#sought))
+        }
+        RegexPlan::Fixed(stretch) => {
+            let ranges = ranges(stretch);
             quote!(rt::fits_ranges(text.as_bytes(), #ranges))
         }
         RegexPlan::Run { set, min, max } => {
@@ -61,7 +70,7 @@ fn body(plan: &RegexPlan, tables: &mut Tables) -> TokenStream {
             quote!(::core::matches!(text, #(#strings)|*))
         }
         RegexPlan::Scan(steps) => {
-            let steps = scan::conjunction(steps, tables);
+            let steps = moves::conjunction(steps, tables);
             quote! {
                 let mut scan = rt::RegexScan::new(text);
                 #steps && scan.is_done()
@@ -72,14 +81,12 @@ fn body(plan: &RegexPlan, tables: &mut Tables) -> TokenStream {
             quote!(#table.is_match(text))
         }
         RegexPlan::All(plans) => {
-            let names: Vec<_> =
-                (0..plans.len()).map(|index| format_ident!("part{index}")).collect();
-            let bodies: Vec<_> = plans.iter().map(|(plan, _)| body(plan, tables)).collect();
-            let signs = plans.iter().map(|(_, wanted)| (!wanted).then(|| quote!(!)));
-            quote! {
-                #(fn #names(text: &str) -> bool { #bodies })*
-                #(#signs #names(text))&&*
-            }
+            let plans: Vec<_> = plans.iter().map(|(plan, wanted)| (plan, *wanted)).collect();
+            joined(&plans, &quote!(&&), tables)
+        }
+        RegexPlan::Any(plans) => {
+            let plans: Vec<_> = plans.iter().map(|plan| (plan, true)).collect();
+            joined(&plans, &quote!(||), tables)
         }
         RegexPlan::Engine(portable) => {
             let engine = tables.engine(portable);
@@ -92,26 +99,49 @@ fn body(plan: &RegexPlan, tables: &mut Tables) -> TokenStream {
     }
 }
 
+/// A function for each of `plans`, and the test that they give the answers beside them, with
+/// `operator` between.
+fn joined(
+    plans: &[(&RegexPlan, bool)],
+    operator: &TokenStream,
+    tables: &mut Tables,
+) -> TokenStream {
+    let (mut functions, mut test) = (TokenStream::new(), TokenStream::new());
+    for (index, (plan, wanted)) in plans.iter().enumerate() {
+        let (name, answer, body) =
+            (format_ident!("part{index}"), answer_type(plan), body(plan, tables));
+        functions.extend(quote!(fn #name(text: &str) -> #answer { #body }));
+        let operator = (index > 0).then_some(operator);
+        let (sign, budget) = ((!wanted).then(|| quote!(!)), plan.has_budget().then(|| quote!(?)));
+        test.extend(quote!(#operator #sign #name(text) #budget));
+    }
+    if plans.iter().any(|(plan, _)| plan.has_budget()) {
+        return quote!(#functions ::core::option::Option::Some(#test));
+    }
+    quote!(#functions #test)
+}
+
 /// Cuts `head` and `tail` off `text`, and leaves the rest to `middle`.
-fn framed(head: &Places, middle: &TokenStream, tail: &Places) -> TokenStream {
+fn framed(head: &Stretch, middle: &TokenStream, tail: &Stretch) -> TokenStream {
     let ends = [
         (head, quote!(strip_prefix), quote!(strip_head)),
         (tail, quote!(strip_suffix), quote!(strip_tail)),
     ];
-    let cuts =
-        ends.iter().filter(|(places, ..)| !places.is_empty()).map(|(places, method, function)| {
-            let rest = match places.as_literal() {
+    let cuts = ends.iter().filter(|(stretch, ..)| !stretch.is_empty()).map(
+        |(stretch, method, function)| {
+            let rest = match stretch.as_literal() {
                 Some(literal) => {
                     let literal = string(&literal);
                     quote!(text.#method(#literal))
                 }
                 None => {
-                    let ranges = ranges(places);
+                    let ranges = ranges(stretch);
                     quote!(rt::#function(text, #ranges))
                 }
             };
             quote!(let ::core::option::Option::Some(text) = #rest else { return false; };)
-        });
+        },
+    );
     quote!(#(#cuts)* #middle)
 }
 

@@ -4,7 +4,7 @@ use jsonm_parse::regex::{CharSet, Portable};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use crate::plan::regex::{Dfa, Places, Wide, ascii_ends};
+use crate::plan::regex::{Dfa, Stretch, Wide, ascii_ends};
 
 /// The statics that one function has asked for.
 #[derive(Default)]
@@ -69,8 +69,8 @@ impl Tables {
 }
 
 /// The argument that `rt::fits_ranges` and its kin take.
-pub(super) fn ranges(places: &Places) -> TokenStream {
-    let rows = places.ranges().into_iter().map(|ends| {
+pub(super) fn ranges(stretch: &Stretch) -> TokenStream {
+    let rows = stretch.ranges().into_iter().map(|ends| {
         let [low, high] = ends.map(|end| Literal::byte_string(&end));
         quote!([#low, #high])
     });

@@ -1,25 +1,26 @@
 //! Decides how a regex becomes code: by the first of these that can express it.
 //!
-//! 1. Places at fixed offsets, around at most one run of a class: no branch on the text's bytes.
-//! 2. A short list of strings.
+//! 1. Characters at fixed offsets, around at most one run of a class: no branch on the text's bytes.
+//! 2. A short list of strings, or one string to search for.
 //! 3. An automaton small enough to take a step in one shift.
 //! 4. Straight-line code, if the next character always decides what to do.
 //! 5. An automaton's table. If that is large, each leading look-ahead gets one of its own.
-//! 6. A general engine, at run time.
+//! 6. For a schema's regex, a plan for each of the parts that it [splits](Split) into.
+//! 7. A general engine, at run time.
 
 mod dfa;
-mod places;
-mod scan;
+mod moves;
+mod stretch;
 #[cfg(test)]
 mod tests;
 mod wide;
 
-use jsonm_parse::regex::{Automaton, CharSet, Look, Node, Portable, Regex, Times};
+use jsonm_parse::regex::{Automaton, CharSet, Look, Node, Portable, Regex, Split, Times};
 
 pub(crate) use self::{
     dfa::Dfa,
-    places::{Places, ascii_ends},
-    scan::Step,
+    moves::Move,
+    stretch::{Stretch, ascii_ends},
     wide::Wide,
 };
 
@@ -35,44 +36,100 @@ const MAX_SHIFT_SIZE: u64 = 64;
 /// How many states that search may find before they are minimized.
 const MAX_SHIFT_SEARCH: usize = 24;
 
+/// The size above which a regex with look-arounds is split before an automaton is sought.
+const MAX_UNSPLIT_SIZE: u64 = 256;
+
 /// How to match one regex.
 #[derive(Debug, Clone)]
 pub(crate) enum RegexPlan {
-    /// The text is these places and nothing else.
-    Fixed(Places),
+    /// The text has `min` to `max` characters, whichever they are.
+    Length { min: u32, max: Option<u32> },
+    /// The text holds this string.
+    Contains(String),
+    /// The text is this stretch and nothing else.
+    Fixed(Stretch),
     /// The text is `min` to `max` members of an ASCII set.
     Run { set: CharSet, min: u32, max: Option<u32> },
     /// The same for a set that has every character beyond ASCII but a few.
     WideRun { set: CharSet, excluded: Vec<char>, min: u32, max: Option<u32> },
-    /// The text starts and ends with fixed places.
-    Framed { head: Places, middle: Box<Self>, tail: Places },
+    /// The text starts and ends with a fixed stretch.
+    Framed { head: Stretch, middle: Box<Self>, tail: Stretch },
     /// A faster plan that is right for ASCII text and rejects any other, and the plan for the rest.
     AsciiFirst { ascii: Box<Self>, general: Box<Self> },
     /// The text is one of these.
     Strings(Vec<String>),
-    /// The text is read once, by these steps.
-    Scan(Vec<Step>),
+    /// The text is read once, by these moves.
+    Scan(Vec<Move>),
     /// An automaton reads the text.
     Dfa(Dfa),
     /// Each plan gives the answer beside it.
     All(Vec<(Self, bool)>),
+    /// One of the plans matches.
+    Any(Vec<Self>),
     /// An engine of the runtime reads the text.
     Engine(Portable),
 }
 
 impl RegexPlan {
     pub(crate) fn new(regex: &Regex) -> Self {
-        let node = regex.node();
-        match Self::compiled(node) {
-            Some(plan) if is_ascii(node) => plan,
-            Some(plan) => Self::with_ascii_path(node, plan),
-            None => Self::Engine(Portable::new(node)),
+        Self::of(regex.node(), regex.dialect().splits())
+    }
+
+    fn of(node: &Node, may_split: bool) -> Self {
+        let split = || may_split.then(|| Self::parts_apart(node)).flatten();
+        let early = (node.size() > MAX_UNSPLIT_SIZE && !is_plain(node)).then(split).flatten();
+        if let Some(plan) = early {
+            return plan;
         }
+        match Self::compiled(node) {
+            Some(plan) if is_ascii(node) || plan.ignores_wide_characters() => plan,
+            Some(plan) => Self::with_ascii_path(node, plan),
+            None => split().unwrap_or_else(|| Self::Engine(Portable::new(node))),
+        }
+    }
+
+    /// A plan for each part of `node`.
+    fn parts_apart(node: &Node) -> Option<Self> {
+        Some(match Split::of(node)? {
+            Split::All(tests) => Self::All(
+                tests.iter().map(|(part, wanted)| (Self::of(part, true), *wanted)).collect(),
+            ),
+            Split::Any(parts) => Self::Any(parts.iter().map(|part| Self::of(part, true)).collect()),
+        })
+    }
+
+    /// Whether characters beyond ASCII cost it nothing, so that it needs no path for ASCII text.
+    fn ignores_wide_characters(&self) -> bool {
+        match self {
+            Self::Framed { middle, .. } => middle.ignores_wide_characters(),
+            _ => matches!(self, Self::Length { .. } | Self::Contains(_)),
+        }
+    }
+
+    /// It and every plan inside it.
+    fn descendants(&self) -> Vec<&Self> {
+        let inner: Vec<&Self> = match self {
+            Self::Framed { middle, .. } => vec![middle],
+            Self::AsciiFirst { ascii, general } => vec![ascii, general],
+            Self::All(plans) => plans.iter().map(|(plan, _)| plan).collect(),
+            Self::Any(plans) => plans.iter().collect(),
+            Self::Length { .. }
+            | Self::Contains(_)
+            | Self::Fixed(_)
+            | Self::Run { .. }
+            | Self::WideRun { .. }
+            | Self::Strings(_)
+            | Self::Scan(_)
+            | Self::Dfa(_)
+            | Self::Engine(_) => Vec::new(),
+        };
+        [self].into_iter().chain(inner.into_iter().flat_map(Self::descendants)).collect()
     }
 
     /// Whether matching can run out of steps, so that its function returns an `Option<bool>`.
     pub(crate) fn has_budget(&self) -> bool {
-        matches!(self, Self::Engine(portable) if portable.backtracks)
+        let backtracks = |plan: &&Self| matches!(plan, Self::Engine(it) if it.backtracks);
+        self.descendants().iter().any(backtracks)
     }
 
     /// A plan that needs no engine.
@@ -80,16 +137,16 @@ impl RegexPlan {
         if !is_plain(node) {
             return match Self::table(node) {
                 Some(Self::Dfa(dfa)) if dfa.state_width() == 1 => Some(Self::Dfa(dfa)),
-                large => Self::split(node).or(large),
+                large => Self::look_aheads_apart(node).or(large),
             };
         }
         Self::branch_free(node).or_else(|| Self::strings(node)).or_else(|| {
-            let (head, middle, tail) = places::peel(node);
-            // Reading a few places with the rest costs less than testing them apart.
+            let (head, middle, tail) = stretch::peel(node);
+            // Reading a few characters with the rest costs less than testing them apart.
             let whole = || Self::shift(node).filter(|_| head.len() + tail.len() < 4);
             whole().or_else(|| {
                 let middle = Self::shift(&middle)
-                    .or_else(|| scan::steps(&middle).map(Self::Scan))
+                    .or_else(|| moves::plan(&middle).map(Self::Scan))
                     .or_else(|| Self::table(&middle))?;
                 Some(Self::framed(head, middle, tail))
             })
@@ -108,10 +165,20 @@ impl RegexPlan {
         if node.as_literal().is_some() {
             return Self::strings(node);
         }
-        let (head, middle, tail) = places::peel(node);
+        let (head, middle, tail) = stretch::peel(node);
         if middle == Node::EMPTY {
             let (head, last) = if tail.is_empty() { (tail, head) } else { (head, tail) };
-            return Some(Self::framed(head, Self::Fixed(last), Places::default()));
+            return Some(Self::framed(head, Self::Fixed(last), Stretch::default()));
+        }
+        if let Some(Times { min, max, .. }) = middle.as_length() {
+            return Some(Self::framed(head, Self::Length { min, max }, tail));
+        }
+        if let [before, sought @ .., after] = middle.parts()
+            && before.is_anything()
+            && after.is_anything()
+        {
+            let sought = Node::concat(sought.iter().cloned()).as_literal()?;
+            return Some(Self::framed(head, Self::Contains(sought), tail));
         }
         let Node::Repeat(Times { min, max, .. }, body) = middle else { return None };
         let set = body.as_class().filter(|set| !set.is_empty())?.clone();
@@ -124,7 +191,7 @@ impl RegexPlan {
             .then(|| Self::framed(head, Self::WideRun { set, excluded, min, max }, tail))
     }
 
-    fn framed(head: Places, middle: Self, tail: Places) -> Self {
+    fn framed(head: Stretch, middle: Self, tail: Stretch) -> Self {
         if head.is_empty() && tail.is_empty() {
             return middle;
         }
@@ -153,12 +220,11 @@ impl RegexPlan {
     }
 
     /// One automaton for several look-aheads has the product of their states; apart, they have the sum.
-    fn split(node: &Node) -> Option<Self> {
-        let anything = Node::from(CharSet::all()).repeated(Times::greedy(0, None));
+    fn look_aheads_apart(node: &Node) -> Option<Self> {
         let mut parts = node.parts();
         let mut plans = Vec::new();
         while let [Node::Look(Look { behind: false, negated }, body), rest @ ..] = parts {
-            let prefix = Node::concat([(**body).clone(), anything.clone()]);
+            let prefix = Node::concat([(**body).clone(), Node::anything()]);
             plans.push((Self::table(&prefix)?, !negated));
             parts = rest;
         }

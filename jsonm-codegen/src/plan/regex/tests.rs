@@ -1,4 +1,4 @@
-//! Which plan a regex gets. What the plans match is tested on compiled code, in `tests/regex`.
+//! Which plan a regex gets. What the plans match is tested on compiled code, in `tests/generated/regexes`.
 
 use jsonm_parse::regex::{Dialect, Regex};
 
@@ -6,7 +6,10 @@ use super::RegexPlan;
 
 fn outline(plan: &RegexPlan) -> String {
     match plan {
-        RegexPlan::Fixed(places) => format!("fixed {}", places.len()),
+        RegexPlan::Fixed(stretch) => format!("fixed {}", stretch.len()),
+        RegexPlan::Length { .. } => "length".into(),
+        RegexPlan::Contains(_) => "contains".into(),
+        RegexPlan::Any(plans) => plans.iter().map(outline).collect::<Vec<_>>().join(" or "),
         RegexPlan::Run { .. } => "run".into(),
         RegexPlan::WideRun { .. } => "wide run".into(),
         RegexPlan::Framed { head, middle, tail } => {
@@ -46,6 +49,28 @@ fn each_regex_gets_the_fastest_plan_that_can_express_it() {
         (r"(\w+)-\1", "fancy-regex"),
     ] {
         let regex = Regex::parse(source, Dialect::Java).expect(source);
+        assert_eq!(outline(&RegexPlan::new(&regex)), wanted, "{source}");
+    }
+}
+
+#[test]
+fn a_search_gets_as_fast_a_plan_as_an_anchored_regex() {
+    for (source, wanted) in [
+        ("^[0-9]{5}$", "fixed 5"),
+        ("^x-", "2 + length + 0"),
+        ("^[a-z]+.*", "1 + length + 0"),
+        (r".*\.json$", "0 + length + 5"),
+        (".*needle.*", "contains"),
+        (r"\d+", "shift"),
+        ("^GET$|^PUT$", "strings"),
+        ("^[a-z]{1,4096}$", "run"),
+        (r"^[\s\S]{0,1000000}$", "length"),
+        ("^(?!www)[a-z]{1,65535}$", "3 + length + 0 and run"),
+        ("^(?=.{1,4096}$)[a-z]+$", "run, else wide run and run"),
+        ("^$|^(?!-)[a-z-]{1,4096}$", "strings or 1 + length + 0 and run"),
+        ("^(?!b)[ab]*a[ab]{20}b*$", "1 + length + 0 and regex"),
+    ] {
+        let regex = Regex::parse(source, Dialect::Ecma).expect(source);
         assert_eq!(outline(&RegexPlan::new(&regex)), wanted, "{source}");
     }
 }

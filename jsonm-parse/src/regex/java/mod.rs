@@ -7,7 +7,7 @@ mod property;
 
 use self::escape::Escape;
 use super::{
-    CharSet, Dialect, Look, Node, Times,
+    CharSet, Look, Node, Times,
     case::Folding,
     reader::{Parsed, Reader, spanned},
 };
@@ -53,7 +53,7 @@ struct Flags {
 
 impl Flags {
     fn folding(self) -> Option<Folding> {
-        let unicode = Folding::Unicode(Dialect::Java);
+        let unicode = Folding::Java;
         self.ignore_case.then_some(if self.unicode_case { unicode } else { Folding::Ascii })
     }
 
@@ -141,7 +141,7 @@ impl Parser<'_> {
             let set = CharSet::single(code);
             Node::Class(match folding {
                 // The only letter that Java folds differently beside another than alone.
-                Some(Folding::Unicode(_)) if code == u32::from('ß') && codes.len() > 1 => {
+                Some(Folding::Java) if code == u32::from('ß') && codes.len() > 1 => {
                     CharSet::of("ßẞ")
                 }
                 Some(folding) => folding.of_chars(&set),

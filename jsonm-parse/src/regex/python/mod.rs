@@ -4,7 +4,7 @@ mod escape;
 mod group;
 
 use super::{
-    CharSet, Dialect, Look, Node, Times,
+    CharSet, Look, Node, Times,
     case::Folding,
     reader::{Parsed, Reader, spanned},
 };
@@ -27,8 +27,7 @@ struct Flags {
 
 impl Flags {
     fn folding(self) -> Option<Folding> {
-        let unicode = Folding::Unicode(Dialect::Python);
-        self.ignore_case.then_some(if self.ascii { Folding::Ascii } else { unicode })
+        self.ignore_case.then_some(if self.ascii { Folding::Ascii } else { Folding::Python })
     }
 
     fn folded(self, set: CharSet) -> CharSet {

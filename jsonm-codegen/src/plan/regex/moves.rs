@@ -2,70 +2,70 @@
 
 use jsonm_parse::regex::{CharSet, Node, Times};
 
-use super::Places;
+use super::Stretch;
 
-/// The most steps. Past this a table is smaller, and quicker to compile.
-const MAX_STEPS: usize = 40;
+/// The most moves. Past this a table is smaller, and quicker to compile.
+const MAX_MOVES: usize = 40;
 
 /// One move through the text, which is never taken back.
 #[derive(Debug, Clone)]
-pub(crate) enum Step {
-    Places(Places),
+pub(crate) enum Move {
+    Stretch(Stretch),
     /// As many members of the set as the count allows.
     Run(CharSet, Times),
     /// `body` for as long as the next character is in `first`.
     Repeat {
         first: CharSet,
         times: Times,
-        body: Vec<Step>,
+        body: Vec<Move>,
     },
     /// `then` if the next character is in `first`, and `otherwise` if not.
     Either {
         first: CharSet,
-        then: Vec<Step>,
-        otherwise: Vec<Step>,
+        then: Vec<Move>,
+        otherwise: Vec<Move>,
     },
 }
 
-/// The steps of a plain `node`, if it is deterministic and small.
-pub(super) fn steps(node: &Node) -> Option<Vec<Step>> {
-    Planner { steps: 0 }.sequence(node, &CharSet::default())
+/// The moves of a plain `node`, if it is deterministic and small.
+pub(super) fn plan(node: &Node) -> Option<Vec<Move>> {
+    Planner { moves: 0 }.sequence(node, &CharSet::default())
 }
 
 struct Planner {
-    steps: usize,
+    moves: usize,
 }
 
 impl Planner {
     fn count(&mut self) -> Option<()> {
-        self.steps += 1;
-        (self.steps <= MAX_STEPS).then_some(())
+        self.moves += 1;
+        (self.moves <= MAX_MOVES).then_some(())
     }
 
-    /// The steps of `node`, given every character that can come after it.
-    fn sequence(&mut self, node: &Node, after: &CharSet) -> Option<Vec<Step>> {
+    /// The moves of `node`, given every character that can come after it.
+    fn sequence(&mut self, node: &Node, after: &CharSet) -> Option<Vec<Move>> {
         let parts = node.parts();
-        let mut steps = Vec::new();
+        let mut moves = Vec::new();
         for (index, part) in parts.iter().enumerate() {
-            if let Some(Step::Places(places)) = steps.last_mut()
-                && places.push(part)
+            if let Some(Move::Stretch(stretch)) = moves.last_mut()
+                && stretch.push(part)
             {
                 continue;
             }
             self.count()?;
-            let mut places = Places::default();
-            steps.push(if places.push(part) {
-                Step::Places(places)
+            let mut stretch = Stretch::default();
+            moves.push(if stretch.push(part) {
+                Move::Stretch(stretch)
             } else {
-                self.step(part, &next_chars(&parts[index + 1..], after))?
+                self.one_move(part, &next_chars(&parts[index + 1..], after))?
             });
         }
-        Some(steps)
+        Some(moves)
     }
 
-    fn step(&mut self, node: &Node, after: &CharSet) -> Option<Step> {
+    fn one_move(&mut self, node: &Node, after: &CharSet) -> Option<Move> {
         match node {
-            Node::Class(set) => Some(Step::Run(set.clone(), Times::greedy(1, Some(1)))),
+            Node::Class(set) => Some(Move::Run(set.clone(), Times::greedy(1, Some(1)))),
             Node::Repeat(times, body) => {
                 let first = body.first();
                 let is_decided = times.max == Some(times.min) || first.is_disjoint(after);
@@ -73,10 +73,10 @@ impl Planner {
                     return None;
                 }
                 if body.as_class().is_some() {
-                    return Some(Step::Run(first, *times));
+                    return Some(Move::Run(first, *times));
                 }
                 let after = if times.is_loop() { after.union(&first) } else { after.clone() };
-                Some(Step::Repeat { body: self.sequence(body, &after)?, first, times: *times })
+                Some(Move::Repeat { body: self.sequence(body, &after)?, first, times: *times })
             }
             Node::Alternation(branches) => {
                 // A branch that can be empty is what is left when no other starts here.
@@ -84,7 +84,7 @@ impl Planner {
                 branches.sort_by_cached_key(|branch| branch.width().min == 0);
                 let (last, others) = branches.split_last()?;
                 let mut taken = next_chars(last.parts(), after);
-                let mut steps = self.sequence(last, after)?;
+                let mut moves = self.sequence(last, after)?;
                 for branch in others.iter().rev() {
                     self.count()?;
                     let first = branch.first();
@@ -93,9 +93,9 @@ impl Planner {
                     }
                     taken = taken.union(&first);
                     let then = self.sequence(branch, after)?;
-                    steps = vec![Step::Either { first, then, otherwise: steps }];
+                    moves = vec![Move::Either { first, then, otherwise: moves }];
                 }
-                steps.pop()
+                moves.pop()
             }
             _ => None,
         }

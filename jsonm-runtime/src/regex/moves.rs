@@ -2,7 +2,7 @@
 
 use super::{
     codes::{Codes, FIRST_WIDE},
-    words::fits_ranges,
+    ranges::fits_ranges,
 };
 
 /// A set of characters, for which those beyond ASCII fall in `N` ranges.

@@ -1,48 +1,48 @@
-//! Prints the steps of a deterministic regex as calls on the variable `scan`.
+//! Prints the moves of a deterministic regex as calls on the variable `scan`.
 
 use jsonm_parse::regex::Times;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::tables::{Tables, number, ranges};
-use crate::plan::regex::Step;
+use crate::plan::regex::Move;
 
-/// Each of `steps`, of which there is at least one, in turn.
-pub(super) fn conjunction(steps: &[Step], tables: &mut Tables) -> TokenStream {
-    let calls = steps.iter().map(|step| call(step, tables));
+/// Each of `moves`, of which there is at least one, in turn.
+pub(super) fn conjunction(moves: &[Move], tables: &mut Tables) -> TokenStream {
+    let calls = moves.iter().map(|next| call(next, tables));
     quote!(#(#calls)&&*)
 }
 
-fn closure(steps: &[Step], tables: &mut Tables) -> TokenStream {
-    if steps.is_empty() {
+fn closure(moves: &[Move], tables: &mut Tables) -> TokenStream {
+    if moves.is_empty() {
         return quote!(|_| true);
     }
-    let body = conjunction(steps, tables);
+    let body = conjunction(moves, tables);
     quote!(|scan| #body)
 }
 
-fn call(step: &Step, tables: &mut Tables) -> TokenStream {
-    match step {
-        Step::Places(places) => match places.as_literal() {
+fn call(next: &Move, tables: &mut Tables) -> TokenStream {
+    match next {
+        Move::Stretch(stretch) => match stretch.as_literal() {
             Some(literal) => {
                 let literal = Literal::byte_string(literal.as_bytes());
                 quote!(scan.literal(#literal))
             }
             None => {
-                let ranges = ranges(places);
+                let ranges = ranges(stretch);
                 quote!(scan.fits(#ranges))
             }
         },
-        Step::Run(set, times) => {
+        Move::Run(set, times) => {
             let (class, bounds) = (tables.class(set), bounds(*times));
             quote!(scan.run(&#class, #bounds))
         }
-        Step::Repeat { first, times, body } => {
+        Move::Repeat { first, times, body } => {
             let (first, bounds, body) =
                 (tables.class(first), bounds(*times), closure(body, tables));
             quote!(scan.repeat(&#first, #bounds, #body))
         }
-        Step::Either { first, then, otherwise } => {
+        Move::Either { first, then, otherwise } => {
             let first = tables.class(first);
             let (then, otherwise) = (closure(then, tables), closure(otherwise, tables));
             quote!(scan.either(&#first, #then, #otherwise))

@@ -2,17 +2,17 @@
 
 use jsonm_parse::regex::{CharSet, Node};
 
-/// The most places that are tested by unrolled code.
-const MAX_PLACES: usize = 64;
+/// The most characters that are tested by unrolled code.
+const MAX_LENGTH: usize = 64;
 
 /// The longest count that is written out. A loop over one class needs fewer constants.
 const MAX_COUNT: u32 = 24;
 
 /// The set of each character of a stretch. None is empty.
 #[derive(Debug, Clone, Default)]
-pub(crate) struct Places(Vec<CharSet>);
+pub(crate) struct Stretch(Vec<CharSet>);
 
-impl Places {
+impl Stretch {
     pub fn len(&self) -> usize {
         self.0.len()
     }
@@ -37,16 +37,16 @@ impl Places {
         (0..count).map(|range| [row(range, 0), row(range, 1)]).collect()
     }
 
-    /// Adds the places of `node` at the end, if it has nothing else and they fit.
+    /// Adds the characters of `node` at the end, if it has nothing else and they fit.
     pub(super) fn push(&mut self, node: &Node) -> bool {
-        let added = sets(node).filter(|sets| self.len() + sets.len() <= MAX_PLACES);
+        let added = sets(node).filter(|sets| self.len() + sets.len() <= MAX_LENGTH);
         added.map(|sets| self.0.extend(sets)).is_some()
     }
 }
 
 fn sets(node: &Node) -> Option<Vec<CharSet>> {
     match node {
-        _ if node.size() > MAX_PLACES as u64 => None,
+        _ if node.size() > MAX_LENGTH as u64 => None,
         Node::Concat(parts) => Some(parts.iter().map(sets).collect::<Option<Vec<_>>>()?.concat()),
         Node::Repeat(times, body) if times.max == Some(times.min) && times.min <= MAX_COUNT => {
             Some(vec![sets(body)?; times.min as usize].concat())
@@ -66,12 +66,12 @@ pub(crate) fn ascii_ends(set: &CharSet) -> Vec<u8> {
     ranges.flat_map(|(first, last)| [first as u8, last.min(0x7f) as u8]).collect()
 }
 
-/// The places at the start of a plain `node`, what follows them, and the places at its end.
-pub(super) fn peel(node: &Node) -> (Places, Node, Places) {
-    let (mut head, mut tail) = (Places::default(), Places::default());
+/// The stretch at the start of a plain `node`, what follows them, and the stretch at its end.
+pub(super) fn peel(node: &Node) -> (Stretch, Node, Stretch) {
+    let (mut head, mut tail) = (Stretch::default(), Stretch::default());
     let parts = node.parts();
     let rest = &parts[parts.iter().take_while(|part| head.push(part)).count()..];
-    let mut reversed = Places::default();
+    let mut reversed = Stretch::default();
     let tail_parts = rest.iter().rev().take_while(|part| reversed.push(part)).count();
     let (middle, last) = rest.split_at(rest.len() - tail_parts);
     tail.0.extend(last.iter().filter_map(sets).flatten());
