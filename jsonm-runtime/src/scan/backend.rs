@@ -1,60 +1,38 @@
 //! Picks the instruction set at run time, once per skip rather than once per token.
 
-use super::block::{Bytewise, Classifier};
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-use super::x86;
+use super::{
+    arch::Level,
+    block::{Bytewise, Task},
+};
 
-/// A way to classify blocks that this CPU supports.
+/// A way to classify blocks that this CPU supports: with vectors, or else byte by byte.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Backend(Choice);
-
-#[derive(Debug, Clone, Copy)]
-enum Choice {
-    Portable,
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    X86(x86::Level),
-}
-
-/// Work over blocks, written once and compiled for each instruction set.
-pub(super) trait Task {
-    type Output;
-
-    /// Must be `#[inline(always)]`, to be compiled with the caller's instruction set.
-    fn run(self, cpu: impl Classifier) -> Self::Output;
-}
+pub(crate) struct Backend(Option<Level>);
 
 impl Backend {
     /// The widest that this CPU has.
     #[inline]
     pub fn best() -> Self {
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        if !cfg!(jsonm_portable) {
-            return Self(Choice::X86(x86::Level::best()));
-        }
-        Self(Choice::Portable)
+        Self(Level::best())
     }
 
     /// All that this CPU has.
     #[cfg(test)]
     pub fn all() -> Vec<Self> {
-        let all = std::iter::once(Self(Choice::Portable));
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        let all = all.chain(x86::Level::all().map(|level| Self(Choice::X86(level))));
-        all.collect()
+        std::iter::once(None).chain(Level::all().map(Some)).map(Self).collect()
     }
 
     /// Whether skipping by blocks beats skipping by tokens.
     #[inline]
     pub(super) fn has_vectors(self) -> bool {
-        !matches!(self.0, Choice::Portable)
+        self.0.is_some()
     }
 
     #[inline]
     pub(super) fn run<T: Task>(self, task: T) -> T::Output {
         match self.0 {
-            Choice::Portable => run_portably(task),
-            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-            Choice::X86(level) => level.run(task),
+            Some(level) => level.run(task),
+            None => run_portably(task),
         }
     }
 }

@@ -17,7 +17,7 @@ pub(super) struct Classes {
     pub bracket: u64,
 }
 
-/// The vector operations of one instruction set. Holding a value proves that the CPU has them.
+/// Turns blocks into masks with one instruction set.
 pub(super) trait Classifier: Copy {
     fn classify(self, block: &[u8; 64]) -> Classes;
 
@@ -30,8 +30,21 @@ pub(super) trait Classifier: Copy {
     /// Each bit becomes the parity of itself and those before it.
     #[inline(always)]
     fn prefix_xor(self, bits: u64) -> u64 {
-        [1, 2, 4, 8, 16, 32].iter().fold(bits, |bits, shift| bits ^ bits << shift)
+        prefix_xor_by_shifts(bits)
     }
+}
+
+#[inline(always)]
+pub(super) fn prefix_xor_by_shifts(bits: u64) -> u64 {
+    [1, 2, 4, 8, 16, 32].iter().fold(bits, |bits, shift| bits ^ bits << shift)
+}
+
+/// Work over blocks, written once and compiled for each instruction set.
+pub(super) trait Task {
+    type Output;
+
+    /// Must be `#[inline(always)]`, to be compiled with the caller's instruction set.
+    fn run(self, cpu: impl Classifier) -> Self::Output;
 }
 
 /// The classifier that needs no vector instructions.

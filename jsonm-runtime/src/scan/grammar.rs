@@ -4,7 +4,7 @@
 //! finds what follows every comma in a block at once. Only brackets are visited one by one.
 
 use super::{
-    block::{Classes, StringMasks, positions},
+    block::{Classes, StringMasks},
     rarely,
 };
 
@@ -12,33 +12,45 @@ use super::{
 pub(super) struct Grammar {
     to_value: Runs,
     to_colon: Runs,
-    /// 1 if the last block ended within a word or a number.
+    /// 1 if the last block ended within a literal or a number.
     in_scalar: u64,
+    /// All ones if the last block ended directly within an object.
+    in_object: u64,
     nesting: Nesting,
 }
 
-/// What the grammar makes of a block.
+/// What the grammar makes of a block. All but `end` may have bits past the end.
+#[derive(Clone, Copy)]
 pub(super) struct Parsed {
     /// Where it is broken. The end of an empty container may be among these, unless it comes right
     /// after its start in the same block.
     pub faults: u64,
-    /// The keys of the outermost container, with the white space around them and their colons.
+    /// The keys at any depth, with the white space around them and their colons.
     pub keys: u64,
-    /// The first byte of each word or number. Their spelling is not checked.
+    /// The first byte of each literal or number. Their spelling is not checked.
     pub scalars: u64,
-    /// The bit of the bracket that closes the outermost container, or 0.
+    pub brackets: Brackets,
+}
+
+/// The brackets of a block that stand outside strings.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Brackets {
+    pub all: u64,
+    /// The opening ones, up to the end.
+    pub open: u64,
+    /// The one that closes the outermost container, or 0.
     pub end: u64,
 }
 
 /// A block's bytes outside strings, by their part in the grammar.
 #[derive(Clone, Copy)]
 struct Tokens {
-    /// The first byte of each string, word and number.
+    /// The first byte of each string, literal and number.
     starts: u64,
     scalar: u64,
     comma: u64,
     colon: u64,
-    /// All that is neither a token's first byte nor part of a word or a number.
+    /// All that is neither a token's first byte nor part of a literal or a number.
     gaps: u64,
 }
 
@@ -47,13 +59,12 @@ impl Grammar {
     /// value. `depth_left` more containers may be open at once.
     #[inline(always)]
     pub fn new(in_object: bool, at_key: bool, depth_left: u32) -> Self {
-        let objects = in_object.into();
-        let steady = Context::new(objects, 0);
         Self {
             to_value: Runs { carry: 1 },
             to_colon: Runs { carry: at_key.into() },
             in_scalar: 0,
-            nesting: Nesting { objects, depth: 0, limit: depth_left.min(63), steady },
+            in_object: u64::from(in_object).wrapping_neg(),
+            nesting: Nesting { open: 2 | u64::from(in_object), full: 2 << depth_left.min(62) },
         }
     }
 
@@ -74,29 +85,46 @@ impl Grammar {
         self.in_scalar = scalar >> 63;
         let tokens = Tokens { starts: opening_quote | scalars, scalar, comma, colon, gaps };
         // Most blocks have no brackets, and with these zeros the equations compile to much less.
-        let ((faults, keys), end) = if brackets == 0 {
-            (self.solve(tokens, Brackets::default(), self.nesting.steady), 0)
+        let ((faults, keys), brackets) = if brackets == 0 {
+            (self.solve(tokens, Brackets::default(), self.in_object), Brackets::default())
         } else {
             rarely();
-            let (brackets, context) = self.nesting.next(block, brackets)?;
-            (self.solve(tokens, brackets, context), brackets.end)
+            let (brackets, in_object) = self.nesting.next(block, brackets, self.in_object)?;
+            self.in_object = ((in_object as i64) >> 63) as u64;
+            (self.solve(tokens, brackets, in_object), brackets)
         };
-        Some(Parsed { faults: faults | classes.control & string.inside, keys, scalars, end })
+        Some(Parsed { faults: faults | classes.control & string.inside, keys, scalars, brackets })
     }
 
-    /// The faults and the keys.
+    /// Whether the last block ended directly within the outermost container.
     #[inline(always)]
-    fn solve(&mut self, tokens: Tokens, brackets: Brackets, context: Context) -> (u64, u64) {
+    pub fn is_outermost(&self) -> bool {
+        self.nesting.open < 4
+    }
+
+    /// Whether the byte at `position` of the last block, which had these `brackets`, stands
+    /// directly within the outermost container. It must come before the end.
+    #[inline(always)]
+    pub fn was_outermost(&self, brackets: Brackets, position: usize) -> bool {
+        let later = (brackets.all & brackets.end.wrapping_sub(1)) >> position;
+        let opened = (brackets.open >> position).count_ones();
+        // Undoing the later brackets must leave one container open.
+        self.nesting.open.ilog2() + later.count_ones() == 2 * opened + 1
+    }
+
+    /// The faults and the keys. `in_object` has the bytes that stand directly within an object.
+    #[inline(always)]
+    fn solve(&mut self, tokens: Tokens, brackets: Brackets, in_object: u64) -> (u64, u64) {
         let Tokens { starts, scalar, comma, colon, gaps } = tokens;
         let (before_item, punctuation) = (brackets.open | comma, comma | colon | brackets.all);
         // A key or a value starts after each opening bracket, comma and colon, and nowhere else.
         let due = self.to_value.next(before_item | colon, gaps) & !gaps;
         let misplaced = due ^ (starts | brackets.open);
         // In an object, an item starts with a string and a colon. No other colon is allowed.
-        let keys = self.to_colon.next(before_item & context.in_object, !punctuation);
+        let keys = self.to_colon.next(before_item & in_object, !punctuation);
         let bad_keys = (keys & (punctuation | scalar)) ^ colon;
         let ends_of_empty = brackets.open << 1 & brackets.all & !brackets.open;
-        ((misplaced | bad_keys) & !ends_of_empty, keys & context.outermost)
+        ((misplaced | bad_keys) & !ends_of_empty, keys)
     }
 }
 
@@ -106,76 +134,53 @@ struct Runs {
 }
 
 impl Runs {
-    /// Runs from each bit of `tokens` through `passed`. Gives the bits that the runs cover,
-    /// including those that end them.
+    /// Runs from each bit of `tokens` through `passed`, which has none of them. Gives the bits that
+    /// the runs cover, including those that end them.
     #[inline(always)]
     fn next(&mut self, tokens: u64, passed: u64) -> u64 {
-        let sum = u128::from(tokens) + u128::from(tokens | passed) + u128::from(self.carry);
-        self.carry = (sum >> 64) as u64;
-        sum as u64 ^ passed
+        let (sum, goes_on) = (tokens << 1).wrapping_add(self.carry).overflowing_add(passed);
+        self.carry = (tokens >> 63) + u64::from(goes_on);
+        sum ^ passed
     }
 }
 
-/// The containers that are open within the outermost one.
+/// The containers that are open.
 struct Nesting {
-    /// One bit for each and for the outermost, set for an object; the innermost is the lowest.
-    objects: u64,
-    depth: u32,
-    limit: u32,
-    /// The context up to the next bracket.
-    steady: Context,
-}
-
-#[derive(Clone, Copy, Default)]
-struct Brackets {
-    all: u64,
+    /// A leading 1, and then a bit for each from the outermost on, set for an object. `0b110` is an
+    /// array in an object.
     open: u64,
-    end: u64,
-}
-
-/// What surrounds each byte of a block. A bracket counts with the bytes after it.
-#[derive(Clone, Copy)]
-struct Context {
-    in_object: u64,
-    outermost: u64,
-}
-
-impl Context {
-    #[inline(always)]
-    fn new(objects: u64, depth: u32) -> Self {
-        let fill = |condition: bool| u64::from(condition).wrapping_neg();
-        Self { in_object: fill(objects & 1 != 0), outermost: fill(depth == 0) }
-    }
+    /// From this value of `open` on, no more may open.
+    full: u64,
 }
 
 impl Nesting {
+    /// Visits `all` the brackets of a block. `in_object` is all ones if it starts directly within an
+    /// object; the result has the bytes that stand so, a bracket counting with those after it.
     #[inline(always)]
-    fn next(&mut self, block: &[u8; 64], all: u64) -> Option<(Brackets, Context)> {
-        let (mut brackets, mut context) = (Brackets { all, open: 0, end: 0 }, self.steady);
-        for position in positions(all) {
+    fn next(&mut self, block: &[u8; 64], all: u64, mut in_object: u64) -> Option<(Brackets, u64)> {
+        let (mut brackets, mut left) = (Brackets { all, open: 0, end: 0 }, all);
+        while left != 0 {
+            let (byte, bit) = (block[left.trailing_zeros() as usize], left & left.wrapping_neg());
             // In ASCII, bit 5 tells braces from brackets, and bit 1 opening from closing ones.
-            let is_brace = u64::from(block[position] >> 5 & 1);
-            if block[position] & 2 != 0 {
-                if self.depth == self.limit {
+            let (is_brace, before) = (u64::from(byte >> 5 & 1), self.open);
+            if byte & 2 != 0 {
+                if before >= self.full {
                     return None;
                 }
-                self.depth += 1;
-                self.objects = self.objects << 1 | is_brace;
-                brackets.open |= 1 << position;
-            } else if self.objects & 1 != is_brace {
+                self.open = before << 1 | is_brace;
+                brackets.open |= bit;
+            } else if before & 1 != is_brace {
                 return None;
-            } else if self.depth == 0 {
-                brackets.end = 1 << position;
+            } else if before < 4 {
+                brackets.end = bit;
                 break;
             } else {
-                self.depth -= 1;
-                self.objects >>= 1;
+                self.open >>= 1;
             }
-            let (rest, now) = (u64::MAX << position, Context::new(self.objects, self.depth));
-            context.in_object ^= (context.in_object ^ now.in_object) & rest;
-            context.outermost ^= (context.outermost ^ now.outermost) & rest;
+            // Where the kind changes, this flips the bracket's bit and all after it.
+            in_object ^= (bit * ((before ^ self.open) & 1)).wrapping_neg();
+            left ^= bit;
         }
-        self.steady = Context::new(self.objects, self.depth);
-        Some((brackets, context))
+        Some((brackets, in_object))
     }
 }

@@ -8,6 +8,7 @@
 #![allow(unsafe_code)]
 
 pub(crate) mod append;
+mod arch;
 mod backend;
 mod block;
 mod grammar;
@@ -16,24 +17,18 @@ pub(crate) mod number;
 pub(crate) mod path;
 pub(crate) mod search;
 pub(crate) mod skip;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-mod sse2;
+mod spelling;
 pub(crate) mod swar;
 mod sweep;
 #[cfg(test)]
 mod tests;
 pub(crate) mod token;
 pub(crate) mod walk;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-mod x86;
 
+use arch::narrow;
 pub(crate) use backend::Backend;
 pub(crate) use key::Key;
 pub(crate) use narrow::{Lanes, leading_spaces, string_stop};
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(jsonm_portable)))]
-use sse2 as narrow;
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2", not(jsonm_portable))))]
-use swar as narrow;
 
 use crate::{ErrorKind, fault::Fault};
 

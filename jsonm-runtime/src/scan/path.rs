@@ -2,8 +2,7 @@
 
 use super::{
     Backend,
-    backend::Task,
-    block::{Classifier, Strings, block_at, positions},
+    block::{Classifier, Strings, Task, block_at, positions},
 };
 
 /// A container that is open at the offset.

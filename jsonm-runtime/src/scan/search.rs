@@ -5,8 +5,7 @@ use std::cell::RefCell;
 
 use super::{
     Backend, Scanned,
-    backend::Task,
-    block::{Classes, Classifier, Strings, block_at, positions},
+    block::{Classes, Classifier, Strings, Task, block_at, positions},
     byte,
     sweep::{Close, Skip},
     walk,

@@ -3,6 +3,8 @@
 //! Each returns the position of the first byte from `at` that ends the run, or the length of the
 //! text if there is none. Past that length, each returns `at`.
 
+#![allow(dead_code, reason = "with vectors, some of these serve only the tests")]
+
 use super::window;
 
 pub(crate) const ONES: u64 = u64::MAX / 255;
@@ -67,8 +69,7 @@ pub(crate) fn string_stop(bytes: &[u8], at: usize) -> usize {
 }
 
 #[inline(always)]
-#[cfg_attr(target_feature = "sse2", allow(dead_code))]
-pub(super) fn has_string_stop(chunk: &[u8; 16]) -> bool {
+pub(crate) fn has_string_stop(chunk: &[u8; 16]) -> bool {
     string_stops(word(chunk, 0)) | string_stops(word(chunk, 8)) != 0
 }
 
@@ -80,14 +81,13 @@ fn string_stops(word: u64) -> u64 {
 
 /// Finds a byte that is no digit.
 #[inline]
-pub(super) fn digits_end(bytes: &[u8], at: usize) -> usize {
+pub(crate) fn digits_end(bytes: &[u8], at: usize) -> usize {
     find(bytes, at, non_digits)
 }
 
 /// The positions of the first two bytes of `chunk` that are no digits, if it has two.
 #[inline]
-#[cfg_attr(target_feature = "sse2", allow(dead_code))]
-pub(super) fn two_digit_runs(chunk: &[u8; 32]) -> Option<(usize, usize)> {
+pub(crate) fn two_digit_runs(chunk: &[u8; 32]) -> Option<(usize, usize)> {
     let first = digits_end(chunk, 0);
     let second = digits_end(chunk, first + 1);
     (second < chunk.len()).then_some((first, second))
@@ -95,22 +95,20 @@ pub(super) fn two_digit_runs(chunk: &[u8; 32]) -> Option<(usize, usize)> {
 
 /// How many digits stand at the start of `chunk`.
 #[inline]
-#[cfg_attr(target_feature = "sse2", allow(dead_code))]
-pub(super) fn leading_digits(chunk: &[u8; 16]) -> usize {
+pub(crate) fn leading_digits(chunk: &[u8; 16]) -> usize {
     digits_end(chunk, 0)
 }
 
 /// Keeps the values of the last `len` of 16 digits, for `len` up to 16.
 #[inline(always)]
-pub(super) fn last_digits(len: usize) -> &'static [u8; 16] {
+pub(crate) fn last_digits(len: usize) -> &'static [u8; 16] {
     static MASKS: [[u8; 16]; 2] = [[0; 16], [15; 16]];
     window(MASKS.as_flattened(), len).unwrap_or(&MASKS[1])
 }
 
 /// The number that the last `len` bytes of `chunk` spell. They must be digits.
 #[inline]
-#[cfg_attr(target_feature = "sse2", allow(dead_code))]
-pub(super) fn value_of_last(chunk: &[u8; 16], len: usize) -> u64 {
+pub(crate) fn value_of_last(chunk: &[u8; 16], len: usize) -> u64 {
     // Joins neighbours into pairs, fours and then eight.
     let join = |digits: u64| {
         let pairs = digits.wrapping_mul(10 << 8 | 1) >> 8;
@@ -123,28 +121,25 @@ pub(super) fn value_of_last(chunk: &[u8; 16], len: usize) -> u64 {
 
 /// Finds a byte that is not U+0020.
 #[inline]
-pub(super) fn spaces_end(bytes: &[u8], at: usize) -> usize {
+pub(crate) fn spaces_end(bytes: &[u8], at: usize) -> usize {
     find(bytes, at, |word| xor(word, b' '))
 }
 
 /// How many times U+0020 stands at the start of `line`.
 #[inline]
-#[cfg_attr(target_feature = "sse2", allow(dead_code))]
 pub(crate) fn leading_spaces(line: &[u8; 32]) -> usize {
     spaces_end(line, 0)
 }
 
 #[inline]
-pub(super) fn is_ascii(bytes: &[u8]) -> bool {
+pub(crate) fn is_ascii(bytes: &[u8]) -> bool {
     bytes.is_ascii()
 }
 
 /// A yes or a no for each of 16 bytes, in its high bit.
 #[derive(Clone, Copy)]
-#[cfg_attr(target_feature = "sse2", allow(dead_code))]
 pub(crate) struct Lanes([u64; 2]);
 
-#[cfg_attr(target_feature = "sse2", allow(dead_code))]
 impl Lanes {
     #[inline(always)]
     pub fn splat(yes: bool) -> Self {

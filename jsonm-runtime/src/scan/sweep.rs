@@ -1,24 +1,39 @@
-//! The skip by blocks. [`Grammar`] checks the order of tokens, and this their spelling.
+//! The skip by blocks. [`Grammar`] checks the order of tokens, and [`spelling`] the rest.
 
 use super::{
-    backend::Task,
-    block::{Classifier, Strings, block_at, positions},
+    block::{Classes, Classifier, StringMasks, Strings, Task, positions},
     byte,
     grammar::{Grammar, Parsed},
-    narrow, rarely, token,
+    narrow, rarely,
+    spelling::{self, WINDOW},
+    token,
 };
 use crate::keys::Keys;
 
-/// A block, and enough after it to see the whole of a short token that starts in it.
-const WINDOW: usize = 64 + 16;
-
 /// Where a skip starts, and so where it may end.
-pub(super) trait Goal: Copy {
-    fn in_object(self) -> bool;
+pub(super) trait Goal {
+    fn in_object(&self) -> bool;
 
     /// The keys to stop at, for a skip that starts at a member's value. Without them it starts
     /// just inside a container.
     fn keys(&self) -> Option<&Keys>;
+
+    /// Called for each block in turn, before its faults are looked at. It must be
+    /// `#[inline(always)]` to use `cpu`.
+    #[inline(always)]
+    fn observe(&mut self, _cpu: impl Classifier, _block: &Block<'_>) {}
+}
+
+/// What the skip knows of one block.
+#[allow(dead_code, reason = "for the goals that observe")]
+pub(super) struct Block<'a> {
+    /// The position of its first byte.
+    pub at: usize,
+    /// Its bytes and some after them, with spaces past the end of the text.
+    pub window: &'a [u8; WINDOW],
+    pub classes: &'a Classes,
+    pub string: &'a StringMasks,
+    pub parsed: &'a Parsed,
 }
 
 #[derive(Clone, Copy)]
@@ -28,7 +43,7 @@ pub(super) struct Close {
 
 impl Goal for Close {
     #[inline(always)]
-    fn in_object(self) -> bool {
+    fn in_object(&self) -> bool {
         self.in_object
     }
 
@@ -40,7 +55,7 @@ impl Goal for Close {
 
 impl Goal for &Keys {
     #[inline(always)]
-    fn in_object(self) -> bool {
+    fn in_object(&self) -> bool {
         true
     }
 
@@ -50,7 +65,7 @@ impl Goal for &Keys {
     }
 }
 
-/// Finds the goal. Gives `None` for a malformed text, and for one of more than 64 levels.
+/// Finds the goal. Gives `None` for a malformed text, and for one of more than 63 levels.
 pub(super) struct Skip<'a, G> {
     pub bytes: &'a [u8],
     pub at: usize,
@@ -70,30 +85,46 @@ impl<G: Goal> Task for Skip<'_, G> {
 
     #[inline(always)]
     fn run(self, cpu: impl Classifier) -> Option<usize> {
-        let Self { bytes, mut at, depth_left, goal } = self;
+        let Self { bytes, at, depth_left, mut goal } = self;
         let at_key = goal.in_object() && goal.keys().is_none();
         let mut grammar = Grammar::new(goal.in_object(), at_key, depth_left);
-        let (mut strings, mut escapes_end, mut spare) = (Strings::default(), 0, None);
+        let (mut strings, mut escapes_end) = (Strings::default(), 0);
+        // The loop reads `rest`, which ends at the position `end`: first the text itself, and then
+        // a padded copy of its last bytes.
+        let (mut rest, mut end, mut padded) = (bytes.get(at..)?, bytes.len(), None);
+        let mut spare = Some(&mut padded);
         loop {
-            let window = block_at::<WINDOW>(bytes, at, &mut spare)?;
-            let block = window.first_chunk()?;
-            let classes = cpu.classify(block);
-            let before_names = match goal.keys() {
-                Some(keys) => cpu.key_starts(window[1..].first_chunk()?, keys),
-                None => 0,
+            let Some(window) = rest.first_chunk::<WINDOW>() else {
+                end += 64 + WINDOW - rest.len();
+                rest = pad(rest, spare.take()?);
+                continue;
             };
+            let (at, block) = (end - rest.len(), window.first_chunk()?);
+            let classes = cpu.classify(block);
             let string = strings.next(cpu, &classes);
-            let Parsed { faults, keys, scalars, end } = grammar.next(block, &classes, &string)?;
-            let candidates = keys & string.quote & string.inside & before_names;
-            if faults | candidates | string.escape | end != 0 {
-                rarely();
-                let mut stop = end;
-                if let Some(names) = goal.keys() {
+            let parsed = grammar.next(block, &classes, &string)?;
+            goal.observe(
+                cpu,
+                &Block { at, window, classes: &classes, string: &string, parsed: &parsed },
+            );
+            let Parsed { faults, keys, scalars, brackets } = parsed;
+            let candidates = match goal.keys() {
+                Some(names) if brackets.all != 0 || grammar.is_outermost() => {
+                    let before_names = cpu.key_starts(window[1..].first_chunk()?, names);
                     // A key with an escape may be any name, and its first escape stands for it.
-                    for position in
-                        positions((candidates | keys & string.escape) & end.wrapping_sub(1))
-                    {
-                        if block[position] != b'"' || may_be_named(bytes, at + position, names) {
+                    keys & (string.quote & string.inside & before_names | string.escape)
+                }
+                _ => 0,
+            };
+            if faults | candidates | string.escape | brackets.end != 0 {
+                rarely();
+                let mut stop = brackets.end;
+                if let Some(names) = goal.keys() {
+                    for position in positions(candidates & brackets.end.wrapping_sub(1)) {
+                        if grammar.was_outermost(brackets, position)
+                            && (block[position] != b'"'
+                                || may_be_named(bytes, at + position, names))
+                        {
                             stop = 1 << position;
                             break;
                         }
@@ -103,65 +134,30 @@ impl<G: Goal> Task for Skip<'_, G> {
                 if faults & wanted != 0 && !are_ends_of_empty(bytes, at, faults & wanted) {
                     return None;
                 }
-                if string.escape & wanted != 0 {
-                    escapes_end = check_escapes(bytes, at, string.escape & wanted, escapes_end)?;
+                let escapes = string.escape & wanted;
+                if escapes != 0 {
+                    escapes_end = spelling::check_escapes(bytes, at, escapes, escapes_end)?;
                 }
                 if stop != 0 {
-                    check_scalars(bytes, at, window, scalars & wanted)?;
+                    spelling::check_scalars(bytes, at, window, scalars & wanted)?;
                     let end = at + stop.trailing_zeros() as usize;
                     let is_escape = stop & string.escape != 0;
                     return if is_escape { last_quote(&bytes[..end]) } else { Some(end) };
                 }
             }
-            check_scalars(bytes, at, window, scalars)?;
-            at += 64;
+            spelling::check_scalars(bytes, at, window, scalars)?;
+            rest = &rest[64..];
         }
     }
 }
 
-/// Checks the `escapes` of the block at `at`, and gives the end of the last. `end` is the end of
-/// the one before them.
+/// `rest`, which is shorter than a window, with spaces after it that make two blocks of it.
+#[cold]
 #[inline(never)]
-fn check_escapes(bytes: &[u8], at: usize, escapes: u64, mut end: usize) -> Option<usize> {
-    for position in positions(escapes) {
-        // The second half of a surrogate pair was checked with the first.
-        if at + position >= end {
-            end = token::escape_end(bytes, at + position)?;
-        }
-    }
-    Some(end)
-}
-
-/// Checks the words and numbers at `starts` in `block`, which is the text from `at`.
-#[inline(always)]
-fn check_scalars(bytes: &[u8], at: usize, block: &[u8; WINDOW], starts: u64) -> Option<()> {
-    for position in positions(starts) {
-        if !block[position..].first_chunk().is_some_and(is_short_scalar) {
-            rarely();
-            check_scalar(bytes, at + position)?;
-        }
-    }
-    Some(())
-}
-
-/// Whether `text` starts with a word or a short natural number, and then something that ends it.
-/// Which of them comes next cannot be predicted, so it does not decide a branch.
-#[inline(always)]
-fn is_short_scalar(text: &[u8; 17]) -> bool {
-    let [digits @ .., _] = text;
-    let digits = narrow::leading_digits(digits);
-    let head = u64::from_le_bytes(*text.first_chunk().unwrap_or(&[0; 8]));
-    let is = |word: &[u8; 4]| head as u32 == u32::from_le_bytes(*word);
-    let is_false = head << 24 == u64::from_le_bytes(*b"\0\0\0false");
-    let len = digits + 4 * usize::from(is(b"null") | is(b"true")) + 5 * usize::from(is_false);
-    let most = if text[0] == b'0' { 1 } else { 16 };
-    len.wrapping_sub(1) < most && ENDS_SCALAR[usize::from(text[len])]
-}
-
-#[inline(never)]
-fn check_scalar(bytes: &[u8], at: usize) -> Option<()> {
-    let end = token::scalar_end(bytes, at).ok()?;
-    ENDS_SCALAR[usize::from(byte(bytes, end))].then_some(())
+fn pad<'a>(rest: &[u8], spare: &'a mut Option<[u8; 64 + WINDOW]>) -> &'a [u8] {
+    let padded = spare.insert([b' '; 64 + WINDOW]);
+    padded[..rest.len()].copy_from_slice(rest);
+    padded
 }
 
 /// Whether each of `faults`, in the block at `at`, ends an empty container.
@@ -177,14 +173,3 @@ fn are_ends_of_empty(bytes: &[u8], at: usize, faults: u64) -> bool {
 fn last_quote(bytes: &[u8]) -> Option<usize> {
     bytes.iter().rposition(|&byte| byte == b'"')
 }
-
-/// The bytes that may follow a word or a number inside a container.
-static ENDS_SCALAR: [bool; 256] = {
-    let mut table = [false; 256];
-    let mut byte = 0;
-    while byte < table.len() {
-        table[byte] = matches!(byte as u8, b',' | b'}' | b']' | b' ' | b'\n' | b'\r' | b'\t');
-        byte += 1;
-    }
-    table
-};

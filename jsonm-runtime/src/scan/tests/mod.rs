@@ -143,9 +143,46 @@ fn narrow_searches_match_a_byte_loop() {
                 assert_eq!([narrow::leading_spaces(line), swar::leading_spaces(line)], [len; 2]);
             }
             if let Some(chunk) = bytes[at..].first_chunk() {
+                let has_stop = [narrow::has_string_stop(chunk), swar::has_string_stop(chunk)];
+                assert_eq!(has_stop, [stop < at + 16; 2]);
                 let len = chunk.iter().take_while(|it: &&u8| it.is_ascii_digit()).count();
                 assert_eq!([narrow::leading_digits(chunk), swar::leading_digits(chunk)], [len; 2]);
             }
+        }
+    }
+}
+
+#[test]
+fn each_byte_is_classified_in_each_lane_as_the_plain_classifier_does() {
+    use super::block::{Bytewise, Classes, Classifier, Task};
+
+    struct Classify<'a>(&'a [u8; 64]);
+
+    impl Task for Classify<'_> {
+        type Output = Classes;
+
+        #[inline(always)]
+        fn run(self, cpu: impl Classifier) -> Classes {
+            cpu.classify(self.0)
+        }
+    }
+
+    for first in 0..=u8::MAX {
+        let block = std::array::from_fn(|lane| first.wrapping_add(lane as u8));
+        for cpu in Backend::all() {
+            assert_eq!(cpu.run(Classify(&block)), Bytewise.classify(&block), "{cpu:?}");
+        }
+    }
+}
+
+#[test]
+fn passing_members_stops_at_no_key_of_an_inner_object() {
+    for padding in 0..70 {
+        let inner = r#"{"id":[{"a":1},{"\u0061":{}}],"name":2}"#;
+        let text = format!(r#"{{"b":{:padding$}{inner},"c":[{inner}],"id":{inner}}}"#, "");
+        for cpu in Backend::all() {
+            let stop = skip::members_end(cpu, text.as_bytes(), 5 + padding, MAX_DEPTH, &KEYS);
+            assert_eq!(stop.ok(), Some(text.len() - inner.len() - 6), "{cpu:?} {text}");
         }
     }
 }
