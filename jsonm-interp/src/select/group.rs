@@ -5,7 +5,7 @@ use serde_json::Value;
 
 use super::{
     operand::{Operand, evaluate},
-    table::{Id, Place, Table},
+    table::{Id, Role, Table},
 };
 
 /// What a compound says of each node.
@@ -96,13 +96,11 @@ fn compound(table: &Table<'_>, tests: &[Test]) -> Answers {
             Test::Has(chains) => any(table, chains, |chain| has_chain(table, chain)),
             _ => Vec::new(),
         };
-        let holds = |id: Id, place| match (test, place) {
-            (Test::Root, place) => place == Place::Root,
-            (Test::Key(name), Place::Member(key)) => name == key,
-            (Test::Position(nth), Place::Element { index, .. }) => is_nth(*nth, index + 1),
-            (Test::PositionFromEnd(nth), Place::Element { index, len }) => {
-                is_nth(*nth, len - index)
-            }
+        let holds = |id: Id, role| match (test, role) {
+            (Test::Root, role) => role == Role::Root,
+            (Test::Key(name), Role::Member(key)) => name == key,
+            (Test::Position(nth), Role::Element { index, .. }) => is_nth(*nth, index + 1),
+            (Test::PositionFromEnd(nth), Role::Element { index, len }) => is_nth(*nth, len - index),
             (Test::Key(_) | Test::Position(_) | Test::PositionFromEnd(_), _) => false,
             (Test::Kind(wanted), _) => kind(table[id].value) == *wanted,
             (Test::Empty, _) => {
@@ -113,8 +111,8 @@ fn compound(table: &Table<'_>, tests: &[Test]) -> Answers {
             (Test::Has(_), _) => has[id],
         };
         for id in table.ids() {
-            answers.in_place[id] &= holds(id, table[id].place);
-            answers.as_root[id] &= holds(id, Place::Root);
+            answers.in_place[id] &= holds(id, table[id].role);
+            answers.as_root[id] &= holds(id, Role::Root);
         }
     }
     answers

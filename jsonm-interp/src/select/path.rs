@@ -1,29 +1,44 @@
 //! Paths: a list of nodes is carried through the steps. A filter's paths are instead worked out
 //! backwards for all nodes at once, so that nested filters cost no more than other steps.
 
-use jsonm_parse::selector::{Side, Step};
+use jsonm_parse::selector::{PathOp, Side};
 
 use super::{
     operand::Operand,
-    table::{Id, Place, Table},
+    table::{Id, Role, Table},
 };
 
 /// A node, with the position in an enclosing union's input of the node that led to it.
 type Reached = (usize, Id);
 
-pub(super) fn select(table: &Table<'_>, steps: &[Step]) -> Vec<Id> {
+pub(super) fn select(table: &Table<'_>, steps: &[PathOp]) -> Vec<Id> {
     follow(table, steps, vec![(0, 0)]).into_iter().map(|(_, id)| id).collect()
 }
 
-fn follow(table: &Table<'_>, steps: &[Step], list: Vec<Reached>) -> Vec<Reached> {
+/// The objects that lack one of the `count` names with which `steps` end, each with the position of
+/// that name among them.
+pub(super) fn lacking(table: &Table<'_>, steps: &[PathOp], count: usize) -> Vec<(Id, usize)> {
+    // A name is two steps: one that flattens, and one that takes the member.
+    let (before, names) = steps.split_at(steps.len() - 2 * count);
+    let (mut list, mut found) = (follow(table, before, vec![(0, 0)]), Vec::new());
+    for (position, name) in names.chunks(2).enumerate() {
+        let lacks =
+            |id: Id| table[id].value.is_object() && children(table, &name[1], id).count() == 0;
+        found.extend(list.iter().filter(|&&(_, id)| lacks(id)).map(|&(_, id)| (id, position)));
+        list = follow(table, name, list);
+    }
+    found
+}
+
+fn follow(table: &Table<'_>, steps: &[PathOp], list: Vec<Reached>) -> Vec<Reached> {
     steps.iter().fold(list, |list, step| match step {
-        Step::Flatten | Step::Descend => walk(table, step, list),
-        Step::Member(_) | Step::Children | Step::Slice { .. } => list
+        PathOp::Flatten | PathOp::Descend => walk(table, step, list),
+        PathOp::Member(_) | PathOp::Children | PathOp::Slice { .. } => list
             .into_iter()
             .flat_map(|(origin, id)| children(table, step, id).map(move |child| (origin, child)))
             .collect(),
-        Step::Union(paths) => union(table, paths, &list),
-        Step::Exists(_) | Step::Compare(..) => {
+        PathOp::Union(paths) => union(table, paths, &list),
+        PathOp::Exists(_) | PathOp::Compare(..) => {
             let passes = filter(table, step);
             list.into_iter().filter(|&(_, id)| passes[id]).collect()
         }
@@ -31,7 +46,7 @@ fn follow(table: &Table<'_>, steps: &[Step], list: Vec<Reached>) -> Vec<Reached>
 }
 
 /// All that lies below a node seen before has been seen too.
-fn walk(table: &Table<'_>, step: &Step, mut pending: Vec<Reached>) -> Vec<Reached> {
+fn walk(table: &Table<'_>, step: &PathOp, mut pending: Vec<Reached>) -> Vec<Reached> {
     let mut seen = table.column(|_| false);
     let mut found = Vec::new();
     pending.reverse();
@@ -46,7 +61,7 @@ fn walk(table: &Table<'_>, step: &Step, mut pending: Vec<Reached>) -> Vec<Reache
     found
 }
 
-fn union(table: &Table<'_>, paths: &[Vec<Step>], list: &[Reached]) -> Vec<Reached> {
+fn union(table: &Table<'_>, paths: &[Vec<PathOp>], list: &[Reached]) -> Vec<Reached> {
     let numbered: Vec<Reached> = list.iter().map(|&(_, id)| id).enumerate().collect();
     let mut found = Vec::new();
     for path in paths {
@@ -59,16 +74,16 @@ fn union(table: &Table<'_>, paths: &[Vec<Step>], list: &[Reached]) -> Vec<Reache
 }
 
 /// Whether a step that walks selects the node `id` when it gets there.
-fn keeps_node(table: &Table<'_>, step: &Step, id: Id) -> bool {
-    *step == Step::Descend || !table[id].value.is_array()
+fn keeps_node(table: &Table<'_>, step: &PathOp, id: Id) -> bool {
+    *step == PathOp::Descend || !table[id].value.is_array()
 }
 
 /// The children of `id` that `step` moves to.
-fn children(table: &Table<'_>, step: &Step, id: Id) -> impl DoubleEndedIterator<Item = Id> {
-    table[id].children.iter().copied().filter(move |&child| match (step, table[child].place) {
-        (Step::Descend | Step::Children, _) | (Step::Flatten, Place::Element { .. }) => true,
-        (Step::Member(name), Place::Member(key)) => name == key,
-        (&Step::Slice { start, end }, Place::Element { index, len }) => {
+fn children(table: &Table<'_>, step: &PathOp, id: Id) -> impl DoubleEndedIterator<Item = Id> {
+    table[id].children.iter().copied().filter(move |&child| match (step, table[child].role) {
+        (PathOp::Descend | PathOp::Children, _) | (PathOp::Flatten, Role::Element { .. }) => true,
+        (PathOp::Member(name), Role::Member(key)) => name == key,
+        (&PathOp::Slice { start, end }, Role::Element { index, len }) => {
             let resolve = |bound: i64| if bound < 0 { bound + len as i64 } else { bound };
             (resolve(start)..end.map_or(i64::MAX, resolve)).contains(&(index as i64))
         }
@@ -77,10 +92,10 @@ fn children(table: &Table<'_>, step: &Step, id: Id) -> impl DoubleEndedIterator<
 }
 
 /// Whether each node passes the filter `step`.
-fn filter(table: &Table<'_>, step: &Step) -> Vec<bool> {
+fn filter(table: &Table<'_>, step: &PathOp) -> Vec<bool> {
     let first = |path| firsts(table, path, table.column(Some));
     match step {
-        Step::Compare(left, comparison, right) => {
+        PathOp::Compare(left, comparison, right) => {
             let [left, right] = [left, right].map(|side| match side {
                 Side::Literal(literal) => table.column(|_| Some(Operand::of_literal(literal))),
                 Side::Path(path) => {
@@ -93,29 +108,29 @@ fn filter(table: &Table<'_>, step: &Step) -> Vec<bool> {
                 _ => false,
             })
         }
-        Step::Exists(path) => first(path).iter().map(Option::is_some).collect(),
+        PathOp::Exists(path) => first(path).iter().map(Option::is_some).collect(),
         _ => unreachable!("not a filter"),
     }
 }
 
 /// For each node, the first answer in `after` among the nodes that `steps` select from it.
-fn firsts(table: &Table<'_>, steps: &[Step], after: Vec<Option<Id>>) -> Vec<Option<Id>> {
+fn firsts(table: &Table<'_>, steps: &[PathOp], after: Vec<Option<Id>>) -> Vec<Option<Id>> {
     steps.iter().rfold(after, |mut after, step| match step {
-        Step::Flatten | Step::Descend => {
+        PathOp::Flatten | PathOp::Descend => {
             for id in table.ids().rev() {
                 let own = after[id].filter(|_| keeps_node(table, step, id));
                 after[id] = own.or_else(|| children(table, step, id).find_map(|id| after[id]));
             }
             after
         }
-        Step::Member(_) | Step::Children | Step::Slice { .. } => {
+        PathOp::Member(_) | PathOp::Children | PathOp::Slice { .. } => {
             table.column(|id| children(table, step, id).find_map(|child| after[child]))
         }
-        Step::Union(paths) => paths.iter().fold(table.column(|_| None), |earlier, path| {
+        PathOp::Union(paths) => paths.iter().fold(table.column(|_| None), |earlier, path| {
             let later = firsts(table, path, after.clone());
             table.column(|id| earlier[id].or(later[id]))
         }),
-        Step::Exists(_) | Step::Compare(..) => {
+        PathOp::Exists(_) | PathOp::Compare(..) => {
             let passes = filter(table, step);
             table.column(|id| after[id].filter(|_| passes[id]))
         }

@@ -11,13 +11,13 @@ pub(super) struct Table<'a>(Vec<Node<'a>>);
 
 pub(super) struct Node<'a> {
     pub(super) value: &'a Value,
-    pub(super) place: Place<'a>,
+    pub(super) role: Role<'a>,
     pub(super) parent: Option<Id>,
     pub(super) children: Vec<Id>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Place<'a> {
+pub(super) enum Role<'a> {
     Root,
     Member(&'a str),
     Element { index: usize, len: usize },
@@ -26,21 +26,21 @@ pub(super) enum Place<'a> {
 impl<'a> Table<'a> {
     pub(super) fn new(root: &'a Value) -> Self {
         let mut nodes: Vec<Node<'a>> = Vec::new();
-        let mut pending = vec![(root, Place::Root, None::<Id>)];
-        while let Some((value, place, parent)) = pending.pop() {
+        let mut pending = vec![(root, Role::Root, None::<Id>)];
+        while let Some((value, role, parent)) = pending.pop() {
             let id = nodes.len();
-            nodes.push(Node { value, place, parent, children: Vec::new() });
+            nodes.push(Node { value, role, parent, children: Vec::new() });
             if let Some(parent) = parent {
                 nodes[parent].children.push(id);
             }
             match value {
                 Value::Array(items) => {
                     pending.extend(items.iter().enumerate().rev().map(|(index, item)| {
-                        (item, Place::Element { index, len: items.len() }, Some(id))
+                        (item, Role::Element { index, len: items.len() }, Some(id))
                     }))
                 }
                 Value::Object(members) => pending.extend(
-                    members.iter().rev().map(|(key, item)| (item, Place::Member(key), Some(id))),
+                    members.iter().rev().map(|(key, item)| (item, Role::Member(key), Some(id))),
                 ),
                 _ => {}
             }
@@ -57,12 +57,16 @@ impl<'a> Table<'a> {
         self.ids().map(answer).collect()
     }
 
+    /// The node `id`, then each container around it.
+    pub(super) fn ancestry(&self, id: Id) -> impl Iterator<Item = Id> {
+        std::iter::successors(Some(id), |&id| self[id].parent)
+    }
+
     pub(super) fn pointer(&self, id: Id) -> String {
-        let ancestry = std::iter::successors(Some(id), |&id| self[id].parent);
-        let tokens = ancestry.map(|id| match self[id].place {
-            Place::Root => String::new(),
-            Place::Member(key) => format!("/{}", key.replace('~', "~0").replace('/', "~1")),
-            Place::Element { index, .. } => format!("/{index}"),
+        let tokens = self.ancestry(id).map(|id| match self[id].role {
+            Role::Root => String::new(),
+            Role::Member(key) => format!("/{}", key.replace('~', "~0").replace('/', "~1")),
+            Role::Element { index, .. } => format!("/{index}"),
         });
         tokens.collect::<Vec<_>>().into_iter().rev().collect()
     }

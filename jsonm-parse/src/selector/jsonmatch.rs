@@ -3,26 +3,26 @@
 use winnow::{Parser, combinator::opt};
 
 use super::{
-    Comparison, Literal, Side, Step,
+    Comparison, Literal, PathOp, Side,
     input::{
         self, Input, Parsed, Quoting, count_part, digits, eat, expected, nested, peek, quoted, run,
     },
 };
 
-const NOTHING: Step = Step::Union(Vec::new());
+const NOTHING: PathOp = PathOp::Union(Vec::new());
 const QUOTE_THE_KEY: &str = "put a key that is not a plain name in single quotes: `a.'b-c'`";
 const NO_LOGIC: &str = "write `[a][b]` for \"and\", and `[a, b]` for \"or\"";
 
 enum Term {
-    Path(Vec<Step>),
+    Path(Vec<PathOp>),
     /// `true`, `false` or `null`: a literal in a comparison, and a name elsewhere.
-    Keyword(Literal, Vec<Step>),
+    Keyword(Literal, Vec<PathOp>),
     String(String),
     Number(f64),
 }
 
 /// `selector = term`
-pub(super) fn selector(input: &mut Input<'_>) -> Parsed<Vec<Step>> {
+pub(super) fn selector(input: &mut Input<'_>) -> Parsed<Vec<PathOp>> {
     space(input);
     let term = term(input)?;
     if !input.is_empty() {
@@ -57,11 +57,11 @@ fn term(input: &mut Input<'_>) -> Parsed<Term> {
 }
 
 /// `path = [dots] segment { dots segment | subscript } | ".."`
-fn path(input: &mut Input<'_>) -> Parsed<Vec<Step>> {
+fn path(input: &mut Input<'_>) -> Parsed<Vec<PathOp>> {
     let after_dots = input.strip_prefix("..").map(|rest| rest.trim_start_matches(is_space));
     if after_dots.is_some_and(|rest| rest.is_empty() || rest.starts_with([']', ','])) {
         token(input, "..");
-        return Ok(vec![Step::Descend, Step::Children]);
+        return Ok(vec![PathOp::Descend, PathOp::Children]);
     }
     let mut steps = Vec::new();
     loop {
@@ -71,7 +71,7 @@ fn path(input: &mut Input<'_>) -> Parsed<Vec<Step>> {
             space(input);
         }
         if descends {
-            steps.push(Step::Descend);
+            steps.push(PathOp::Descend);
         }
         steps.extend(segment(input)?);
         if !input.starts_with(['.', '[']) {
@@ -81,9 +81,9 @@ fn path(input: &mut Input<'_>) -> Parsed<Vec<Step>> {
 }
 
 /// `segment = name | "*" | "@" | "$" | subscript`
-fn segment(input: &mut Input<'_>) -> Parsed<Vec<Step>> {
+fn segment(input: &mut Input<'_>) -> Parsed<Vec<PathOp>> {
     count_part(input)?;
-    let member = |name| vec![Step::Flatten, Step::Member(name)];
+    let member = |name| vec![PathOp::Flatten, PathOp::Member(name)];
     let steps = match peek(input) {
         Some('\'') => member(quoted(input, Quoting::Lenient)?),
         Some('A'..='Z' | 'a'..='z' | '_' | '$') => {
@@ -93,7 +93,7 @@ fn segment(input: &mut Input<'_>) -> Parsed<Vec<Step>> {
             }
         }
         _ if eat(input, "@") => Vec::new(),
-        _ if eat(input, "*") => vec![Step::Children],
+        _ if eat(input, "*") => vec![PathOp::Children],
         _ if token(input, "[") => nested(input, subscript)?,
         next => {
             let fault = expected(input, "a name, `*`, `@` or `[`");
@@ -110,7 +110,7 @@ fn segment(input: &mut Input<'_>) -> Parsed<Vec<Step>> {
 }
 
 /// `subscript = "[" element { "," element } "]"`, after its `[`.
-fn subscript(input: &mut Input<'_>) -> Parsed<Vec<Step>> {
+fn subscript(input: &mut Input<'_>) -> Parsed<Vec<PathOp>> {
     let mut elements = vec![element(input)?];
     while token(input, ",") {
         count_part(input)?;
@@ -128,42 +128,42 @@ fn subscript(input: &mut Input<'_>) -> Parsed<Vec<Step>> {
         ];
         return Err(expected(input, "`,` or `]`").hint(input, &hints));
     }
-    Ok(if elements.len() == 1 { elements.remove(0) } else { vec![Step::Union(elements)] })
+    Ok(if elements.len() == 1 { elements.remove(0) } else { vec![PathOp::Union(elements)] })
 }
 
 /// `element = [number] ":" [number] | term op term | path "?" | term`
-fn element(input: &mut Input<'_>) -> Parsed<Vec<Step>> {
+fn element(input: &mut Input<'_>) -> Parsed<Vec<PathOp>> {
     if token(input, ":") {
         return Ok(vec![slice(input, None)?]);
     }
     let left = term(input)?;
     if let Some(comparison) = comparison(input) {
-        let filter = Step::Compare(side(left), comparison, side(term(input)?));
-        return Ok(vec![Step::Flatten, filter]);
+        let filter = PathOp::Compare(side(left), comparison, side(term(input)?));
+        return Ok(vec![PathOp::Flatten, filter]);
     }
     Ok(match left {
         Term::Number(start) if token(input, ":") => vec![slice(input, Some(start))?],
-        Term::Number(index) => vec![whole(index).map_or(NOTHING, |start| Step::Slice {
+        Term::Number(index) => vec![whole(index).map_or(NOTHING, |start| PathOp::Slice {
             start,
             end: (start != -1).then(|| start.saturating_add(1)),
         })],
         Term::String(_) => vec![NOTHING],
         Term::Path(steps) | Term::Keyword(_, steps) => match token(input, "?") {
-            true => vec![Step::Flatten, Step::Exists(steps)],
+            true => vec![PathOp::Flatten, PathOp::Exists(steps)],
             false => steps,
         },
     })
 }
 
 /// What follows a slice's `:`.
-fn slice(input: &mut Input<'_>, start: Option<f64>) -> Parsed<Step> {
+fn slice(input: &mut Input<'_>, start: Option<f64>) -> Parsed<PathOp> {
     let has_end = matches!(peek(input), Some('-' | '0'..='9'));
     let end = has_end.then(|| number(input)).transpose()?;
     space(input);
     Ok(match (start.map(whole), end.map(whole)) {
-        (None, None) => Step::Children,
+        (None, None) => PathOp::Children,
         (Some(None), _) | (_, Some(None)) => NOTHING,
-        (start, end) => Step::Slice { start: start.flatten().unwrap_or(0), end: end.flatten() },
+        (start, end) => PathOp::Slice { start: start.flatten().unwrap_or(0), end: end.flatten() },
     })
 }
 

@@ -28,14 +28,44 @@ pub fn parse_jsonmatch(source: &Source) -> Result<Selector, Diagnostic> {
 pub enum Selector {
     /// Starting with the root, each step replaces every node by what it selects from that node.
     /// Of repeats, the first stays.
-    Path(Vec<Step>),
+    Path(Vec<PathOp>),
     /// The nodes that pass any of the chains, in the order in which they end in the text.
     Group(Vec<Chain>),
 }
 
-/// Maps a node to a list of nodes.
+impl Selector {
+    /// The plain names with which a path ends, such as `b` and `c` in `a[0].b.c`: those that `set`
+    /// creates where they are missing. A path with a `..` anywhere in it has none.
+    pub fn creatable_names(&self) -> Vec<&str> {
+        let mut names = Vec::new();
+        if let Self::Path(steps) = self
+            && !descends(steps)
+        {
+            let mut steps = &steps[..];
+            while let [before @ .., PathOp::Flatten, PathOp::Member(name)] = steps {
+                names.insert(0, name.as_str());
+                steps = before;
+            }
+        }
+        names
+    }
+}
+
+fn descends(steps: &[PathOp]) -> bool {
+    steps.iter().any(|step| match step {
+        PathOp::Descend => true,
+        PathOp::Flatten | PathOp::Member(_) | PathOp::Children | PathOp::Slice { .. } => false,
+        PathOp::Union(paths) => paths.iter().any(|path| descends(path)),
+        PathOp::Exists(path) => descends(path),
+        PathOp::Compare(left, _, right) => {
+            [left, right].iter().any(|side| matches!(side, Side::Path(path) if descends(path)))
+        }
+    })
+}
+
+/// One step of a path, which maps a node to a list of nodes.
 #[derive(Debug, Clone, PartialEq)]
-pub enum Step {
+pub enum PathOp {
     /// The leaves of nested arrays. Any other node gives itself.
     Flatten,
     /// The node, then its descendants, parents first.
@@ -52,20 +82,20 @@ pub enum Step {
         end: Option<i64>,
     },
     /// What each path selects, in turn. An empty union selects nothing.
-    Union(Vec<Vec<Step>>),
+    Union(Vec<Vec<PathOp>>),
     /// The node, if the path selects anything from it.
-    Exists(Vec<Step>),
+    Exists(Vec<PathOp>),
     /// The node, if both sides exist and compare so. Only numbers have an order.
     Compare(Side, Comparison, Side),
 }
 
-/// One side of a [`Step::Compare`].
+/// One side of a [`PathOp::Compare`].
 #[derive(Debug, Clone, PartialEq)]
 pub enum Side {
     /// A constant.
     Literal(Literal),
     /// The first node that the path selects.
-    Path(Vec<Step>),
+    Path(Vec<PathOp>),
 }
 
 /// A relation between two values. An array or object equals only the very same node.

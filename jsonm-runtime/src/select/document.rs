@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::{Keys, Kind, Operand, keys::Key};
+use super::operand::Operand;
+use crate::{keys::Keys, kind::Kind, repeats::Key};
 
 /// A `Value` or a text. Only this crate can implement it, and generated code reaches it through
 /// a [`Search`](super::Search).
@@ -58,6 +59,14 @@ pub trait Navigate<'a> {
     /// The next object that has the key, and its member.
     fn next_below(&mut self, below: &mut Self::Below) -> Option<(Self::Node, Self::Node)>;
 
+    /// Ends that search, early or not.
+    #[inline]
+    fn close_below(&mut self, _: Self::Below) {}
+
+    /// See [`Search::may_create`](super::Search::may_create).
+    #[inline]
+    fn may_create(&mut self, _: Self::Node, _name: usize) {}
+
     /// Announces calls of `member`, and gives a mark for `forget`.
     #[inline]
     fn prefetch(&mut self, _: Self::Node, _: &'static KeyTree) -> usize {
@@ -107,15 +116,15 @@ impl KeyTree {
     }
 }
 
-/// A node, with its place in its parent.
+/// A node, and what it is to its parent.
 pub struct Child<'a, D: Navigate<'a> + ?Sized> {
     /// The node.
     pub node: D::Node,
-    pub(super) place: Place<'a, D::Node>,
+    pub(super) role: Role<'a, D::Node>,
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Place<'a, Node> {
+pub(super) enum Role<'a, Node> {
     Root,
     Member(Key<'a>),
     Element { array: Node, index: usize },
@@ -125,26 +134,26 @@ impl<'a, D: Navigate<'a>> Child<'a, D> {
     /// `node`, taken as the root.
     #[inline]
     pub fn root(node: D::Node) -> Self {
-        Self { node, place: Place::Root }
+        Self { node, role: Role::Root }
     }
 
     /// Whether it has no parent.
     #[inline]
     pub fn is_root(&self) -> bool {
-        matches!(self.place, Place::Root)
+        matches!(self.role, Role::Root)
     }
 
     /// Whether it is the member `name` of an object.
     #[inline]
     pub fn has_key(&self, name: &str) -> bool {
-        matches!(self.place, Place::Member(key) if key.is(name))
+        matches!(self.role, Role::Member(key) if key.is(name))
     }
 
     /// Its position in an array, counted from 1.
     #[inline]
     pub fn position(&self) -> Option<u64> {
-        match self.place {
-            Place::Element { index, .. } => Some(index as u64 + 1),
+        match self.role {
+            Role::Element { index, .. } => Some(index as u64 + 1),
             _ => None,
         }
     }

@@ -4,11 +4,14 @@
 //! own stack, so a `Value` may be nested to any depth. Inlining is forced only in optimized builds:
 //! without optimization it makes the frames of the longest selectors outgrow a 2 MiB stack.
 
+use std::mem;
+
 use super::{
-    Child, Children, Document, KeyTree, Keys, Kind, Memo, Operand,
-    document::{Lookup, Place},
-    memo::Memos,
+    document::{Child, Children, Document, KeyTree, Lookup, Role},
+    memo::{Memo, Memos},
+    operand::Operand,
 };
+use crate::{keys::Keys, kind::Kind};
 
 /// The rest of a selector. It returns `Some` to end the search at that node.
 pub type Next<'a, D> = fn(&mut Search<'a, D>, Node<'a, D>) -> Option<Node<'a, D>>;
@@ -28,7 +31,7 @@ pub struct Search<'a, D: Document<'a>> {
 impl<'a, D: Document<'a>> Search<'a, D> {
     #[inline]
     pub(super) fn all(document: D) -> Self {
-        Self { document, results: Vec::new(), stops_at_first: false, memos: Memos::default() }
+        Self { document, results: Vec::new(), stops_at_first: false, memos: Memos::new() }
     }
 
     #[inline]
@@ -67,7 +70,7 @@ impl<'a, D: Document<'a>> Search<'a, D> {
     /// The position of `child` in an array, where the last element has 1.
     #[inline]
     pub fn position_from_end(&mut self, child: &Child<'a, D>) -> Option<u64> {
-        let Place::Element { array, index } = child.place else { return None };
+        let Role::Element { array, index } = child.role else { return None };
         Some(self.document.len(array).saturating_sub(index) as u64)
     }
 
@@ -160,13 +163,39 @@ impl<'a, D: Document<'a>> Search<'a, D> {
 
     /// Gives `node` to `next` unless `memo` has the answer from an earlier time.
     pub fn once(&mut self, node: D::Node, memo: Memo, next: Next<'a, D>) -> Option<D::Node> {
-        let key = (memo, D::id(node));
-        if let Some(&answer) = self.memos.get(&key) {
-            return answer;
+        let (question, since) = ((memo, D::id(node)), self.memos.visits);
+        self.memos.visits += 1;
+        if let Some(outcome) = self.memos.recall(question, node) {
+            return outcome;
         }
-        let answer = next(self, node);
-        self.memos.insert(key, answer);
-        answer
+        let first = next(self, node)?;
+        self.memos.found(question, since, first);
+        Some(first)
+    }
+
+    /// Whether the path of a filter, entered at `path`, selects anything from `node`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn exists(&mut self, node: D::Node, path: Next<'a, D>) -> bool {
+        let outer = mem::replace(&mut self.memos.any_node_will_do, true);
+        let first = path(self, node);
+        self.memos.any_node_will_do = outer;
+        first.is_some()
+    }
+
+    /// The value of the first node that such a path selects.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn first_operand(&mut self, node: D::Node, path: Next<'a, D>) -> Option<Operand<'a>> {
+        let outer = mem::replace(&mut self.memos.any_node_will_do, false);
+        let first = path(self, node);
+        self.memos.any_node_will_do = outer;
+        Some(self.operand(first?))
+    }
+
+    /// Says that `node` is about to be asked for one of the names with which the path ends, counted
+    /// from 0. If it is an object without that member, `set` creates it and the names after it.
+    #[inline]
+    pub fn may_create(&mut self, node: D::Node, name: usize) {
+        self.document.may_create(node, name);
     }
 
     /// Gives `next` the members under the one name of `key`, at any depth. For each node, parents
@@ -200,12 +229,14 @@ impl<'a, D: Document<'a>> Search<'a, D> {
         next: impl Fn(&mut Self, D::Node, D::Node) -> Option<D::Node>,
     ) -> Option<D::Node> {
         let mut below = self.document.below(node, key);
-        loop {
-            let (object, member) = self.document.next_below(&mut below)?;
-            if let Some(first) = next(self, object, member) {
-                return Some(first);
-            }
+        let mut first = None;
+        while first.is_none()
+            && let Some((object, member)) = self.document.next_below(&mut below)
+        {
+            first = next(self, object, member);
         }
+        self.document.close_below(below);
+        first
     }
 
     /// Takes as results the nodes that `selects`, each after its descendants. `enter` tells which
@@ -253,6 +284,8 @@ impl<'a, D: Document<'a>> Search<'a, D> {
         test: Ask<'a, D, bool, FLAGS>,
         enough: usize,
     ) -> usize {
+        // Only JSONSelect counts, and it never compares the nodes that a `:has` finds.
+        self.memos.any_node_will_do = true;
         let mut cursor = self.document.children(node, which);
         let mut count = 0;
         while count < enough

@@ -1,4 +1,4 @@
-//! A `Value` as a [`Document`](super::Document), with or without pointers to the results.
+//! A `Value` as a [`Document`](super::Document), with or without a record of where its results are.
 
 use std::{
     iter::{Enumerate, Zip},
@@ -9,73 +9,19 @@ use std::{
 use serde_json::{Map, Value, map};
 
 use super::{
-    Child, Children, Keys, Kind, Operand,
-    document::{Lookup, Navigate, Place},
-    keys::Key,
-    lookup::get,
+    ancestry::Segment,
+    document::{Child, Children, Lookup, Navigate, Role},
+    operand::Operand,
+    trail::Trail,
 };
-use crate::error::{push_index, push_key};
+use crate::{keys::Keys, kind::Kind, lookup, repeats::Key};
 
 pub struct Tree<T>(pub(super) T);
 
-/// What is recorded on the way down.
-pub trait Trail<'a> {
-    type Mark: Copy;
-    type Output;
-
-    fn extend(&mut self, parent: Self::Mark, segment: Segment<'a>) -> Self::Mark;
-
-    fn output(&self, value: &'a Value, mark: Self::Mark) -> Self::Output;
-}
-
-#[derive(Clone, Copy)]
-pub enum Segment<'a> {
-    Key(&'a str),
-    Index(usize),
-}
-
-impl<'a> Trail<'a> for () {
-    type Mark = ();
-    type Output = &'a Value;
-
-    #[inline]
-    fn extend(&mut self, (): (), _: Segment<'a>) {}
-
-    #[inline]
-    fn output(&self, value: &'a Value, (): ()) -> &'a Value {
-        value
-    }
-}
-
-/// Every step taken, each with the index of the one before it.
-#[derive(Default)]
-pub struct Pointers<'a>(Vec<(Option<usize>, Segment<'a>)>);
-
-impl<'a> Trail<'a> for Pointers<'a> {
-    type Mark = Option<usize>;
-    type Output = (String, &'a Value);
-
-    #[inline]
-    fn extend(&mut self, parent: Option<usize>, segment: Segment<'a>) -> Option<usize> {
-        self.0.push((parent, segment));
-        Some(self.0.len() - 1)
-    }
-
-    fn output(&self, value: &'a Value, mark: Option<usize>) -> Self::Output {
-        let steps: Vec<_> = std::iter::successors(mark, |&step| self.0[step].0).collect();
-        let mut pointer = String::new();
-        for step in steps.into_iter().rev() {
-            match self.0[step].1 {
-                Segment::Key(key) => push_key(&mut pointer, key),
-                Segment::Index(index) => push_index(&mut pointer, index),
-            }
-        }
-        (pointer, value)
-    }
-}
-
 pub struct Cursor<'a, Mark> {
     parent: (&'a Value, Mark),
+    /// Of the trail, before the first child.
+    height: Mark,
     rest: Rest<'a>,
 }
 
@@ -99,6 +45,9 @@ pub struct Below<'a, Mark> {
     ordered: usize,
     /// The nested arrays that are being flattened.
     arrays: Vec<(Mark, Enumerate<slice::Iter<'a, Value>>)>,
+    /// Of the trail: before the search, and without what was done with the last member it gave.
+    first_height: Mark,
+    height: Mark,
 }
 
 #[inline]
@@ -127,7 +76,8 @@ impl<'a, T: Trail<'a>> Navigate<'a> for Tree<T> {
 
     #[inline]
     fn id((value, _): Self::Node) -> usize {
-        std::ptr::from_ref(value).addr()
+        // Values do not overlap, so this keeps them apart, and makes the ids of neighbours dense.
+        std::ptr::from_ref(value).addr() / size_of::<Value>()
     }
 
     #[inline]
@@ -150,8 +100,13 @@ impl<'a, T: Trail<'a>> Navigate<'a> for Tree<T> {
     }
 
     #[inline]
-    fn output(&mut self, (value, mark): Self::Node) -> T::Output {
-        self.0.output(value, mark)
+    fn output(&mut self, node: Self::Node) -> T::Output {
+        self.0.output(node)
+    }
+
+    #[inline]
+    fn may_create(&mut self, node: Self::Node, name: usize) {
+        self.0.may_create(node, name);
     }
 
     #[inline]
@@ -167,8 +122,8 @@ impl<'a, T: Trail<'a>> Navigate<'a> for Tree<T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn member(&mut self, (value, mark): Self::Node, key: &'static Keys) -> Lookup<Self::Node> {
         let (Value::Object(members), &[name]) = (value, key.names) else { return Lookup::Absent };
-        get(members, name).map_or(Lookup::Absent, |member| {
-            Lookup::Found((member, self.0.extend(mark, Segment::Key(name))))
+        lookup::member(members, name).map_or(Lookup::Absent, |member| {
+            Lookup::Found((member, self.0.push(mark, Segment::Key(name), member)))
         })
     }
 
@@ -183,18 +138,24 @@ impl<'a, T: Trail<'a>> Navigate<'a> for Tree<T> {
                 Rest::Toward(members.iter(), keys.names)
             }
             (Value::Object(members), Children::Named(keys)) => match keys.names {
-                &[name] => Rest::One(get(members, name).map(|value| (name, value))),
+                &[name] => Rest::One(lookup::member(members, name).map(|value| (name, value))),
                 names => Rest::Named(members.iter(), names),
             },
             _ => Rest::One(None),
         };
-        Cursor { parent, rest }
+        Cursor { parent, height: self.0.height(), rest }
     }
 
     #[inline]
     fn elements(&mut self, parent: Self::Node, range: Range<usize>) -> Self::Cursor {
         let items = parent.0.as_array().and_then(|items| items.get(range.start..));
-        Cursor { parent, rest: Rest::Elements(range.zip(items.unwrap_or_default())) }
+        let rest = Rest::Elements(range.zip(items.unwrap_or_default()));
+        Cursor { parent, height: self.0.height(), rest }
+    }
+
+    #[inline]
+    fn close(&mut self, cursor: Self::Cursor) {
+        self.0.truncate(cursor.height);
     }
 
     fn below(&mut self, node: Self::Node, key: &'static Keys) -> Self::Below {
@@ -203,18 +164,25 @@ impl<'a, T: Trail<'a>> Navigate<'a> for Tree<T> {
             pending.reserve(32);
             pending.push(node);
         }
-        Below { name: key.names[0], pending, ordered: 0, arrays: Vec::new() }
+        let (name, height) = (key.names[0], self.0.height());
+        Below { name, pending, ordered: 0, arrays: Vec::new(), first_height: height, height }
+    }
+
+    #[inline]
+    fn close_below(&mut self, below: Self::Below) {
+        self.0.truncate(below.first_height);
     }
 
     fn next_below(&mut self, below: &mut Self::Below) -> Option<(Self::Node, Self::Node)> {
-        let Below { name, pending, ordered, arrays } = below;
+        let Below { name, pending, ordered, arrays, height, .. } = below;
+        self.0.truncate(*height);
         loop {
             let (value, mark) = if let Some((array, items)) = arrays.last_mut() {
                 let Some((index, item)) = items.find(|(_, item)| has_children(item)) else {
                     arrays.pop();
                     continue;
                 };
-                (item, self.0.extend(*array, Segment::Index(index)))
+                (item, self.0.push(*array, Segment::Index(index), item))
             } else {
                 pending[*ordered..].reverse();
                 *ordered = pending.len().checked_sub(1)?;
@@ -230,22 +198,28 @@ impl<'a, T: Trail<'a>> Navigate<'a> for Tree<T> {
                     found = Some(member);
                 }
                 if has_children(member) {
-                    pending.push((member, self.0.extend(mark, Segment::Key(key))));
+                    pending.push((member, self.0.push(mark, Segment::Key(key), member)));
                 }
             }
             if let Some(member) = found {
-                return Some(((value, mark), (member, self.0.extend(mark, Segment::Key(name)))));
+                *height = self.0.height();
+                return Some((
+                    (value, mark),
+                    (member, self.0.push(mark, Segment::Key(name), member)),
+                ));
             }
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next(&mut self, Cursor { parent, rest }: &mut Self::Cursor) -> Option<Child<'a, Self>> {
+    fn next(&mut self, cursor: &mut Self::Cursor) -> Option<Child<'a, Self>> {
+        let Cursor { parent, height, rest } = cursor;
+        self.0.truncate(*height);
         let (key, value) = match rest {
             Rest::Elements(items) => {
                 let (index, value) = items.next()?;
-                let node = (value, self.0.extend(parent.1, Segment::Index(index)));
-                return Some(Child { node, place: Place::Element { array: *parent, index } });
+                let node = (value, self.0.push(parent.1, Segment::Index(index), value));
+                return Some(Child { node, role: Role::Element { array: *parent, index } });
             }
             Rest::Members(members) => members.next().map(|(key, value)| (key.as_str(), value))?,
             Rest::Named(members, names) => members
@@ -254,7 +228,7 @@ impl<'a, T: Trail<'a>> Navigate<'a> for Tree<T> {
             Rest::Toward(members, names) => next_toward(members, names)?,
             Rest::One(member) => member.take()?,
         };
-        let node = (value, self.0.extend(parent.1, Segment::Key(key)));
-        Some(Child { node, place: Place::Member(Key::Plain(key)) })
+        let node = (value, self.0.push(parent.1, Segment::Key(key), value));
+        Some(Child { node, role: Role::Member(Key::Plain(key)) })
     }
 }

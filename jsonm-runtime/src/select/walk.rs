@@ -1,6 +1,11 @@
 //! Walks through a node's descendants, parents first.
 
-use super::{Children, Document, Kind, Memo, Next, Search};
+use super::{
+    document::{Children, Document},
+    memo::Memo,
+    search::{Next, Search},
+};
+use crate::kind::Kind;
 
 /// Which nodes a [`Search::walk`] gives. All go parents first, in document order.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -16,8 +21,8 @@ pub enum Walk {
     NonElements,
 }
 
-/// The containers that a walk is in.
-type Open<Node, Cursor> = Stack<(Node, Cursor)>;
+/// The containers that a walk is in, each with the search's count of visits when it was reached.
+type Open<Node, Cursor> = Stack<(Node, Cursor, usize)>;
 
 impl<'a, D: Document<'a>> Search<'a, D> {
     /// Gives `next` the nodes of `walk`. With a `memo`, no subtree is walked a second time.
@@ -55,24 +60,26 @@ impl<'a, D: Document<'a>> Search<'a, D> {
         next: Next<'a, D>,
     ) -> Option<D::Node> {
         let mut open = Stack::new();
+        let mut since;
         let first = loop {
+            since = self.memos.visits;
+            self.memos.visits += 1;
             let (gives, enters) = self.treatment(node, walk, &open);
             match self.recall(node, memo.filter(|_| gives || enters)) {
-                Some(Some(first)) => break first,
+                Some(Some(first)) => return self.leave(None, &mut open, memo, first),
                 Some(None) => {}
                 None => {
                     if gives && let Some(first) = next(self, node) {
                         break first;
                     }
                     if enters {
-                        self.enter(node, &mut open);
+                        self.enter(node, since, &mut open);
                     }
                 }
             }
             node = self.advance(&mut open)?;
         };
-        self.leave(node, &mut open, memo, first);
-        Some(first)
+        self.leave(Some((node, since)), &mut open, memo, first)
     }
 
     /// Whether `walk` gives `node`, and whether it goes into it.
@@ -90,22 +97,22 @@ impl<'a, D: Document<'a>> Search<'a, D> {
             Walk::All => (true, is_container),
             Walk::Containers => (is_container, is_container),
             Walk::NonElements => {
-                let parent = open.top.as_ref().map(|&(parent, _)| self.kind(parent));
+                let parent = open.top.as_ref().map(|&(parent, ..)| self.kind(parent));
                 (parent != Some(Kind::Array), is_container)
             }
         }
     }
 
-    /// The outcome of an earlier walk from `node`. It is noted as fruitless from now on, which
-    /// [`leave`](Self::leave) puts right.
+    /// The outcome of an earlier walk from `node`. It counts as having found nothing from now on,
+    /// unless [`leave`](Self::leave) says otherwise.
     #[inline]
     fn recall(&mut self, node: D::Node, memo: Option<Memo>) -> Option<Option<D::Node>> {
-        self.memos.insert((memo?, D::id(node)), None)
+        self.memos.recall((memo?, D::id(node)), node)
     }
 
     #[inline]
-    fn enter(&mut self, node: D::Node, open: &mut Open<D::Node, D::Cursor>) {
-        open.push((node, self.document.children(node, Children::All)));
+    fn enter(&mut self, node: D::Node, since: usize, open: &mut Open<D::Node, D::Cursor>) {
+        open.push((node, self.document.children(node, Children::All), since));
     }
 
     #[inline]
@@ -118,21 +125,22 @@ impl<'a, D: Document<'a>> Search<'a, D> {
         }
     }
 
-    /// Ends a walk that found `first` from `node`, and so from all the open containers.
+    /// Ends a walk that has found `first`: from the node in hand, if that is news, and so from all
+    /// the open containers.
     fn leave(
         &mut self,
-        mut node: D::Node,
+        mut in_hand: Option<(D::Node, usize)>,
         open: &mut Open<D::Node, D::Cursor>,
         memo: Option<Memo>,
         first: D::Node,
-    ) {
+    ) -> Option<D::Node> {
         loop {
-            if let Some(memo) = memo {
-                self.memos.insert((memo, D::id(node)), Some(first));
+            if let (Some(memo), Some((node, since))) = (memo, in_hand) {
+                self.memos.found((memo, D::id(node)), since, first);
             }
-            let Some((parent, cursor)) = open.pop() else { return };
+            let Some((parent, cursor, since)) = open.pop() else { return Some(first) };
             self.document.close(cursor);
-            node = parent;
+            in_hand = Some((parent, since));
         }
     }
 }

@@ -10,11 +10,7 @@ use super::{
     sieve::{Examiner, Sieve, Waiting},
 };
 use crate::{
-    checker::{Checker, member},
-    fault::Step,
-    keys::OTHER,
-    macros::Macros,
-    number::Number,
+    checker::Checker, fault::Step, keys::OTHER, lookup::member, macros::Macros, number::Number,
 };
 
 /// Asking a map for a key costs about as much as stepping over this many of its members.

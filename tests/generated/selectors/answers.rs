@@ -5,6 +5,7 @@ use serde_json::Value;
 use crate::{
     cases::{self, ANSWERS, Case, File},
     compiled::{self, ALL, Document, Origin},
+    edits,
 };
 
 #[test]
@@ -12,11 +13,9 @@ fn case_files() {
     for Case { language, selector, document, answer } in ANSWERS.iter().flat_map(File::cases) {
         let selector = compiled::find(language, &selector);
         if let Ok(pointers) = serde_json::from_str::<Vec<String>>(&answer) {
-            assert_eq!(
-                selector.agreed(&Document::new(&document)),
-                pointers,
-                "{selector} on {document}"
-            );
+            let parsed = Document::new(&document);
+            assert_eq!(selector.agreed(&parsed), pointers, "{selector} on {document}");
+            edits::agree(selector, &parsed);
         } else {
             let result = (selector.select_slice)(document.as_bytes());
             let found = result.map_err(|error| format!("{:?} {:?}", error.kind(), error.pointer()));
@@ -26,6 +25,7 @@ fn case_files() {
 }
 
 #[test]
+#[ignore = "needs the corpus: run .ci/corpus"]
 fn corpus() {
     for language in cases::LANGUAGES {
         let (mut refused, mut accepted, mut inputs) = (0, 0, 0);
@@ -41,9 +41,11 @@ fn corpus() {
                 let document = Document::new(case["input"].as_str().unwrap());
                 let pointers = compiled::find(language, source).agreed(&document);
                 assert_eq!(Value::from(pointers), case["pointers"], "{id}");
+                edits::agree(compiled::find(language, source), &document);
                 inputs += 1;
             }
         }
+        assert!(inputs > 0 && refused > 0, "JSONM_CORPUS must name the folder of the corpus");
         println!("{language}: {accepted} selectors on {inputs} inputs, and {refused} refused");
     }
 }
@@ -51,7 +53,9 @@ fn corpus() {
 #[test]
 fn encodings() {
     for selector in ALL.iter().filter(|selector| selector.origin == Origin::Random) {
-        selector.agreed(&Document::new("\u{feff} {\"a\":\r\n[{\"b\":\"é\"}]}\r\n"));
+        let marked = Document::new("\u{feff} {\"a\":\r\n[{\"b\":\"é\"}]}\r\n");
+        selector.agreed(&marked);
+        edits::agree(selector, &marked);
         let expected =
             |json: &[u8]| (selector.select_slice)(json).unwrap_err().expected().to_owned();
         assert_eq!(expected(b"{\"z\":\"\xE9\"}"), "UTF-8 text");

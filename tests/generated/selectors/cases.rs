@@ -21,6 +21,14 @@ pub const GROWTH: [File; 2] = [
     File { language: "jsonselect", text: include_str!("cases/jsonselect-growth.txt") },
 ];
 
+/// An answer is a function's name and its outcome: `paths` with the paths, or `set`, `unset` or
+/// `update` with the count and the changed document. `set` puts in `"new"`, and `update` wraps each
+/// node as `[turn, node]`.
+pub const EDITS: [File; 2] = [
+    File { language: "jsonmatch", text: include_str!("cases/jsonmatch-edits.txt") },
+    File { language: "jsonselect", text: include_str!("cases/jsonselect-edits.txt") },
+];
+
 pub struct File {
     language: &'static str,
     text: &'static str,
@@ -55,12 +63,12 @@ impl File {
 }
 
 pub fn expand(text: &str) -> String {
-    let Some((before, rest)) = text.split_once('«') else { return text.to_owned() };
-    let (repeat, after) = rest.split_once('»').expect(text);
+    let Some((before, after)) = text.split_once('»') else { return text.to_owned() };
+    let (before, repeat) = before.rsplit_once('«').expect(text);
     let (unit, count) = repeat.split_once('×').expect(text);
     let copy = |number: usize| unit.replace('§', &number.to_string());
     let copies: String = (0..count.parse().expect(text)).map(copy).collect();
-    [before, &copies, &expand(after)].concat()
+    expand(&[before, &copies, after].concat())
 }
 
 /// The conformance rows of `language`, if `JSONM_CORPUS` names a folder.

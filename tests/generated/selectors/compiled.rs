@@ -22,23 +22,44 @@ pub enum Origin {
 pub struct Compiled {
     language: &'static str,
     pub origin: Origin,
-    source: &'static str,
+    pub source: &'static str,
     pub select: fn(&Value) -> Vec<&Value>,
     pub first: fn(&Value) -> Option<&Value>,
     pub locate: fn(&Value) -> Vec<(String, &Value)>,
     pub select_slice: fn(&[u8]) -> Result<Vec<&str>, Error>,
+    pub update: fn(&mut Value, Change<'_>) -> usize,
+    pub unset: fn(&mut Value) -> usize,
+    pub replace_slice: fn(&[u8], &Value) -> Result<Vec<u8>, Error>,
+    pub only_jsonmatch: Option<OnlyJsonMatch>,
+}
+
+pub type Change<'c> = &'c mut dyn FnMut(&mut Value);
+
+pub struct OnlyJsonMatch {
+    pub set: fn(&mut Value, &Value) -> usize,
+    pub paths: fn(&Value) -> Vec<String>,
 }
 
 macro_rules! compiled {
-    ($module:ident, $language:literal, $origin:ident, $source:literal) => {
+    (@jsonselect $module:ident) => {
+        None
+    };
+    (@jsonmatch $module:ident) => {
+        Some(OnlyJsonMatch { set: generated::$module::set, paths: generated::$module::paths })
+    };
+    ($module:ident, $language:ident, $origin:ident, $source:literal) => {
         Compiled {
-            language: $language,
+            language: stringify!($language),
             origin: Origin::$origin,
             source: $source,
             select: generated::$module::select,
             first: generated::$module::first,
             locate: generated::$module::locate,
             select_slice: generated::$module::select_slice,
+            update: |value, change| generated::$module::update(value, change),
+            unset: generated::$module::unset,
+            replace_slice: generated::$module::replace_slice,
+            only_jsonmatch: compiled!(@$language $module),
         }
     };
 }
@@ -64,12 +85,16 @@ impl fmt::Display for Compiled {
 }
 
 impl Compiled {
+    pub fn parsed(&self) -> selector::Selector {
+        parse(self.language, self.source).expect(self.source)
+    }
+
     /// The pointers that the interpreter gives, after checking that all four functions give the
     /// very same nodes.
     pub fn agreed(&self, document: &Document<'_>) -> Vec<String> {
         let Document { text, value, spans } = document;
         let context = format!("{self} on {text:.2000}");
-        let selector = parse(self.language, self.source).expect(&context);
+        let selector = self.parsed();
         let (pointers, nodes): (Vec<_>, Vec<_>) =
             jsonm_interp::locate(&selector, value).into_iter().unzip();
         let addresses =
@@ -99,16 +124,16 @@ impl Compiled {
 
 /// A valid text with no repeated key.
 pub struct Document<'a> {
-    text: &'a str,
-    value: Box<Value>,
+    pub text: &'a str,
+    pub value: Box<Value>,
     /// The span of each node.
-    spans: HashMap<*const Value, (usize, usize)>,
+    pub spans: HashMap<*const Value, (usize, usize)>,
 }
 
 impl<'a> Document<'a> {
     pub fn new(text: &'a str) -> Self {
         let json = text.trim_start_matches('\u{feff}');
-        let value = Box::new(serde_json::from_str(json).expect(text));
+        let value = Box::new(jsonm_runtime::parse_value(json.as_bytes()).expect(text));
         let mut spans = HashMap::new();
         note_spans(text, text.len() - json.len(), &value, &mut spans);
         Self { text, value, spans }

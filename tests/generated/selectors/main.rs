@@ -1,7 +1,8 @@
-//! Holds `select`, `first`, `locate`, `select_slice` and the interpreter to one answer.
+//! Holds `select`, `first`, `locate`, `select_slice`, the edits and the interpreter to one answer.
 
 mod answers;
 mod cases;
 mod compiled;
+mod edits;
 mod growth;
 mod random;

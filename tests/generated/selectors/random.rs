@@ -4,15 +4,20 @@ use fastrand::Rng;
 use jsonm_runtime::ErrorKind;
 use serde_json::Value;
 
-use crate::compiled::{ALL, Compiled, Document, Origin};
+use crate::{
+    compiled::{ALL, Compiled, Document, Origin},
+    edits,
+};
 
 /// Each key, in the ways to spell it.
-const KEYS: [&[&str]; 8] = [
+const KEYS: [&[&str]; 10] = [
     &["a", "a", r"\u0061"],
     &["b"],
     &["ab", "ab", r"a\u0062"],
+    &["_key"],
     &["c"],
     &[""],
+    &[r"'\\\n", r"\u0027\\\u000a"],
     &["é/~", r"\u00e9\/~"],
     &[r#"a\":{"#],
     &["a key so long that it cannot lie within one block of the scanner's text"],
@@ -106,13 +111,25 @@ fn all_give_one_answer() {
     assert!(fruitful * 5 > runs, "only {fruitful} of {runs} runs select anything");
 }
 
+#[test]
+fn all_make_the_same_edits() {
+    for text in texts(60, false) {
+        let document = Document::new(&text);
+        selectors().for_each(|selector| edits::agree(selector, &document));
+    }
+}
+
 /// `select_slice` refuses what `serde_json` refuses. Otherwise it refuses a repeated key, or gives
 /// what `select` gives. Tells how many selectors refused a repeated key.
 fn check_against_serde_json(json: &[u8]) -> usize {
     let value = serde_json::from_slice::<Value>(json);
     let refuses_key = |selector: &&Compiled| {
         let context = format!("{selector} on {}", String::from_utf8_lossy(json));
-        match ((selector.select_slice)(json), &value) {
+        let slices = (selector.select_slice)(json);
+        let replaced = (selector.replace_slice)(json, &Value::Null);
+        let message = jsonm_runtime::Error::to_string;
+        assert_eq!(replaced.as_ref().err().map(message), slices.as_ref().err().map(message));
+        match (slices, &value) {
             (Ok(slices), Ok(value)) => {
                 let parse = |slice| serde_json::from_str::<Value>(slice).expect(&context);
                 let found: Vec<_> = slices.into_iter().map(parse).collect();

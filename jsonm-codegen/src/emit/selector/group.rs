@@ -4,7 +4,10 @@ use jsonm_parse::selector::{Combinator, Kind};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::{callback, expr, function, keys, memo, name, number, stage, start};
+use super::{
+    expr,
+    tokens::{callback, function, keys, memo, name, number, stage, start},
+};
 use crate::plan::selector::{
     group::{Check, Group, Has, Link, Otherwise, Plan, Route, Run},
     positions::Positions,

@@ -6,19 +6,24 @@
 mod expr;
 mod group;
 mod path;
+mod tokens;
 
 use jsonm_parse::selector::Selector;
-use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro2::TokenStream;
+use quote::quote;
 
-use crate::plan::selector::{self as plan, Memo};
+use crate::plan::selector as plan;
 
 /// The contents of the `pub mod` of `selector`.
 pub(crate) fn items(selector: &Selector) -> TokenStream {
-    let functions = match selector {
-        Selector::Path(steps) => path::functions(&plan::path::plan(steps)),
-        Selector::Group(chains) => group::functions(&plan::group::plan(chains)),
+    let (functions, extras) = match selector {
+        Selector::Path(steps) => {
+            let names = selector.creatable_names();
+            (path::functions(&plan::path::plan(steps, names.len())), Some(path_extras(&names)))
+        }
+        Selector::Group(chains) => (group::functions(&plan::group::plan(chains)), None),
     };
+    let edits = edits();
     quote! {
         use ::jsonm_runtime::v1::{Error, Value};
 
@@ -47,6 +52,9 @@ pub(crate) fn items(selector: &Selector) -> TokenStream {
             ::jsonm_runtime::v1::select::in_text(json, _select::start)
         }
 
+        #edits
+        #extras
+
         #[allow(unused_variables)]
         mod _select {
             use ::jsonm_runtime::v1::select::*;
@@ -56,65 +64,46 @@ pub(crate) fn items(selector: &Selector) -> TokenStream {
     }
 }
 
-/// The function that the runtime calls with the root.
-fn start(body: TokenStream) -> TokenStream {
-    let start = callback(quote!(start), body);
-    quote!(pub(super) #start)
-}
-
-/// A function that the runtime can take as a `Next`.
-fn stage(doc: &str, name: &Ident, body: TokenStream) -> TokenStream {
-    function(doc, name, quote!(node: D::Node), quote!(Option<D::Node>), body)
-}
-
-/// A `Next` to declare inside a function. Closures would count toward rustc's recursion limit,
-/// which a long selector then passes.
-fn callback(name: TokenStream, body: TokenStream) -> TokenStream {
+/// The functions that change a document, which both languages have.
+fn edits() -> TokenStream {
     quote! {
-        fn #name<'a, D: Document<'a>>(search: &mut Search<'a, D>, node: D::Node) -> Option<D::Node> {
-            #body
+        /// Gives `change` each node that [`select()`] gives, and returns how many. They are all
+        /// chosen first, and a node is visited after those inside it.
+        pub fn update(value: &mut Value, mut change: impl FnMut(&mut Value)) -> usize {
+            ::jsonm_runtime::v1::select::targets(value, &[], _select::start).update(value, &mut change)
+        }
+
+        /// Removes the selected members and elements, and returns how many. Of nested nodes only the
+        /// outer one counts, and the root is never removed.
+        pub fn unset(value: &mut Value) -> usize {
+            ::jsonm_runtime::v1::select::targets(value, &[], _select::start).unset(value)
+        }
+
+        /// `json` with `new` in place of each selected node, or of the outer one if they nest. Every
+        /// other byte stays as it was, and no tree is built.
+        ///
+        /// # Errors
+        ///
+        /// Those of [`select_slice`].
+        pub fn replace_slice(json: &[u8], new: &Value) -> Result<Vec<u8>, Error> {
+            ::jsonm_runtime::v1::select::replace_in_text(json, new, _select::start)
         }
     }
 }
 
-/// A function of the search and `parameters`. `doc` must be one line.
-fn function(
-    doc: &str,
-    name: &Ident,
-    parameters: TokenStream,
-    output: TokenStream,
-    body: TokenStream,
-) -> TokenStream {
-    let doc = format!(" {doc}");
+/// The functions that only JSONMatch has. `set` creates the members `names`.
+fn path_extras(names: &[&str]) -> TokenStream {
     quote! {
-        #[doc = #doc]
-        fn #name<'a, D: Document<'a>>(search: &mut Search<'a, D>, #parameters) -> #output {
-            #body
+        /// Puts `new` in place of each selected node, or of the outer one if they nest, and returns
+        /// how many times. If the path ends in plain names and has no `..`, objects that lack those
+        /// members get them.
+        pub fn set(value: &mut Value, new: &Value) -> usize {
+            ::jsonm_runtime::v1::select::targets(value, &[#(#names),*], _select::start).set(value, new)
+        }
+
+        /// For each node that [`select()`] gives, a JSONMatch path that selects it alone.
+        pub fn paths(value: &Value) -> Vec<String> {
+            ::jsonm_runtime::v1::select::paths(value, _select::start)
         }
     }
-}
-
-/// A name that `id` makes unique, with the plain words of `key` to help the reader.
-fn name(role: &str, id: usize, key: Option<&str>) -> Ident {
-    let words = key.unwrap_or("").split(|c: char| !c.is_ascii_alphanumeric());
-    let words = words.filter(|word| (1..=24).contains(&word.len())).take(4);
-    let suffix: String = words.map(|word| format!("_{}", word.to_ascii_lowercase())).collect();
-    format_ident!("{role}_{id}{suffix}")
-}
-
-fn keys(names: &[&str]) -> TokenStream {
-    quote!(&const { Keys::new(&[#(#names),*]) })
-}
-
-fn number(number: usize) -> Literal {
-    Literal::usize_unsuffixed(number)
-}
-
-fn memo(Memo(index): Memo) -> TokenStream {
-    let index = number(index);
-    quote!(Memo(#index))
-}
-
-fn option(value: Option<TokenStream>) -> TokenStream {
-    value.map_or(quote!(None), |value| quote!(Some(#value)))
 }

@@ -5,7 +5,10 @@ use jsonm_parse::selector::Comparison;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, quote};
 
-use super::{callback, expr, keys, memo, name, option, start};
+use super::{
+    expr,
+    tokens::{self, callback, keys, memo, name, number, option, start},
+};
 use crate::plan::selector::path::{Action, Descent, KeyTree, Operand, Stage};
 
 /// Where a stage sends its nodes.
@@ -51,15 +54,19 @@ fn path(stages: &[Stage<'_>], after: &Next, out: &mut TokenStream) -> TokenStrea
     for (index, stage) in stages.iter().enumerate() {
         let mut inner = TokenStream::new();
         let mut body = action(&stage.action, &Next::of(&stages[index + 1..], after), &mut inner);
+        let mut declared = None;
         if let Some(tree) = stage.prefetch.as_ref().map(key_tree) {
-            let fetched = callback(quote!(fetched), body);
-            body = quote!(#fetched search.prefetch(node, &const { #tree }, fetched));
+            declared = Some(callback(quote!(fetched), body));
+            body = quote!(search.prefetch(node, &const { #tree }, fetched));
         }
         if let Some(seen) = stage.flatten {
-            let (seen, leaf) = (option(seen.map(memo)), callback(quote!(leaf), body));
-            body = quote!(#leaf search.walk(node, Walk::Flatten, #seen, leaf));
+            let seen = option(seen.map(memo));
+            declared = Some(callback(quote!(leaf), quote!(#declared #body)));
+            body = quote!(search.walk(node, Walk::Flatten, #seen, leaf));
         }
-        out.extend([super::stage(describe(stage), &stage_name(stage), body), inner]);
+        let name = stage.creates.map(number).into_iter();
+        let body = quote!(#declared #(search.may_create(node, #name);)* #body);
+        out.extend([tokens::stage(describe(stage), &stage_name(stage), body), inner]);
     }
     Next::of(stages, after).call()
 }
@@ -104,8 +111,8 @@ fn action(action: &Action<'_>, next: &Next, out: &mut TokenStream) -> TokenStrea
             quote!(search.once(node, #seen, #then))
         }
         Action::Exists(stages) => {
-            let first = path(stages, &Next::Return, out);
-            quote!(#first?; #call)
+            let path = filter_path(stages, out);
+            quote!(if search.exists(node, #path) { #call } else { None })
         }
         Action::Compare(left, comparison, right) => {
             let (find_left, left) = operand(left, quote!(left), out);
@@ -120,6 +127,12 @@ fn action(action: &Action<'_>, next: &Next, out: &mut TokenStream) -> TokenStrea
     }
 }
 
+/// Adds the functions of a path in a filter to `out`, and gives the first of them.
+fn filter_path(stages: &[Stage<'_>], out: &mut TokenStream) -> TokenStream {
+    path(stages, &Next::Return, out);
+    Next::of(stages, &Next::Return).as_argument()
+}
+
 /// The statement that finds a side of a comparison, if it needs one, and the side's value.
 fn operand(
     operand: &Operand<'_>,
@@ -132,8 +145,8 @@ fn operand(
             let first = match &stages[..] {
                 [] => quote!(search.operand(node)),
                 _ => {
-                    let first = path(stages, &Next::Return, out);
-                    quote!(#first.map(|node| search.operand(node))?)
+                    let path = filter_path(stages, out);
+                    quote!(search.first_operand(node, #path)?)
                 }
             };
             (quote!(let #variable = #first;), expr::Typed::Operand(variable))

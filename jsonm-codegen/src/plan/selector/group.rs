@@ -8,7 +8,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use jsonm_parse::selector::{Chain, Combinator, Comparison, Expr, Kind, Literal, Operator, Test};
 
-use super::{Memo, Numbers, positions::Positions};
+use super::{
+    numbers::{Memo, Numbers},
+    positions::Positions,
+};
 
 #[derive(Debug)]
 pub(crate) enum Plan<'a> {

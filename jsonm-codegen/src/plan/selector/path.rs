@@ -3,9 +3,9 @@
 //! No stage may get the same node twice: that is what removes repeats, and what keeps the cost
 //! linear. [`Overlap`] proves it for most paths, and the rest get a [`Memo`].
 
-use jsonm_parse::selector::{Comparison, Literal, Side, Step};
+use jsonm_parse::selector::{Comparison, Literal, PathOp, Side};
 
-use super::{Memo, Numbers};
+use super::numbers::{Memo, Numbers};
 
 /// One function of the generated code.
 #[derive(Debug)]
@@ -15,6 +15,8 @@ pub(crate) struct Stage<'a> {
     pub flatten: Option<Option<Memo>>,
     /// Members to find in one pass before the action, as it asks for several.
     pub prefetch: Option<KeyTree<'a>>,
+    /// Set if the stage looks up a name that `set` may create: which of those names it is.
+    pub creates: Option<usize>,
     pub action: Action<'a>,
 }
 
@@ -66,13 +68,18 @@ enum Overlap {
 /// Bounds the recursion on a [`KeyTree`].
 const MAX_PREFETCH_DEPTH: usize = 8;
 
-pub(crate) fn plan(steps: &[Step]) -> Vec<Stage<'_>> {
-    stages(&mut Numbers::default(), steps, Overlap::None).0
+/// `creatable` is how many of the names at the end of `steps` may be created.
+pub(crate) fn plan(steps: &[PathOp], creatable: usize) -> Vec<Stage<'_>> {
+    let mut planned = stages(&mut Numbers::default(), steps, Overlap::None).0;
+    for (name, stage) in (0..creatable).rev().zip(planned.iter_mut().rev()) {
+        stage.creates = Some(name);
+    }
+    planned
 }
 
 fn stages<'a>(
     numbers: &mut Numbers,
-    mut steps: &'a [Step],
+    mut steps: &'a [PathOp],
     mut overlap: Overlap,
 ) -> (Vec<Stage<'a>>, Overlap) {
     let mut planned: Vec<Stage<'a>> = Vec::new();
@@ -80,7 +87,7 @@ fn stages<'a>(
     while let [step, rest @ ..] = steps {
         let from_here = std::mem::replace(&mut steps, rest);
         let follows_filter = planned.last().is_some_and(|stage| stage.action.is_filter());
-        if *step == Step::Flatten {
+        if *step == PathOp::Flatten {
             // A filter passes no arrays on.
             if !follows_filter {
                 flatten = Some((overlap == Overlap::Any).then(|| numbers.memo()));
@@ -92,18 +99,18 @@ fn stages<'a>(
         let mut repeats = false;
         let mut inner = |steps| stages(numbers, steps, overlap);
         let action = match step {
-            Step::Member(name) => Action::Member(name),
-            Step::Children => Action::Children,
-            Step::Slice { start, end } => Action::Slice(*start, *end),
-            Step::Exists(path) => Action::Exists(inner(path).0),
-            Step::Compare(left, comparison, right) => {
+            PathOp::Member(name) => Action::Member(name),
+            PathOp::Children => Action::Children,
+            PathOp::Slice { start, end } => Action::Slice(*start, *end),
+            PathOp::Exists(path) => Action::Exists(inner(path).0),
+            PathOp::Compare(left, comparison, right) => {
                 let [left, right] = [left, right].map(|side| match side {
                     Side::Literal(literal) => Operand::Literal(literal),
                     Side::Path(path) => Operand::First(inner(path).0),
                 });
                 Action::Compare(left, *comparison, right)
             }
-            Step::Union(paths) => {
+            PathOp::Union(paths) => {
                 let (branches, overlaps): (_, Vec<_>) =
                     paths.iter().map(|path| inner(path)).unzip();
                 repeats = !paths.is_empty() && (overlap != Overlap::None || !diverge(paths));
@@ -111,7 +118,7 @@ fn stages<'a>(
                 overlap = if repeats { Overlap::Any } else { widest };
                 Action::Union(branches)
             }
-            Step::Descend | Step::Flatten => descent(numbers, &mut steps, overlap),
+            PathOp::Descend | PathOp::Flatten => descent(numbers, &mut steps, overlap),
         };
         overlap = match action {
             Action::Member(_) => overlap.widened(Overlap::ThroughObjects),
@@ -124,43 +131,51 @@ fn stages<'a>(
         };
         // A filter fetches for all the stages that get the same node.
         let prefetch = (!follows_filter).then(|| prefetch(from_here)).flatten();
-        planned.push(Stage { id, flatten: flatten.take(), prefetch, action });
+        planned.push(Stage { id, flatten: flatten.take(), prefetch, creates: None, action });
         if repeats {
             let action = Action::Once(numbers.memo());
-            planned.push(Stage { id: numbers.function(), flatten: None, prefetch: None, action });
+            planned.push(Stage {
+                id: numbers.function(),
+                flatten: None,
+                prefetch: None,
+                creates: None,
+                action,
+            });
         }
     }
     (planned, overlap)
 }
 
 /// Plans a descent that `rest` follows, and takes from `rest` the steps that it absorbs.
-fn descent<'a>(numbers: &mut Numbers, rest: &mut &'a [Step], overlap: Overlap) -> Action<'a> {
+fn descent<'a>(numbers: &mut Numbers, rest: &mut &'a [PathOp], overlap: Overlap) -> Action<'a> {
     let memo = (overlap != Overlap::None).then(|| numbers.memo());
     match (*rest, memo) {
-        ([Step::Flatten, Step::Member(name), later @ ..], None) => {
+        ([PathOp::Flatten, PathOp::Member(name), later @ ..], None) => {
             *rest = later;
             Action::MembersBelow(name)
         }
-        ([Step::Flatten, filter, ..], None) => match required_key(filter) {
+        ([PathOp::Flatten, filter, ..], None) => match required_key(filter) {
             Some(name) => {
                 *rest = &rest[1..];
                 Action::ObjectsBelow(name)
             }
             None => Action::Descend(Descent::NonElements, None),
         },
-        ([Step::Flatten, Step::Member(_), ..] | [Step::Children | Step::Slice { .. }, ..], _) => {
-            Action::Descend(Descent::Containers, memo)
-        }
+        (
+            [PathOp::Flatten, PathOp::Member(_), ..]
+            | [PathOp::Children | PathOp::Slice { .. }, ..],
+            _,
+        ) => Action::Descend(Descent::Containers, memo),
         _ => Action::Descend(Descent::All, memo),
     }
 }
 
 /// A key that a node needs to pass `filter`.
-fn required_key(filter: &Step) -> Option<&str> {
+fn required_key(filter: &PathOp) -> Option<&str> {
     let first_name = |path| leading_names(path).first().copied();
     match filter {
-        Step::Exists(path) => first_name(path),
-        Step::Compare(left, _, right) => [left, right].into_iter().find_map(|side| match side {
+        PathOp::Exists(path) => first_name(path),
+        PathOp::Compare(left, _, right) => [left, right].into_iter().find_map(|side| match side {
             Side::Path(path) => first_name(path),
             Side::Literal(_) => None,
         }),
@@ -169,9 +184,9 @@ fn required_key(filter: &Step) -> Option<&str> {
 }
 
 /// The names that `steps` start with.
-fn leading_names(mut steps: &[Step]) -> Vec<&str> {
+fn leading_names(mut steps: &[PathOp]) -> Vec<&str> {
     let mut names = Vec::new();
-    while let [Step::Flatten, Step::Member(name), rest @ ..] = steps {
+    while let [PathOp::Flatten, PathOp::Member(name), rest @ ..] = steps {
         names.push(name.as_str());
         steps = rest;
     }
@@ -179,14 +194,14 @@ fn leading_names(mut steps: &[Step]) -> Vec<&str> {
 }
 
 /// Whether every two of `paths` go down different keys.
-fn diverge(paths: &[Vec<Step>]) -> bool {
+fn diverge(paths: &[Vec<PathOp>]) -> bool {
     let mut names: Vec<_> = paths.iter().map(|path| leading_names(path)).collect();
     names.sort();
     names.windows(2).all(|pair| !pair[1].starts_with(&pair[0]))
 }
 
 /// The members that `steps` look up in the node that they start at, if there are several.
-fn prefetch(steps: &[Step]) -> Option<KeyTree<'_>> {
+fn prefetch(steps: &[PathOp]) -> Option<KeyTree<'_>> {
     let mut tree = KeyTree::default();
     (tree.add(steps) > 1).then_some(tree)
 }
@@ -194,13 +209,13 @@ fn prefetch(steps: &[Step]) -> Option<KeyTree<'_>> {
 impl<'a> KeyTree<'a> {
     /// Adds the names that `steps` start with, through unions and filters, and tells how many
     /// look-ups that is.
-    fn add(&mut self, steps: &'a [Step]) -> usize {
+    fn add(&mut self, steps: &'a [PathOp]) -> usize {
         match steps {
-            [Step::Union(paths), ..] => paths.iter().map(|path| self.add(path)).sum(),
-            [Step::Flatten, Step::Member(_), ..] => self.add_names(steps),
-            [Step::Flatten, rest @ ..] => self.add(rest),
-            [Step::Exists(path), rest @ ..] => self.add(path) + self.add(rest),
-            [Step::Compare(left, _, right), rest @ ..] => {
+            [PathOp::Union(paths), ..] => paths.iter().map(|path| self.add(path)).sum(),
+            [PathOp::Flatten, PathOp::Member(_), ..] => self.add_names(steps),
+            [PathOp::Flatten, rest @ ..] => self.add(rest),
+            [PathOp::Exists(path), rest @ ..] => self.add(path) + self.add(rest),
+            [PathOp::Compare(left, _, right), rest @ ..] => {
                 let sides = [left, right].map(|side| match side {
                     Side::Path(path) => self.add(path),
                     Side::Literal(_) => 0,
@@ -211,7 +226,7 @@ impl<'a> KeyTree<'a> {
         }
     }
 
-    fn add_names(&mut self, steps: &'a [Step]) -> usize {
+    fn add_names(&mut self, steps: &'a [PathOp]) -> usize {
         let names = leading_names(steps);
         let mut tree = self;
         for &name in names.iter().take(MAX_PREFETCH_DEPTH) {

@@ -1,22 +1,15 @@
 //! Where values end. Asking is what checks a value's syntax, and the answers are kept so that no
 //! byte is skipped more than a few times, however deep the text is.
 
-use super::Node;
+use super::node::Node;
 use crate::{
-    fault::MAX_DEPTH,
+    containers::Containers,
     keys::Keys,
-    scan::{
-        Backend, Scanned, byte,
-        search::{self, Outline},
-        skip, token,
-    },
+    scan::{Backend, Scanned, byte, search, skip, token},
 };
 
 /// How many times over the text may be skipped before its containers are indexed.
 const SKIPS_BEFORE_INDEX: usize = 3;
-
-/// A smaller container takes less time to skip than to look up.
-const INDEXED_BYTES: usize = 128;
 
 pub(super) struct Ends<'a> {
     pub bytes: &'a [u8],
@@ -26,7 +19,7 @@ pub(super) struct Ends<'a> {
     recent: Vec<Read>,
     /// How many more bytes may be skipped without an index.
     allowance: usize,
-    index: Option<Index>,
+    index: Option<Containers>,
 }
 
 #[derive(Clone, Copy)]
@@ -120,54 +113,8 @@ impl<'a> Ends<'a> {
     fn spend(&mut self, at: usize, end: usize) -> Scanned {
         self.allowance = self.allowance.saturating_sub(end - at);
         if self.allowance == 0 && self.index.is_none() {
-            self.build_index()?;
+            self.index = Some(Containers::of(self.bytes, self.root.at)?);
         }
         Ok(end)
-    }
-
-    #[cold]
-    fn build_index(&mut self) -> Scanned<()> {
-        let mut index = Index::default();
-        search::outline(self.cpu, self.bytes, self.root.at, MAX_DEPTH, &mut index)?;
-        self.index = Some(index);
-        Ok(())
-    }
-}
-
-/// The spans of the large containers, by their start.
-#[derive(Default)]
-struct Index {
-    spans: Vec<(usize, usize)>,
-    open: Vec<usize>,
-}
-
-impl Index {
-    fn end(&self, at: usize) -> Option<usize> {
-        let found = self.spans.binary_search_by_key(&at, |span| span.0).ok()?;
-        Some(self.spans[found].1)
-    }
-}
-
-impl Outline for Index {
-    fn restart(&mut self) {
-        *self = Self::default();
-    }
-
-    #[inline]
-    fn open(&mut self, at: usize, _: usize) {
-        self.open.push(self.spans.len());
-        self.spans.push((at, at));
-    }
-
-    #[inline]
-    fn key(&mut self, _: usize, _: usize) {}
-
-    #[inline]
-    fn close(&mut self, at: usize, _: usize) {
-        let Some(span) = self.open.pop() else { return };
-        self.spans[span].1 = at + 1;
-        if at - self.spans[span].0 < INDEXED_BYTES {
-            self.spans.truncate(span);
-        }
     }
 }

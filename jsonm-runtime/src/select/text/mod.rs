@@ -5,25 +5,33 @@
 //! a selector that only goes forward reads the text once, and all of it is checked by the end.
 
 mod ends;
+mod finder;
 mod leads;
+mod members;
+mod node;
 mod pass;
 
 use std::ops::Range;
 
 use self::{
     ends::Ends,
-    leads::Leads,
+    finder::Stacks,
+    leads::{Leads, MAX_TEXT_BYTES},
+    members::{Member, Members},
+    node::Node,
     pass::{Pass, Wanted},
 };
 use super::{
-    Child, Children, KeyTree, Keys, Kind, Operand,
-    document::{Lookup, Navigate, Place},
-    keys::Key,
+    document::{Child, Children, KeyTree, Lookup, Navigate, Role},
+    operand::Operand,
 };
 use crate::{
     Error,
-    fault::{Fault, MAX_DEPTH},
+    fault::Fault,
     input,
+    keys::Keys,
+    kind::Kind,
+    repeats::Key,
     scan::{Scanned, byte, number, token},
 };
 
@@ -36,29 +44,7 @@ pub struct Text<'a> {
     keys: Vec<Key<'a>>,
     prefetched: Vec<Prefetched>,
     leads: Leads,
-    /// The keys of the leads, if they were found for `Children::Toward`.
-    toward: &'static [&'static str],
-    /// The index of the lead that was given last.
-    last_lead: usize,
-}
-
-#[derive(Clone, Copy)]
-pub struct Node {
-    at: usize,
-    /// How many containers are open around it.
-    depth: u32,
-}
-
-impl Node {
-    #[inline]
-    fn child(self, at: usize) -> Self {
-        Self { at, depth: self.depth + 1 }
-    }
-
-    #[inline]
-    fn depth_left(self) -> u32 {
-        MAX_DEPTH - self.depth
-    }
+    stacks: Stacks,
 }
 
 pub enum Cursor {
@@ -87,8 +73,7 @@ impl<'a> Text<'a> {
             keys: Vec::new(),
             prefetched: Vec::new(),
             leads: Leads::default(),
-            toward: &[],
-            last_lead: 0,
+            stacks: Stacks::default(),
         };
         Ok((text, root))
     }
@@ -132,25 +117,22 @@ impl<'a> Text<'a> {
         Ok(())
     }
 
-    fn search(&mut self, node: Node, keys: &Keys) -> Option<()> {
-        self.attempt(|Self { text, ends, leads, .. }| leads.search(text, ends, node, keys))
-    }
-
-    /// The indices of the leads in the container `node`.
-    fn leads_in(&mut self, node: Node, keys: &Keys) -> Option<Range<usize>> {
+    /// A cursor over the leads in the container `node`.
+    fn leads_in(&mut self, node: Node, keys: &Keys) -> Cursor {
         if !self.leads.span.contains(&node.at) {
-            self.search(node, keys)?;
-            self.toward = keys.names;
+            let end = self.attempt(|Self { text, ends, leads, stacks, .. }| {
+                stacks.search(text, ends, node, keys, leads)
+            });
+            (self.leads.span, self.leads.names) = (node.at..end.unwrap_or(0), keys.names);
         }
-        let index = self.leads.index(node, self.last_lead)?;
-        Some(index + 1..self.leads.list[index].after)
+        Cursor::Leads(node, self.leads.inside(node))
     }
 
     /// Whether the members of `object` that have one of `keys` are known to be leads.
     #[inline]
     fn has_leads_for(&self, object: Node, keys: &Keys) -> bool {
         self.leads.span.contains(&object.at)
-            && keys.names.iter().all(|name| self.toward.contains(name))
+            && keys.names.iter().all(|name| self.leads.names.contains(name))
     }
 
     fn next_lead(
@@ -159,15 +141,16 @@ impl<'a> Text<'a> {
         rest: &mut Range<usize>,
     ) -> Scanned<Option<Child<'a, Self>>> {
         let Some(&lead) = self.leads.list[rest.clone()].first() else { return Ok(None) };
-        self.last_lead = std::mem::replace(&mut rest.start, lead.after);
-        if let Some(end) = lead.end {
-            self.ends.note(lead.node, end, None);
+        self.leads.last = std::mem::replace(&mut rest.start, lead.after as usize);
+        let (node, label) = (parent.child(lead.at as usize), lead.label as usize);
+        if lead.end != 0 {
+            self.ends.note(node, lead.end as usize, None);
         }
-        let place = match self.kind(parent) {
-            Kind::Object => Place::Member(Key::read(self.text, lead.place)?.0),
-            _ => Place::Element { array: parent, index: lead.place },
+        let role = match self.kind(parent) {
+            Kind::Object => Role::Member(Key::read(self.text, label)?.0),
+            _ => Role::Element { array: parent, index: label },
         };
-        Ok(Some(Child { node: lead.node, place }))
+        Ok(Some(Child { node, role }))
     }
 
     #[inline]
@@ -176,9 +159,9 @@ impl<'a> Text<'a> {
         Ok(match byte(bytes, node.at) {
             b'"' => Operand::String(Key::read(self.text, node.at)?.0.decoded()),
             b'{' | b'[' => Operand::Container(node.at),
-            // Whatever moves past a word checks its spelling.
+            // The pass that moves past a `null`, `true` or `false` checks its spelling.
             b'n' => Operand::Null,
-            word @ (b't' | b'f') => Operand::Bool(word == b't'),
+            first @ (b't' | b'f') => Operand::Bool(first == b't'),
             _ => {
                 let short = number::short(bytes, node.at);
                 Operand::Number(short.map_or_else(|| number::exact(bytes, node.at), Ok)?.0.to_f64())
@@ -190,7 +173,7 @@ impl<'a> Text<'a> {
 impl<'a> Navigate<'a> for Text<'a> {
     type Node = Node;
     type Cursor = Cursor;
-    type Below = std::vec::IntoIter<(Node, Node)>;
+    type Below = std::vec::IntoIter<Member>;
     type Output = &'a str;
 
     #[inline]
@@ -240,16 +223,15 @@ impl<'a> Navigate<'a> for Text<'a> {
 
     #[inline]
     fn children(&mut self, node: Node, which: Children) -> Cursor {
-        match (self.kind(node), which) {
+        let is_too_long = self.text.len() > MAX_TEXT_BYTES && matches!(which, Children::Toward(_));
+        match (self.kind(node), if is_too_long { Children::All } else { which }) {
             (Kind::Object, Children::All) => Cursor::Pass(self.members(node, None)),
             (Kind::Object, Children::Named(keys)) if self.has_leads_for(node, keys) => {
-                Cursor::Leads(node, self.leads_in(node, keys).unwrap_or_default())
+                self.leads_in(node, keys)
             }
             (Kind::Object, Children::Named(keys)) => Cursor::Pass(self.members(node, Some(keys))),
             (Kind::Array, Children::All) => self.elements(node, 0..usize::MAX),
-            (Kind::Object | Kind::Array, Children::Toward(keys)) => {
-                Cursor::Leads(node, self.leads_in(node, keys).unwrap_or_default())
-            }
+            (Kind::Object | Kind::Array, Children::Toward(keys)) => self.leads_in(node, keys),
             _ => Cursor::Pass(Pass::new(node, Wanted::Nothing)),
         }
     }
@@ -276,14 +258,17 @@ impl<'a> Navigate<'a> for Text<'a> {
     }
 
     fn below(&mut self, node: Node, key: &'static Keys) -> Self::Below {
+        let search = |Self { text, ends, stacks, .. }: &mut Self| {
+            let mut members = Members::default();
+            stacks.search(text, ends, node, key, &mut members).map(|_| members)
+        };
         let is_container = matches!(self.kind(node), Kind::Array | Kind::Object);
-        let is_valid = is_container && self.search(node, key).is_some();
-        if is_valid { self.leads.found() } else { Vec::new() }.into_iter()
+        is_container.then(|| self.attempt(search)).flatten().unwrap_or_default().in_order()
     }
 
     #[inline]
     fn next_below(&mut self, below: &mut Self::Below) -> Option<(Node, Node)> {
-        below.next()
+        below.next().map(Member::object_and_value)
     }
 
     #[inline]

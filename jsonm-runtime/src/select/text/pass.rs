@@ -2,21 +2,18 @@
 
 use std::ops::Range;
 
-use super::{Node, Text};
+use super::{Text, node::Node};
 use crate::{
     ErrorKind,
     fault::{Fault, SHALLOWER},
     keys::Keys,
+    repeats::{Key, first_repeat},
     scan::{
         Scanned, byte, malformed,
         token::skip_space,
         walk::{AFTER_ELEMENT, AFTER_MEMBER, COLON},
     },
-    select::{
-        Child,
-        document::Place,
-        keys::{self, Key},
-    },
+    select::document::{Child, Role},
 };
 
 pub struct Pass {
@@ -118,7 +115,7 @@ impl<'a> Text<'a> {
             };
             let index = std::mem::replace(reached, *reached + 1);
             if range.contains(&index) {
-                return Ok(Some(Child { node, place: Place::Element { array, index } }));
+                return Ok(Some(Child { node, role: Role::Element { array, index } }));
             }
             if index >= range.end
                 && std::mem::take(&mut may_skip)
@@ -153,7 +150,7 @@ impl<'a> Text<'a> {
             let node = object.child(skip_space(bytes, colon + 1));
             let Some(keys) = wanted.filter(|keys| !key.is_one_of(keys)) else {
                 self.keys.push(key);
-                return Ok(Some(Child { node, place: Place::Member(key) }));
+                return Ok(Some(Child { node, role: Role::Member(key) }));
             };
             then = match self.ends.next_key(node, keys)? {
                 Some(at) if byte(bytes, at) == b'}' => Then::Close(at),
@@ -161,7 +158,7 @@ impl<'a> Text<'a> {
                 None => self.then(object, Some(node.at), b'}')?,
             };
         };
-        if let Some(key) = keys::first_repeat(&self.keys[first_key..]) {
+        if let Some(key) = first_repeat(&self.keys[first_key..]) {
             return Err(key.repeated_in(self.text));
         }
         self.keys.truncate(first_key);

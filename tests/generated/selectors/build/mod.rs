@@ -21,6 +21,9 @@ pub fn generate() -> Result<(), Box<dyn Error>> {
     for case in cases::ANSWERS.iter().chain(&cases::GROWTH).flat_map(cases::File::cases) {
         selectors.insert((case.language, "Cases", case.selector));
     }
+    for case in cases::EDITS.iter().flat_map(cases::File::cases) {
+        selectors.insert((case.language, "Cases", case.selector));
+    }
     for _ in 0..RANDOM_SELECTORS {
         selectors.insert(("jsonmatch", "Random", random.path(2)));
         selectors.insert(("jsonselect", "Random", random.group(2)));
@@ -41,7 +44,7 @@ pub fn generate() -> Result<(), Box<dyn Error>> {
     let mut registry = String::new();
     for (index, (language, origin, source)) in selectors.iter().enumerate() {
         fs::write(folder.join(format!("s{index}.{language}")), source)?;
-        writeln!(registry, "compiled!(s{index}, {language:?}, {origin}, {source:?}),")?;
+        writeln!(registry, "compiled!(s{index}, {language}, {origin}, {source:?}),")?;
     }
     fs::write(out.join("selectors.list.rs"), format!("[{registry}]"))?;
     // `compile` would have cargo watch the files that were just written.

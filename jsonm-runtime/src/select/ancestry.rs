@@ -1,0 +1,85 @@
+//! The selected nodes of a `Value` and the containers around them, as a tree of its own.
+//!
+//! Each node is listed once, however many results lie inside it. So a long key above a thousand
+//! results costs one entry, where a pointer for each result would repeat it a thousand times.
+
+use std::{collections::HashMap, ops::Index};
+
+use serde_json::Value;
+
+use super::memo::IdMap;
+use crate::error::{push_index, push_key};
+
+/// The number of an entry. A container's is lower than those of the nodes inside it.
+pub(super) type Id = usize;
+
+pub(super) const ROOT: Id = 0;
+
+/// The key of a member, or the index of an element.
+#[derive(Clone, Copy)]
+pub enum Segment<Key> {
+    Key(Key),
+    Index(usize),
+}
+
+pub(super) struct Entry<'a> {
+    /// The root is its own parent, and its segment means nothing.
+    pub parent: Id,
+    pub segment: Segment<&'a str>,
+    pub value: &'a Value,
+}
+
+pub(super) struct Ancestry<'a> {
+    pub entries: Vec<Entry<'a>>,
+    by_address: IdMap<usize, Id>,
+    /// The entries of members that do not exist yet, by their parent and key.
+    missing: HashMap<(Id, &'a str), Id>,
+}
+
+impl<'a> Ancestry<'a> {
+    pub fn new(root: &'a Value) -> Self {
+        let entries = vec![Entry { parent: ROOT, segment: Segment::Index(0), value: root }];
+        Self { entries, by_address: IdMap::default(), missing: HashMap::new() }
+    }
+
+    /// The number of `entry`, which is added if its node is new.
+    pub fn add(&mut self, entry: Entry<'a>) -> Id {
+        *self.by_address.entry(std::ptr::from_ref(entry.value).addr()).or_insert_with(|| {
+            self.entries.push(entry);
+            self.entries.len() - 1
+        })
+    }
+
+    /// The number of the member `key`, which `parent` lacks.
+    pub fn add_missing(&mut self, parent: Id, key: &'a str) -> Id {
+        *self.missing.entry((parent, key)).or_insert_with(|| {
+            self.entries.push(Entry { parent, segment: Segment::Key(key), value: &Value::Null });
+            self.entries.len() - 1
+        })
+    }
+
+    /// The entries on the way from the root, which is left out, down to `id`.
+    pub fn way_to(&self, id: Id) -> impl Iterator<Item = Id> {
+        let upward = std::iter::successors(Some(id), |&id| Some(self[id].parent));
+        upward.take_while(|&id| id != ROOT).collect::<Vec<_>>().into_iter().rev()
+    }
+
+    pub fn pointer(&self, id: Id) -> String {
+        let mut pointer = String::new();
+        for id in self.way_to(id) {
+            match self[id].segment {
+                Segment::Key(key) => push_key(&mut pointer, key),
+                Segment::Index(index) => push_index(&mut pointer, index),
+            }
+        }
+        pointer
+    }
+}
+
+impl<'a> Index<Id> for Ancestry<'a> {
+    type Output = Entry<'a>;
+
+    fn index(&self, id: Id) -> &Entry<'a> {
+        &self.entries[id]
+    }
+}
