@@ -19,8 +19,8 @@ pub(super) fn print(tokens: &[Token], layout: &Layout, max_bytes: usize) -> Opti
         let group = groups.get(gap.group).copied().unwrap_or_default();
         let indent = group.indent + gap.indent;
         let breaks = match gap.breaks {
-            Breaks::Always => true,
             _ if token.is_pinned => false,
+            Breaks::Always => true,
             _ if must_break(token, gap) => true,
             Breaks::Never => false,
             Breaks::WithGroup => !group.fits,
@@ -48,7 +48,7 @@ struct OpenedGroup {
 
 fn must_break(token: &Token, gap: &Gap) -> bool {
     let is_between_items = matches!(gap.role, Role::Item | Role::Operator);
-    gap.breaks == Breaks::Always
+    (gap.breaks == Breaks::Always && !token.is_pinned)
         || token.has_comment_lines()
         || (is_between_items && token.distance == Distance::BlankLine)
 }
@@ -126,7 +126,7 @@ impl Ruler {
 
 /// Whether a space stands right before a token that does not start its line.
 fn has_space(token: &Token, gap: &Gap) -> bool {
-    gap.has_space || !token.comments.is_empty()
+    gap.has_space || !(token.comments.is_empty() || matches!(&*token.text, "," | ";"))
 }
 
 #[derive(Default)]

@@ -57,8 +57,9 @@ pub(super) fn with_comments<'s>(text: &'s str, spans: &[Span]) -> Vec<Token<'s>>
         end = span.end;
         let is_trailing_comma = matches!(&*token.text, "]" | "}") && ends_an_item(&tokens);
         if let Some(comma) = tokens.last_mut().filter(|last| last.text == ",") {
-            // Documentation before a comma documents nothing, and after it would.
-            if is_trailing_comma || comma.comments.iter().all(|it| doc_text(it.text).is_none()) {
+            // `/// …` before a comma documents nothing, but behind it would.
+            let has_docs = comma.comments.iter().any(|it| doc_text(it.text).is_some());
+            if is_trailing_comma || (comma.has_comment_lines() && !has_docs) {
                 move_comments(comma, &mut token);
             }
         }
@@ -66,6 +67,10 @@ pub(super) fn with_comments<'s>(text: &'s str, spans: &[Span]) -> Vec<Token<'s>>
             tokens.pop();
         }
         tokens.push(token);
+    }
+    // Line breaks at the start of the file are dropped, so they must decide nothing.
+    if let Some(comment) = tokens[0].comments.first_mut() {
+        comment.distance = Distance::SameLine;
     }
     pin_allowed_lines(&mut tokens);
     tokens

@@ -1,6 +1,104 @@
-//! Warnings about patterns that compile, but probably do not say what was meant.
+//! Warnings about `.jsonm` patterns that compile, but probably do not say what was meant.
+//!
+//! A warning about a pattern that means what it says is a fault, so each test here stays silent
+//! when in doubt. `traps` and `pasted` look at how a pattern is spelled, and `logic` and `endless`
+//! at what it matches.
 
 mod allow;
+mod endless;
+mod logic;
+mod numbers;
+mod pasted;
+mod relations;
+mod traps;
+mod written;
+
+use std::collections::{HashMap, HashSet};
 
 pub(crate) use allow::is_allow_comment;
 pub use allow::is_allowed;
+use relations::Prover;
+
+use crate::{
+    Diagnostic, Language,
+    pattern::{FileId, Node, NodeId, Program},
+};
+
+/// The warnings about `files` and the defs that they use, in the order of their lines. Those
+/// under a `// jsonm: allow` are left out.
+///
+/// ```
+/// use jsonm_parse::{Language, Loader, Source, lint};
+///
+/// let mut loader = Loader::new();
+/// let file = loader.load_source(Source::new("<text>", "[string]"), Language::Jsonm).unwrap();
+/// let warnings = lint::warnings(&loader.finish(), &[file]);
+/// assert_eq!(warnings[0].message(), "this array has exactly one element");
+/// ```
+pub fn warnings(program: &Program, files: &[FileId]) -> Vec<Diagnostic> {
+    let is_jsonm = |file: &&FileId| {
+        let file = &program[**file];
+        let source = file.root.map(|root| std::path::Path::new(&*program.origin(root).source.name));
+        file.style == crate::pattern::TypeStyle::AsWritten
+            && source.and_then(Language::from_path).is_none_or(|it| it == Language::Jsonm)
+    };
+    let files: HashSet<_> = files.iter().filter(is_jsonm).collect();
+    let mut found = Vec::new();
+    let defs = program.defs.iter().filter(|def| files.contains(&def.file));
+    let mut starts: Vec<_> = defs.map(|def| def.body).collect();
+    for root in files.iter().filter_map(|&&file| program[file].root) {
+        // Every line of a pasted schema would get a warning of its own.
+        match pasted::schema(program, root) {
+            Some(warning) => found.push(warning),
+            None => starts.push(root),
+        }
+    }
+    let (nodes, typed) = reachable(program, starts);
+    let tags = traps::tags(program, &nodes);
+    let mut prover = Prover::new(program);
+    for &node in &nodes {
+        found.extend(traps::spelling(program, node, &tags));
+        found.extend(logic::mistakes(&mut prover, node, typed.contains(&node)));
+    }
+    found.extend(endless::defs(program, &nodes));
+
+    // One for each position: `...Base` copies members, and one mistake may fail two tests.
+    let mut by_position = HashMap::new();
+    for warning in found {
+        let position = warning.location().map(|(source, span)| (source.name.clone(), span.start));
+        by_position.entry(position).or_insert(warning);
+    }
+    let mut found: Vec<_> = by_position.into_iter().collect();
+    found.sort_by(|(a, _), (b, _)| a.cmp(b));
+    let found = found.into_iter().map(|(_, warning)| warning.warning());
+    found.filter(|warning| !is_allowed(warning)).take(MAX_WARNINGS).collect()
+}
+
+/// The most warnings of one run.
+const MAX_WARNINGS: usize = 200;
+
+/// The nodes that `starts` lead to, in order, and those of them that shape a type. The others are
+/// only checked, as `B` is in `A & B` and in `!B`.
+fn reachable(program: &Program, starts: Vec<NodeId>) -> (Vec<NodeId>, HashSet<NodeId>) {
+    let mut pending: Vec<_> = starts.into_iter().map(|node| (node, true)).collect();
+    let mut seen = HashSet::new();
+    while let Some((node, is_typed)) = pending.pop() {
+        if !seen.insert((node, is_typed)) {
+            continue;
+        }
+        let typed_children = match &program[node] {
+            Node::Not(_) => 0,
+            Node::And(_) => 1,
+            _ => usize::MAX,
+        };
+        let children = program[node].children().into_iter().enumerate();
+        pending.extend(children.map(|(index, child)| (child, is_typed && index < typed_children)));
+        if let Node::Ref(def) = program[node] {
+            pending.push((program[def].body, true));
+        }
+    }
+    let mut nodes: Vec<_> = seen.iter().map(|(node, _)| *node).collect();
+    nodes.sort();
+    nodes.dedup();
+    (nodes, seen.into_iter().filter(|(_, is_typed)| *is_typed).map(|(node, _)| node).collect())
+}

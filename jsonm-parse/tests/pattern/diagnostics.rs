@@ -5,16 +5,17 @@ use jsonm_parse::Language::{self, Jsonm, Jspec, Rejson};
 
 use crate::{load, refusal};
 
-/// One line for each pattern: its place, its message and its help.
+/// One line for each pattern, which must be refused.
 pub fn summary(language: Language, patterns: &[&str]) -> String {
-    let summarize = |text: &&str| {
-        let refusal = refusal(language, text);
-        let after = |mark| refusal.lines().find_map(|line| Some(line.split_once(mark)?.1));
-        let place = after("--> ").and_then(|origin| origin.split_once(':')).unwrap().1;
-        let help = after("= help: ").map(|help| format!(" ({help})")).unwrap_or_default();
-        format!("{}\n    {place}: {}{help}\n", text.replace('\n', "⏎"), after("error: ").unwrap())
-    };
-    patterns.iter().map(summarize).collect()
+    patterns.iter().map(|text| line_for(text, &refusal(language, text))).collect()
+}
+
+/// The pattern, then the position, the message and the help of the first diagnostic in `report`.
+pub fn line_for(text: &str, report: &str) -> String {
+    let after = |mark| report.lines().find_map(|line| Some(line.split_once(mark)?.1));
+    let position = after("--> ").and_then(|origin| origin.split_once(':')).unwrap().1;
+    let help = after("= help: ").map(|help| format!(" ({help})")).unwrap_or_default();
+    format!("{}\n    {position}: {}{help}\n", text.replace('\n', "⏎"), after(": ").unwrap())
 }
 
 #[test]

@@ -3,8 +3,10 @@
 mod app_types;
 mod diagnostics;
 mod files;
+mod format;
 mod limits;
 mod lowering;
+mod warnings;
 
 use jsonm_parse::{
     Diagnostic, Language, Loader, Source,

@@ -264,6 +264,6 @@ pub(super) fn is_def_name(word: &str) -> bool {
 pub(crate) fn words<'a>() -> impl Iterator<Item = &'a str> {
     scalar::KEYWORDS
         .into_iter()
-        .chain(Format::ALL.map(Format::name))
+        .chain(Format::IN_JSONM.map(Format::name))
         .chain(Width::ALL.map(Width::name))
 }

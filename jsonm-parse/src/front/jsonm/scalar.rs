@@ -58,7 +58,7 @@ impl Parser<'_> {
             "string" => Node::String(StringTest::Length(self.size()?)),
             "raw" => Node::Raw,
             _ if is_def_name(word) => Node::Ref(DefId(0)),
-            _ => match Format::ALL.into_iter().find(|format| format.name() == word) {
+            _ => match Format::IN_JSONM.into_iter().find(|format| format.name() == word) {
                 Some(format) => Node::String(StringTest::Format(format)),
                 None => self.unknown_word()?,
             },

@@ -1,0 +1,68 @@
+//! A JSON Schema in a `.jsonm` file, which is a valid pattern that matches only that schema.
+
+use super::written::{as_object, as_string, is_json};
+use crate::{
+    Diagnostic,
+    pattern::{Node, NodeId, Program},
+};
+
+const TYPES: [&str; 7] = ["object", "array", "string", "integer", "number", "boolean", "null"];
+
+/// Keywords that, beside a `type`, are seldom anything but a schema.
+const CONSTRAINTS: [&str; 17] = [
+    "properties",
+    "required",
+    "additionalProperties",
+    "patternProperties",
+    "items",
+    "prefixItems",
+    "minItems",
+    "maxItems",
+    "uniqueItems",
+    "minLength",
+    "maxLength",
+    "pattern",
+    "format",
+    "minimum",
+    "maximum",
+    "multipleOf",
+    "enum",
+];
+
+pub(super) fn schema(program: &Program, root: NodeId) -> Option<Diagnostic> {
+    (is_json(program, root) && is_schema(program, root)).then(|| {
+        program
+            .origin(root)
+            .diagnostic("this looks like a JSON Schema, but as a pattern it matches only itself")
+            .with_help("save it as a `.json` file, and give that to `--schema` or `Build::schema`")
+    })
+}
+
+/// Whether `node`, which is plain JSON, has the marks of a schema.
+fn is_schema(program: &Program, node: NodeId) -> bool {
+    let Some(object) = as_object(program, node) else { return false };
+    let has = |key: &str| object.fields.iter().any(|field| field.key == key);
+    let holds_a_schema = |value: NodeId| {
+        let mut children = program[value].children().into_iter();
+        children.any(|child| has_type(program, child) || is_schema(program, child))
+    };
+    (has_type(program, node) && CONSTRAINTS.into_iter().any(has))
+        || object.fields.iter().any(|field| match (&*field.key, &program[field.value]) {
+            ("$schema", _) => {
+                as_string(program, field.value).is_some_and(|uri| uri.contains("json-schema.org"))
+            }
+            ("$ref", _) => as_string(program, field.value).is_some_and(|uri| uri.starts_with("#/")),
+            ("properties" | "$defs" | "definitions", Node::Object(_))
+            | ("oneOf" | "anyOf" | "allOf", Node::Array(_)) => holds_a_schema(field.value),
+            _ => false,
+        })
+}
+
+/// Whether `node` is an object whose `type` is one of JSON Schema's, or a list of them.
+fn has_type(program: &Program, node: NodeId) -> bool {
+    let mut fields = as_object(program, node).into_iter().flat_map(|object| &object.fields);
+    fields.find(|field| field.key == "type").is_some_and(|field| {
+        let mut names = program[field.value].children().into_iter().chain([field.value]);
+        names.any(|name| as_string(program, name).is_some_and(|name| TYPES.contains(&name)))
+    })
+}

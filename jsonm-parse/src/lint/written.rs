@@ -1,0 +1,57 @@
+//! Reading a node as its author wrote it.
+
+use crate::pattern::{Count, Node, NodeId, Object, Presence, Program, StringTest};
+
+/// The node that gives `node` its type: past refs and captures.
+pub(super) fn target(program: &Program, mut node: NodeId) -> NodeId {
+    loop {
+        node = match &program[node] {
+            Node::Ref(def) => program[*def].body,
+            Node::Capture(_, inner) => *inner,
+            _ => return node,
+        };
+    }
+}
+
+pub(super) fn as_object(program: &Program, node: NodeId) -> Option<&Object> {
+    if let Node::Object(object) = &program[target(program, node)] { Some(object) } else { None }
+}
+
+/// The text of `node`, if it is written as a string.
+pub(super) fn as_string(program: &Program, node: NodeId) -> Option<&str> {
+    if let Node::String(StringTest::Literal(text)) = &program[node] { Some(text) } else { None }
+}
+
+/// Whether `node` is written as a JSON scalar.
+pub(super) fn is_literal(program: &Program, node: NodeId) -> bool {
+    match &program[node] {
+        Node::Number(test) => test.as_literal().is_some(),
+        other => {
+            matches!(other, Node::Null | Node::Bool(Some(_)) | Node::String(StringTest::Literal(_)))
+        }
+    }
+}
+
+/// The token that stands for `node`, such as `int` for `int[1, 5]` and a def's name for a ref.
+pub(super) fn token(program: &Program, node: NodeId) -> &str {
+    let origin = program.origin(node);
+    &origin.source.text[origin.span.clone()]
+}
+
+/// The name of the def that `node` refers to.
+pub(super) fn def_name(program: &Program, node: NodeId) -> Option<&str> {
+    if let Node::Ref(def) = program[node] { Some(&program[def].name) } else { None }
+}
+
+/// Whether `node` is plain JSON, and so matches one value.
+pub(super) fn is_json(program: &Program, node: NodeId) -> bool {
+    let is_plain = match &program[node] {
+        Node::Object(object) => {
+            object.rules.is_empty()
+                && object.fields.iter().all(|it| it.presence == Presence::Required)
+        }
+        Node::Array(array) => array.lanes.iter().flatten().all(|entry| entry.count == Count::ONE),
+        _ => return is_literal(program, node),
+    };
+    is_plain && program[node].children().into_iter().all(|child| is_json(program, child))
+}
