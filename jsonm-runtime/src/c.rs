@@ -52,7 +52,10 @@ impl Outcome {
             ErrorKind::DuplicateKey => 3,
             ErrorKind::MissingKey => 4,
             ErrorKind::UnexpectedKey => 5,
-            ErrorKind::Mismatch => 6,
+            ErrorKind::Mismatch
+            | ErrorKind::Custom
+            | ErrorKind::OutOfRange
+            | ErrorKind::TooLarge => 6,
             ErrorKind::RegexBudget => 7,
         };
         Self { status, offset: error.offset().unwrap_or(0), message: error.to_string() }

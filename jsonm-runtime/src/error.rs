@@ -2,9 +2,12 @@
 
 use std::{borrow::Cow, fmt, fmt::Write};
 
+use serde::{Serialize, Serializer, ser::SerializeStruct};
+
 /// Why a document was refused, and where.
 ///
-/// It prints on one line and never repeats the input's values, so it is safe to log or to send back:
+/// It prints on one line and never repeats the input's values, unless a message of the application's
+/// own does. So it is safe to log or to send back:
 ///
 /// ```text
 /// /address/postcode: expected a string matching /[0-9]{5}/
@@ -18,6 +21,19 @@ struct Details {
     pointer: String,
     offset: Option<usize>,
     expected: Cow<'static, str>,
+    /// The key that is missing or unexpected.
+    key: Option<Cow<'static, str>>,
+    hint: Hint,
+}
+
+/// What is said after "expected …", where a value would be right if it were spelled otherwise.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Hint {
+    None,
+    /// `100.0` in place of an `int`.
+    NoFraction,
+    /// `10` in place of a `float`.
+    NeedsFraction,
 }
 
 /// The class of an [`Error`].
@@ -38,6 +54,12 @@ pub enum ErrorKind {
     Mismatch,
     /// A regex that needs backtracking ran out of steps.
     RegexBudget,
+    /// The application's own code, named by `as`, `with` or `where`, refused a value.
+    Custom,
+    /// An integer is valid, but its field cannot hold it. Only building a typed value finds this.
+    OutOfRange,
+    /// The typed value would take too much memory for the size of its document.
+    TooLarge,
 }
 
 /// The most characters of one key that `Display` shows.
@@ -51,11 +73,33 @@ impl Error {
         offset: Option<usize>,
         expected: &'static str,
     ) -> Self {
-        let expected = match kind {
-            ErrorKind::MissingKey => format!("the key {expected:?}").into(),
-            _ => expected.into(),
+        let (expected, key) = match kind {
+            ErrorKind::MissingKey => {
+                (format!("the key {expected:?}").into(), Some(expected.into()))
+            }
+            ErrorKind::UnexpectedKey => {
+                (expected.into(), segments(&pointer).last().map(Cow::Owned))
+            }
+            _ => (expected.into(), None),
         };
-        Self(Box::new(Details { kind, pointer, offset, expected }))
+        Self(Box::new(Details { kind, pointer, offset, expected, key, hint: Hint::None }))
+    }
+
+    pub(crate) fn with_hint(mut self, hint: Hint) -> Self {
+        self.0.hint = hint;
+        self
+    }
+
+    /// Puts the application's own words, if there are any, in place of what was expected.
+    pub(crate) fn with_message(mut self, message: Option<&String>) -> Self {
+        if let Some(message) = message {
+            self.0.expected = message.clone().into();
+        }
+        self
+    }
+
+    pub(crate) fn set_offset(&mut self, offset: usize) {
+        self.0.offset = Some(offset);
     }
 
     /// The class of the fault.
@@ -75,9 +119,40 @@ impl Error {
         self.0.offset
     }
 
-    /// What would have been accepted, such as `an integer from 13 to 150`.
+    /// What would have been accepted, such as `an integer from 13 to 150`. For
+    /// [`ErrorKind::Custom`], the application's message.
     pub fn expected(&self) -> &str {
         &self.0.expected
+    }
+
+    /// The key, for [`ErrorKind::MissingKey`] and [`ErrorKind::UnexpectedKey`].
+    pub fn key(&self) -> Option<&str> {
+        self.0.key.as_deref()
+    }
+}
+
+/// All that an error prints after its pointer.
+struct Message<'e>(&'e Error);
+
+impl fmt::Display for Message<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self(error) = self;
+        match (error.kind(), error.offset()) {
+            (ErrorKind::Custom, _) => {
+                return error.expected().chars().try_for_each(|c| write_char(f, c));
+            }
+            (ErrorKind::Syntax, Some(offset)) => write!(f, "invalid JSON at byte {offset}, ")?,
+            (ErrorKind::DuplicateKey, _) => f.write_str("repeated key, ")?,
+            (ErrorKind::UnexpectedKey, _) => f.write_str("unexpected key, ")?,
+            _ => {}
+        }
+        f.write_str("expected ")?;
+        f.write_str(error.expected())?;
+        match error.0.hint {
+            Hint::None => Ok(()),
+            Hint::NoFraction => f.write_str(" (a fraction or an exponent is not allowed)"),
+            Hint::NeedsFraction => f.write_str(" (a fraction or an exponent is needed)"),
+        }
     }
 }
 
@@ -87,14 +162,18 @@ impl fmt::Display for Error {
         if !self.pointer().is_empty() {
             f.write_str(": ")?;
         }
-        match (self.kind(), self.offset()) {
-            (ErrorKind::Syntax, Some(offset)) => write!(f, "invalid JSON at byte {offset}, ")?,
-            (ErrorKind::DuplicateKey, _) => f.write_str("repeated key, ")?,
-            (ErrorKind::UnexpectedKey, _) => f.write_str("unexpected key, ")?,
-            _ => {}
-        }
-        f.write_str("expected ")?;
-        f.write_str(self.expected())
+        Message(self).fmt(f)
+    }
+}
+
+/// As `{"pointer": "/age", "kind": "Mismatch", "message": "expected an integer"}`.
+impl Serialize for Error {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut fields = serializer.serialize_struct("Error", 3)?;
+        fields.serialize_field("pointer", self.pointer())?;
+        fields.serialize_field("kind", &format!("{:?}", self.kind()))?;
+        fields.serialize_field("message", &Message(self).to_string())?;
+        fields.end()
     }
 }
 
@@ -115,11 +194,24 @@ fn write_segment(f: &mut fmt::Formatter<'_>, segment: &str) -> fmt::Result {
     let mut chars = segment.chars();
     for c in chars.by_ref().take(SHOWN_KEY_CHARS) {
         match c {
-            '"' | '\'' => f.write_char(c)?,
-            _ => write!(f, "{}", c.escape_debug())?,
+            '\\' => f.write_str("\\\\")?,
+            _ => write_char(f, c)?,
         }
     }
     if chars.next().is_some() { f.write_char('…') } else { Ok(()) }
+}
+
+/// Escapes what could break the line or disturb a terminal.
+fn write_char(f: &mut fmt::Formatter<'_>, c: char) -> fmt::Result {
+    match c {
+        '"' | '\'' | '\\' => f.write_char(c),
+        _ => write!(f, "{}", c.escape_debug()),
+    }
+}
+
+/// The keys and indices of an RFC 6901 pointer.
+pub(crate) fn segments(pointer: &str) -> impl Iterator<Item = String> {
+    pointer.split('/').skip(1).map(|segment| segment.replace("~1", "/").replace("~0", "~"))
 }
 
 /// Appends `key` to an RFC 6901 pointer.

@@ -62,7 +62,7 @@ pub(crate) fn explain(json: &[u8], fault: Fault) -> Error {
     if matches!(fault.kind, ErrorKind::UnexpectedKey | ErrorKind::DuplicateKey) {
         offset = key.unwrap_or(offset);
     }
-    Error::new(fault.kind, pointer, Some(offset), fault.expected)
+    Error::new(fault.kind, pointer, Some(offset), fault.expected).with_hint(fault.hint)
 }
 
 /// The position and name of the key of the member at `item`, if it ends by `limit`.

@@ -51,7 +51,7 @@ impl Kind {
 }
 
 /// The value of a key that tells the branches of a union apart.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Tag<'a> {
     /// A string.
@@ -72,6 +72,15 @@ impl<'a> Tag<'a> {
             Value::Bool(flag) => Self::Bool(*flag),
             Value::Number(number) => Number::of(number).map_or(Self::Other, Self::number),
             _ => Self::Other,
+        }
+    }
+
+    /// The same tag, or [`Tag::Other`] for a string.
+    pub(crate) fn without_text(tag: Tag<'_>) -> Self {
+        match tag {
+            Tag::Integer(integer) => Self::Integer(integer),
+            Tag::Bool(flag) => Self::Bool(flag),
+            Tag::String(_) | Tag::Other => Self::Other,
         }
     }
 

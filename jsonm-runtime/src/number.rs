@@ -1,5 +1,12 @@
 //! Numbers as `serde_json` classes them, and sets of them.
 
+use std::io::Write;
+
+use crate::error::Hint;
+
+/// Whether `serde_json` has `arbitrary_precision` on, and so keeps each number as its text.
+pub(crate) const KEEPS_DIGITS: bool = std::mem::needs_drop::<serde_json::Number>();
+
 /// A JSON number.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Number {
@@ -32,6 +39,51 @@ impl Number {
         }
     }
 
+    /// Whether it has no fractional part.
+    #[inline]
+    pub(crate) fn is_whole(self) -> bool {
+        !matches!(self, Self::Float(float) if float.fract() != 0.0)
+    }
+
+    /// Its value as a `T`, if it is whole and fits.
+    #[inline]
+    pub(crate) fn narrowed<T: TryFrom<i128>>(self) -> Option<T> {
+        // An integer just below −2^63 is read as that float, and must not pass for it.
+        let is_rounded = self == Self::Float(i64::MIN as f64);
+        T::try_from(self.to_i128()).ok().filter(|_| !is_rounded)
+    }
+
+    /// Whether it is a multiple of `digits` × 10^`exponent`, where `digits` does not end in zero.
+    /// A float counts as the shortest decimal that reads back as it, so 19.99 is one of 0.01.
+    #[inline]
+    pub(crate) fn is_multiple_of(self, digits: u64, exponent: i32) -> bool {
+        match self {
+            _ if (digits, exponent) == (1, 0) => self.is_whole(),
+            Self::Integer(integer) => {
+                divides((digits, exponent), (integer.unsigned_abs() as u64, 0))
+            }
+            Self::Float(float) => divides((digits, exponent), shortest_decimal(float)),
+        }
+    }
+
+    /// What to add to the error of a number that is in none of `sets`.
+    #[cold]
+    pub(crate) fn hint(self, sets: &[Numbers]) -> Hint {
+        let (respelled, hint) = match self {
+            Self::Integer(_) => (Self::Float(self.to_f64()), Hint::NeedsFraction),
+            // `-0` and integers past 64 bits are floats however they are written.
+            Self::Float(float)
+                if !self.is_whole()
+                    || float.to_bits() == (-0.0_f64).to_bits()
+                    || float <= i64::MIN as f64 =>
+            {
+                return Hint::None;
+            }
+            Self::Float(_) => (Self::Integer(self.to_i128()), Hint::NoFraction),
+        };
+        if sets.iter().any(|set| set.contains(respelled)) { hint } else { Hint::None }
+    }
+
     /// The nearest `f64`.
     #[inline]
     pub fn to_f64(self) -> f64 {
@@ -41,6 +93,31 @@ impl Number {
             Self::Float(float) => float,
         }
     }
+}
+
+/// The magnitude of `float`, as digits and a power of ten.
+fn shortest_decimal(float: f64) -> (u64, i32) {
+    let mut buffer = [b' '; 32];
+    // The longest, such as `1.2345678901234567e-308`, has 23 bytes.
+    let _ = write!(&mut buffer[..], "{:e}", float.abs());
+    let written = std::str::from_utf8(&buffer).unwrap_or_default().trim_end();
+    let (mantissa, exponent) = written.split_once('e').unwrap_or_default();
+    let digits = mantissa.bytes().filter(u8::is_ascii_digit);
+    let places = digits.clone().count() as i32 - 1;
+    let digits = digits.fold(0, |digits, digit| digits * 10 + u64::from(digit - b'0'));
+    (digits, exponent.parse().unwrap_or(0) - places)
+}
+
+/// Each number is given as digits and a power of ten.
+fn divides((divisor, unit): (u64, i32), (digits, exponent): (u64, i32)) -> bool {
+    let (divisor, digits) = (u128::from(divisor), u128::from(digits));
+    if exponent < unit {
+        let scaled =
+            10_u128.checked_pow(unit.abs_diff(exponent)).and_then(|it| it.checked_mul(divisor));
+        return scaled.map_or(digits == 0, |divisor| digits % divisor == 0);
+    }
+    // A divisor has fewer than 64 factors of two or of five, so further tens cannot help.
+    (0..exponent.abs_diff(unit).min(64)).fold(digits % divisor, |rest, _| rest * 10 % divisor) == 0
 }
 
 /// The integers and the floats that a pattern accepts, each an inclusive range that may be empty.

@@ -1,8 +1,10 @@
 //! Detaching parsed values from the text that they borrow.
 
-use std::{borrow::Cow, collections::BTreeMap};
+use std::{borrow::Cow, collections::BTreeMap, vec};
 
 use serde_json::Value;
+
+use crate::making::{on_heap, unboxed};
 
 /// A parsed value that can stop borrowing from its input.
 ///
@@ -24,6 +26,31 @@ pub trait IntoOwned {
 
     /// Copies the strings that are still borrowed.
     fn into_owned(self) -> Self::Owned;
+
+    /// The same from box to box. A large type that can hold itself overrides this, so that no
+    /// frame on the way down holds a whole value of it.
+    #[doc(hidden)]
+    fn into_owned_box(self: Box<Self>) -> Box<Self::Owned>
+    where
+        Self: Sized,
+    {
+        Box::new((*self).into_owned())
+    }
+}
+
+/// Larger values are handed down in boxes.
+const LARGE_BYTES: usize = 256;
+
+/// The work that is left of [`IntoOwned::into_owned_box`] once an enum has been taken apart.
+pub type Remaining<'a, T> = Box<dyn FnOnce() -> Box<T> + 'a>;
+
+/// Puts off making `payload` owned, and a `variant` of it, until the caller's frame is gone.
+pub fn remaining<'a, T: IntoOwned + 'a, U: 'a>(
+    payload: T,
+    variant: fn(T::Owned) -> U,
+) -> Remaining<'a, U> {
+    let payload = Box::new(payload);
+    Box::new(move || unboxed(payload.into_owned_box(), |owned| Box::new(variant(owned))))
 }
 
 impl IntoOwned for Cow<'_, str> {
@@ -40,13 +67,20 @@ impl<T: IntoOwned> IntoOwned for Option<T> {
     fn into_owned(self) -> Self::Owned {
         self.map(T::into_owned)
     }
+
+    fn into_owned_box(self: Box<Self>) -> Box<Self::Owned> {
+        match unboxed(self, |option| option.map(Box::new)) {
+            Some(item) => unboxed(item.into_owned_box(), |owned| Box::new(Some(owned))),
+            None => on_heap(|| None),
+        }
+    }
 }
 
 impl<T: IntoOwned> IntoOwned for Box<T> {
     type Owned = Box<T::Owned>;
 
     fn into_owned(self) -> Self::Owned {
-        Box::new(T::into_owned(*self))
+        T::into_owned_box(self)
     }
 }
 
@@ -54,7 +88,10 @@ impl<T: IntoOwned> IntoOwned for Vec<T> {
     type Owned = Vec<T::Owned>;
 
     fn into_owned(self) -> Self::Owned {
-        self.into_iter().map(T::into_owned).collect()
+        if const { size_of::<T>() > LARGE_BYTES } {
+            return owned_in_boxes(self.into_iter());
+        }
+        owned_directly(self.into_iter())
     }
 }
 
@@ -62,8 +99,34 @@ impl<T: IntoOwned> IntoOwned for BTreeMap<Cow<'_, str>, T> {
     type Owned = BTreeMap<Cow<'static, str>, T::Owned>;
 
     fn into_owned(self) -> Self::Owned {
-        self.into_iter().map(IntoOwned::into_owned).collect()
+        let keys: Vec<_> = self.keys().map(|key| Cow::Owned(key.to_string())).collect();
+        zipped(keys, Vec::from_iter(self.into_values()).into_owned())
     }
+}
+
+fn zipped<K: Ord, T>(keys: Vec<K>, values: Vec<T>) -> BTreeMap<K, T> {
+    keys.into_iter().zip(values).collect()
+}
+
+fn owned_directly<T: IntoOwned>(items: vec::IntoIter<T>) -> Vec<T::Owned> {
+    let mut owned = Vec::with_capacity(items.len());
+    for item in items {
+        owned.push(item.into_owned());
+    }
+    owned
+}
+
+fn owned_in_boxes<T: IntoOwned>(mut items: vec::IntoIter<T>) -> Vec<T::Owned> {
+    #[inline(never)]
+    fn next_boxed<T>(items: &mut vec::IntoIter<T>) -> Option<Box<T>> {
+        items.next().map(Box::new)
+    }
+
+    let mut owned = Vec::with_capacity(items.len());
+    while let Some(item) = next_boxed(&mut items) {
+        unboxed(item.into_owned_box(), |item| owned.push(item));
+    }
+    owned
 }
 
 macro_rules! already_owned {
@@ -78,7 +141,7 @@ macro_rules! already_owned {
     )*};
 }
 
-already_owned!((), bool, u64, i64, i128, f64, Value);
+already_owned!((), bool, u8, u16, u32, u64, i8, i16, i32, i64, i128, f64, String, Value);
 
 macro_rules! tuples {
     () => {};

@@ -1,17 +1,14 @@
-//! Checks that try a value more than once: unions, logic, and ambiguous arrays and objects.
+//! Checks that try a value more than once: logic, and ambiguous arrays and objects.
 
 use std::{iter::Copied, slice::Iter};
 
 use serde_json::Value;
 
-use super::{Check, Checker, address};
+use super::{Check, Checker, Mode, address};
 use crate::{
-    ErrorKind,
-    fault::{END_OF_ARRAY, Fault, Meant, Step, Stop},
-    keys::OTHER,
-    kind::{Kind, Tag},
-    lookup::member,
+    fault::{END_OF_ARRAY, Fault, Step, Stop},
     shape::{Automaton, Cut, Group, Interleave, Members, Shape, run_lengths},
+    union::{self, Branch},
 };
 
 /// Whether the group with this index accepts the member with this key and value.
@@ -37,50 +34,28 @@ impl<'a> Dealt<'a> {
 }
 
 impl Checker<'_> {
-    /// Whether `check` passes; if not, `meant` learns why. No fault is collected.
+    /// If `check` fails, how many levels below `value` its fault is. No fault is collected.
     #[inline]
-    fn attempt(&mut self, value: &Value, check: Check, meant: &mut Meant) -> Step<bool> {
-        let (depth, was_collecting) = (self.depth, std::mem::take(&mut self.is_collecting));
+    pub(super) fn attempt(&mut self, value: &Value, check: Check) -> Step<Option<u32>> {
+        let (depth, mode) = (self.depth, std::mem::replace(&mut self.mode, Mode::Answer));
         let outcome = check(self, value);
         let levels = self.depth - depth;
-        (self.depth, self.is_collecting) = (depth, was_collecting);
+        (self.depth, self.mode) = (depth, mode);
         match outcome {
-            Ok(()) => Ok(true),
+            Ok(()) => Ok(None),
             Err(stop) if self.fault.is_fatal() => Err(stop),
-            Err(_) => {
-                meant.offer(self.fault, levels);
-                Ok(false)
-            }
+            Err(_) => Ok(Some(levels)),
         }
     }
 
-    fn blame(&mut self, (fault, levels): (Fault, u32)) -> Step {
+    /// Records a fault that is some levels below the value in hand.
+    pub(super) fn blame(&mut self, (fault, levels): (Fault, u32)) -> Step {
         self.record(fault).inspect_err(|_| self.depth += levels)
     }
 
     /// Whether `value` passes `check`.
     pub fn passes(&mut self, value: &Value, check: Check) -> Step<bool> {
-        self.attempt(value, check, &mut Meant::default())
-    }
-
-    /// Checks that one of `branches` passes.
-    pub fn any_branch(
-        &mut self,
-        value: &Value,
-        branches: &[Check],
-        expected: &'static str,
-    ) -> Step {
-        let mut meant = Meant::of_kind(Kind::of(value));
-        for &branch in branches {
-            if self.attempt(value, branch, &mut meant)? {
-                return Ok(());
-            }
-        }
-        match meant.specific() {
-            Some(_) if self.is_collecting => branches[meant.index()](self, value),
-            Some(fault) => self.blame(fault),
-            None => self.mismatch(value, expected),
-        }
+        Ok(self.attempt(value, check)?.is_none())
     }
 
     /// The index of the first of `branches` that passes, or their number.
@@ -95,7 +70,7 @@ impl Checker<'_> {
 
     /// Runs `check` at most once on each node. No other check has its `id`.
     pub fn remembered(&mut self, value: &Value, id: usize, check: Check) -> Step {
-        let (key, depth) = ((id, address(value), self.is_collecting), self.depth);
+        let (key, depth) = ((id, address(value), self.mode), self.depth);
         if let Some(&known) = self.notes().outcomes.get(&key) {
             return known.map_or(Ok(()), |fault| self.blame(fault));
         }
@@ -105,52 +80,53 @@ impl Checker<'_> {
         outcome
     }
 
-    /// The `index` of the tag that the object `value` has under `key`. While faults are being
-    /// collected, a missing or unknown tag gives [`OTHER`].
-    #[inline]
-    pub fn tag(
-        &mut self,
-        value: &Value,
-        key: &'static str,
-        index: impl Fn(Tag<'_>) -> usize,
-        expected: &'static str,
-    ) -> Step<usize> {
-        let Some(tag) = value.as_object().and_then(|members| member(members, key)) else {
-            return self
-                .record(Fault::tag(ErrorKind::MissingKey, address(value), key))
-                .map(|()| OTHER);
-        };
-        let branch = index(Tag::of(tag));
-        if branch == OTHER {
-            self.blame((Fault::tag(ErrorKind::Mismatch, address(tag), expected), 1))?;
-        }
-        Ok(branch)
-    }
-
-    /// Checks for an array of this `shape`, whose entries are tested by `entries`.
-    pub fn sequence(
+    /// Checks for an array of this `shape`, each of whose elements may fit several `entries`.
+    pub fn ambiguous_array(
         &mut self,
         value: &Value,
         shape: &Shape,
-        entries: &[Check],
+        entries: &[Branch<Check>],
         expected: &'static str,
+    ) -> Step {
+        self.run_automaton(
+            value,
+            shape,
+            expected,
+            |entry| entries[entry].test,
+            |c, element, asked| {
+                if c.mode == Mode::Answer {
+                    return c.mismatch(element, expected);
+                }
+                let meant = union::meant_entry(c, element, entries, asked)?;
+                (entries[meant].test)(c, element)
+            },
+        )
+    }
+
+    /// `refuse` gets an element that no entry takes, with the entries that could have.
+    pub(super) fn run_automaton(
+        &mut self,
+        value: &Value,
+        shape: &Shape,
+        expected: &'static str,
+        check_of: impl Fn(usize) -> Check,
+        refuse: impl FnOnce(&mut Self, &Value, &[usize]) -> Step,
     ) -> Step {
         let Value::Array(elements) = value else { return self.mismatch(value, expected) };
         self.enter(value)?;
         let mut automaton = Automaton::new(shape);
         for element in elements.iter().take(shape.max) {
-            let (mut meant, mut is_taken) = (Meant::default(), false);
-            automaton.step(&mut |entry| {
-                self.attempt(element, entries[entry], &mut meant)
-                    .inspect(|passed| is_taken |= passed)
+            let mut is_taken = false;
+            let refusers = automaton.take(|entry| {
+                self.passes(element, check_of(entry)).inspect(|passed| is_taken |= passed)
             })?;
-            match (is_taken, meant.best()) {
-                (true, _) => {}
-                (false, Some(fault)) => return self.blame(fault).map(|()| self.leave()),
-                (false, None) => {
-                    return self.mismatch(element, END_OF_ARRAY).map(|()| self.leave());
-                }
+            match refusers[..] {
+                _ if is_taken => continue,
+                [] => self.mismatch(element, END_OF_ARRAY)?,
+                _ => refuse(self, element, &refusers)?,
             }
+            self.leave();
+            return Ok(());
         }
         self.leave();
         let fits = automaton.accepts() && (shape.min..=shape.max).contains(&elements.len());
@@ -199,8 +175,16 @@ impl Checker<'_> {
         Ok(Dealt { all: dealt, runs })
     }
 
+    /// As [`Checker::passes`], for the value of a member within [`Checker::grouped`].
+    pub fn member_passes(&mut self, value: &Value, check: Check) -> Step<bool> {
+        let earlier = self.notes().last_refusal;
+        let passes = self.passes(value, check)?;
+        self.notes().last_refusal = if passes { earlier } else { Some(check) };
+        Ok(passes)
+    }
+
     /// Checks for an object whose members can be shared out among `groups`.
-    pub fn groups(
+    pub fn grouped(
         &mut self,
         value: &Value,
         groups: &[Group],
@@ -211,17 +195,19 @@ impl Checker<'_> {
         self.enter(value)?;
         let (mut members, mut are_all_taken) = (Members::new(groups), true);
         for (key, value) in object {
-            // A group that takes the key but not the value replaces this with its own fault.
-            self.fault = Members::stray(address(value));
+            self.notes().last_refusal = None;
             if !members.add(key, |group| accepts(self, group, key, value))? {
-                self.record(self.fault)?;
                 are_all_taken = false;
+                match self.notes().last_refusal.filter(|_| self.mode != Mode::Answer) {
+                    Some(check) => check(self, value)?,
+                    None => self.record(Members::stray(address(value)))?,
+                }
             }
         }
         self.leave();
-        match members.misfit(address(value)) {
-            Some(fault) if are_all_taken => self.record(fault),
-            _ => Ok(()),
-        }
+        members
+            .misfit(address(value))
+            .filter(|_| are_all_taken)
+            .map_or(Ok(()), |it| self.record(it))
     }
 }

@@ -11,19 +11,32 @@ use crate::{
     fault::Fault,
 };
 
+/// The list ends once its pointers have this many bytes. Each repeats the keys above its value, so
+/// one huge key could otherwise be copied a hundred times.
+const MAX_POINTER_BYTES: usize = 1 << 20;
+
 #[cold]
-pub(super) fn error(root: &Value, fault: Fault) -> Error {
-    let pointer = pointers(root, &[fault]).remove(&fault.place).unwrap_or_default();
-    Error::new(fault.kind, pointer, None, fault.expected)
+pub(super) fn error(root: &Value, fault: Fault, messages: &[String]) -> Error {
+    with_pointer(fault, pointers(root, &[fault]).remove(&fault.place).unwrap_or_default(), messages)
 }
 
-pub(super) fn errors(root: &Value, faults: &[Fault]) -> Vec<Error> {
-    let pointers = pointers(root, faults);
-    let pointer = |fault: &Fault| pointers.get(&fault.place).cloned().unwrap_or_default();
-    faults
-        .iter()
-        .map(|fault| Error::new(fault.kind, pointer(fault), None, fault.expected))
-        .collect()
+pub(super) fn errors(root: &Value, faults: &[Fault], messages: &[String]) -> Vec<Error> {
+    let Some((&first, others)) = faults.split_first() else { return Vec::new() };
+    let mut errors = vec![error(root, first, messages)];
+    let (pointers, mut bytes) = (pointers(root, others), errors[0].pointer().len());
+    for &fault in others {
+        let Some(pointer) = pointers.get(&fault.place).filter(|_| bytes < MAX_POINTER_BYTES) else {
+            break;
+        };
+        bytes += pointer.len();
+        errors.push(with_pointer(fault, pointer.clone(), messages));
+    }
+    errors
+}
+
+fn with_pointer(fault: Fault, pointer: String, messages: &[String]) -> Error {
+    let error = Error::new(fault.kind, pointer, None, fault.expected).with_hint(fault.hint);
+    error.with_message(messages.get(fault.message as usize))
 }
 
 /// A container that is being searched, and the child in hand.
@@ -39,10 +52,11 @@ fn pointers(root: &Value, faults: &[Fault]) -> HashMap<usize, String> {
     wanted.dedup();
     let (mut found, mut levels) = (HashMap::new(), Vec::new());
     let mut next = Some(root);
-    while found.len() < wanted.len() {
+    let mut bytes = 0;
+    while found.len() < wanted.len() && bytes < MAX_POINTER_BYTES {
         if let Some(node) = next {
             if wanted.binary_search(&address(node)).is_ok() {
-                found.insert(address(node), pointer(&levels));
+                bytes += found.entry(address(node)).or_insert(pointer(&levels)).len();
             }
             match node {
                 Value::Array(elements) => levels.push(Level::Array(elements, 0)),

@@ -1,17 +1,15 @@
 //! The parts of a value that has passed its check. A part of another type fails, never panics.
 
-use std::{borrow::Cow, collections::BTreeMap};
+use std::borrow::Cow;
 
 use serde_json::{Map, Value};
 
 use super::Checker;
 use crate::{
-    fault::{Step, Stop},
+    ErrorKind,
+    fault::{Step, Stop, WITHIN_FIELD},
     number::Number,
 };
-
-/// A generated maker of a typed value.
-type Build<'a, T> = fn(&mut Checker<'_>, &'a Value) -> Step<T>;
 
 impl Checker<'_> {
     /// Fails, where a checked value cannot lead.
@@ -50,34 +48,12 @@ impl Checker<'_> {
         value.as_object().ok_or(Stop(()))
     }
 
-    /// What `build` makes of a member or element that must be there.
-    #[inline(never)]
-    pub fn required<'a, T>(&mut self, found: Option<&'a Value>, build: Build<'a, T>) -> Step<T> {
-        build(self, found.ok_or(Stop(()))?)
-    }
-
-    /// What `build` makes of one that may be there.
-    #[inline(never)]
-    pub fn optional<'a, T>(
-        &mut self,
-        found: Option<&'a Value>,
-        build: Build<'a, T>,
-    ) -> Step<Option<T>> {
-        found.map(|value| build(self, value)).transpose()
-    }
-
-    /// What `build` makes of the `members` whose keys are `wanted`.
-    pub fn map<'a, T>(
-        &mut self,
-        members: &'a Map<String, Value>,
-        wanted: fn(&str) -> bool,
-        build: Build<'a, T>,
-    ) -> Step<BTreeMap<Cow<'a, str>, T>> {
-        let mut map = BTreeMap::new();
-        for (key, value) in members.iter().filter(|(key, _)| wanted(key)) {
-            map.insert(key.into(), build(self, value)?);
+    /// Its value as a `T`, which may be too narrow for it.
+    pub fn whole<T: TryFrom<i128>>(&mut self, value: &Value) -> Step<T> {
+        match value.as_number().and_then(Number::of).and_then(Number::narrowed) {
+            Some(integer) => Ok(integer),
+            None => self.abort(value, ErrorKind::OutOfRange, WITHIN_FIELD),
         }
-        Ok(map)
     }
 
     /// A copy. Unlike `clone`, it refuses what is too deep to copy, compare or drop safely.

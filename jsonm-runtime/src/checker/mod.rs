@@ -4,24 +4,30 @@
 //! succeeds, so the same generated code either stops at the first or goes on to the rest.
 
 mod branch;
+mod collection;
+mod custom;
 mod explain;
 mod extract;
+mod first_release;
 mod runs;
+mod table;
+mod union;
 
 use std::collections::HashMap;
 
 use serde_json::Value;
 
 pub use self::runs::Runs;
-pub(crate) use crate::lookup::member;
 use crate::{
-    Error, ErrorKind,
+    Error, ErrorKind, ToJson,
+    error::Hint,
     fault::{
         Fault, LESS_STACK, MAX_DEPTH, SHALLOWER, StackGuard, Step, Stop, Verdict, WITHIN_BUDGET,
     },
     keys::{Keys, OTHER},
     macros::{self, Macros},
-    number::Numbers,
+    memory::{Allowance, LESS_MEMORY},
+    number::{Number, Numbers},
 };
 
 /// The most faults that [`errors`] gives.
@@ -35,17 +41,33 @@ pub struct Checker<'m> {
     /// How many containers are open. After a failure, how many were open around the fault.
     pub(crate) depth: u32,
     fault: Fault,
-    is_collecting: bool,
+    mode: Mode,
     stack: StackGuard,
+    pub(crate) memory: Allowance,
+    /// The whole document, while a typed value is built of it.
+    root: Option<&'m Value>,
     macros: Macros<'m>,
     notes: Option<Box<Notes>>,
+}
+
+/// What is wanted of a check that fails.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+enum Mode {
+    /// Nobody will read the fault, so unions do not look for the branch to blame.
+    Answer,
+    FirstFault,
+    AllFaults,
 }
 
 #[derive(Default)]
 struct Notes {
     collected: Vec<Fault>,
-    /// By check, node and whether faults were being collected: the fault and its levels, if any.
-    outcomes: HashMap<(usize, usize, bool), Option<(Fault, u32)>>,
+    /// By check, node and mode: the fault and its levels, if any.
+    outcomes: HashMap<(usize, usize, Mode), Option<(Fault, u32)>>,
+    /// What the application's code said when it refused values.
+    messages: Vec<String>,
+    /// Within [`Checker::grouped`], the last test that a member's value failed.
+    last_refusal: Option<Check>,
 }
 
 /// Whether `value` passes `check`.
@@ -62,11 +84,11 @@ pub fn validate(value: &Value, macros: Macros<'_>, check: Check) -> Result<(), E
 
 /// Every fault, up to 100.
 pub fn errors(value: &Value, macros: Macros<'_>, check: Check) -> Vec<Error> {
-    let mut checker = Checker { is_collecting: true, ..Checker::new(macros) };
+    let mut checker = Checker { mode: Mode::AllFaults, ..Checker::new(macros) };
     let is_cut_short = check(&mut checker, value).is_err();
     let (last, mut faults) = (checker.fault, std::mem::take(&mut checker.notes().collected));
     faults.extend(is_cut_short.then_some(last));
-    explain::errors(value, &faults)
+    explain::errors(value, &faults, &checker.notes().messages)
 }
 
 /// What `build` makes of `value`, once it has passed `check`.
@@ -77,9 +99,9 @@ pub fn from_value<'a, T>(
     check: Check,
     build: impl FnOnce(&mut Checker<'_>, &'a Value) -> Step<T>,
 ) -> Result<T, Error> {
-    let mut checker = Checker::new(macros);
+    let mut checker = Checker { mode: Mode::FirstFault, root: Some(value), ..Checker::new(macros) };
     let built = check(&mut checker, value).and_then(|()| build(&mut checker, value));
-    built.map_err(|_| explain::error(value, checker.fault))
+    built.map_err(|_| explain::error(value, checker.fault, &checker.notes().messages))
 }
 
 fn address(value: &Value) -> usize {
@@ -89,8 +111,17 @@ fn address(value: &Value) -> usize {
 impl<'m> Checker<'m> {
     #[inline]
     pub(crate) fn new(macros: Macros<'m>) -> Self {
-        let stack = StackGuard::new();
-        Self { depth: 0, fault: Fault::NONE, is_collecting: false, stack, macros, notes: None }
+        let (stack, memory) = (StackGuard::new(), Allowance::new());
+        Self {
+            depth: 0,
+            fault: Fault::NONE,
+            mode: Mode::Answer,
+            stack,
+            memory,
+            root: None,
+            macros,
+            notes: None,
+        }
     }
 
     fn notes(&mut self) -> &mut Notes {
@@ -100,7 +131,7 @@ impl<'m> Checker<'m> {
     #[cold]
     fn record(&mut self, fault: Fault) -> Step {
         self.fault = fault;
-        if self.is_collecting && !fault.is_fatal() {
+        if self.mode == Mode::AllFaults && !fault.is_fatal() {
             let collected = &mut self.notes().collected;
             // Two parts of an `&` may find the same fault.
             if collected.contains(&fault) {
@@ -164,7 +195,23 @@ impl<'m> Checker<'m> {
     #[cold]
     fn wrong_number(&mut self, value: &Value, sets: &[Numbers], expected: &'static str) -> Step {
         let literal = sets.iter().all(Numbers::is_single);
-        self.record(Fault { literal, ..Fault::literal(address(value), expected) })
+        let hint = value.as_number().and_then(Number::of).map_or(Hint::None, |it| it.hint(sets));
+        self.record(Fault { literal, hint, ..Fault::literal(address(value), expected) })
+    }
+
+    /// Checks for a number in `set` that is a multiple of `digits` × 10^`exponent`.
+    #[inline]
+    pub fn multiple(
+        &mut self,
+        value: &Value,
+        set: &Numbers,
+        digits: u64,
+        exponent: i32,
+        expected: &'static str,
+    ) -> Step {
+        let number = value.as_number().and_then(Number::of);
+        let fits = number.is_some_and(|it| set.contains(it) && it.is_multiple_of(digits, exponent));
+        self.require(fits, value, expected)
     }
 
     /// Checks for a string that `test` accepts.
@@ -231,8 +278,23 @@ impl<'m> Checker<'m> {
 
     /// Fails if recursion has used up the stack allowance.
     #[inline]
-    pub fn guard_stack(&mut self, value: &Value) -> Step {
-        if self.stack.is_spent() {
+    pub fn watch_stack(&mut self, value: &Value) -> Step {
+        self.within_stack(value, StackGuard::ALLOWANCE)
+    }
+
+    /// Counts `bytes` of the typed value, of which `value` is a part, against its allowance.
+    #[inline]
+    pub(crate) fn spend(&mut self, value: &Value, bytes: usize) -> Step {
+        let root = self.root.unwrap_or(value);
+        if self.memory.spend(bytes, || root.to_json_string().len()) {
+            return Ok(());
+        }
+        self.abort(value, ErrorKind::TooLarge, LESS_MEMORY)
+    }
+
+    #[inline]
+    fn within_stack(&mut self, value: &Value, allowance: usize) -> Step {
+        if self.stack.has_spent(allowance) {
             self.abort(value, ErrorKind::TooDeep, LESS_STACK)
         } else {
             Ok(())

@@ -1,42 +1,33 @@
-//! Steps that try a value more than once: unions, logic, and ambiguous arrays and objects.
+//! Steps that try a value more than once: logic, and ambiguous arrays and objects.
 
 use super::{Reader, Scan};
 use crate::{
-    ErrorKind,
-    fault::{END_OF_ARRAY, Fault, Meant, Step},
-    keys::{END, Keys, OTHER},
-    kind::Tag,
+    fault::{END_OF_ARRAY, Step},
     shape::{Automaton, Cut, Group, Members, Shape, run_lengths},
+    union::{self, Branch},
 };
 
 /// Whether the group with this index accepts the member with this key, whose value is at the cursor.
 pub type ScanMember = fn(&mut Reader<'_, '_>, usize, &str) -> Step<bool>;
 
 impl Reader<'_, '_> {
-    /// Where `scan` ends if it passes; else `meant` learns why not. The cursor stays.
+    /// Where `scan` ends, if it passes. The cursor stays.
     #[inline]
-    fn attempt(&mut self, scan: Scan, meant: &mut Meant) -> Step<Option<usize>> {
-        let (at, depth) = (self.at, self.depth);
-        let end = match scan(self) {
-            Ok(()) => Some(self.at),
-            Err(stop) if self.fault.is_fatal() => return Err(stop),
-            Err(_) => {
-                meant.offer(self.fault, self.depth - depth);
-                None
-            }
-        };
+    pub(super) fn attempt(&mut self, scan: Scan) -> Step<Option<usize>> {
+        let (at, depth, was_explaining) =
+            (self.at, self.depth, std::mem::take(&mut self.is_explaining));
+        let outcome = scan(self).map(|()| self.at);
+        self.is_explaining = was_explaining;
+        if outcome.is_err() && self.fault.is_fatal() {
+            return self.stop();
+        }
         (self.at, self.depth) = (at, depth);
-        Ok(end)
-    }
-
-    fn blame<T>(&mut self, (fault, levels): (Fault, u32)) -> Step<T> {
-        self.depth += levels;
-        self.fail(fault)
+        Ok(outcome.ok())
     }
 
     /// Whether `scan` passes. The cursor stays.
     pub fn passes(&mut self, scan: Scan) -> Step<bool> {
-        Ok(self.attempt(scan, &mut Meant::default())?.is_some())
+        Ok(self.attempt(scan)?.is_some())
     }
 
     /// Runs `scan`, and goes back to the value's start.
@@ -46,21 +37,6 @@ impl Reader<'_, '_> {
         scan(self)?;
         self.at = start;
         Ok(())
-    }
-
-    /// Passes a value that one of `branches` passes.
-    pub fn any_branch(&mut self, branches: &[Scan], expected: &'static str) -> Step {
-        let mut meant = Meant::of_kind(self.kind());
-        for &branch in branches {
-            if let Some(end) = self.attempt(branch, &mut meant)? {
-                self.at = end;
-                return Ok(());
-            }
-        }
-        match meant.specific() {
-            Some(fault) => self.blame(fault),
-            None => self.mismatch(expected),
-        }
     }
 
     /// The index of the first of `branches` that passes, or their number. The cursor stays.
@@ -81,7 +57,7 @@ impl Reader<'_, '_> {
 
     /// Runs `scan` at most once at each position. No other check has its `id`.
     pub fn remembered(&mut self, id: usize, scan: Scan) -> Step {
-        let key = (id, self.at);
+        let key = (id, self.at, self.is_explaining);
         let outcome = match self.notes().outcomes.get(&key) {
             Some(&known) => known,
             None => {
@@ -100,70 +76,60 @@ impl Reader<'_, '_> {
         Ok(())
     }
 
-    /// The `index` of the tag that the object at the cursor has under the one name of `key`.
-    /// The cursor stays.
-    pub fn tag(
+    /// Passes an array of this `shape`, each of whose elements may fit several `entries`.
+    pub fn ambiguous_array(
         &mut self,
-        key: &Keys,
-        index: fn(Tag<'_>) -> usize,
+        shape: &Shape,
+        entries: &[Branch<Scan>],
         expected: &'static str,
-    ) -> Step<usize> {
-        let (start, name) = (self.at, key.names[0]);
-        self.enter(b'{', "an object")?;
-        if self.search(start, |found| if found == name { 0 } else { OTHER }, key)? == END {
-            self.depth -= 1;
-            return self.fail(Fault::tag(ErrorKind::MissingKey, start, name));
-        }
-        let branch = match self.peek() {
-            b'"' => self.peek_string(|text| index(Tag::String(text)), expected)?.0,
-            b't' => index(Tag::Bool(true)),
-            b'f' => index(Tag::Bool(false)),
-            _ => self.peek_number()?.map_or(OTHER, |(number, _)| index(Tag::number(number))),
+    ) -> Step {
+        let refuse = |r: &mut Self, asked: &[usize]| {
+            if !r.is_explaining {
+                return r.mismatch(expected);
+            }
+            let meant = union::meant_entry(r, (r.at, r.depth), entries, asked)?;
+            (entries[meant].test)(r)
         };
-        if branch == OTHER {
-            return self.fail(Fault::tag(ErrorKind::Mismatch, self.at, expected));
-        }
-        self.at = start;
-        self.depth -= 1;
-        Ok(branch)
-    }
-
-    /// Passes an array of this `shape`, whose entries are tested by `entries`.
-    pub fn sequence(&mut self, shape: &Shape, entries: &[Scan], expected: &'static str) -> Step {
-        self.run_automaton(shape, entries, expected, |_, _| {}).map(drop)
+        self.run_automaton(shape, expected, |r, _, entry| r.attempt(entries[entry].test), refuse)
+            .map(drop)
     }
 
     /// The length of each run of such an array, which has one lane. The cursor stays.
     pub fn run_lengths(&mut self, shape: &Shape, entries: &[Scan], cut: Cut) -> Step<Vec<usize>> {
         let (start, mut passed) = (self.at, vec![Vec::new(); entries.len()]);
-        let len = self.run_automaton(shape, entries, "", |element, entry| {
+        let attempt = |r: &mut Self, element: usize, entry: usize| {
+            let end = r.attempt(entries[entry])?;
             passed[entry].resize(element, false);
-            passed[entry].push(true);
-        })?;
+            passed[entry].push(end.is_some());
+            Ok(end)
+        };
+        let len = self.run_automaton(shape, "", attempt, |r, _| r.stop())?;
         self.at = start;
         run_lengths(shape.lanes[0], len, &passed, cut).map_or_else(|| self.stop(), Ok)
     }
 
-    fn run_automaton(
+    /// Passes an array, and gives its length. `attempt` gets the index of an element and of an entry
+    /// that could take it. If all of those fail, `refuse` gets them and records the fault.
+    pub(super) fn run_automaton(
         &mut self,
         shape: &Shape,
-        entries: &[Scan],
         expected: &'static str,
-        mut on_pass: impl FnMut(usize, usize),
+        mut attempt: impl FnMut(&mut Self, usize, usize) -> Step<Option<usize>>,
+        refuse: impl FnOnce(&mut Self, &[usize]) -> Step,
     ) -> Step<usize> {
         let mut list = self.open_array(expected)?;
         let mut automaton = Automaton::new(shape);
         while list.has_more() && list.passed() < shape.max {
-            let (mut meant, mut end) = (Meant::default(), None);
-            automaton.step(&mut |entry| {
-                let passed = self.attempt(entries[entry], &mut meant)?;
+            let mut end = None;
+            let refusers = automaton.take(|entry| {
+                let passed = attempt(self, list.passed(), entry)?;
                 end = end.or(passed);
-                Ok(passed.inspect(|_| on_pass(list.passed(), entry)).is_some())
+                Ok(passed.is_some())
             })?;
-            match (end, meant.best()) {
-                (Some(end), _) => self.at = end,
-                (None, Some(fault)) => return self.blame(fault),
-                (None, None) => return self.mismatch(END_OF_ARRAY),
+            match end {
+                Some(end) => self.at = end,
+                None if refusers.is_empty() => return self.mismatch(END_OF_ARRAY),
+                None => return refuse(self, &refusers).and_then(|()| self.stop()),
             }
             self.next_element(&mut list)?;
         }
@@ -174,8 +140,16 @@ impl Reader<'_, '_> {
         self.close_array(list, shape.min, shape.max, expected).map(|()| len)
     }
 
+    /// As [`Reader::passes`], for the value of a member within [`Reader::grouped`].
+    pub fn member_passes(&mut self, scan: Scan) -> Step<bool> {
+        let earlier = self.notes().last_refusal;
+        let passes = self.passes(scan)?;
+        self.notes().last_refusal = if passes { earlier } else { Some(scan) };
+        Ok(passes)
+    }
+
     /// Passes a vetted object whose members can be shared out among `groups`.
-    pub fn groups(
+    pub fn grouped(
         &mut self,
         groups: &[Group],
         accepts: ScanMember,
@@ -185,10 +159,12 @@ impl Reader<'_, '_> {
         let object = self.open_object(expected)?;
         let mut members = Members::new(groups);
         while let Some(key) = self.next_key(&object)? {
-            // A group that takes the key but not the value replaces this with its own fault.
-            self.fault = Members::stray(self.at);
+            self.notes().last_refusal = None;
             if !members.add(&key, |group| accepts(self, group, &key))? {
-                return self.stop();
+                return match self.notes().last_refusal.filter(|_| self.is_explaining) {
+                    Some(scan) => scan(self).and_then(|()| self.stop()),
+                    None => self.fail(Members::stray(self.at)),
+                };
             }
             self.any()?;
         }

@@ -6,24 +6,36 @@
 
 mod array;
 mod branch;
+mod collection;
+mod custom;
+mod entry;
+mod first_release;
 mod number;
 mod object;
 mod skip;
 mod space;
 mod string;
+mod table;
 mod tree;
+mod union;
 mod vet;
 
 use std::{collections::HashMap, ops::Range};
 
-pub use self::{string::has_length, tree::parse_value};
+pub(crate) use self::entry::{explain, run};
+pub use self::{
+    custom::default_value,
+    entry::{errors_slice, from_slice, is_match_slice, validate_slice},
+    string::has_length,
+    tree::parse_value,
+};
 use crate::{
-    Error, ErrorKind,
+    ErrorKind,
     containers::Containers,
     fault::{Fault, LESS_STACK, MAX_DEPTH, SHALLOWER, StackGuard, Step, Stop},
-    input,
     kind::Kind,
     macros::{self, Macros},
+    memory::{Allowance, LESS_MEMORY},
     scan::{self, Scanned, window},
 };
 
@@ -44,89 +56,51 @@ pub struct Reader<'a, 'm> {
     /// How many unnamed members to pass one by one before skipping by blocks.
     patience: u8,
     indents: space::Indents,
+    /// Whether anyone will read the fault. If not, unions do not look for the branch to blame.
+    is_explaining: bool,
     stack: StackGuard,
+    pub(crate) memory: Allowance,
     macros: Macros<'m>,
     notes: Option<Box<Notes>>,
 }
 
-/// What keeps the cost linear for patterns that read a value more than once.
+type Outcome = Result<usize, (Fault, u32)>;
+
+/// What only some patterns need, mostly to keep the cost linear where they read a value again.
 #[derive(Default)]
 struct Notes {
-    /// By check and position: where it ended, or its fault and depth.
-    outcomes: HashMap<(usize, usize), Result<usize, (Fault, u32)>>,
+    /// By check, position and whether it was explaining: where it ended, or its fault and depth.
+    outcomes: HashMap<(usize, usize, bool), Outcome>,
+    /// What the application's code said when it refused values.
+    messages: Vec<String>,
+    /// Within [`Reader::grouped`], the last test that a member's value failed.
+    last_refusal: Option<Scan>,
     /// The large containers of the whole text.
     containers: Option<Containers>,
     /// A span that is known to be valid and to repeat no key.
     vetted: Range<usize>,
 }
 
-/// Whether `json` is one valid value that passes `scan`.
-#[inline]
-pub fn is_match_slice(json: &[u8], macros: Macros<'_>, scan: Scan) -> bool {
-    run(json, macros, scan).is_ok()
-}
-
-/// The same, with the reason for a refusal.
-#[inline]
-pub fn validate_slice(json: &[u8], macros: Macros<'_>, scan: Scan) -> Result<(), Error> {
-    run(json, macros, scan).map_err(|fault| explain(json, fault))
-}
-
-/// What `read` makes of `json`. The error comes from `scan`, so that it is that of
-/// [`validate_slice`] and `read` need not carry the words.
-#[inline]
-pub fn from_slice<'a, T>(
-    json: &'a [u8],
-    macros: Macros<'_>,
-    scan: Scan,
-    read: fn(&mut Reader<'a, '_>) -> Step<T>,
-) -> Result<T, Error> {
-    run(json, macros, read).map_err(|fault| explain_again(json, macros, scan, fault))
-}
-
-#[inline(always)]
-pub(crate) fn run<'a, 'm, T>(
-    json: &'a [u8],
-    macros: Macros<'m>,
-    read: impl FnOnce(&mut Reader<'a, 'm>) -> Step<T>,
-) -> Scanned<T> {
-    let (text, at) = input::open(json)?;
-    let mut reader = Reader {
-        text,
-        at,
-        depth: 0,
-        fault: Fault::NONE,
-        key: 0,
-        skipped: 0,
-        patience: skip::PATIENCE,
-        indents: space::Indents::default(),
-        stack: StackGuard::new(),
-        macros,
-        notes: None,
-    };
-    let value = read(&mut reader).map_err(|_| reader.fault)?;
-    input::close(json, reader.at)?;
-    Ok(value)
-}
-
-#[cold]
-fn explain_again(json: &[u8], macros: Macros<'_>, scan: Scan, fault: Fault) -> Error {
-    explain(json, run(json, macros, scan).err().unwrap_or(fault))
-}
-
-/// A check does not tell a wrong value from a malformed one, so that is looked into here.
-#[cold]
-pub(crate) fn explain(json: &[u8], fault: Fault) -> Error {
-    let malformed = match fault.kind {
-        ErrorKind::Mismatch | ErrorKind::UnexpectedKey => {
-            scan::skip::value_end(json, fault.place, MAX_DEPTH).err()
+impl<'a, 'm> Reader<'a, 'm> {
+    #[inline(always)]
+    fn new(text: &'a str, at: usize, macros: Macros<'m>) -> Self {
+        Self {
+            text,
+            at,
+            depth: 0,
+            fault: Fault::NONE,
+            key: 0,
+            skipped: 0,
+            patience: skip::PATIENCE,
+            indents: space::Indents::default(),
+            is_explaining: false,
+            stack: StackGuard::new(),
+            memory: Allowance::new(),
+            macros,
+            notes: None,
         }
-        _ => None,
-    };
-    input::explain(json, malformed.filter(|it| it.kind == ErrorKind::Syntax).unwrap_or(fault))
-}
+    }
 
-impl<'a> Reader<'a, '_> {
     #[inline(always)]
     pub(crate) fn bytes(&self) -> &'a [u8] {
         self.text.as_bytes()
@@ -202,8 +176,28 @@ impl<'a> Reader<'a, '_> {
 
     /// Fails if recursion has used up the stack allowance.
     #[inline]
-    pub fn guard_stack(&mut self) -> Step {
-        if self.stack.is_spent() { self.fail_here(ErrorKind::TooDeep, LESS_STACK) } else { Ok(()) }
+    pub fn watch_stack(&mut self) -> Step {
+        self.within_stack(StackGuard::ALLOWANCE)
+    }
+
+    #[inline]
+    fn within_stack(&mut self, allowance: usize) -> Step {
+        if self.stack.has_spent(allowance) {
+            self.fail_here(ErrorKind::TooDeep, LESS_STACK)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Counts `bytes` of the typed value against its allowance.
+    #[inline]
+    pub(crate) fn spend(&mut self, bytes: usize) -> Step {
+        let len = self.text.len();
+        if self.memory.spend(bytes, || len) {
+            Ok(())
+        } else {
+            self.fail_here(ErrorKind::TooLarge, LESS_MEMORY)
+        }
     }
 
     /// The type of the value at the cursor, going by its first byte.

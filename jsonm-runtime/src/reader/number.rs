@@ -2,7 +2,9 @@
 
 use super::Reader;
 use crate::{
-    fault::Step,
+    ErrorKind,
+    error::Hint,
+    fault::{Fault, Step, WITHIN_FIELD},
     number::{Number, Numbers},
     scan::number::{self, Plain},
 };
@@ -72,6 +74,59 @@ impl Reader<'_, '_> {
         Ok(self.other_number(std::slice::from_ref(set), expected)?.to_f64())
     }
 
+    /// Passes a number in `set` that is a multiple of `digits` × 10^`exponent`.
+    #[inline]
+    pub fn multiple(
+        &mut self,
+        set: &Numbers,
+        digits: u64,
+        exponent: i32,
+        expected: &'static str,
+    ) -> Step {
+        if (digits, exponent) == (1, 0)
+            && set.has_short_integers()
+            && let Some(end) =
+                number::short_integer_end(self.bytes(), self.at, set.has_negative_integers())
+        {
+            self.at = end;
+            return Ok(());
+        }
+        self.other_multiple(set, digits, exponent, expected).map(drop)
+    }
+
+    #[inline(never)]
+    fn other_multiple(
+        &mut self,
+        set: &Numbers,
+        digits: u64,
+        exponent: i32,
+        expected: &'static str,
+    ) -> Step<Number> {
+        match self.peek_number()? {
+            Some((value, end)) if set.contains(value) && value.is_multiple_of(digits, exponent) => {
+                self.at = end;
+                Ok(value)
+            }
+            _ => self.mismatch(expected),
+        }
+    }
+
+    /// Reads a whole number in `set`, which `T` may be too narrow for.
+    #[inline]
+    pub fn whole<T: TryFrom<i128>>(&mut self, set: &Numbers) -> Step<T> {
+        let start = self.at;
+        let number = match number::short_integer(self.bytes(), start, set.has_negative_integers()) {
+            Some((value, end)) if set.contains(Number::Integer(value)) => {
+                self.at = end;
+                Number::Integer(value)
+            }
+            _ => self.other_multiple(set, 1, 0, "an integer")?,
+        };
+        number
+            .narrowed()
+            .map_or_else(|| self.fail(Fault::new(ErrorKind::OutOfRange, start, WITHIN_FIELD)), Ok)
+    }
+
     #[inline(never)]
     fn other_number(&mut self, sets: &[Numbers], expected: &'static str) -> Step<Number> {
         match self.peek_number()? {
@@ -79,8 +134,11 @@ impl Reader<'_, '_> {
                 self.at = end;
                 Ok(value)
             }
-            _ if sets.iter().all(Numbers::is_single) => self.wrong_literal(expected),
-            _ => self.mismatch(expected),
+            found => {
+                let hint = found.map_or(Hint::None, |(number, _)| number.hint(sets));
+                let literal = sets.iter().all(Numbers::is_single);
+                self.fail(Fault { literal, hint, ..Fault::literal(self.at, expected) })
+            }
         }
     }
 

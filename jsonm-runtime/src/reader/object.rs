@@ -20,8 +20,8 @@ use crate::{
 /// An open object with up to 64 × `WORDS` named keys.
 #[derive(Debug)]
 pub struct Object<const WORDS: usize> {
-    start: usize,
-    seen: [u64; WORDS],
+    pub(super) start: usize,
+    pub(super) seen: [u64; WORDS],
 }
 
 impl<'a> Reader<'a, '_> {
@@ -193,7 +193,7 @@ impl<'a> Reader<'a, '_> {
 
     /// Moves from a key to its value, and gives the key's `index`.
     #[inline(always)]
-    fn seek_value(&mut self, index: impl Fn(&str) -> usize) -> Step<usize> {
+    pub(super) fn seek_value(&mut self, index: impl Fn(&str) -> usize) -> Step<usize> {
         self.key = self.at;
         let (member, end) = self.peek_string(index, walk::KEY)?;
         self.at = end;

@@ -9,7 +9,6 @@ use crate::{
     fault::{MAX_DEPTH, Step},
     input,
     keys::Keys,
-    kind::Kind,
     scan::{Backend, Scanned, skip},
 };
 
@@ -35,12 +34,6 @@ impl Reader<'_, '_> {
             return Ok(());
         }
         self.skip_to(skip::value_end(self.bytes(), self.at, MAX_DEPTH - self.depth))
-    }
-
-    /// Passes any value of one type.
-    #[inline]
-    pub fn any_of_kind(&mut self, kind: Kind, expected: &'static str) -> Step {
-        if self.kind() == kind { self.any() } else { self.mismatch(expected) }
     }
 
     /// From a member's value, moves to a key such that none of `keys` was passed on the way, or

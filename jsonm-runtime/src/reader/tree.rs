@@ -7,10 +7,11 @@
 use serde_json::{Map, Value};
 
 use super::{Reader, explain, run};
-use crate::{Error, fault::Step, number::Number};
-
-/// Whether `serde_json` has `arbitrary_precision` on, and so keeps each number as its text.
-const KEEPS_DIGITS: bool = std::mem::needs_drop::<serde_json::Number>();
+use crate::{
+    Error,
+    fault::Step,
+    number::{KEEPS_DIGITS, Number},
+};
 
 /// Reads a text into a [`Value`], taking every key for a key.
 ///

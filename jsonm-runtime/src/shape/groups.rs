@@ -70,6 +70,10 @@ impl<'g> Members<'g> {
 
     /// Why the members of the object at `place` cannot be shared out, if they cannot.
     pub fn misfit(self, place: usize) -> Option<Fault> {
+        let mut offered = vec![0; self.groups.len()];
+        for (takers, count) in &self.classes {
+            takers.iter().for_each(|&group| offered[group] += count);
+        }
         let (classes, mut left): (Vec<_>, Vec<_>) = self.classes.into_iter().unzip();
         let mut matching = Matching {
             classes: &classes,
@@ -78,8 +82,13 @@ impl<'g> Members<'g> {
             movable: vec![BTreeMap::new(); self.groups.len()],
         };
         matching.place_all(&mut left);
-        if let Some(group) = matching.room.iter().position(|&room| room > 0) {
-            let (kind, expected) = self.groups[group].lack;
+        if matching.room.iter().any(|&room| room > 0) {
+            // Where groups compete for members, none of them is more to blame than another.
+            let short =
+                self.groups.iter().zip(offered).find(|(group, offered)| *offered < group.min);
+            let contested =
+                (ErrorKind::Mismatch, "an object with enough members for each of its groups");
+            let (kind, expected) = short.map_or(contested, |(group, _)| group.lack);
             return Some(Fault::new(kind, place, expected));
         }
         matching.room = self.groups.iter().map(|group| group.max - group.min).collect();

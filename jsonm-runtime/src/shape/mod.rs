@@ -77,6 +77,24 @@ impl Automaton {
         }
     }
 
+    /// As [`Automaton::step`]. If no entry takes the element, it gives those that were asked, in order.
+    pub fn take(&mut self, mut passes: impl FnMut(usize) -> Step<bool>) -> Step<Vec<usize>> {
+        // Most lanes are short, and an element that is taken must not cost an allocation.
+        let (mut first, mut later, mut is_taken) = (0_u64, Vec::new(), false);
+        self.step(&mut |entry| {
+            match 1_u64.checked_shl(entry as u32) {
+                Some(bit) => first |= bit,
+                None => later.push(entry),
+            }
+            passes(entry).inspect(|passed| is_taken |= passed)
+        })?;
+        if is_taken {
+            return Ok(Vec::new());
+        }
+        later.sort_unstable();
+        Ok((0..64).filter(|entry| first >> entry & 1 != 0).chain(later).collect())
+    }
+
     /// Whether the array may end here.
     pub fn accepts(&self) -> bool {
         match self {

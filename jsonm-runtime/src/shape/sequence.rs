@@ -15,13 +15,14 @@ pub(crate) struct Sequence {
     many: Vec<Counter>,
 }
 
-/// The runs of one entry that reach up to the element in hand, by where they began.
+/// The runs of one entry that reach up to the element in hand, each given by the index at which it
+/// began. For `(int){2,5}` after `[1, 2, 3]`, a run from 0 or 1 is long enough and one from 2 is not.
 #[derive(Clone, Default)]
 struct Counter {
-    /// The latest that is long enough. It can do whatever an earlier one can.
-    ripe: Option<usize>,
+    /// The latest run that has its minimum. Earlier ones would only reach their maximum sooner.
+    long_enough: Option<usize>,
     /// Those that are still too short, earliest first.
-    unripe: VecDeque<usize>,
+    too_short: VecDeque<usize>,
 }
 
 impl Sequence {
@@ -35,21 +36,21 @@ impl Sequence {
         let here = self.taken;
         let mut begins = here == 0;
         for (entry, (&(min, max), counter)) in self.lane.iter().zip(counters).enumerate() {
-            let ends = counter.ripe.is_some() || (begins && min == 0);
-            counter.ripe = counter.ripe.filter(|&start| here - start < max);
-            let is_running = counter.ripe.is_some() || !counter.unripe.is_empty();
+            let ends = counter.long_enough.is_some() || (begins && min == 0);
+            counter.long_enough = counter.long_enough.filter(|&start| here - start < max);
+            let is_running = counter.long_enough.is_some() || !counter.too_short.is_empty();
             if (is_running || (begins && max > 0)) && passes(entry)? {
                 if begins && min <= 1 {
-                    counter.ripe = Some(here);
+                    counter.long_enough = Some(here);
                 } else if begins && !(is_running && max == MANY) {
-                    counter.unripe.push_back(here);
+                    counter.too_short.push_back(here);
                 }
-                if counter.unripe.front().is_some_and(|&start| here + 1 - start == min) {
-                    counter.ripe = counter.unripe.pop_front();
+                if counter.too_short.front().is_some_and(|&start| here + 1 - start == min) {
+                    counter.long_enough = counter.too_short.pop_front();
                 }
             } else {
-                counter.ripe = None;
-                counter.unripe.clear();
+                counter.long_enough = None;
+                counter.too_short.clear();
             }
             begins = ends;
         }
@@ -60,7 +61,7 @@ impl Sequence {
     pub fn accepts(&self) -> bool {
         let counters = if self.many.is_empty() { &self.few[..] } else { &self.many };
         self.lane.iter().zip(counters).fold(self.taken == 0, |begins, (&(min, _), counter)| {
-            counter.ripe.is_some() || (begins && min == 0)
+            counter.long_enough.is_some() || (begins && min == 0)
         })
     }
 }

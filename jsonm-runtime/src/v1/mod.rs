@@ -11,30 +11,64 @@ pub mod write;
 pub use serde;
 pub use serde_json::{self, Value};
 
+pub use crate::{Error, FromJson, IntoOwned, Raw, RawMembers, ToJson};
+
 // Formats and regexes. That module lists its names in the same way.
 pub use self::strings::*;
-pub use crate::{Error, IntoOwned};
-// Captures.
-pub use crate::bindings::{Bindings, captures, captures_to_json};
-// Checking a `Value`.
-pub use crate::checker::{Checker, Runs, errors, from_value, is_match, validate};
-// The outcome of one check.
-pub use crate::fault::Step;
-// The keys of an object, and what looking one up may give.
-pub use crate::keys::{END, Keys, OTHER, UNDECIDED, UNREAD};
-// What unions dispatch on.
-pub use crate::kind::{Kind, Tag};
-pub use crate::lookup::member;
-// JSPEC's macros.
-pub use crate::macros::macro_from_env;
-// Tests of scalars.
-pub use crate::number::Numbers;
+
 // Checking a text.
-pub use crate::reader::{Reader, from_slice, has_length, is_match_slice, validate_slice};
-// `Serialize` and `Deserialize`.
-pub use crate::serde_support::{deserialize, to_value};
+pub use crate::reader::{
+    Reader, Scan, errors_slice, from_slice, has_length, is_match_slice, validate_slice,
+};
+
+// Checking a `Value`.
+pub use crate::{
+    checker::{Check, Checker, Runs, errors, from_value, is_match, validate},
+    lookup::member,
+};
+
+// The outcome of one check, and sets of numbers.
+pub use crate::{fault::Step, number::Numbers};
+
+// The keys of an object, and what looking one up may give.
+pub use crate::{
+    keys::{END, Keys, OTHER, UNDECIDED, UNREAD},
+    table::{Others, Table, slots},
+};
+
+// Unions: what they dispatch on, and their branches.
+pub use crate::{
+    kind::{Kind, Tag},
+    union::{Branch, Clue, Outline, Union},
+};
+
 // Arrays and objects in which an item may belong to several entries.
-pub use crate::shape::{Cut, Group, MANY, Shape};
+pub use crate::{
+    collection::{Claim, Cover},
+    shape::{Cut, Group, MANY, Shape},
+};
+
+// Building large values off the stack, and defaults.
+pub use crate::{
+    making::{finish, on_heap, unboxed},
+    owned::{Remaining, remaining},
+    reader::default_value,
+};
+
+// The application's own types.
+pub use crate::convert::{deserialize_text, parse_number, refusal};
+
+// Captures, and JSPEC's macros.
+pub use crate::{
+    bindings::{Bindings, captures, captures_to_json},
+    macros::macro_from_env,
+};
+
+// `Serialize` and `Deserialize`.
+pub use crate::{
+    first_release::to_value,
+    serde_support::{AsDigits, AsInteger, AsNumber, deserialize},
+};
 
 /// Runs `step` in a function of its own, and keeps the variables that it fills in memory.
 #[inline(never)]

@@ -1,0 +1,127 @@
+//! Tests of the elements or members of a value as a whole.
+
+use std::borrow::Cow;
+
+use super::{Reader, Scan};
+use crate::{
+    ErrorKind,
+    collection::{self, Claim, KeyTest},
+    fault::{ALL_DIFFERENT, Fault, Step},
+    kind::Kind,
+};
+
+impl<'a> Reader<'a, '_> {
+    /// Passes an array or an object. `pass` must pass each value in it, and gets a member's key.
+    pub(super) fn each_child(
+        &mut self,
+        expected: &'static str,
+        mut pass: impl FnMut(&mut Self, Option<Cow<'a, str>>) -> Step,
+    ) -> Step {
+        if self.kind() == Kind::Array {
+            let mut list = self.open_array(expected)?;
+            while list.has_more() {
+                pass(self, None)?;
+                self.next_element(&mut list)?;
+            }
+            return self.close_array(list, 0, usize::MAX, expected);
+        }
+        let start = self.at;
+        self.enter(b'{', expected)?;
+        while self.seek_key(start)? {
+            self.key = self.at;
+            let key = self.text()?;
+            self.pass_colon()?;
+            pass(self, Some(key))?;
+        }
+        self.close_map()
+    }
+
+    /// As [`Reader::each_child`], for a value that must be of this `kind`.
+    fn each_child_of(
+        &mut self,
+        kind: Kind,
+        pass: impl FnMut(&mut Self, Option<Cow<'a, str>>) -> Step,
+    ) -> Step {
+        let expected = if kind == Kind::Array { "an array" } else { "an object" };
+        if self.kind() == kind { self.each_child(expected, pass) } else { self.mismatch(expected) }
+    }
+
+    fn require_of(&mut self, start: usize, verdict: bool, expected: &'static str) -> Step {
+        if verdict { Ok(()) } else { self.fail(Fault::new(ErrorKind::Mismatch, start, expected)) }
+    }
+
+    /// Passes any value but an array with two equal elements.
+    pub fn unique(&mut self) -> Step {
+        if self.kind() != Kind::Array {
+            return self.any();
+        }
+        let (start, mut elements) = (self.at, Vec::new());
+        self.each_child("", |r, _| {
+            elements.push(match r.kind() {
+                Kind::String => collection::Element::String(r.text()?),
+                _ => collection::Element::of_other(&r.value()?).map_or_else(|_| r.stop(), Ok)?,
+            });
+            Ok(())
+        })?;
+        self.require_of(start, collection::are_distinct(elements), ALL_DIFFERENT)
+    }
+
+    /// Passes any value but an object with fewer than `min` or more than `max` members.
+    pub fn sized_object(&mut self, min: usize, max: usize, expected: &'static str) -> Step {
+        if self.kind() != Kind::Object {
+            return self.any();
+        }
+        let (start, mut keys) = (self.at, Vec::new());
+        self.each_child(expected, |r, key| {
+            keys.extend(key);
+            r.any()
+        })?;
+        // A repeated key is one member of the `Value`.
+        keys.sort_unstable();
+        keys.dedup();
+        self.require_of(start, (min..=max).contains(&keys.len()), expected)
+    }
+
+    /// Passes an array of which `min` to `max` elements pass `scan`.
+    pub fn contains(&mut self, scan: Scan, min: usize, max: usize, expected: &'static str) -> Step {
+        let (start, mut count) = (self.at, 0);
+        self.each_child_of(Kind::Array, |r, _| {
+            let Some(end) = r.attempt(scan)? else { return r.any() };
+            (r.at, count) = (end, count + 1);
+            Ok(())
+        })?;
+        self.require_of(start, (min..=max).contains(&count), expected)
+    }
+
+    /// Passes an object whose keys all pass `test`.
+    pub fn keys(&mut self, test: KeyTest, expected: &'static str) -> Step {
+        self.each_child_of(Kind::Object, |r, key| {
+            if r.decided(test(&key.unwrap_or_default()))? {
+                r.any()
+            } else {
+                r.unexpected_key(expected)
+            }
+        })
+    }
+
+    /// Passes a value of this `kind` in which all that no claim covers passes `rest`. Without
+    /// `rest`, there must be nothing else.
+    pub fn unclaimed(&mut self, kind: Kind, claims: &[Claim<Scan>], rest: Option<Scan>) -> Step {
+        let covers =
+            collection::covers(claims, |when| Ok(self.kind() == kind && self.passes(when)?))?;
+        let mut indices = 0..;
+        self.each_child_of(kind, |r, key| {
+            let index = indices.next().unwrap_or(0);
+            for cover in &covers {
+                let verdict = cover.holds(key.as_deref(), index, |scan| r.passes(scan))?;
+                if r.decided(verdict)? {
+                    return r.any();
+                }
+            }
+            match rest {
+                Some(scan) => scan(r),
+                None => r.fail(collection::surplus(kind, r.at)),
+            }
+        })
+    }
+}

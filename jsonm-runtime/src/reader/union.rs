@@ -1,0 +1,192 @@
+//! Finding the branch of a union.
+
+use std::borrow::Cow;
+
+use super::{Reader, Scan};
+use crate::{
+    ErrorKind,
+    fault::{Fault, JUST_ONE, Step},
+    keys::{END, Keys, OTHER},
+    kind::{Kind, Tag},
+    number::Number,
+    scan::byte,
+    union::{self, Blame, Examiner, Union},
+};
+
+impl<'a> Reader<'a, '_> {
+    /// The `index` of the tag that the object at the cursor has under the one name of `key`.
+    /// The cursor stays.
+    pub fn tag(
+        &mut self,
+        key: &Keys,
+        index: fn(Tag<'_>) -> usize,
+        expected: &'static str,
+    ) -> Step<usize> {
+        let (start, name) = (self.at, key.names[0]);
+        self.enter(b'{', "an object")?;
+        if self.search(start, |found| if found == name { 0 } else { OTHER }, key)? == END {
+            self.depth -= 1;
+            return self.fail(Fault::tag(ErrorKind::MissingKey, start, name));
+        }
+        let branch = self.peek_tag(index)?;
+        if branch == OTHER {
+            return self.fail(Fault::tag(ErrorKind::Mismatch, self.at, expected));
+        }
+        self.at = start;
+        self.depth -= 1;
+        Ok(branch)
+    }
+
+    /// What `test` says of the value at the cursor, as a tag. The cursor stays.
+    #[inline]
+    fn peek_tag<T>(&mut self, test: impl Fn(Tag<'_>) -> T) -> Step<T> {
+        Ok(match self.peek() {
+            b'"' => self.peek_string(|text| test(Tag::String(text)), "a string")?.0,
+            b't' => test(Tag::Bool(true)),
+            b'f' => test(Tag::Bool(false)),
+            _ => test(self.peek_number()?.map_or(Tag::Other, |(number, _)| Tag::number(number))),
+        })
+    }
+
+    /// Passes a value that has an `index`, and gives that. For any other it stays and gives
+    /// [`OTHER`]. With `by_value`, `1.0` counts as `1`.
+    pub fn listed(&mut self, index: fn(Tag<'_>) -> usize, by_value: bool) -> Step<usize> {
+        let is_float = matches!(self.peek_number()?, Some((Number::Float(_), _)));
+        let found = if is_float && !by_value { OTHER } else { self.peek_tag(index)? };
+        if found != OTHER {
+            self.any()?;
+        }
+        Ok(found)
+    }
+
+    /// Passes a value that `union` takes.
+    pub fn union(&mut self, union: &Union<Scan>) -> Step {
+        let (start, tag) = (self.at, self.prepare(union)?);
+        let (mut end, mut refused_by_application) = (None, None);
+        for branch in union.viable(tag.as_tag()).map(|index| &union.branches[index]) {
+            match self.attempt(branch.test)? {
+                Some(_) if end.is_some() => return self.mismatch(JUST_ONE),
+                Some(passed) => end = Some(passed),
+                None if (self.fault.kind, self.fault.place) == (ErrorKind::Custom, start) => {
+                    refused_by_application.get_or_insert(branch.test);
+                }
+                None => {}
+            }
+            if end.is_some() && !union.is_exclusive {
+                break;
+            }
+        }
+        match (end, refused_by_application) {
+            (Some(end), _) => self.at = end,
+            _ if !self.is_explaining => return self.mismatch(union.expected),
+            (None, Some(scan)) => return scan(self),
+            (None, None) => {
+                return match union::blame(self, (start, self.depth), union)? {
+                    Blame::Branch(scan) => scan(self),
+                    Blame::Value((at, _), expected) => {
+                        self.fail(Fault::new(ErrorKind::Mismatch, at, expected))
+                    }
+                };
+            }
+        }
+        Ok(())
+    }
+
+    /// The index of the only branch of `union` that the value may be read by. That branch has yet
+    /// to check it. The cursor stays.
+    pub fn pick(&mut self, union: &Union<Scan>) -> Step<usize> {
+        let tag = self.prepare(union)?;
+        let (mut viable, mut picked) = (union.viable(tag.as_tag()).peekable(), None);
+        while let Some(index) = viable.next() {
+            let is_only_hope = picked.is_none() && viable.peek().is_none();
+            if is_only_hope || self.passes(union.branches[index].test)? {
+                if picked.replace(index).is_some() {
+                    return self.mismatch(JUST_ONE);
+                }
+                if !union.is_exclusive {
+                    break;
+                }
+            }
+        }
+        picked.map_or_else(|| self.mismatch(union.expected), Ok)
+    }
+
+    /// Finds the value under the tag that some branches share, and looks for repeated keys unless
+    /// that tag leaves one branch that would notice its own.
+    fn prepare(&mut self, union: &Union<Scan>) -> Step<FoundTag<'a>> {
+        let (start, depth, mut found) = (self.at, self.depth, FoundTag::Nothing);
+        if let Some((key, _)) = union.shared_tag {
+            self.enter(b'{', "an object")?;
+            if self.search(start, |name| if name == key.names[0] { 0 } else { OTHER }, key)? != END
+            {
+                found = match self.peek() {
+                    b'"' => FoundTag::String(self.text()?),
+                    _ => FoundTag::Scalar(self.peek_tag(Tag::without_text)?),
+                };
+            }
+            (self.at, self.depth) = (start, depth);
+        }
+        if union.needs_vetting && !union.is_settled_by(found.as_tag()) {
+            self.vet()?;
+        }
+        Ok(found)
+    }
+
+    /// Runs `step` with the cursor on `node`, and puts the cursor back.
+    fn at_node<T>(
+        &mut self,
+        node: (usize, u32),
+        step: impl FnOnce(&mut Self) -> Step<T>,
+    ) -> Step<T> {
+        let home = (self.at, self.depth);
+        (self.at, self.depth) = node;
+        let result = step(self)?;
+        (self.at, self.depth) = home;
+        Ok(result)
+    }
+}
+
+enum FoundTag<'a> {
+    Nothing,
+    String(Cow<'a, str>),
+    Scalar(Tag<'static>),
+}
+
+impl FoundTag<'_> {
+    fn as_tag(&self) -> Option<Tag<'_>> {
+        match self {
+            Self::Nothing => None,
+            Self::String(text) => Some(Tag::String(text)),
+            Self::Scalar(tag) => Some(*tag),
+        }
+    }
+}
+
+impl<'a> Examiner<'a> for Reader<'a, '_> {
+    type Test = Scan;
+    /// A position, and the number of containers around it.
+    type Node = (usize, u32);
+
+    fn kind_of(&self, (at, _): Self::Node) -> Kind {
+        Kind::starting_with(byte(self.bytes(), at))
+    }
+
+    fn children(&mut self, node: Self::Node) -> Step<Vec<(Cow<'a, str>, Self::Node)>> {
+        let mut children = Vec::new();
+        self.at_node(node, |r| {
+            r.each_child("", |r, key| {
+                children.push((key.unwrap_or_default(), (r.at, r.depth)));
+                r.any()
+            })
+        })?;
+        Ok(children)
+    }
+
+    fn node_passes(&mut self, node: Self::Node, scan: Scan) -> Step<bool> {
+        self.at_node(node, |r| r.passes(scan))
+    }
+
+    fn is_one_of(&mut self, node: Self::Node, tags: &[Tag<'_>]) -> Step<bool> {
+        self.at_node(node, |r| r.peek_tag(|found| tags.contains(&found)))
+    }
+}

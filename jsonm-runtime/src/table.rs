@@ -1,0 +1,144 @@
+//! The keys of an object as data, for objects that are too wide or too many to each get a loop of
+//! their own. The tests of their values are still generated functions.
+
+use crate::keys::{Keys, OTHER, UNDECIDED};
+
+pub(crate) const NO_SUCH_KEY: &str = "an object without it";
+
+/// An object's members by their number: its named keys, and then its rules for other keys.
+#[derive(Debug)]
+pub struct Table {
+    pub(crate) keys: &'static Keys,
+    slots: &'static [u32],
+    /// A bit for each named key.
+    pub(crate) required: &'static [u64],
+    forbidden: &'static [u64],
+    rules: Option<fn(&str) -> usize>,
+    pub(crate) others: Others,
+    pub(crate) expected: &'static str,
+}
+
+/// What becomes of a member whose key is not named and has no rule.
+#[derive(Debug, Clone, Copy)]
+#[non_exhaustive]
+pub enum Others {
+    /// It may hold anything.
+    Skipped,
+    /// It is a fault, and these keys were expected.
+    Refused(&'static str),
+}
+
+impl Table {
+    /// `slots` are those of `keys`.
+    pub const fn new(
+        keys: &'static Keys,
+        slots: &'static [u32],
+        others: Others,
+        expected: &'static str,
+    ) -> Self {
+        Self { keys, slots, required: &[], forbidden: &[], rules: None, others, expected }
+    }
+
+    /// With the bits of the keys that must be there.
+    pub const fn requiring(self, required: &'static [u64]) -> Self {
+        Self { required, ..self }
+    }
+
+    /// With the bits of the keys that must not be there.
+    pub const fn forbidding(self, forbidden: &'static [u64]) -> Self {
+        Self { forbidden, ..self }
+    }
+
+    /// With a function from any other key to the index of its rule.
+    pub const fn with_rules(self, rules: fn(&str) -> usize) -> Self {
+        Self { rules: Some(rules), ..self }
+    }
+
+    /// The number of the member that governs `key`, or [`OTHER`] or [`UNDECIDED`].
+    #[inline]
+    pub fn member(&self, key: &str) -> usize {
+        let mut slot = hash(key.as_bytes());
+        while let Some(member) = self.slots[slot & (self.slots.len() - 1)].checked_sub(1) {
+            if self.keys.names[member as usize] == key {
+                return member as usize;
+            }
+            slot += 1;
+        }
+        match self.rules.map_or(OTHER, |rules| rules(key)) {
+            none @ (OTHER | UNDECIDED) => none,
+            rule => self.keys.names.len() + rule,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn requires(&self, member: usize) -> bool {
+        has_bit(self.required, member)
+    }
+
+    #[inline]
+    pub(crate) fn forbids(&self, member: usize) -> bool {
+        has_bit(self.forbidden, member)
+    }
+}
+
+#[inline]
+fn has_bit(words: &[u64], bit: usize) -> bool {
+    words.get(bit / 64).is_some_and(|word| word >> (bit % 64) & 1 != 0)
+}
+
+/// A hash table of `keys`, with open addressing. A slot holds a key's number plus one, or zero.
+/// `N` is a power of two above the number of keys, so every search ends at an empty slot.
+pub const fn slots<const N: usize>(keys: &Keys) -> [u32; N] {
+    assert!(N.is_power_of_two() && N > keys.names.len());
+    let (mut slots, mut member) = ([0; N], 0);
+    while member < keys.names.len() {
+        let mut slot = hash(keys.names[member].as_bytes());
+        while slots[slot % N] != 0 {
+            slot += 1;
+        }
+        member += 1;
+        slots[slot % N] = member as u32;
+    }
+    slots
+}
+
+/// It looks at the length and at both ends. The table never grows, so a document cannot make a
+/// search longer than the pattern's own keys do.
+#[inline]
+const fn hash(key: &[u8]) -> usize {
+    let (head, tail) = match *key {
+        [a, b, c, d, e, f, g, h, ..] => {
+            let Some(tail) = key.last_chunk() else { unreachable!() };
+            (u64::from_le_bytes([a, b, c, d, e, f, g, h]), u64::from_le_bytes(*tail))
+        }
+        [a, b, c, d, ..] => {
+            let Some(tail) = key.last_chunk() else { unreachable!() };
+            (u32::from_le_bytes([a, b, c, d]) as u64, u32::from_le_bytes(*tail) as u64)
+        }
+        [first, ..] => (first as u64 | (key[key.len() / 2] as u64) << 8, key[key.len() - 1] as u64),
+        [] => (0, 0),
+    };
+    let product = (head ^ 0x243F_6A88_85A3_08D3) as u128
+        * (tail ^ 0x9E37_79B9_7F4A_7C15 ^ key.len() as u64) as u128;
+    let folded = (product >> 64) as u64 ^ product as u64;
+    (folded.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 40) as usize
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_key_is_found_and_no_other() {
+        const KEYS: Keys =
+            Keys::new(&["", "a", "ab", "abcd", "abcdefgh_1_abcdefgh", "abcdefgh_2_abcdefgh", "é"]);
+        const TABLE: Table = Table::new(&KEYS, &slots::<8>(&KEYS), Others::Skipped, "");
+        for (member, key) in KEYS.names.iter().enumerate() {
+            assert_eq!(TABLE.member(key), member);
+        }
+        for key in ["b", "abc", "abcdefgh_3_abcdefgh"] {
+            assert_eq!(TABLE.member(key), OTHER);
+            assert_eq!(TABLE.with_rules(|_| 1).member(key), 8);
+        }
+    }
+}

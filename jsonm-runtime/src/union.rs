@@ -1,0 +1,286 @@
+//! The branches of a union that have to be tried, and the rule for which of them to blame.
+//!
+//! When none fits, the error is that of the branch that the document's author most likely meant.
+//! The rule looks at the value and at an [`Outline`] of each branch, never at where a branch
+//! happened to fail first. So a text and a `Value` get the same blame in any order of keys.
+//!
+//! For an object, each of these decides a tie of those before it:
+//!
+//! 1. the most tags that fit, such as `"type": "paid"`;
+//! 2. the most keys in common;
+//! 3. under the keys that branches disagree about: the most values that fit, then the most that have
+//!    the right type, then the most keys in common one level down;
+//! 4. the fewest required keys missing;
+//! 5. the first branch.
+//!
+//! For an array it is the most leading elements that fit, and then 3 for the next element.
+
+use std::{borrow::Cow, collections::HashMap};
+
+use crate::{
+    fault::Step,
+    keys::Keys,
+    kind::{Kind, Tag},
+    shape::MANY,
+};
+
+/// Branches, each with a test of type `F`.
+#[derive(Debug)]
+pub struct Union<F: 'static> {
+    pub(crate) branches: &'static [Branch<F>],
+    pub(crate) expected: &'static str,
+    pub(crate) is_exclusive: bool,
+    pub(crate) needs_vetting: bool,
+    /// A key that is a tag of several branches, and what they expect there.
+    pub(crate) shared_tag: Option<(&'static Keys, &'static str)>,
+}
+
+/// One branch of a union, or one entry of an ambiguous array.
+#[derive(Debug)]
+pub struct Branch<F: 'static> {
+    pub(crate) test: F,
+    outline: &'static Outline,
+    clues: &'static [Clue<F>],
+}
+
+/// What a branch looks like from outside.
+#[derive(Debug)]
+pub struct Outline {
+    kinds: &'static [Kind],
+    /// The keys that it names, the required ones first.
+    keys: &'static [&'static str],
+    required: usize,
+    tags: &'static [TagValues],
+}
+
+/// A key, the few values that a branch has there, and whether it refuses all others. A mere
+/// `discriminator` does not.
+type TagValues = (&'static str, &'static [Tag<'static>], bool);
+
+/// What a branch asks of one member or element.
+#[derive(Debug)]
+pub struct Clue<F> {
+    at: usize,
+    test: F,
+    outline: &'static Outline,
+}
+
+impl<F> Union<F> {
+    /// The first of `branches` that passes decides.
+    pub const fn new(branches: &'static [Branch<F>], expected: &'static str) -> Self {
+        Self { branches, expected, is_exclusive: false, needs_vetting: false, shared_tag: None }
+    }
+
+    /// Exactly one must pass.
+    pub const fn exclusive(self) -> Self {
+        Self { is_exclusive: true, ..self }
+    }
+
+    /// A text is searched for repeated keys first.
+    pub const fn vetted(self) -> Self {
+        Self { needs_vetting: true, ..self }
+    }
+
+    /// Several branches have a tag under the one name of `key`.
+    pub const fn tagged(self, key: &'static Keys, expected: &'static str) -> Self {
+        Self { shared_tag: Some((key, expected)), ..self }
+    }
+
+    /// The only values that the branch at `index` takes under the shared tag, if it lists them.
+    fn tag_values(&self, index: usize) -> Option<&'static [Tag<'static>]> {
+        let (_, values, is_binding) =
+            self.branches[index].outline.tag(self.shared_tag?.0.names[0])?;
+        is_binding.then_some(values)
+    }
+
+    /// The indices of the branches that a value with this shared `tag` could pass.
+    pub(crate) fn viable(&self, tag: Option<Tag<'_>>) -> impl Iterator<Item = usize> {
+        (0..self.branches.len()).filter(move |&index| {
+            tag.is_none_or(|tag| self.tag_values(index).is_none_or(|values| values.contains(&tag)))
+        })
+    }
+
+    /// Whether `tag` leaves at most one branch, and that one names the tag's key.
+    pub(crate) fn is_settled_by(&self, tag: Option<Tag<'_>>) -> bool {
+        let mut viable = self.viable(tag);
+        let is_named = viable.next().is_some_and(|index| self.tag_values(index).is_some());
+        tag.is_some() && is_named && viable.next().is_none()
+    }
+}
+
+impl<F> Branch<F> {
+    /// `clues` are about the keys that branches disagree about, or about an array's elements.
+    pub const fn new(test: F, outline: &'static Outline, clues: &'static [Clue<F>]) -> Self {
+        Self { test, outline, clues }
+    }
+}
+
+impl Outline {
+    /// The outline of a branch for values of these `kinds`.
+    pub const fn new(
+        kinds: &'static [Kind],
+        keys: &'static [&'static str],
+        required: usize,
+        tags: &'static [TagValues],
+    ) -> Self {
+        Self { kinds, keys, required, tags }
+    }
+
+    fn tag(&self, key: &str) -> Option<TagValues> {
+        self.tags.iter().copied().find(|tag| tag.0 == key)
+    }
+}
+
+impl<F> Clue<F> {
+    /// `at` is the index of a key in the branch's outline, or of an element. [`MANY`] stands for
+    /// all further elements.
+    pub const fn new(at: usize, test: F, outline: &'static Outline) -> Self {
+        Self { at, test, outline }
+    }
+}
+
+/// Looks at the values of a text or of a tree, for the sake of blame.
+pub(crate) trait Examiner<'a> {
+    type Test: Copy + 'static;
+    type Node: Copy;
+
+    fn kind_of(&self, node: Self::Node) -> Kind;
+
+    /// The members of an object, or with empty keys the elements of an array.
+    fn children(&mut self, node: Self::Node) -> Step<Vec<(Cow<'a, str>, Self::Node)>>;
+
+    fn node_passes(&mut self, node: Self::Node, test: Self::Test) -> Step<bool>;
+
+    fn is_one_of(&mut self, node: Self::Node, tags: &[Tag<'_>]) -> Step<bool>;
+}
+
+pub(crate) enum Blame<F, N> {
+    /// The faults are those that this test finds.
+    Branch(F),
+    /// This value is not what was expected.
+    Value(N, &'static str),
+}
+
+/// What to report of `node`, which no branch of `union` takes.
+#[cold]
+pub(crate) fn blame<'a, E: Examiner<'a>>(
+    examiner: &mut E,
+    node: E::Node,
+    union: &Union<E::Test>,
+) -> Step<Blame<E::Test, E::Node>> {
+    let Some(mut subject) = Subject::new(examiner, node)? else {
+        return Ok(Blame::Value(node, union.expected));
+    };
+    let best = &union.branches[subject.best(union.branches, 0..union.branches.len())?];
+    // A tag that no branch has is reported with the values of all of them.
+    if let Some((key, expected)) = union.shared_tag
+        && let key = key.names[0]
+        && let Some(&tag) = subject.members.get(key).filter(|_| best.outline.tag(key).is_some())
+    {
+        let known = union.branches.iter().filter_map(|branch| branch.outline.tag(key));
+        if !subject.examiner.is_one_of(tag, &Vec::from_iter(known.flat_map(|it| it.1).copied()))? {
+            return Ok(Blame::Value(tag, expected));
+        }
+    }
+    Ok(Blame::Branch(best.test))
+}
+
+/// Which of the `asked` entries of an array, none of which takes `node`, is to blame.
+#[cold]
+pub(crate) fn meant_entry<'a, E: Examiner<'a>>(
+    examiner: &mut E,
+    node: E::Node,
+    entries: &[Branch<E::Test>],
+    asked: &[usize],
+) -> Step<usize> {
+    let kind = examiner.kind_of(node);
+    let fitting =
+        asked.iter().copied().filter(|&entry| entries[entry].outline.kinds.contains(&kind));
+    let Some(first) = fitting.clone().next() else { return Ok(asked[0]) };
+    Subject::new(examiner, node)?.map_or(Ok(first), |mut subject| subject.best(entries, fitting))
+}
+
+/// An array or an object that no branch takes.
+struct Subject<'e, 'a, E: Examiner<'a>> {
+    examiner: &'e mut E,
+    is_array: bool,
+    elements: Vec<E::Node>,
+    members: HashMap<Cow<'a, str>, E::Node>,
+}
+
+/// How well a member or an element fits: at all, by its type, and by its keys.
+type Fit = [usize; 3];
+
+impl<'e, 'a, E: Examiner<'a>> Subject<'e, 'a, E> {
+    fn new(examiner: &'e mut E, node: E::Node) -> Step<Option<Self>> {
+        let (mut elements, mut members) = (Vec::new(), HashMap::new());
+        let kind = examiner.kind_of(node);
+        match kind {
+            Kind::Array => elements.extend(examiner.children(node)?.into_iter().map(|it| it.1)),
+            Kind::Object => members.extend(examiner.children(node)?),
+            _ => return Ok(None),
+        }
+        Ok(Some(Self { examiner, is_array: kind == Kind::Array, elements, members }))
+    }
+
+    fn best(
+        &mut self,
+        branches: &[Branch<E::Test>],
+        candidates: impl Iterator<Item = usize>,
+    ) -> Step<usize> {
+        let mut best = None;
+        for index in candidates {
+            let branch = &branches[index];
+            let score =
+                if self.is_array { self.array_score(branch)? } else { self.object_score(branch)? };
+            best = best.max(Some((score, std::cmp::Reverse(index))));
+        }
+        Ok(best.map_or(0, |(_, index)| index.0))
+    }
+
+    fn object_score(
+        &mut self,
+        Branch { outline, clues, .. }: &Branch<E::Test>,
+    ) -> Step<(usize, usize, Fit, isize)> {
+        let (mut tags, mut total) = (0, Fit::default());
+        for (key, values, _) in outline.tags {
+            if let Some(&member) = self.members.get(*key) {
+                tags += usize::from(self.examiner.is_one_of(member, values)?);
+            }
+        }
+        for clue in *clues {
+            if let Some(&member) = self.members.get(outline.keys[clue.at]) {
+                let fit = self.fit(member, clue)?;
+                total = std::array::from_fn(|at| total[at] + fit[at]);
+            }
+        }
+        let present =
+            |keys: &[&str]| keys.iter().filter(|key| self.members.contains_key(**key)).count();
+        let missing = outline.required - present(&outline.keys[..outline.required]);
+        Ok((tags, present(outline.keys), total, -(missing as isize)))
+    }
+
+    fn array_score(&mut self, branch: &Branch<E::Test>) -> Step<(usize, usize, Fit, isize)> {
+        let repeated = branch.clues.last().filter(|clue| clue.at == MANY);
+        let mut passed = 0;
+        while let Some((&element, clue)) =
+            self.elements.get(passed).zip(branch.clues.get(passed).or(repeated))
+        {
+            match self.fit(element, clue)? {
+                [0, kind, keys] => return Ok((passed, 0, [0, kind, keys], 0)),
+                _ => passed += 1,
+            }
+        }
+        Ok((passed, 0, Fit::default(), 0))
+    }
+
+    fn fit(&mut self, node: E::Node, clue: &Clue<E::Test>) -> Step<Fit> {
+        let kind = self.examiner.kind_of(node);
+        if self.examiner.node_passes(node, clue.test)? {
+            return Ok([1, 0, 0]);
+        }
+        let members = if kind == Kind::Object { self.examiner.children(node)? } else { Vec::new() };
+        let in_common = members.iter().filter(|(key, _)| clue.outline.keys.contains(&&**key));
+        Ok([0, clue.outline.kinds.contains(&kind).into(), in_common.count()])
+    }
+}
