@@ -67,6 +67,8 @@ pub struct Label {
 pub struct File {
     /// The path by which it was first reached; empty for a pattern given as text.
     pub path: PathBuf,
+    /// The language of a pattern file; none for a schema.
+    pub language: Option<crate::Language>,
     /// Its pattern, unless it holds defs alone.
     pub root: Option<NodeId>,
     /// The documentation of the root.
