@@ -1,7 +1,7 @@
-//! What was seen at each place of the samples. Its size follows their variety, not their number.
+//! What was seen at each position of the samples. Its size follows their variety, not their number.
 //!
 //! Objects are described by records in an arena. Joining two records makes one an alias of the
-//! other, so a record can be used from many places, and from inside itself.
+//! other, so a record can be used from many positions, and from inside itself.
 
 use std::{collections::HashSet, mem, ops::Index};
 
@@ -9,6 +9,7 @@ use indexmap::IndexMap;
 use serde_json::{Map, Value};
 
 use super::{
+    samples::Samples,
     scalars::Scalars,
     tag::{MAX_VALUES, Tag},
 };
@@ -16,23 +17,28 @@ use super::{
 /// An object with more keys than this is a map, whatever they look like.
 const MAX_FIELDS: usize = 1000;
 
-/// A record's place in the arena.
+/// Arrays that are longer than this are lists, whatever they hold.
+const MAX_TUPLE_LENGTH: usize = 16;
+
+/// A record's index in the arena.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Id(usize);
 
-/// The values seen at one place.
+/// The values seen at one position.
 #[derive(Default, Clone)]
 pub struct Shape {
+    pub samples: Samples,
     pub scalars: Scalars,
     pub list: Option<Box<List>>,
     /// One record, or one for each variant of a tagged union.
     pub objects: Vec<Id>,
 }
 
-/// The arrays seen at one place.
+/// The arrays seen at one position.
 #[derive(Clone)]
 pub struct List {
-    pub items: Shape,
+    /// One shape for all the elements, or for a tuple one for each index.
+    pub items: Vec<Shape>,
     pub count: u64,
     /// Their length, if they all had the same.
     pub length: Option<usize>,
@@ -41,9 +47,10 @@ pub struct List {
 /// Objects of one kind.
 #[derive(Default, Clone)]
 pub struct Record {
+    pub samples: Samples,
     pub count: u64,
     pub fields: IndexMap<String, Field>,
-    /// Present, in place of all fields, if the keys are data.
+    /// Present, instead of all fields, if the keys are data.
     pub entries: Option<Entries>,
     pub tag: Option<Tag>,
     /// Whether it stays apart from records with other values of its tag.
@@ -67,6 +74,9 @@ pub struct Entries {
 
 #[derive(Default, Clone)]
 pub struct Model {
+    /// All the samples so far, and the last of them.
+    samples: Samples,
+    sample: Samples,
     records: Vec<Record>,
     /// For each record, the older one that it became part of, or else itself.
     aliases: Vec<Id>,
@@ -78,7 +88,12 @@ pub struct Model {
 impl Shape {
     /// This shape, that of its elements, that of theirs, and so on.
     pub fn levels(&self) -> impl Iterator<Item = &Self> {
-        std::iter::successors(Some(self), |shape| shape.list.as_ref().map(|list| &list.items))
+        let mut pending = vec![self];
+        std::iter::from_fn(move || {
+            let shape = pending.pop()?;
+            pending.extend(shape.list.iter().flat_map(|list| list.items.iter().rev()));
+            Some(shape)
+        })
     }
 
     /// A bit for each JSON type seen, other than null.
@@ -152,16 +167,40 @@ impl Model {
         found.into_iter().collect()
     }
 
-    /// Widens `shape` to take `value`.
-    pub fn observe(&mut self, shape: &mut Shape, value: &Value) {
+    /// Whether too few of the samples are among `samples` to go by.
+    pub fn is_rare(&self, samples: Samples) -> bool {
+        samples.is_rare_among(self.samples)
+    }
+
+    /// Widens `root` to take the sample with this `number`.
+    pub fn observe_sample(&mut self, root: &mut Shape, value: &Value, number: u64) {
+        self.sample = Samples::only(number);
+        self.samples.add(self.sample);
+        self.observe(root, value);
+    }
+
+    fn observe(&mut self, shape: &mut Shape, value: &Value) {
+        shape.samples.add(self.sample);
         match value {
             Value::Array(items) => {
-                let length = Some(items.len());
-                let first = || Box::new(List { items: Shape::default(), count: 0, length });
-                let list = shape.list.get_or_insert_with(first);
+                let length = items.len();
+                let list = shape.list.get_or_insert_with(|| {
+                    let shapes = if length <= MAX_TUPLE_LENGTH { length.max(1) } else { 1 };
+                    Box::new(List {
+                        items: vec![Shape::default(); shapes],
+                        count: 0,
+                        length: Some(length),
+                    })
+                });
                 list.count += 1;
-                list.length = list.length.filter(|&same| same == items.len());
-                items.iter().for_each(|item| self.observe(&mut list.items, item));
+                if list.length != Some(length) {
+                    list.length = None;
+                    self.make_list(list);
+                }
+                let last = list.items.len() - 1;
+                for (index, item) in items.iter().enumerate() {
+                    self.observe(&mut list.items[index.min(last)], item);
+                }
             }
             Value::Object(members) => {
                 let id = self.record_for(shape, Tag::of(members));
@@ -192,6 +231,7 @@ impl Model {
 
     fn observe_members(&mut self, record: &mut Record, members: &Map<String, Value>) {
         record.count += 1;
+        record.samples.add(self.sample);
         for (key, value) in members {
             if let Some(entries) = &mut record.entries {
                 entries.note_key(key);
@@ -204,6 +244,18 @@ impl Model {
             if record.fields.len() > MAX_FIELDS {
                 self.make_map(record);
             }
+        }
+    }
+
+    /// Gives all the elements of `list` one shape.
+    pub fn make_list(&mut self, list: &mut List) {
+        self.merge_items(list);
+        self.join_pending();
+    }
+
+    fn merge_items(&mut self, list: &mut List) {
+        for item in list.items.split_off(1) {
+            self.absorb(&mut list.items[0], item);
         }
     }
 
@@ -241,6 +293,7 @@ impl Model {
         self.aliases[other_id.0] = id;
         let mut record = mem::take(&mut self.records[id.0]);
         record.count += other.count;
+        record.samples.add(other.samples);
         record.tag = Tag::join(record.tag, other.tag);
         record.is_variant = record.tag.is_some() && (record.is_variant || other.is_variant);
         // A record that holds itself is asked for its tag while its fields are out.
@@ -264,12 +317,19 @@ impl Model {
     }
 
     fn absorb(&mut self, shape: &mut Shape, other: Shape) {
+        shape.samples.add(other.samples);
         shape.scalars.absorb(other.scalars);
         match (&mut shape.list, other.list) {
             (Some(own), Some(list)) => {
                 own.count += list.count;
                 own.length = own.length.filter(|_| own.length == list.length);
-                self.absorb(&mut own.items, list.items);
+                if own.length.is_none() || own.items.len() != list.items.len() {
+                    self.merge_items(own);
+                }
+                let last = own.items.len() - 1;
+                for (index, item) in list.items.into_iter().enumerate() {
+                    self.absorb(&mut own.items[index.min(last)], item);
+                }
             }
             (own, list) => *own = own.take().or(list),
         }

@@ -22,18 +22,18 @@ const MAX_NAME_BYTES: usize = 48;
 /// The noun for what no key names.
 const ROOT: &str = "root";
 
-/// One place that holds a record.
+/// One key, array or map that holds a record.
 #[derive(Default, Clone)]
 struct Use {
-    /// The record with that place; none at the root.
+    /// The record that it is in; none at the root.
     owner: Option<Id>,
-    /// What the place calls one such object, in snake case; empty at the root.
+    /// What it calls one such object, in snake case; empty at the root.
     noun: String,
     is_element: bool,
 }
 
 impl Use {
-    /// The place of one of the things in a collection that is at this place.
+    /// The use of one element, if this is the use of an array or a map.
     fn element(&self) -> Self {
         let same = if self.noun.is_empty() { "item" } else { &self.noun };
         let noun = singular(same).unwrap_or_else(|| same.to_owned());
@@ -46,12 +46,12 @@ pub fn defs(model: &Model, root: &Shape) -> IndexMap<Id, String> {
     let uses = uses(model, root);
     let mut depths = HashMap::new();
     let mut names = IndexMap::new();
-    for (&id, places) in &uses {
+    for (&id, own_uses) in &uses {
         let record = &model[id];
-        let depth = places[0].owner.map_or(0, |owner| depths[&owner] + 1);
+        let depth = own_uses[0].owner.map_or(0, |owner| depths[&owner] + 1);
         // Every cycle has a record that holds objects and is used twice, so printing ends.
-        let is_shared = places.len() > 1 && (record.fields.len() > 1 || record.holds_objects());
-        let large = if places[0].is_element { LARGE_ELEMENT } else { LARGE };
+        let is_shared = own_uses.len() > 1 && (record.fields.len() > 1 || record.holds_objects());
+        let large = if own_uses[0].is_element { LARGE_ELEMENT } else { LARGE };
         let is_large = record.fields.len() >= large && !root.objects.contains(&id);
         let is_def = is_shared || is_large || record.is_variant || depth >= MAX_INLINE_DEPTH;
         depths.insert(id, if is_def { 0 } else { depth });
@@ -79,20 +79,20 @@ pub fn defs(model: &Model, root: &Shape) -> IndexMap<Id, String> {
 
 fn uses(model: &Model, root: &Shape) -> IndexMap<Id, Vec<Use>> {
     let mut uses: IndexMap<Id, Vec<Use>> = IndexMap::new();
-    let note = |uses: &mut IndexMap<_, Vec<_>>, place: Use, shape: &Shape| {
+    let note = |uses: &mut IndexMap<_, Vec<_>>, holder: Use, shape: &Shape| {
         for (level, shape) in shape.levels().enumerate() {
             for id in model.objects(shape) {
-                let place = if level > 0 { place.element() } else { place.clone() };
-                uses.entry(id).or_default().push(place);
+                let holder = if level > 0 { holder.element() } else { holder.clone() };
+                uses.entry(id).or_default().push(holder);
             }
         }
     };
     note(&mut uses, Use::default(), root);
     for owner in model.reachable(root) {
         for (key, shape) in model[owner].members() {
-            let named = |key| Use { noun: words(key), ..Use::default() };
-            let place = key.map_or_else(|| uses[&owner][0].element(), named);
-            note(&mut uses, Use { owner: Some(owner), ..place }, shape);
+            let named = |key| Use { noun: snake_case(key), ..Use::default() };
+            let holder = key.map_or_else(|| uses[&owner][0].element(), named);
+            note(&mut uses, Use { owner: Some(owner), ..holder }, shape);
         }
     }
     uses
@@ -101,25 +101,29 @@ fn uses(model: &Model, root: &Shape) -> IndexMap<Id, Vec<Use>> {
 /// At least one noun for a record, best first.
 fn candidates(model: &Model, id: Id, uses: &IndexMap<Id, Vec<Use>>) -> Vec<String> {
     let best = best_noun(&model[id], &uses[&id], uses);
-    let is_best = |place: &&Use| place.noun.ends_with(&best);
-    let place = uses[&id].iter().find(is_best).unwrap_or(&uses[&id][0]);
-    let context = place.owner.map(|owner| best_noun(&model[owner], &uses[&owner], uses));
+    let is_best = |holder: &&Use| holder.noun.ends_with(&best);
+    let holder = uses[&id].iter().find(is_best).unwrap_or(&uses[&id][0]);
+    let context = holder.owner.map(|owner| best_noun(&model[owner], &uses[&owner], uses));
     let context = context.filter(|noun| *noun != best && noun != ROOT);
     let qualified = context.map(|noun| format!("{noun}_{best}"));
-    let own = Some(place.noun.clone()).filter(|noun| noun.ends_with(&best));
+    let own = Some(holder.noun.clone()).filter(|noun| noun.ends_with(&best));
     [Some(best), own, qualified].into_iter().flatten().collect()
 }
 
-fn best_noun(record: &Record, places: &[Use], uses: &IndexMap<Id, Vec<Use>>) -> String {
+fn best_noun(record: &Record, own_uses: &[Use], uses: &IndexMap<Id, Vec<Use>>) -> String {
     let tags = record.tag.iter().flat_map(|tag| &tag.values);
-    let tags: Vec<_> = tags.map(|value| words(&value.to_string())).collect();
+    let tags: Vec<_> = tags.map(|value| snake_case(&value.to_string())).collect();
     if let Some(tag) = record.tag.as_ref().filter(|_| record.is_variant) {
-        let is_word = tag.values[0].is_string() && tags[0].starts_with(char::is_alphabetic);
-        return if is_word { tags[0].clone() } else { words(&format!("{} {}", tag.key, tags[0])) };
+        let is_name = tag.values[0].is_string() && tags[0].starts_with(char::is_alphabetic);
+        return if is_name {
+            tags[0].clone()
+        } else {
+            snake_case(&format!("{} {}", tag.key, tags[0]))
+        };
     }
     let mut votes: IndexMap<String, usize> = IndexMap::new();
     let mut vote = |noun: &str| *votes.entry(noun.to_owned()).or_default() += 1;
-    for Use { owner, noun, .. } in places.iter().filter(|place| !place.noun.is_empty()) {
+    for Use { owner, noun, .. } in own_uses.iter().filter(|holder| !holder.noun.is_empty()) {
         vote(noun);
         // `retweeted_status` is a status.
         noun.rsplit_once('_').into_iter().for_each(|(_, last)| vote(last));
@@ -133,10 +137,10 @@ fn best_noun(record: &Record, places: &[Use], uses: &IndexMap<Id, Vec<Use>>) -> 
 }
 
 /// `text` in ASCII snake case.
-fn words(text: &str) -> String {
-    let mut words = deunicode::deunicode_with_tofu(text, " ").to_snake_case();
-    words.truncate(MAX_NAME_BYTES);
-    words
+fn snake_case(text: &str) -> String {
+    let mut name = deunicode::deunicode_with_tofu(text, " ").to_snake_case();
+    name.truncate(MAX_NAME_BYTES);
+    name
 }
 
 fn def_name(noun: &str) -> String {

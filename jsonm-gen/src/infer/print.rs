@@ -1,137 +1,137 @@
-//! Writes a model as a `.jsonm` file.
+//! Writes a model as the text of a `.jsonm` file, which is still to be formatted.
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 use serde_json::Value;
 
 use super::{
-    model::{Id, List, Model, Record, Shape},
+    Openness,
+    model::{Field, Id, List, Model, Record, Shape},
     names,
 };
 use crate::console::escaped;
 
-const WIDTH: usize = 100;
-const INDENT: usize = 2;
-
-/// The most members of an object that is written on one line.
-const MAX_INLINE_MEMBERS: usize = 4;
-
 /// How many arrays of two or three numbers it takes to believe that the length is fixed.
 const MIN_TUPLES: u64 = 8;
 
+/// With this many samples of an object, a key that two of them have is no sign of more keys.
+const WELL_SAMPLED: u32 = 20;
+
 /// The root's pattern comes last, after its defs.
-pub fn pattern(model: &Model, root: &Shape) -> String {
-    let printer = Printer { model, names: names::defs(model, root) };
+pub fn pattern(model: &Model, root: &Shape, openness: Openness) -> String {
+    let printer = Printer { model, names: names::defs(model, root), openness };
     let mut text = String::new();
     for (&id, name) in &printer.names {
-        let head = format!("def {name} = ");
-        text += &format!("{head}{};\n\n", printer.record(&model[id], At::default().after(&head)));
+        text += &format!("def {name} = {};\n\n", printer.record(&model[id]));
     }
-    text + &printer.shape(root, At::default()) + "\n"
+    text + &printer.commented(root)
 }
 
 struct Printer<'a> {
     model: &'a Model,
     names: IndexMap<Id, String>,
+    openness: Openness,
 }
 
-/// Where on its line a piece of text starts.
-#[derive(Default, Clone, Copy)]
-struct At {
-    indent: usize,
-    column: usize,
-}
-
-impl At {
-    fn after(self, text: &str) -> Self {
-        Self { column: self.column + text.chars().count(), ..self }
-    }
-
-    fn next_line(self) -> Self {
-        Self { indent: self.indent + INDENT, column: self.indent + INDENT }
-    }
-
-    /// Leaves room for what may close the line, such as `)*] | null,`.
-    fn fits(self, text: &str) -> bool {
-        !text.contains('\n') && self.after(text).column + 11 <= WIDTH
-    }
-
-    fn line_break(self) -> String {
-        format!("\n{}", " ".repeat(self.indent))
-    }
-}
+/// The values, such as `null` and `[]`, that were all there was to see somewhere in a member.
+type Blanks = IndexSet<&'static str>;
 
 impl Printer<'_> {
-    fn shape(&self, shape: &Shape, at: At) -> String {
-        let objects = self.model.objects(shape).into_iter().map(|id| match self.names.get(&id) {
-            Some(name) => name.clone(),
-            None => self.record(&self.model[id], at),
-        });
-        let choices = objects
-            .chain(shape.list.iter().map(|list| self.list(list, at)))
-            .chain(shape.scalars.words().map(str::to_owned))
-            .chain(shape.scalars.null.then(|| "null".to_owned()));
-        union(choices, at)
+    /// The pattern of `shape`, with a comment if some of it is unknown.
+    fn commented(&self, shape: &Shape) -> String {
+        let mut blanks = Blanks::new();
+        let pattern = self.shape(shape, &mut blanks);
+        if blanks.is_empty() {
+            return pattern;
+        }
+        format!("{pattern} // seen only as {}\n", Vec::from_iter(blanks).join(" or "))
     }
 
-    fn list(&self, list: &List, at: At) -> String {
-        let items = self.shape(&list.items, at.after("[("));
-        match (list.length, items.as_str()) {
-            (_, "") => "[*]".to_owned(),
-            (Some(length @ 2..=3), "int" | "integer" | "number") if list.count >= MIN_TUPLES => {
-                format!("[{}]", vec![items; length].join(", "))
+    fn shape(&self, shape: &Shape, blanks: &mut Blanks) -> String {
+        if shape.kinds() == 0 {
+            blanks.insert("null");
+            return "*".to_owned();
+        }
+        let mut choices = Vec::new();
+        for id in self.model.objects(shape) {
+            let record = &self.model[id];
+            if record.members().next().is_none() {
+                blanks.insert("{}");
+                choices.push("{ *: * }".to_owned());
+            } else {
+                choices.push(self.names.get(&id).cloned().unwrap_or_else(|| self.record(record)));
             }
-            _ => format!("[({items})*]"),
         }
+        choices.extend(shape.list.iter().map(|list| self.list(list, blanks)));
+        let is_rare = self.model.is_rare(shape.samples);
+        choices.extend(shape.scalars.keywords(is_rare).map(str::to_owned));
+        choices.extend(shape.scalars.null.then(|| "null".to_owned()));
+        choices.join(" | ")
     }
 
-    fn record(&self, record: &Record, at: At) -> String {
-        let inner = at.next_line();
-        let tag = record.tag.as_ref().filter(|_| record.is_variant);
-        let mut members = Vec::new();
-        for (key, field) in &record.fields {
-            let optional = if field.count < record.count { "?" } else { "" };
-            let head = format!("{}{optional}: ", literal(&key.as_str().into()));
-            let value = match tag.filter(|tag| tag.key == *key) {
-                Some(tag) => union(tag.values.iter().map(literal), inner.after(&head)),
-                None => self.shape(&field.shape, inner.after(&head)),
-            };
-            members.push(head + &value);
-        }
-        if let Some(entries) = &record.entries {
-            let head = if entries.has_text_keys { "*: " } else { "/[0-9]+/: " };
-            members.push(head.to_owned() + &self.shape(&entries.values, inner.after(head)));
-        }
-        // An object that was always empty says nothing about what it may hold.
-        if members.is_empty() {
-            members.push("*: *".to_owned());
-        }
-        let line = format!("{{ {} }}", members.join(", "));
-        if members.len() <= MAX_INLINE_MEMBERS && at.fits(&line) {
-            return line;
-        }
-        let indent = inner.line_break();
-        format!("{{{indent}{}{}}}", members.join(&format!(",{indent}")), at.line_break())
-    }
-}
-
-/// Joins `choices` with `|`, and starts a new line where one is full.
-fn union(choices: impl Iterator<Item = String>, mut at: At) -> String {
-    let continued = at.next_line();
-    let mut text = String::new();
-    for choice in choices {
-        let first_line = choice.lines().next().unwrap_or_default();
-        let mut piece = if text.is_empty() { String::new() } else { " | ".to_owned() };
-        if !text.is_empty() && choice != "null" && !at.after(&piece).fits(first_line) {
-            piece = continued.line_break() + "| ";
-        }
-        piece += &choice;
-        at = match piece.rsplit_once('\n') {
-            Some((_, last_line)) => At::default().after(last_line),
-            None => at.after(&piece),
+    fn list(&self, list: &List, blanks: &mut Blanks) -> String {
+        let [items] = &list.items[..] else {
+            let entry = |item| Some(self.shape(item, blanks)).filter(|it| it != "*");
+            let entries = list.items.iter().map(entry).map(|it| it.unwrap_or("(*)".to_owned()));
+            return format!("[{}]", Vec::from_iter(entries).join(", "));
         };
-        text += &piece;
+        if list.length == Some(0) {
+            blanks.insert("[]");
+            return "[*]".to_owned();
+        }
+        let is_trusted = list.count >= MIN_TUPLES && !self.model.is_rare(items.samples);
+        let item = self.shape(items, blanks);
+        match (list.length, item.as_str()) {
+            (_, "*") => "[*]".to_owned(),
+            (Some(length @ 2..=3), "int" | "integer" | "number") if is_trusted => {
+                format!("[{}]", vec![item; length].join(", "))
+            }
+            _ => format!("[({item})*]"),
+        }
     }
-    text
+
+    fn record(&self, record: &Record) -> String {
+        let mut members = Vec::from_iter(record.fields.iter().map(|it| self.field(record, it)));
+        match &record.entries {
+            Some(entries) => {
+                let takes_any_key = entries.has_text_keys || self.openness == Openness::Open;
+                let key = if takes_any_key { "*" } else { "/[0-9]+/" };
+                members.push(format!("{key}: {}", self.commented(&entries.values)));
+            }
+            None if self.is_open(record) => members.push("*: *".to_owned()),
+            None => {}
+        }
+        format!("{{ {} }}", members.join(", "))
+    }
+
+    fn field(&self, record: &Record, (key, field): (&String, &Field)) -> String {
+        let written = literal(&key.as_str().into());
+        if let Some(tag) = record.tag.as_ref().filter(|tag| record.is_variant && tag.key == *key) {
+            return format!(
+                "{written}: {}",
+                Vec::from_iter(tag.values.iter().map(literal)).join(" | ")
+            );
+        }
+        // That a few objects all had a key says little about the next.
+        let is_optional = field.count < record.count || self.model.is_rare(record.samples);
+        let mark = if is_optional { "?" } else { "" };
+        format!("{written}{mark}: {}", self.commented(&field.shape))
+    }
+
+    /// A key that was hardly seen is a sign of others that were not seen at all.
+    fn is_open(&self, record: &Record) -> bool {
+        let hardly = if record.samples.count() < WELL_SAMPLED { 2 } else { 1 };
+        let is_hardly_seen = |field: &Field| {
+            let samples = field.shape.samples;
+            field.count == 1 || (samples.count() <= hardly && self.model.is_rare(samples))
+        };
+        match self.openness {
+            Openness::Open => true,
+            Openness::Closed => false,
+            Openness::BySigns => {
+                self.model.is_rare(record.samples) || record.fields.values().any(is_hardly_seen)
+            }
+        }
+    }
 }
 
 fn literal(value: &Value) -> String {

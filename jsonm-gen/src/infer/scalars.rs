@@ -1,4 +1,4 @@
-//! The scalars seen at one place, and the narrowest words for them.
+//! The scalars seen at one position, and the narrowest keywords for them.
 
 use jsonm_runtime::v1::{is_date, is_datetime, is_email, is_ipv4, is_ipv6, is_uri, is_uuid};
 use serde_json::Value;
@@ -67,9 +67,11 @@ impl Scalars {
     }
 
     /// The alternatives other than `null`, which reads best at the end of a union.
-    pub fn words(self) -> impl Iterator<Item = &'static str> {
+    pub fn keywords(self, is_rare: bool) -> impl Iterator<Item = &'static str> {
         let string = self.strings.map(|all| {
-            all.iter().position(|&holds| holds).map_or("string", |index| FORMATS[index].0)
+            all.iter()
+                .position(|&holds| holds && !is_rare)
+                .map_or("string", |index| FORMATS[index].0)
         });
         let number = self.numbers.map(|numbers| match numbers {
             Numbers { int: true, .. } => "int",

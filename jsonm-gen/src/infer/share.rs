@@ -1,4 +1,4 @@
-//! Joins records that describe the same kind of object at different places.
+//! Joins records that describe the same kind of object at different positions.
 
 use std::cmp::Reverse;
 

@@ -36,7 +36,7 @@ pub struct Tag {
 }
 
 impl Tag {
-    /// A customary key, or else the first one if it holds a word.
+    /// A customary key, or else the first one if it holds a name.
     pub fn of(object: &Map<String, Value>) -> Option<Self> {
         let customary = CUSTOMARY.iter().filter_map(|key| object.get_key_value(*key));
         let first = object.iter().next().filter(|(key, value)| may_be_tag(key, value));
@@ -69,8 +69,8 @@ impl Tag {
 
 /// Samples often repeat a few ids or names, which then seem to explain their other keys.
 fn may_be_tag(key: &str, value: &Value) -> bool {
-    let is_word = |text: &str| text.chars().all(|c| c.is_alphabetic() || "_-.:".contains(c));
+    let is_name = |text: &str| text.chars().all(|c| c.is_alphabetic() || "_-.:".contains(c));
     let key = key.to_snake_case();
-    value.as_str().is_some_and(is_word)
+    value.as_str().is_some_and(is_name)
         && !matches!(key.rsplit('_').next(), Some("id" | "name" | "username" | "login" | "title"))
 }

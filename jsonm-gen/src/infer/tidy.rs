@@ -6,20 +6,20 @@ use std::{
 };
 
 use super::{
-    model::{Id, Model, Record, Shape},
-    scalars::has_format,
-    share::overlap,
+    maps::{is_data, is_map},
+    model::{Id, List, Model, Record, Shape},
+    tag::Tag,
 };
 
 /// Variants with more keys than this in common read better as one object with optional keys.
 const MAX_COMMON_KEYS: usize = 12;
 
-/// How many objects each value of a key needs, if only they suggest that it is a tag.
-const MIN_PER_VALUE: u64 = 3;
-
 pub fn tidy(model: &mut Model, shape: &mut Shape) {
     if let Some(list) = &mut shape.list {
-        tidy(model, &mut list.items);
+        if !is_tuple(model, list) {
+            model.make_list(list);
+        }
+        list.items.iter_mut().for_each(|item| tidy(model, item));
     }
     settle_variants(model, shape);
     for id in model.objects(shape) {
@@ -35,6 +35,14 @@ pub fn tidy(model: &mut Model, shape: &mut Shape) {
     }
 }
 
+/// Whether each index always held one JSON type, apart from null, and not all the same.
+fn is_tuple(model: &Model, list: &List) -> bool {
+    let kinds: BTreeSet<_> = list.items.iter().map(Shape::kinds).filter(|&it| it != 0).collect();
+    kinds.len() > 1
+        && kinds.iter().all(|it| it.is_power_of_two())
+        && !model.is_rare(list.items[0].samples)
+}
+
 /// A key of a record or of an object in it, with the JSON types under it.
 type Feature = (String, Option<String>, u8);
 
@@ -45,7 +53,7 @@ type Features = BTreeMap<Feature, bool>;
 fn settle_variants(model: &mut Model, shape: &mut Shape) {
     let variants = model.objects(shape);
     let features: Vec<_> = variants.iter().map(|&id| features(model, &model[id])).collect();
-    let is_union = is_credible(model, &variants) && tag_explains(&features);
+    let is_union = is_credible(model, &variants, &features) && tag_explains(&features);
     for (&id, own) in variants.iter().zip(&features) {
         let twin = features.iter().position(|other| !is_union || other.keys().eq(own.keys()));
         model.join(variants[twin.unwrap_or(0)], id);
@@ -74,17 +82,21 @@ fn features(model: &Model, record: &Record) -> Features {
     features
 }
 
-fn is_credible(model: &Model, variants: &[Id]) -> bool {
+/// Whether each value of the tag was seen often enough to believe that there are no others.
+fn is_credible(model: &Model, variants: &[Id], features: &[Features]) -> bool {
     let records = || variants.iter().map(|&id| &model[id]);
     let Some(first) = records().next() else { return false };
-    let is_common = |key: &&String| records().all(|record| record.fields.contains_key(*key));
-    first.fields.keys().filter(is_common).count() <= MAX_COMMON_KEYS
-        && records().all(|record| {
-            record
-                .tag
-                .as_ref()
-                .is_some_and(|tag| tag.is_customary() || record.count >= MIN_PER_VALUE)
-        })
+    let is_common_key = |key: &&String| records().all(|record| record.fields.contains_key(*key));
+    let is_common = |feature: &&Feature| features.iter().all(|it| it.contains_key(feature));
+    // Objects that are mostly alike lose little by being one, so it takes more to part them.
+    let are_mostly_alike = features[0].keys().filter(is_common).count() > MAX_COMMON_KEYS;
+    let enough = |tag: &Tag| match tag.is_customary() {
+        _ if are_mostly_alike => 5,
+        true => 2,
+        false => 3,
+    };
+    first.fields.keys().filter(is_common_key).count() <= MAX_COMMON_KEYS
+        && records().all(|it| it.tag.as_ref().is_some_and(|tag| it.count >= enough(tag)))
 }
 
 /// Whether, of the features that only some variants have, most follow from the tag. It is enough
@@ -98,36 +110,4 @@ fn tag_explains(variants: &[Features]) -> bool {
             special.partition(|(_, always)| **always);
         certain.len() >= 2 && certain.len() > loose.len()
     })
-}
-
-/// Whether the keys of `record` are data, by their look or by how they vary.
-fn is_map(model: &Model, record: &Record) -> bool {
-    let keys = record.fields.len();
-    let data_keys = record.fields.keys().filter(|key| is_data(key)).count();
-    let mut shapes = record.fields.values().map(|field| &field.shape).filter(|it| it.kinds() != 0);
-    let Some(first) = shapes.next() else { return keys > 0 && data_keys == keys };
-    let holds_objects = !first.objects.is_empty();
-    let is_like_first = |shape: &Shape| {
-        let mut pairs = first.objects.iter().zip(&shape.objects);
-        shape.kinds() == first.kinds() && pairs.all(|(&a, &b)| overlap(&model[a], &model[b]) >= 0.7)
-    };
-    let members: u64 = record.fields.values().map(|field| field.count).sum();
-    let density = members as f64 / (keys as f64 * record.count as f64);
-    let varies = match (holds_objects, record.count) {
-        (true, 1) => keys >= 8,
-        (true, _) => keys >= 4 && density <= 0.5,
-        (false, 1) => keys >= 100,
-        (false, _) => keys >= 6 && density <= 0.4,
-    };
-    data_keys == keys || (shapes.all(is_like_first) && (varies || 2 * data_keys > keys))
-}
-
-/// Whether `key` looks like an id, a path or another value, and not like a name in a program.
-fn is_data(key: &str) -> bool {
-    let digits = key.bytes().filter(u8::is_ascii_digit).count();
-    digits >= 5
-        || (digits > 0 && !key.contains(char::is_alphabetic) && !key.starts_with(['+', '-']))
-        || key.contains('/')
-        || key.matches('.').count() >= 2
-        || has_format(key)
 }

@@ -1,20 +1,30 @@
 //! `infer`.
 
+use std::{env, fs, path::Path};
+
 use fastrand::Rng;
 use jsonm_interp::Matcher;
-use jsonm_parse::{Language, Loader, Source};
+use jsonm_parse::{
+    Language, Loader, Source,
+    format::format,
+    pattern::{FileId, Program},
+};
 use serde_json::{Map, Value, json};
 
 use crate::pipe;
 
-/// The pattern without its heading, once every sample is known to match it.
 #[track_caller]
 fn infer(samples: &[Value]) -> String {
+    infer_with(&[], samples)
+}
+
+/// The pattern without its heading, once it is known to be formatted and to match every sample.
+#[track_caller]
+fn infer_with(options: &[&str], samples: &[Value]) -> String {
     let lines: String = samples.iter().map(|sample| format!("{sample}\n")).collect();
-    let pattern = pipe(lines, &["infer", "--lines"]).success();
-    let mut loader = Loader::new();
-    let file = loader.load_source(Source::new("inferred", &pattern), Language::Jsonm).unwrap();
-    let program = loader.finish();
+    let pattern = pipe(lines, &[&["infer", "--lines"], options].concat()).success();
+    assert_eq!(format(&Source::new("inferred", &pattern), Language::Jsonm).unwrap(), pattern);
+    let (program, file) = load(&pattern);
     let matcher = Matcher::new(&program, file);
     for sample in samples {
         assert_eq!(matcher.errors(sample), [], "{sample}\n{pattern}");
@@ -22,8 +32,19 @@ fn infer(samples: &[Value]) -> String {
     pattern.split_once("\n\n").unwrap().1.trim_end().to_owned()
 }
 
+fn load(pattern: &str) -> (Program, FileId) {
+    let mut loader = Loader::new();
+    let file = loader.load_source(Source::new("inferred", pattern), Language::Jsonm).unwrap();
+    (loader.finish(), file)
+}
+
+/// Each of `samples`, that many times.
+fn repeated(samples: &[Value], times: usize) -> Vec<Value> {
+    samples.iter().cycle().take(times * samples.len()).cloned().collect()
+}
+
 #[test]
-fn scalars_get_the_narrowest_word_that_fits_them_all() {
+fn scalars_get_the_narrowest_keyword_that_fits_them_all() {
     for (samples, pattern) in [
         (json!([1, u64::MAX]), "int"),
         (json!([1, -1]), "integer"),
@@ -38,7 +59,7 @@ fn scalars_get_the_narrowest_word_that_fits_them_all() {
         (json!(["owner:branch"]), "string"),
         (json!(["left-pad@1.3.0"]), "string"),
         (json!([[], [1, "a"]]), "[(string | int)*]"),
-        (json!([[], {}]), "{ *: * } | [*]"),
+        (json!([[], {}]), "{ *: * } | [*] // seen only as {} or []"),
         (json!(vec![[1.5, 2.5]; 8]), "[number, number]"),
     ] {
         assert_eq!(infer(samples.as_array().unwrap()), pattern);
@@ -48,7 +69,56 @@ fn scalars_get_the_narrowest_word_that_fits_them_all() {
 #[test]
 fn keys_that_some_samples_lack_are_optional() {
     let samples = [json!({"a": 1, "b\n": null}), json!({"a": 2, "b\n": 3, "c": true})];
-    assert_eq!(infer(&samples), r#"{ "a": int, "b\n": int | null, "c"?: boolean }"#);
+    assert_eq!(infer(&samples), r#"{ "a": int, "b\n": int | null, "c"?: boolean, *: * }"#);
+}
+
+#[test]
+fn an_object_is_open_if_a_key_was_seen_just_once() {
+    let steady = repeated(&[json!({"a": 1}), json!({"a": 2, "b": {"c": 3}})], 2);
+    assert_eq!(infer(&steady), r#"{ "a": int, "b"?: { "c": int } }"#);
+    assert_eq!(infer_with(&["--open"], &steady), r#"{ "a": int, "b"?: { "c": int, *: * }, *: * }"#);
+    assert_eq!(infer(&steady[..2]), r#"{ "a": int, "b"?: { "c": int, *: * }, *: * }"#);
+    assert_eq!(infer_with(&["--closed"], &steady[..2]), r#"{ "a": int, "b"?: { "c": int } }"#);
+    pipe("1", &["infer", "--open", "--closed"]).assert(2, &["--closed"]);
+}
+
+#[test]
+fn what_few_of_the_samples_have_is_not_trusted() {
+    let mut samples = repeated(&[json!({"id": 1})], 20);
+    samples.extend(repeated(&[json!({"id": 2, "link": {"to": "https://a.example/"}})], 2));
+    assert_eq!(infer(&samples), r#"{ "id": int, "link"?: { "to"?: string, *: * } }"#);
+}
+
+#[test]
+fn a_value_that_was_always_blank_may_be_anything() {
+    let expected = r#"{
+  "a": *, // seen only as null
+  "b": [*], // seen only as []
+  "c": { *: * } // seen only as {}
+}"#;
+    assert_eq!(infer(&repeated(&[json!({"a": null, "b": [], "c": {}})], 2)), expected);
+}
+
+#[test]
+fn arrays_of_fixed_mixed_types_are_tuples() {
+    for (samples, pattern) in [
+        (json!([["a", 1, true], ["b", null, false]]), "[string, int | null, boolean]"),
+        (json!([[["a", 1], ["b", 2.5]]]), "[([string, number])*]"),
+        (json!([[null, "a", 1]]), "[(*), string, int] // seen only as null"),
+        (json!([["a", 1], [2, "b"]]), "[(string | int)*]"),
+        (json!([["a", 1], ["b", 2, 3]]), "[(string | int)*]"),
+        (json!([["a", "b"], ["c", null]]), "[(string | null)*]"),
+    ] {
+        assert_eq!(infer(samples.as_array().unwrap()), pattern);
+    }
+}
+
+#[test]
+fn keys_with_dots_or_with_unlike_values_stay_keys() {
+    let settings = repeated(&[json!({"editor.font.size": 12, "editor.tab.size": 2})], 2);
+    assert_eq!(infer(&settings), r#"{ "editor.font.size": int, "editor.tab.size": int }"#);
+    let plugins = repeated(&[json!({"auth/jwt": true, "log/level": "all"})], 2);
+    assert_eq!(infer(&plugins), r#"{ "auth/jwt": boolean, "log/level": string }"#);
 }
 
 #[test]
@@ -59,6 +129,9 @@ fn keys_that_are_data_make_a_map() {
     assert_eq!(infer(&words.map(|word| json!({word: 1}))), "{ *: int }");
     let huge: Map<_, _> = (0..1500).map(|n| (format!("k{n}"), json!({"n": n}))).collect();
     assert_eq!(infer(&[huge.into()]), r#"{ *: { "n": int } }"#);
+    let value = |n| if n % 2 == 0 { json!("a") } else { json!(true) };
+    let labels: Vec<_> = (0..14).map(|n| json!({format!("label{n}"): value(n)})).collect();
+    assert_eq!(infer(&labels), "{ *: string | boolean }");
 }
 
 #[test]
@@ -73,12 +146,13 @@ fn a_tag_that_explains_the_other_keys_makes_a_union() {
 def Key = { "type": "key", "code": string };
 
 MouseDown | Key"#;
-    assert_eq!(infer(&samples), expected);
+    assert_eq!(infer(&repeated(&samples, 2)), expected);
+    assert_eq!(infer(&samples), r#"{ "x"?: int, "type": string, "code"?: string, *: * }"#);
 
     let payloads = [json!({"op": 1, "data": {"a": 1}}), json!({"op": 2, "data": {"b": 1}})];
-    assert!(infer(&payloads).ends_with("Op1 | Op2"));
+    assert!(infer(&repeated(&payloads, 2)).ends_with("Op1 | Op2"));
     let alike = [json!({"type": "cat", "age": 1}), json!({"type": "dog", "age": 2})];
-    assert_eq!(infer(&alike), r#"{ "type": string, "age": int }"#);
+    assert_eq!(infer(&repeated(&alike, 2)), r#"{ "type": string, "age": int }"#);
 }
 
 #[test]
@@ -95,7 +169,7 @@ fn repeated_shapes_become_defs_named_after_their_keys() {
 def Comment = { "text": string, "replies": [(Comment)*] };
 
 { "billing_address": Address, "shipping_address": Address, "comments": [(Comment)*] }"#;
-    assert_eq!(infer(&[sample]), expected);
+    assert_eq!(infer(&repeated(&[sample], 2)), expected);
 }
 
 #[test]
@@ -119,7 +193,7 @@ fn a_tree_of_tagged_nodes_gets_one_def_for_each_tag() {
 #[test]
 fn long_unions_and_objects_are_wrapped() {
     let event = |n| json!({"kind": format!("something_{n}"), format!("only_{}", n % 20): n});
-    let pattern = infer(&(0..60).map(event).collect::<Vec<_>>());
+    let pattern = infer(&(0..60).chain(0..60).map(event).collect::<Vec<_>>());
     assert!(pattern.contains("\n  | Something"), "{pattern}");
     assert!(pattern.lines().all(|line| line.len() <= 100), "{pattern}");
 }
@@ -173,4 +247,44 @@ fn every_sample_matches_the_pattern() {
         with_defs += usize::from(infer(&samples).starts_with("def"));
     }
     assert!(with_defs > 100, "only {with_defs} patterns had defs");
+}
+
+/// For each set of real documents: how many of the rest a pattern from the first 50 accepts, and
+/// how many of the set's invalid cases it refuses.
+#[test]
+#[ignore = "needs the corpus: run .ci/corpus"]
+fn patterns_from_the_corpus_accept_the_next_document() {
+    let corpus = env::var_os("JSONM_CORPUS").expect("JSONM_CORPUS names the corpus");
+    let folder = Path::new(&corpus).join("schemas/real");
+    let parse = |text: &str| jsonm_runtime::parse_value(text.as_bytes()).unwrap();
+    let read = |name: String| {
+        Vec::from_iter(fs::read_to_string(folder.join(name)).unwrap().lines().map(parse))
+    };
+    let files =
+        fs::read_dir(&folder).unwrap().map(|it| it.unwrap().file_name().into_string().unwrap());
+    let mut sets: Vec<_> =
+        files.filter_map(|it| Some(it.strip_suffix(".cases.jsonl")?.to_owned())).collect();
+    sets.sort();
+    let mut totals = [0; 4];
+    for set in sets {
+        let documents = read(format!("{set}.jsonl"));
+        let (samples, rest) = documents.split_at(documents.len().min(50));
+        let cases = read(format!("{set}.cases.jsonl"));
+        let invalid = cases.iter().filter(|case| case["match"] == false);
+        let invalid: Vec<_> = invalid.map(|case| parse(case["input"].as_str().unwrap())).collect();
+        let (program, file) = load(&infer(samples));
+        let matcher = Matcher::new(&program, file);
+        let accepted = rest.iter().filter(|it| matcher.is_match(it)).count();
+        let refused = invalid.iter().filter(|it| !matcher.is_match(it)).count();
+        println!(
+            "{set}: accepts {accepted} of {}, refuses {refused} of {}",
+            rest.len(),
+            invalid.len()
+        );
+        let counts = [accepted, rest.len(), refused, invalid.len()];
+        totals.iter_mut().zip(counts).for_each(|(total, count)| *total += count);
+    }
+    let [accepted, valid, refused, invalid] = totals;
+    println!("all: accepts {accepted} of {valid}, refuses {refused} of {invalid}");
+    assert!(valid > 0 && 100 * accepted >= 95 * valid && 100 * refused >= 85 * invalid);
 }
