@@ -44,7 +44,7 @@ trait Grammar<'s>: Sized {
 /// Parses `source` as a pattern in `language`.
 pub(crate) fn parse(source: &Source, language: Language) -> Parsed<Unit> {
     let cursor = cursor::Cursor::new(source, language);
-    let unit = match language {
+    let mut unit = match language {
         Language::JsonSelect | Language::JsonMatch => {
             Err(Diagnostic::unplaced(format!("`{}` is a selector, not a pattern", source.name)))
         }
@@ -58,6 +58,7 @@ pub(crate) fn parse(source: &Source, language: Language) -> Parsed<Unit> {
         Language::Jspec => jspec::parse(cursor),
         Language::Rejson => rejson::parse(cursor),
     }?;
+    unit.file.language = Some(language);
     Ok(unit)
 }
 

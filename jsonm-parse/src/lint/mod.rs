@@ -36,12 +36,7 @@ use crate::{
 /// assert_eq!(warnings[0].message(), "this array has exactly one element");
 /// ```
 pub fn warnings(program: &Program, files: &[FileId]) -> Vec<Diagnostic> {
-    let is_jsonm = |file: &&FileId| {
-        let file = &program[**file];
-        let source = file.root.map(|root| std::path::Path::new(&*program.origin(root).source.name));
-        file.style == crate::pattern::TypeStyle::AsWritten
-            && source.and_then(Language::from_path).is_none_or(|it| it == Language::Jsonm)
-    };
+    let is_jsonm = |file: &&FileId| program[**file].language == Some(Language::Jsonm);
     let files: HashSet<_> = files.iter().filter(is_jsonm).collect();
     let mut found = Vec::new();
     let defs = program.defs.iter().filter(|def| files.contains(&def.file));
