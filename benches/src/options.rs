@@ -6,10 +6,11 @@ use std::time::Duration;
 
 use anyhow::{Result, bail};
 use contest::Workload;
+use documents::{Source, Variant, WEBHOOKS};
 use lexopt::prelude::*;
 
-use crate::data::{Variant, WEBHOOKS};
 use crate::jobs::Job;
+use crate::programs::Origin;
 use crate::table::Effort;
 
 pub const HELP: &str = "\
@@ -18,8 +19,10 @@ Times jsonm's generated code beside its peers, and prints Markdown tables.
 Usage: cargo run --release --manifest-path benches/Cargo.toml [-- [WORD]... [OPTION]...]
 
 Words pick what runs. With none, everything does.
-  jobs       bytes, typed, value (or main, for these three), errors, languages, selectors, sets
-  data       canada, citm, helm_lock, pull_request, signup, twitter, webhooks
+  jobs       bytes, typed, write, value, ordered-value (or main, for these five),
+             schema-bytes, schema-value (or schemas, for both),
+             key-order, errors, languages, selectors, replace, sets
+  data       canada, citm, helm_lock, pull_request, signup, twitter, webhooks, or a real schema
   variants   original, shuffled, minified, pretty, escaped (or variants, for the last four)
              They apply to bytes and typed. A job named without one runs on the original.
 
@@ -29,10 +32,13 @@ Options:
   --budget SECONDS   start no round of a table after this long (default 5)
   --passes N         exactly N passes in each turn, for counting instructions
   --unchecked        do not first check that the contestants agree, for profiling
-  --chart FILE       draw the three main jobs as SVG
+  --chart FILE       draw the main jobs as SVG
+  --profile NAME     build the contestants with this profile (default lto: release with thin LTO)
+  --programs DIR     build nothing, and run the programs in DIR
+  --baseline DIR     also time jsonm's programs in DIR, as copied from another commit's build
 
-The data is read from $JSONM_CORPUS/workloads, or generated if that variable is not set.
-For thin LTO, which sonic-rs gains from, write --profile lto in place of --release.
+Only the programs that a run needs are built, into benches/target/PROFILE/programs.
+The data is read from $JSONM_CORPUS. Without it the workloads are generated, and no schema runs.
 Build times: cargo run --manifest-path benches/Cargo.toml -p build-cost -- --help
 ";
 
@@ -40,6 +46,7 @@ Build times: cargo run --manifest-path benches/Cargo.toml -p build-cost -- --hel
 pub struct Options {
     pub filter: Filter,
     pub effort: Effort,
+    pub origin: Origin,
     pub unchecked: bool,
     pub chart: Option<PathBuf>,
 }
@@ -55,12 +62,15 @@ pub struct Filter {
 
 impl Options {
     /// Returns `None` if the arguments ask for help.
-    pub fn parse(args: impl IntoIterator<Item = impl Into<OsString>>) -> Result<Option<Self>> {
+    pub fn parse(
+        args: impl IntoIterator<Item = impl Into<OsString>>,
+        source: &Source,
+    ) -> Result<Option<Self>> {
         let mut options = Self::default();
         let mut parser = lexopt::Parser::from_args(args);
         while let Some(arg) = parser.next()? {
             match arg {
-                Value(word) => options.filter.add(&word.string()?)?,
+                Value(word) => options.filter.add(&word.string()?, source)?,
                 Long("only") => {
                     let list = parser.value()?.string()?;
                     options.filter.contestants.extend(list.split(',').map(String::from));
@@ -72,6 +82,9 @@ impl Options {
                 }
                 Long("unchecked") => options.unchecked = true,
                 Long("chart") => options.chart = Some(parser.value()?.into()),
+                Long("profile") => options.origin.profile = parser.value()?.string()?,
+                Long("programs") => options.origin.prebuilt = Some(parser.value()?.into()),
+                Long("baseline") => options.origin.baseline = Some(parser.value()?.into()),
                 Short('h') | Long("help") => return Ok(None),
                 _ => return Err(arg.unexpected().into()),
             }
@@ -81,19 +94,21 @@ impl Options {
 }
 
 impl Filter {
-    fn add(&mut self, word: &str) -> Result<()> {
+    fn add(&mut self, word: &str, source: &Source) -> Result<()> {
         if word == "main" {
             self.jobs.extend(Job::MAIN);
+        } else if word == "schemas" {
+            self.jobs.extend(Job::SCHEMAS);
         } else if word == "variants" {
             self.variants.extend(Variant::ALL.into_iter().filter(|&v| v != Variant::Original));
-        } else if let Some(job) = Job::ALL.into_iter().find(|job| job.name() == word) {
-            if !job.is_built() {
-                bail!("the job `{word}` needs the cargo feature `{word}`");
-            }
+        } else if let Some((job, _)) = Job::ALL.into_iter().find(|(_, name)| *name == word) {
             self.jobs.push(job);
         } else if let Some(variant) = Variant::ALL.into_iter().find(|v| v.name() == word) {
             self.variants.push(variant);
-        } else if word == WEBHOOKS || Workload::ALL.iter().any(|w| w.name() == word) {
+        } else if word == WEBHOOKS
+            || Workload::named(word).is_some()
+            || source.real_schemas().iter().any(|name| name == word)
+        {
             self.data.push(word.into());
         } else {
             bail!("`{word}` names no job, data or variant; see --help");

@@ -4,13 +4,12 @@ use std::num::NonZeroU32;
 use std::rc::Rc;
 use std::time::{Duration, Instant};
 
-use contest::{Batch, Runner};
+use anyhow::Result;
+use documents::Variant;
 
-use crate::data::Variant;
+use crate::contestants::Contestant;
 use crate::jobs::Job;
-
-/// A turn repeats its pass for this long, so that short passes are timed with warm caches.
-const TURN: Duration = Duration::from_millis(4);
+use crate::programs::{Programs, Remote, Texts};
 
 pub struct Table {
     pub job: Job,
@@ -28,11 +27,14 @@ pub struct Case {
 
 /// One contestant on one case.
 pub struct Entry {
-    pub contestant: &'static str,
-    pub runner: Runner,
-    pub batch: Rc<Batch>,
+    pub contestant: Contestant,
+    /// What its program makes the runner for: a workload, a schema, a query or a count of rules.
+    pub subject: String,
+    pub texts: Texts,
     pub expected: Verdict,
-    best: Duration,
+    /// Set by [`Table::connect`].
+    pub runner: Option<Remote>,
+    pub best: Duration,
 }
 
 /// What a contestant must say of every document of its batch.
@@ -47,7 +49,7 @@ pub struct Ratio {
     pub label: &'static str,
     pub sense: Sense,
     pub subject: &'static str,
-    pub others: &'static [&'static str],
+    pub others: Vec<&'static str>,
 }
 
 #[derive(Clone, Copy)]
@@ -74,67 +76,125 @@ impl Default for Effort {
 }
 
 impl Table {
+    pub fn new(
+        job: Job,
+        title: &'static str,
+        note: &'static str,
+        cases: Vec<Case>,
+        ratios: Vec<Ratio>,
+    ) -> Self {
+        Self { job, variant: Variant::Original, title, note, cases, ratios }
+    }
+
+    /// A table that holds the first of `contestants` against the fastest of the rest.
+    pub fn against_peers(
+        job: Job,
+        title: &'static str,
+        note: &'static str,
+        cases: Vec<Case>,
+        contestants: &[Contestant],
+    ) -> Self {
+        let ratio = Ratio::speed("jsonm ÷ fastest peer", contestants[0], &contestants[1..]);
+        Self::new(job, title, note, cases, vec![ratio])
+    }
+
+    /// Adds a column for the first ratio's subject as the baseline's program runs it.
+    pub fn add_baseline(&mut self) {
+        let subject = self.ratios[0].subject;
+        let mut ratio = None;
+        for case in &mut self.cases {
+            let Some(ours) = case.entry(subject) else { continue };
+            let baseline = ours.contestant.baseline();
+            ratio = Some(Ratio::speed("jsonm ÷ baseline", ours.contestant, &[baseline]));
+            case.entries.push(Entry::new(baseline, &ours.subject, &ours.texts));
+        }
+        self.ratios.extend(ratio);
+    }
+
+    /// Gives each entry its runner, and drops those that have none.
+    pub fn connect(&mut self, programs: &mut Programs<'_>) -> Result<()> {
+        for case in &mut self.cases {
+            for entry in &mut case.entries {
+                entry.runner = entry.contestant.runner(programs, &entry.subject)?;
+            }
+            case.entries.retain(|entry| entry.runner.is_some());
+        }
+        Ok(())
+    }
+
     /// Gives every entry one turn in each round, so that the machine's slow spells hit all alike.
     /// Returns the count of rounds.
-    pub fn measure(&mut self, effort: &Effort) -> u32 {
+    pub fn measure(&mut self, effort: &Effort) -> Result<u32> {
         let start = Instant::now();
         let mut rounds = 0;
         loop {
             for entry in self.cases.iter_mut().flat_map(|case| &mut case.entries) {
-                entry.take_turn(effort.passes);
+                entry.take_turn(effort.passes)?;
             }
             rounds += 1;
             // A count of instructions must not depend on the clock.
             let out_of_time = effort.passes.is_none() && start.elapsed() >= effort.budget;
             if rounds == effort.rounds.get() || out_of_time {
-                return rounds;
+                return Ok(rounds);
             }
         }
     }
 }
 
 impl Case {
-    /// A case whose contestants all read, and accept, the same batch.
-    pub fn new(
-        label: impl Into<String>,
-        batch: &Rc<Batch>,
-        runners: impl IntoIterator<Item = (&'static str, Runner)>,
-    ) -> Self {
-        let entry = |(name, runner)| Entry::new(name, runner, Rc::clone(batch), Verdict::Accept);
-        Self { label: label.into(), entries: runners.into_iter().map(entry).collect() }
+    /// A case whose contestants all read, and accept, the same documents.
+    pub fn new(subject: &str, texts: &Texts, contestants: &[Contestant]) -> Self {
+        let entries = contestants.iter().map(|&it| Entry::new(it, subject, texts)).collect();
+        Self { label: subject.into(), entries }
     }
 
-    /// The contestant's best speed in MB/s, if it took part.
-    pub fn speed(&self, contestant: &str) -> Option<f64> {
-        let entry = self.entries.iter().find(|entry| entry.contestant == contestant)?;
-        Some(entry.batch.bytes() as f64 / 1e6 / entry.best.as_secs_f64())
+    fn entry(&self, label: &str) -> Option<&Entry> {
+        self.entries.iter().find(|entry| entry.contestant.label == label)
+    }
+
+    pub fn runners(&self) -> impl Iterator<Item = (&Entry, &Remote)> {
+        self.entries.iter().filter_map(|entry| Some((entry, entry.runner.as_ref()?)))
+    }
+
+    /// The best speed in MB/s of the contestant with `label`, if it took part.
+    pub fn speed(&self, label: &str) -> Option<f64> {
+        let entry = self.entry(label)?;
+        let bytes: usize = entry.texts.iter().map(String::len).sum();
+        Some(bytes as f64 / 1e6 / entry.best.as_secs_f64())
     }
 }
 
 impl Entry {
-    pub fn new(
-        contestant: &'static str,
-        runner: Runner,
-        batch: Rc<Batch>,
-        expected: Verdict,
-    ) -> Self {
-        Self { contestant, runner, batch, expected, best: Duration::MAX }
+    pub fn new(contestant: Contestant, subject: &str, texts: &Texts) -> Self {
+        let (subject, texts) = (subject.into(), Rc::clone(texts));
+        Self {
+            contestant,
+            subject,
+            texts,
+            expected: Verdict::Accept,
+            runner: None,
+            best: Duration::MAX,
+        }
     }
 
-    fn take_turn(&mut self, passes: Option<NonZeroU32>) {
-        let turn = Instant::now();
-        for done in 1.. {
-            let pass = Instant::now();
-            self.runner.pass(&self.batch);
-            self.best = self.best.min(pass.elapsed());
-            if passes.map_or(turn.elapsed() >= TURN, |passes| done == passes.get()) {
-                return;
-            }
+    fn take_turn(&mut self, passes: Option<NonZeroU32>) -> Result<()> {
+        if let Some(runner) = &self.runner {
+            self.best = self.best.min(runner.time(&self.texts, passes.map_or(0, NonZeroU32::get))?);
         }
+        Ok(())
     }
 }
 
 impl Ratio {
+    pub fn speed(label: &'static str, subject: Contestant, others: &[Contestant]) -> Self {
+        let others = others.iter().map(|other| other.label).collect();
+        Self { label, sense: Sense::Speed, subject: subject.label, others }
+    }
+
+    pub fn cost(label: &'static str, subject: Contestant, others: &[Contestant]) -> Self {
+        Self { sense: Sense::Cost, ..Self::speed(label, subject, others) }
+    }
+
     /// The fastest of the others that took part in `case`, and its speed.
     pub fn rival(&self, case: &Case) -> Option<(&'static str, f64)> {
         let speeds = self.others.iter().filter_map(|&name| Some((name, case.speed(name)?)));

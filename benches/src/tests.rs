@@ -1,93 +1,64 @@
-//! Checks on generated data, and on the corpus too if `JSONM_CORPUS` names one.
-
-use std::rc::Rc;
+//! The benchmark's own logic, with stand-ins for the programs.
 
 use anyhow::Result;
-use contest::{Batch, Runner, Workload};
+use contest::program::Server;
+use contest::{Runner, Value};
+use documents::{Source, Variant};
 
-use crate::data::{Source, Variant};
 use crate::jobs::{self, Job};
 use crate::options::Options;
-use crate::table::{Case, Table};
+use crate::programs::{Connection, Programs};
+use crate::table::Table;
 use crate::{agree, report};
 
-fn sources() -> Vec<Source> {
-    match Source::from_env() {
-        Source::Generated => vec![Source::Generated],
-        corpus => vec![Source::Generated, corpus],
+/// The tables for `args`. Each contestant is played by the runner that `make` gives.
+fn prepare(args: &str, make: contest::program::Runners) -> Result<(Options, Vec<Table>)> {
+    let source = Source::Generated;
+    let options = Options::parse(args.split_whitespace(), &source)?.expect("help is not asked for");
+    let mut tables = jobs::tables(&options.filter, &source, &mut Programs::new(&options.origin))?;
+    let mut server = Server::new(make);
+    let connection = Connection::new(move |request| Ok(server.answer(request)));
+    for entry in tables.iter_mut().flat_map(|it| &mut it.cases).flat_map(|it| &mut it.entries) {
+        entry.runner = connection.runner(entry.contestant.function, &entry.subject)?;
     }
-}
-
-fn prepare(args: &str, source: &Source) -> Result<(Options, Vec<Table>)> {
-    let options = Options::parse(args.split_whitespace())?.expect("help is not asked for");
-    let tables = jobs::tables(&options.filter, source)?;
     Ok((options, tables))
 }
 
-#[test]
-fn is_match_slice_allocates_nothing() -> Result<()> {
-    for source in sources() {
-        for workload in Workload::ALL {
-            let texts = source.documents(workload.name())?;
-            for variant in Variant::ALL {
-                let batch = Batch::new(variant.apply(&texts));
-                let mut runner = ours_workloads::is_match_slice(workload);
-                let mut accepted = 0;
-                let counted = allocation_counter::measure(|| accepted = runner.pass(&batch));
-                let found = (accepted, counted.count_total);
-                assert_eq!(found, (texts.len(), 0), "{workload:?}, {variant:?}, {source}");
-            }
-        }
-    }
-    Ok(())
+fn well_formed(_: &str, _: &str) -> Option<Runner> {
+    Some(Runner::on_value(|_| true))
 }
 
 #[test]
-fn variants_keep_the_value() -> Result<()> {
-    for workload in Workload::ALL {
-        let original = Batch::new(Source::Generated.documents(workload.name())?);
-        for variant in Variant::ALL {
-            let batch = Batch::new(variant.apply(original.texts()));
-            assert_eq!(batch.values().len(), original.texts().len());
-            assert!(batch.values() == original.values(), "{workload:?}, {variant:?}");
-        }
-    }
-    Ok(())
+fn a_contestant_that_checks_only_syntax_is_caught_unless_it_is_known_to_be_lax() -> Result<()> {
+    let make = |function: &str, _: &str| match function {
+        "from_slice" => Some(Runner::on_value(|value| value["age"].is_u64())),
+        _ => well_formed("", ""),
+    };
+    let (_, tables) = prepare("typed signup --only jsonm,sonic", make)?;
+    let error = format!("{:#}", agree::check(&tables[0]).unwrap_err());
+    assert!(error.contains(r#"["sonic-rs"] accept and ["jsonm `from_slice`"] refuse"#), "{error}");
+    agree::check(&prepare("typed signup --only jsonm,structio", make)?.1[0])
 }
 
 #[test]
-fn variants_respell_the_text() {
-    let texts = [r#"{"b": [1.50, {}], "a": "é😊"}"#.to_string()];
-    assert_eq!(Variant::Minified.apply(&texts), [r#"{"b":[1.50,{}],"a":"é😊"}"#]);
-    assert_eq!(Variant::Escaped.apply(&texts), [r#"{"b": [1.50, {}], "a": "\u00e9\ud83d\ude0a"}"#]);
-    let pretty = "{\n  \"b\": [\n    1.50,\n    {}\n  ],\n  \"a\": \"é😊\"\n}";
-    assert_eq!(Variant::Pretty.apply(&texts), [pretty]);
-}
-
-#[test]
-fn contestants_agree() -> Result<()> {
-    for source in sources() {
-        prepare("", &source)?.1.iter_mut().try_for_each(agree::check)?;
-    }
-    Ok(())
-}
-
-#[test]
-fn a_contestant_that_checks_only_syntax_is_caught() -> Result<()> {
-    let (_, mut tables) = prepare("bytes signup", &Source::Generated)?;
-    let batch = Rc::clone(&tables[0].cases[0].entries[0].batch);
-    let lax = Runner::on_value(|_| true);
-    let runners = [("strict", peer_serde::serde_json(Workload::Signup)), ("lax", lax)];
-    tables[0].cases = vec![Case::new("signup", &batch, runners)];
-    let error = format!("{:#}", agree::check(&mut tables[0]).unwrap_err());
-    assert!(error.contains(r#"["lax"] accept and ["strict"] refuse"#), "{error}");
+fn a_writer_that_loses_a_member_is_caught() -> Result<()> {
+    let make = |function: &str, _: &str| {
+        let loses = function == "jsony_write";
+        Some(Runner::writing(contest::parse, move |value: &Value, out| {
+            let mut value = value.clone();
+            value[if loses { "age" } else { "absent" }] = Value::Null;
+            out.extend(value.to_string().bytes());
+        }))
+    };
+    let error = format!("{:#}", agree::check(&prepare("write signup", make)?.1[0]).unwrap_err());
+    assert!(error.contains("and jsony finds"), "{error}");
     Ok(())
 }
 
 #[test]
 fn words_pick_tables() -> Result<()> {
     let picked = |args| -> Result<Vec<_>> {
-        let (_, tables) = prepare(args, &Source::Generated)?;
+        let (_, tables) = prepare(args, well_formed)?;
         Ok(tables.iter().map(|table| (table.job, table.variant)).collect())
     };
     assert_eq!(picked("typed signup")?, [(Job::Typed, Variant::Original)]);
@@ -100,14 +71,16 @@ fn words_pick_tables() -> Result<()> {
 
 #[test]
 fn a_run_gives_tables_and_a_chart() -> Result<()> {
-    let (options, mut tables) = prepare("main signup helm_lock --rounds 1", &Source::Generated)?;
+    let (options, mut tables) = prepare(
+        "main signup helm_lock --only jsonm,macro,jsony --rounds 1 --passes 1",
+        well_formed,
+    )?;
     for table in &mut tables {
-        let rounds = table.measure(&options.effort);
+        let rounds = table.measure(&options.effort)?;
         let markdown = report::markdown(table, rounds);
         assert_eq!(markdown.matches('×').count(), 4, "{markdown}");
     }
     let bars = 2 * 2 * Job::MAIN.len();
     assert_eq!(report::chart(&tables)?.matches("<rect").count(), bars + 2);
-    assert!(report::heading(&Source::Generated).contains("features: `float_roundtrip`\n"));
     Ok(())
 }

@@ -1,7 +1,10 @@
-//! What the benchmark and its contestants share: the workloads' names, a batch of documents, and
-//! the loop over it.
+//! What the benchmark and its contestants share: the names of workloads and schemas, a batch of
+//! documents, the loop over it, and the messages by which the benchmark drives a program.
 //!
 //! Every peer depends on this crate, so a change here rebuilds them all.
+
+pub mod corpus;
+pub mod program;
 
 use std::cell::OnceCell;
 use std::hint::black_box;
@@ -40,6 +43,11 @@ impl Workload {
             Self::Signup => "signup",
             Self::Twitter => "twitter",
         }
+    }
+
+    /// The workload with this [`name`](Self::name).
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|workload| workload.name() == name)
     }
 
     /// The text of the workload's JSON Schema.
@@ -125,6 +133,32 @@ impl Runner {
             batch.values().iter().filter(|value| accepts(black_box(value))).count()
         };
         Self { pass: Box::new(pass), findings: None }
+    }
+
+    /// A contestant that writes its own types, which `read` builds before the timing. It keeps to
+    /// the first batch that it is given, and reuses one buffer. Its finding is what it writes.
+    pub fn writing<T: 'static>(
+        read: impl Fn(&'static str) -> Option<T> + Copy + 'static,
+        write: impl Fn(&T, &mut Vec<u8>) + Copy + 'static,
+    ) -> Self {
+        // The types borrow from their text.
+        let load = move |text: &str| read(String::from(text).leak());
+        let (mut loaded, mut out) = (None::<Vec<T>>, Vec::new());
+        let pass = move |batch: &Batch| {
+            let load_all = || batch.texts().iter().filter_map(|text| load(text)).collect();
+            let values = loaded.get_or_insert_with(load_all);
+            for value in &*values {
+                out.clear();
+                write(black_box(value), &mut out);
+                black_box(&out);
+            }
+            values.len()
+        };
+        Self { pass: Box::new(pass), findings: None }.finding(move |text| {
+            let mut out = Vec::new();
+            write(&load(text)?, &mut out);
+            Some(vec![serde_json::from_slice(&out).ok()?])
+        })
     }
 
     /// Adds an untimed way to list what the contestant finds in a document (nodes, or the names

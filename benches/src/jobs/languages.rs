@@ -1,39 +1,34 @@
 //! One workload in JSPEC and in ReJSON, beside `.jsonm` patterns that mean the same.
 
-use std::rc::Rc;
-
 use anyhow::Result;
-use contest::{Batch, Workload};
+use contest::Workload;
+use documents::Source;
 
 use super::Job;
-use crate::data::{Source, Variant};
+use crate::contestants::{Contestant, LANGUAGES};
 use crate::options::Filter;
-use crate::table::{Case, Ratio, Sense, Table};
+use crate::table::{Case, Entry, Ratio, Table};
 
-const OTHER: &str = "jsonm, from that language";
-const TWIN: &str = "jsonm, from `.jsonm`";
+const OTHER: Contestant = Contestant::new("jsonm, from that language", LANGUAGES, "");
+const TWIN: Contestant = Contestant::new("jsonm, from `.jsonm`", LANGUAGES, "");
 
 pub fn table(filter: &Filter, source: &Source) -> Result<Table> {
     let data = Workload::Signup.name();
     let mut cases = Vec::new();
     if filter.has_data(data) {
-        let batch = Rc::new(Batch::new(source.documents(data)?));
-        for pair in ours_languages::pairs() {
-            cases.push(Case::new(pair.label, &batch, [(OTHER, pair.other), (TWIN, pair.twin)]));
+        let texts = source.documents(data)?.into();
+        for (language, pattern) in [("JSPEC", "jspec"), ("ReJSON", "rejson")] {
+            for function in ["is_match_slice", "from_slice", "is_match"] {
+                let entries = vec![
+                    Entry::new(Contestant { function, ..OTHER }, pattern, &texts),
+                    Entry::new(Contestant { function, ..TWIN }, &format!("{pattern}_twin"), &texts),
+                ];
+                cases.push(Case { label: format!("{language}, `{function}`"), entries });
+            }
         }
     }
-    Ok(Table {
-        job: Job::Languages,
-        variant: Variant::Original,
-        title: "Pattern languages",
-        note: "The signup workload in each language, beside a `.jsonm` pattern that means the \
-               same. ReJSON has no regexes, ranges or sizes.",
-        cases,
-        ratios: vec![Ratio {
-            label: "time ÷ `.jsonm`",
-            sense: Sense::Cost,
-            subject: OTHER,
-            others: &[TWIN],
-        }],
-    })
+    let note = "The signup workload in each language, beside a `.jsonm` pattern that means the \
+                same. ReJSON has no regexes, ranges or sizes.";
+    let ratios = vec![Ratio::cost("time ÷ `.jsonm`", OTHER, &[TWIN])];
+    Ok(Table::new(Job::Languages, "Pattern languages", note, cases, ratios))
 }

@@ -1,46 +1,80 @@
 //! Selectors beside two JSONPath engines.
 
-use std::rc::Rc;
-
 use anyhow::Result;
-use contest::Batch;
+use documents::Source;
 
 use super::Job;
-use crate::data::{Source, Variant};
+use crate::contestants::*;
 use crate::options::Filter;
-use crate::table::{Case, Ratio, Sense, Table};
+use crate::table::{Case, Entry, Ratio, Table};
 
-const SELECT_SLICE: &str = "jsonm `select_slice`";
-const PARSE_THEN_PATH: &str = "serde_json + serde_json_path";
-const RSONPATH: &str = "rsonpath";
-const SELECT: &str = "jsonm `select`";
-const PATH: &str = "serde_json_path";
+/// A file of `ours/selectors`, whose name starts with that of its data.
+struct Selector {
+    file: &'static str,
+    source: &'static str,
+    /// The query that finds the same nodes, for the peers.
+    json_path: &'static str,
+}
 
-pub fn table(filter: &Filter, source: &Source) -> Result<Table> {
+macro_rules! selectors {
+    ($($file:literal: $json_path:literal,)*) => {
+        &[$(Selector {
+            file: $file,
+            source: include_str!(concat!("../../ours/selectors/selectors/", $file)),
+            json_path: $json_path,
+        }),*]
+    };
+}
+
+/// Fixed paths, wildcards, descendant searches and filters.
+const SELECTORS: &[Selector] = selectors! {
+    "twitter_path.jsonmatch": "$.search_metadata.count",
+    "twitter_wildcard.jsonmatch": "$.statuses[*].user.screen_name",
+    "twitter_descendant.jsonselect": "$..screen_name",
+    "twitter_filter.jsonmatch": "$.statuses[?@.retweet_count > 50].id",
+    "citm_wildcard.jsonmatch": "$.events.*.name",
+    "citm_descendant.jsonmatch": "$..amount",
+    "citm_filter.jsonmatch": "$.performances[*].prices[?@.amount > 50000].seatCategoryId",
+    "webhooks_path.jsonselect": "$.repository.owner.login",
+    "webhooks_descendant.jsonmatch": "$..login",
+    "webhooks_filter.jsonselect": "$[?@.type == 'User'].login",
+};
+
+pub fn select(filter: &Filter, source: &Source) -> Result<Table> {
+    let peers = [PATH_ON_BYTES, RSONPATH, PATH_ON_VALUE];
+    let cases = cases(filter, source, &[SELECT_SLICE, SELECT], &peers)?;
+    let note = "`select` and serde_json_path alone start from a parsed value. rsonpath does not \
+                validate its input and has no filters.";
+    let ratios = vec![
+        Ratio::speed("bytes: jsonm ÷ serde_json_path", SELECT_SLICE, &[PATH_ON_BYTES]),
+        Ratio::speed("bytes: jsonm ÷ rsonpath", SELECT_SLICE, &[RSONPATH]),
+        Ratio::speed("value: jsonm ÷ serde_json_path", SELECT, &[PATH_ON_VALUE]),
+    ];
+    Ok(Table::new(Job::Selectors, "Selectors", note, cases, ratios))
+}
+
+pub fn replace(filter: &Filter, source: &Source) -> Result<Table> {
+    let cases = cases(filter, source, &[REPLACE_SLICE], &[PATH_REPLACE])?;
+    let note = "Each selected node becomes `null`. The peer parses, edits the tree, and writes it.";
+    Ok(Table::against_peers(Job::Replace, "Editing", note, cases, &[REPLACE_SLICE, PATH_REPLACE]))
+}
+
+fn cases(
+    filter: &Filter,
+    source: &Source,
+    ours: &[Contestant],
+    peers: &[Contestant],
+) -> Result<Vec<Case>> {
     let mut cases = Vec::new();
-    for selector in ours_selectors::all().into_iter().filter(|each| filter.has_data(each.data)) {
-        let query = selector.json_path;
-        let mut runners = vec![
-            (SELECT_SLICE, selector.select_slice),
-            (PARSE_THEN_PATH, peer_query::json_path_on_bytes(query)?),
-        ];
-        runners.extend(peer_query::rsonpath(query)?.map(|runner| (RSONPATH, runner)));
-        runners.extend([(SELECT, selector.select), (PATH, peer_query::json_path_on_value(query)?)]);
-        let batch = Rc::new(Batch::new(source.documents(selector.data)?));
-        cases.push(Case::new(format!("{} `{}`", selector.data, selector.source), &batch, runners));
+    for selector in SELECTORS {
+        let before = |mark| selector.file.split(mark).next().unwrap_or_default();
+        let (data, name) = (before('_'), before('.'));
+        if filter.has_data(data) {
+            let texts = source.documents(data)?.into();
+            let mut case = Case::new(name, &texts, ours);
+            case.entries.extend(peers.iter().map(|&it| Entry::new(it, selector.json_path, &texts)));
+            cases.push(Case { label: format!("{data} `{}`", selector.source.trim()), ..case });
+        }
     }
-    let speed = |label, subject, others| Ratio { label, sense: Sense::Speed, subject, others };
-    Ok(Table {
-        job: Job::Selectors,
-        variant: Variant::Original,
-        title: "Selectors",
-        note: "`select` and serde_json_path alone start from a parsed value. rsonpath does not \
-               validate its input and has no filters.",
-        cases,
-        ratios: vec![
-            speed("bytes: jsonm ÷ serde_json_path", SELECT_SLICE, &[PARSE_THEN_PATH]),
-            speed("bytes: jsonm ÷ rsonpath", SELECT_SLICE, &[RSONPATH]),
-            speed("value: jsonm ÷ serde_json_path", SELECT, &[PATH]),
-        ],
-    })
+    Ok(cases)
 }

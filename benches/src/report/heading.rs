@@ -2,10 +2,15 @@
 
 use std::fs;
 
-use crate::data::Source;
+use documents::Source;
 
-const PEERS: [&str; 8] = [
+use crate::programs::Origin;
+
+const PEERS: [&str; 11] = [
     "jsonschema",
+    "corvus-json-schema",
+    "structio",
+    "jsony",
     "serde",
     "serde_json",
     "sonic-rs",
@@ -15,8 +20,8 @@ const PEERS: [&str; 8] = [
     "quamina",
 ];
 
-pub fn heading(source: &Source) -> String {
-    let profile = match env!("BENCH_PROFILE") {
+pub fn heading(source: &Source, origin: &Origin) -> String {
+    let profile = match origin.profile.as_str() {
         "release" => "release profile".into(),
         "lto" => "release profile with thin LTO".into(),
         other => format!("**{other} profile**"),
@@ -30,13 +35,11 @@ pub fn heading(source: &Source) -> String {
          - CPU: {cpu}\n\
          - Compiler: {rustc}, {target}, {profile}, {flags}\n\
          - Peers: {peers}\n\
-         - serde_json's features: {features}\n\
          - Data: {source}\n",
         cpu = cpu(),
         rustc = env!("BENCH_RUSTC"),
         target = env!("BENCH_TARGET"),
         peers = PEERS.map(|name| format!("{name} {}", version(name))).join(", "),
-        features = serde_json_features().join(", "),
     )
 }
 
@@ -57,17 +60,4 @@ fn version(package: &str) -> &'static str {
     let mut lines = include_str!("../../Cargo.lock").lines();
     lines.find(|line| *line == format!("name = \"{package}\""));
     lines.next().and_then(|line| line.split('"').nth(1)).unwrap_or("of unknown version")
-}
-
-/// Any crate can turn these on for all, and they change what a `Value` costs.
-fn serde_json_features() -> Vec<&'static str> {
-    let survives =
-        |text: &str| contest::parse(text).is_some_and(|value| format!("{value}") == text);
-    // jsonm's runtime and jsonschema both ask for the first.
-    let features = [
-        ("`float_roundtrip`", true),
-        ("`preserve_order`", survives(r#"{"b":0,"a":0}"#)),
-        ("`arbitrary_precision`", survives("1.00")),
-    ];
-    features.into_iter().filter_map(|(name, is_on)| is_on.then_some(name)).collect()
 }

@@ -2,8 +2,9 @@
 
 use std::iter;
 
+use documents::Variant;
+
 use super::grouped;
-use crate::data::Variant;
 use crate::table::{Case, Ratio, Table};
 
 type Summary = fn(&Ratio, &[Case]) -> Option<f64>;
@@ -14,8 +15,8 @@ const SUMMARIES: [(&str, Summary); 2] =
 pub fn markdown(table: &Table, rounds: u32) -> String {
     let mut contestants = Vec::new();
     for entry in table.cases.iter().flat_map(|case| &case.entries) {
-        if !contestants.contains(&entry.contestant) {
-            contestants.push(entry.contestant);
+        if !contestants.contains(&entry.contestant.label) {
+            contestants.push(entry.contestant.label);
         }
     }
     let ratios: Vec<&Ratio> =

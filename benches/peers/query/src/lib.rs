@@ -30,6 +30,26 @@ pub fn json_path_on_bytes(query: &str) -> Result<Runner> {
     Ok(runner.finding(findings))
 }
 
+/// Parses with `serde_json`, puts `new` in place of each node of a JSONPath query, and writes the
+/// document again. Its finding is that document.
+pub fn json_path_replace(query: &str, new: Value) -> Result<Runner> {
+    let path = JsonPath::parse(query)?;
+    let replace = move |json: &[u8]| {
+        let mut value = serde_json::from_slice::<Value>(json).ok()?;
+        let nodes = path.query_located(&value);
+        let pointers: Vec<String> = nodes.locations().map(|at| at.to_json_pointer()).collect();
+        for pointer in pointers {
+            if let Some(node) = value.pointer_mut(&pointer) {
+                node.clone_from(&new);
+            }
+        }
+        serde_json::to_string(&value).ok()
+    };
+    let timed = replace.clone();
+    Ok(Runner::on_bytes(move |json| built(timed(json).ok_or(())))
+        .finding(move |text| Some(vec![parse(&replace(text.as_bytes())?)?])))
+}
+
 fn nodes_of(path: JsonPath) -> impl Fn(&str) -> Option<Vec<Value>> {
     move |text| Some(path.query(&parse(text)?).into_iter().cloned().collect())
 }

@@ -8,7 +8,7 @@ use fastrand::Rng;
 use super::tree::{Node, Shape};
 
 /// About how many bytes of damaged documents each contestant reads for each case.
-const SAMPLE_BYTES: usize = 12_000_000;
+const SAMPLE_BYTES: usize = 6_000_000;
 
 /// Values of each type, and values past the workloads' ranges and sizes.
 const VALUES: &[&str] = &[
@@ -26,8 +26,11 @@ const VALUES: &[&str] = &[
     "{}",
 ];
 
+/// A document after one edit.
 pub struct Damaged {
+    /// The whole document.
     pub text: String,
+    /// The edit, in words.
     pub description: String,
 }
 

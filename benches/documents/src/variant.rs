@@ -4,19 +4,27 @@ use fastrand::Rng;
 
 use super::tree::{Layout, Node, Shape};
 
+/// A way to spell a document.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Variant {
+    /// As it was read or generated.
     Original,
+    /// With each object's members in an order of its own.
     Shuffled,
+    /// With no white space.
     Minified,
+    /// With an indent of two spaces.
     Pretty,
+    /// With `\u` escapes for all that is not ASCII.
     Escaped,
 }
 
 impl Variant {
+    /// All five, in the order of the tables.
     pub const ALL: [Self; 5] =
         [Self::Original, Self::Shuffled, Self::Minified, Self::Pretty, Self::Escaped];
 
+    /// Its word on the command line.
     pub fn name(self) -> &'static str {
         match self {
             Self::Original => "original",
@@ -38,6 +46,7 @@ impl Variant {
         }
     }
 
+    /// `texts` in this spelling.
     pub fn apply(self, texts: &[String]) -> Vec<String> {
         let mut rng = Rng::with_seed(1);
         let respell = |text: &String| match self {
@@ -73,4 +82,38 @@ fn escape(text: &str) -> String {
         }
     }
     out
+}
+
+#[cfg(test)]
+mod tests {
+    use anyhow::Result;
+    use contest::{Batch, Workload};
+
+    use super::*;
+    use crate::Source;
+
+    #[test]
+    fn variants_keep_the_value() -> Result<()> {
+        for workload in Workload::ALL {
+            let original = Batch::new(Source::Generated.documents(workload.name())?);
+            for variant in Variant::ALL {
+                let batch = Batch::new(variant.apply(original.texts()));
+                assert_eq!(batch.values().len(), original.texts().len());
+                assert!(batch.values() == original.values(), "{workload:?}, {variant:?}");
+            }
+        }
+        Ok(())
+    }
+
+    #[test]
+    fn variants_respell_the_text() {
+        let texts = [r#"{"b": [1.50, {}], "a": "é😊"}"#.to_string()];
+        assert_eq!(Variant::Minified.apply(&texts), [r#"{"b":[1.50,{}],"a":"é😊"}"#]);
+        assert_eq!(
+            Variant::Escaped.apply(&texts),
+            [r#"{"b": [1.50, {}], "a": "\u00e9\ud83d\ude0a"}"#]
+        );
+        let pretty = "{\n  \"b\": [\n    1.50,\n    {}\n  ],\n  \"a\": \"é😊\"\n}";
+        assert_eq!(Variant::Pretty.apply(&texts), [pretty]);
+    }
 }
