@@ -7,4 +7,6 @@ mod ident;
 mod plan;
 mod project;
 
-pub use build::*;
+#[doc(hidden)]
+pub use build::replace_file;
+pub use build::{Build, Draft, Error, Generated, Warning};

@@ -200,20 +200,27 @@ fn compile_tells_cargo_what_it_read() {
     const IS_SCRIPT: &str = "JSONM_TEST_IS_BUILD_SCRIPT";
     if env::var_os(IS_SCRIPT).is_some() {
         println!();
-        return Build::new().dir("p").compile("patterns").unwrap();
+        return Build::new().dir("p").c_header("p.h").compile("patterns").unwrap();
     }
     let files = Files::new(&[
         "p/a.jsonm=import \"../x.jsonm\"; X",
         "p/sub/b.jsonmatch=b",
-        "x.jsonm=def X = 1;",
+        "x.jsonm=def X = [string];",
     ]);
     let mut script = Command::new(env::current_exe().unwrap());
     script.args(["--exact", "compile_tells_cargo_what_it_read", "--nocapture"]);
     script.current_dir(files.at("")).env(IS_SCRIPT, "1").env("OUT_DIR", files.at(""));
+    let start = SystemTime::now();
     let out = String::from_utf8(script.output().unwrap().stdout).unwrap().replace('\\', "/");
     let watched = out.lines().filter_map(|line| line.strip_prefix("cargo:rerun-if-changed="));
-    let expected = ["p", "p/../x.jsonm", "p/a.jsonm", "p/sub", "p/sub/b.jsonmatch"];
+    let expected = ["p", "p/../x.jsonm", "p/a.jsonm", "p/sub", "p/sub/b.jsonmatch", "p.h"];
     assert_eq!(watched.collect::<Vec<_>>(), expected);
     let written = fs::read_to_string(files.at("patterns.rs")).unwrap();
-    assert_eq!(written, files.build().generate().unwrap());
+    let generated = files.build().c_header(files.at("p.h")).run().unwrap();
+    assert_eq!((&*written, generated.warnings().len()), (generated.code(), 1));
+    assert!(
+        out.lines().any(|line| line.starts_with("cargo::warning=") && line.contains("x.jsonm:1"))
+    );
+    // Cargo would run the script again for a watched file that is newer than its start.
+    assert!(fs::metadata(files.at("p.h")).unwrap().modified().unwrap() <= start);
 }

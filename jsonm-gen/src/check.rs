@@ -9,16 +9,18 @@ use crate::{
     console::{Console, Outcome, Status},
     input::{Document, each_document},
     json::Json,
-    program::{self, Query},
+    pattern::{self, Pattern, PatternArgs},
+    program::Query,
     report::{Position, Problem},
 };
 
 const EXAMPLES: &str = r#"Examples:
   jsonm-gen match signup.jsonm request.json
   jsonm-gen match event.jsonm events.jsonl --json
+  jsonm-gen match api.yaml --only createPet pet.json
   echo '[1, 2]' | jsonm-gen match -e '[(int)+]'"#;
 
-/// Check documents against a pattern
+/// Check documents against a pattern or a schema
 #[derive(clap::Args)]
 #[command(
     after_help = EXAMPLES,
@@ -30,17 +32,15 @@ pub struct Args {
     /// Print one line of JSON for each document, with its errors and captures
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    pattern: PatternArgs,
 }
 
 pub fn run(args: Args, console: &mut Console) -> Outcome {
     let (source, documents) = args.query.split();
-    let (program, file) = program::pattern(&source)?;
-    let matcher = Matcher::new(&program, file);
-    program[file]
-        .macros
-        .iter()
-        .filter_map(|name| macro_warning(name))
-        .for_each(|it| console.warn(&it));
+    let Pattern { program, file, root } = pattern::load(&source, &args.pattern, console)?;
+    let macros = program[file].macros.iter().filter_map(|name| read_macro(name, console));
+    let matcher = Matcher::of_node(&program, file, root).with_macros(macros);
     let (mut total, mut matched) = (0_u64, 0_u64);
     each_document(&documents, console, |document, console| {
         let verdict = judge(&matcher, document);
@@ -65,13 +65,16 @@ pub fn run(args: Args, console: &mut Console) -> Outcome {
     })
 }
 
-fn macro_warning(name: &str) -> Option<String> {
-    let state = match env::var(name) {
-        Ok(text) if serde_json::from_str::<Value>(&text).is_ok() => return None,
+/// The name and the value of a macro, or else a warning.
+fn read_macro(name: &str, console: &mut Console) -> Option<(String, Value)> {
+    let state = match env::var(name).map(|text| jsonm_runtime::parse_value(text.as_bytes())) {
+        Ok(Ok(value)) => return Some((name.to_owned(), value)),
         Err(env::VarError::NotPresent) => "is not set",
         _ => "does not hold JSON (a string needs its quotes)",
     };
-    Some(format!("the environment variable `{name}` {state}, so its macro matches nothing"))
+    console
+        .warn(&format!("the environment variable `{name}` {state}, so its macro matches nothing"));
+    None
 }
 
 /// The value of a document that matches, or what is wrong with it.

@@ -14,6 +14,7 @@ const EXAMPLES: &str = "\
 Examples:
   jsonm-gen patterns -o src/patterns.rs            Generate a module for each file
   jsonm-gen patterns -o src/patterns.rs --check    Fail if that file is stale
+  jsonm-gen --schema api.yaml -o src/api.rs        The same for JSON Schema or OpenAPI
   jsonm-gen --set events -o src/events.rs          Tell which patterns a document matches
   jsonm-gen match signup.jsonm request.json        Check a document
   jsonm-gen infer samples.jsonl > first.jsonm      Draft a pattern from samples
@@ -28,7 +29,7 @@ Exit status:
 /// that only the subcommand takes.
 const YIELD_TO_FOLDERS: [(&str, &str); 2] = [("fmt", "--in-place"), ("edit", "--dialect NAME")];
 
-/// Compiles JSON patterns and selectors to Rust, and tries them on documents.
+/// Compiles JSON patterns, selectors and schemas to Rust, and tries them on documents.
 #[derive(Parser)]
 #[command(
     version,

@@ -90,6 +90,18 @@ impl Console {
         self.print("\n")
     }
 
+    /// Prints `bytes` as they are. A terminal gets text that is harmless, with its layout.
+    pub fn print_bytes(&mut self, bytes: &[u8]) -> Outcome {
+        if !self.out_is_terminal {
+            return self.out.write_all(bytes).map_err(write_failure);
+        }
+        let text = String::from_utf8_lossy(bytes).replace("\r\n", "\n");
+        text.split_inclusive(['\n', '\t']).try_for_each(|piece| {
+            let line = piece.trim_end_matches(['\n', '\t']);
+            self.print(&format!("{}{}", escaped(line), &piece[line.len()..]))
+        })
+    }
+
     pub fn flush(&mut self) -> Outcome {
         self.out.flush().map_err(write_failure)
     }

@@ -2,7 +2,8 @@
 
 use crate::{
     console::{Console, Outcome},
-    program::{self, ProgramArgs},
+    pattern::{self, PatternArgs},
+    program::ProgramArgs,
     schema,
 };
 
@@ -11,12 +12,13 @@ use crate::{
 #[command(after_help = "Example:\n  jsonm-gen schema signup.jsonm > signup.schema.json")]
 pub struct Args {
     #[command(flatten)]
-    pattern: ProgramArgs,
+    source: ProgramArgs,
+    #[command(flatten)]
+    pattern: PatternArgs,
 }
 
 pub fn run(args: Args, console: &mut Console) -> Outcome {
-    let (program, file) = program::pattern(&args.pattern)?;
-    let schema = schema::convert(&program, file);
+    let schema = schema::convert(&pattern::load(&args.source, &args.pattern, console)?);
     schema.warnings.iter().for_each(|warning| console.warn(warning));
     console.print_json(&format!("{:#}", schema.json))
 }

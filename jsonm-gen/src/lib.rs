@@ -11,9 +11,11 @@ mod generate;
 mod infer;
 mod input;
 mod json;
+mod pattern;
 mod program;
 mod report;
 mod schema;
+mod schema_args;
 mod select;
 
 use std::{ffi::OsString, process::ExitCode};

@@ -1,11 +1,10 @@
-//! Loads the one pattern or selector that a subcommand works with.
+//! The arguments that name the one pattern or selector that a subcommand works with.
 
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use jsonm_parse::{
-    Diagnostic, Language, Loader, Source,
-    pattern::{FileId, Program},
+    Diagnostic, Language, Source,
     selector::{Selector, parse_jsonmatch, parse_jsonselect},
 };
 
@@ -50,33 +49,9 @@ fn dialects() -> impl TypedValueParser<Value = Language> {
         .try_map(|name| Language::from_name(&name).ok_or("unknown dialect"))
 }
 
-enum Origin<'a> {
+pub enum Origin<'a> {
     File(&'a Path),
     Text(&'a str),
-}
-
-/// The pattern and all that it imports. Its file has a root.
-pub fn pattern(args: &ProgramArgs) -> Outcome<(Program, FileId)> {
-    let (origin, language) = origin(args, "pattern")?;
-    let language = language.unwrap_or(Language::Jsonm);
-    if language.is_selector() {
-        let message = format!("{} is a language of selectors, not of patterns", language.name());
-        return Err(Diagnostic::unplaced(message).with_help("use `jsonm-gen select`").into());
-    }
-    let mut loader = Loader::new();
-    let (name, file) = match origin {
-        Origin::File(path) => (path.display().to_string(), loader.load(path, language)?),
-        Origin::Text(text) => {
-            let name = "<pattern>";
-            (name.to_owned(), loader.load_source(Source::new(name, text), language)?)
-        }
-    };
-    let program = loader.finish();
-    if program[file].root.is_none() {
-        let fault = Diagnostic::unplaced(format!("`{name}` holds defs but no pattern"));
-        return Err(fault.with_help("end it with a pattern, such as the name of a def").into());
-    }
-    Ok((program, file))
 }
 
 pub fn selector(args: &ProgramArgs) -> Outcome<Selector> {
@@ -103,7 +78,7 @@ pub fn selector(args: &ProgramArgs) -> Outcome<Selector> {
 }
 
 /// Where the text is, and its language, which a file always has.
-fn origin<'a>(args: &'a ProgramArgs, noun: &str) -> Outcome<(Origin<'a>, Option<Language>)> {
+pub fn origin<'a>(args: &'a ProgramArgs, noun: &str) -> Outcome<(Origin<'a>, Option<Language>)> {
     let path = match (&args.file, &args.text) {
         (None, Some(text)) => return Ok((Origin::Text(text), args.dialect)),
         (Some(path), None) => path,

@@ -1,47 +1,74 @@
 //! Loads the files of a tree, and makes a project in which each has exactly one module.
 
 use std::{
-    collections::{BTreeMap, HashSet},
+    collections::{BTreeMap, HashMap, HashSet},
     path::{Path, PathBuf},
 };
 
 use jsonm_parse::{
-    Diagnostic, Language, Loader, Source,
-    pattern::{FileId, Program},
+    Diagnostic, Language, Loader, Source, lint,
+    pattern::{FileId, Program, TypeStyle},
+    schema,
     selector::{parse_jsonmatch, parse_jsonselect},
 };
 
-use super::tree::{Branch, Input, Leaf, SourceFile, Tree, file_module_name, file_name};
+use super::{
+    exports,
+    paths::{file_module_name, file_name},
+    tree::{Branch, Input, Leaf, SourceFile, Tree},
+};
 use crate::{
     ident::Scope,
     project::{Content, Module, Options, Project, SetMember},
 };
 
-/// The project of `inputs`, or all their faults. Either way, `read` gets the folders and files.
+/// The project of `inputs` with its warnings, or all their faults. Either way, `read` gets the
+/// folders and files.
 pub(super) fn project(
     inputs: &[Input],
     options: Options,
+    schema_options: schema::Options,
     read: &mut Vec<PathBuf>,
-) -> Result<Project, Vec<Diagnostic>> {
+) -> Result<(Project, Vec<Diagnostic>), Vec<Diagnostic>> {
     let Tree { root, folders, faults, .. } = Tree::new(inputs);
-    let mut loading = Loading { loader: Loader::new(), read: folders, faults, sets: Vec::new() };
+    let only = schema_options.only.first().cloned();
+    let loader = Loader::new().with_schema_options(schema_options);
+    let mut loading =
+        Loading { loader, read: folders, faults, sets: Vec::new(), schemas: HashMap::new() };
+    loading.load_schemas(root.schemas());
     let mut modules = loading.modules(root.children);
-    let Loading { loader, read: paths, mut faults, sets } = loading;
+    let Loading { loader, read: paths, mut faults, sets, schemas } = loading;
     read.extend(paths.iter().chain(loader.paths()).cloned());
     read.sort();
     read.dedup();
 
+    let mut warnings = loader.warnings().to_vec();
     let mut program = loader.finish();
     faults.extend(sets.iter().flat_map(|set| set.faults(&program)));
+    for finding in jsonm_interp::settle_defaults(&mut program) {
+        if finding.is_warning() { warnings.push(finding) } else { faults.push(finding) }
+    }
+    if let Some(name) = only.filter(|_| schemas.is_empty() && faults.is_empty()) {
+        let fault =
+            Diagnostic::unplaced(format!("there is no schema in which to keep only `{name}`"));
+        faults.push(
+            fault.with_help("`only` applies to the inputs given with `--schema` or `schema`"),
+        );
+    }
     if !faults.is_empty() {
         return Err(faults);
     }
     let mut housed = HashSet::new();
     house_inputs(&mut modules, &mut program, &mut housed);
     house_members(&mut modules, &program, &mut housed);
+    let mut patterns = Vec::from_iter(housed.iter().copied());
+    patterns.retain(|&file| program[file].style == TypeStyle::AsWritten);
+    patterns.sort();
+    warnings.extend(lint::warnings(&program, &patterns));
     let all = (0..program.files.len() as u32).map(FileId);
     adopt(&mut modules, all, &program, &mut housed);
-    Ok(Project { program, modules, options })
+    exports::house(&mut modules, &program);
+    Ok((Project { program, modules, options }, warnings))
 }
 
 struct Loading {
@@ -50,6 +77,8 @@ struct Loading {
     read: Vec<PathBuf>,
     faults: Vec<Diagnostic>,
     sets: Vec<LoadedSet>,
+    /// The schemas that are inputs, if they all loaded.
+    schemas: HashMap<PathBuf, FileId>,
 }
 
 /// A set whose files all loaded. Which of them hold only defs is known once the program is whole.
@@ -59,6 +88,14 @@ struct LoadedSet {
 }
 
 impl Loading {
+    /// They are loaded together and first, since they may be found by their `$id`.
+    fn load_schemas(&mut self, paths: Vec<PathBuf>) {
+        match self.loader.load_schemas(&paths) {
+            Ok(files) => self.schemas.extend(paths.into_iter().zip(files)),
+            Err(faults) => self.faults.extend(faults),
+        }
+    }
+
     fn modules(&mut self, branches: BTreeMap<String, Branch>) -> Vec<Module> {
         branches.into_iter().map(|(name, branch)| self.module(name, branch)).collect()
     }
@@ -75,6 +112,10 @@ impl Loading {
                 Leaf::File(file) => {
                     origin = file_name(&file.path);
                     self.file(file)
+                }
+                Leaf::Schema(path) => {
+                    origin = file_name(path);
+                    self.schemas.get(path).copied().map(Content::Pattern)
                 }
                 Leaf::Set { path, files } => self.set(path, files),
             };

@@ -13,16 +13,19 @@ pub struct Error {
 }
 
 impl Error {
-    /// A file that several others import is reported once.
     pub(crate) fn new(faults: Vec<Diagnostic>) -> Self {
-        let mut seen = HashSet::new();
-        let rendered = faults.iter().map(Diagnostic::to_string);
-        Self { rendered: rendered.filter(|text| seen.insert(text.clone())).collect() }
+        Self { rendered: rendered(&faults) }
     }
 
     pub(crate) fn one(fault: Diagnostic) -> Self {
         Self::new(vec![fault])
     }
+}
+
+/// The text of each diagnostic. A file that several others import is reported once.
+pub(super) fn rendered(diagnostics: &[Diagnostic]) -> Vec<String> {
+    let mut seen = HashSet::new();
+    diagnostics.iter().map(Diagnostic::to_string).filter(|text| seen.insert(text.clone())).collect()
 }
 
 /// The fault of failing to `verb` the file or folder at `path`.

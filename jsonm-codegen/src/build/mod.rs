@@ -1,8 +1,14 @@
 //! From paths to a project, and from its code to files.
 
 mod assemble;
+mod cargo;
 mod error;
+mod exports;
+mod generated;
+mod options;
 mod output;
+mod paths;
+mod stages;
 mod tree;
 
 use std::{
@@ -11,14 +17,15 @@ use std::{
 };
 
 pub use error::Error;
-use jsonm_parse::Diagnostic;
-use output::Output;
+pub use generated::{Generated, Warning};
+pub use jsonm_parse::schema::Draft;
+use jsonm_parse::{Diagnostic, schema};
 pub use output::replace_file;
 use tree::Input;
 
-use crate::{emit, project::Options};
+use crate::project::Options;
 
-/// Compiles pattern and selector files to one Rust file.
+/// Compiles patterns, selectors and schemas to one Rust file.
 ///
 /// The whole of a `build.rs`:
 ///
@@ -36,15 +43,10 @@ use crate::{emit, project::Options};
 #[derive(Debug, Clone)]
 pub struct Build {
     inputs: Vec<Input>,
-    types: bool,
-    serde: bool,
+    options: Options,
+    schema_options: schema::Options,
     c_header: Option<PathBuf>,
-}
-
-/// What a build makes, before any of it is written.
-struct Generated {
-    code: String,
-    header: Option<Output>,
+    deny_warnings: bool,
 }
 
 impl Default for Build {
@@ -56,7 +58,13 @@ impl Default for Build {
 impl Build {
     /// A build with no inputs, with types and without serde.
     pub fn new() -> Self {
-        Self { inputs: Vec::new(), types: true, serde: false, c_header: None }
+        Self {
+            inputs: Vec::new(),
+            options: Options { types: true, ..Options::default() },
+            schema_options: schema::Options::default(),
+            c_header: None,
+            deny_warnings: false,
+        }
     }
 
     /// Adds a folder. Each pattern or selector file in it becomes a module, and each sub-folder a
@@ -80,26 +88,16 @@ impl Build {
         self
     }
 
-    /// Whether to generate types, `from_slice` and `from_value`. On by default.
-    pub fn types(&mut self, on: bool) -> &mut Self {
-        self.types = on;
-        self
-    }
-
-    /// Whether the types implement `Serialize` and a `Deserialize` that validates. Off by default.
-    pub fn serde(&mut self, on: bool) -> &mut Self {
-        self.serde = on;
-        self
-    }
-
-    /// Adds an `extern "C"` validator for each pattern, and writes their header to `path`.
-    pub fn c_header(&mut self, path: impl AsRef<Path>) -> &mut Self {
-        self.c_header = Some(path.as_ref().to_owned());
+    /// Adds a JSON Schema or an OpenAPI document, in JSON or YAML, as a module named after it. For a
+    /// folder, it adds each `.json`, `.yaml` and `.yml` file as [`dir`](Self::dir) adds patterns.
+    pub fn schema(&mut self, path: impl AsRef<Path>) -> &mut Self {
+        self.inputs.push(Input::Schema(path.as_ref().to_owned()));
         self
     }
 
     /// Writes `$OUT_DIR/{name}.rs` as [`write`](Self::write) does, and tells cargo to run the build
-    /// script again when a folder, a file or an import changes.
+    /// script again when anything that it read changes, or the C header is deleted. Warnings are
+    /// printed as `cargo::warning`.
     ///
     /// # Errors
     ///
@@ -111,35 +109,47 @@ impl Build {
         })?;
         let path = Path::new(&out_dir).join(format!("{}.rs", name.trim_end_matches(".rs")));
         let mut read = Vec::new();
-        let generated = self.run(Some(&path), &mut read);
-        // A path that cannot be said on one line of UTF-8 is still watched through its folder.
-        let watched = read.iter().filter_map(|path| path.to_str());
-        for path in watched.filter(|path| !path.contains(['\n', '\r'])) {
-            println!("cargo:rerun-if-changed={path}");
+        let generated = stages::generate(self, &mut read);
+        let resources = self.schema_options.resources.iter().map(|(_, path)| &**path);
+        cargo::watch(&read, resources, Path::new(&out_dir));
+        let mut generated = generated?;
+        let header = self.c_header.as_deref();
+        let writes_header = generated.stale(&path)?.iter().any(|it| Some(&**it) == header);
+        let outcome = generated.write(&path);
+        generated.warnings().iter().for_each(cargo::warn);
+        outcome?;
+        if let Some(header) = header {
+            cargo::watch_output(header, writes_header, &read);
         }
-        generated?.outputs(&path).try_for_each(|output| output.write())
+        Ok(())
     }
 
-    /// Returns the Rust code, and writes the C header if one was asked for. It prints nothing.
+    /// Returns the Rust code, and writes the C header if one was asked for. It prints nothing:
+    /// for the warnings, call [`run`](Self::run).
     ///
     /// # Errors
     ///
     /// With the faults of every input that is missing, unreadable or invalid.
     pub fn generate(&self) -> Result<String, Error> {
-        let Generated { code, header } = self.run(None, &mut Vec::new())?;
-        header.iter().try_for_each(Output::write)?;
-        Ok(code)
+        let mut generated = self.run()?;
+        generated.write_header()?;
+        Ok(generated.into_code())
     }
 
     /// Writes the Rust code to `path`, and the C header if one was asked for. Each file is replaced
-    /// in one step, and only if it is [stale](Self::stale).
+    /// in one step, and only if it is [stale](Self::stale). One that jsonm did not write is first
+    /// copied to a `.bak` file. Warnings go to standard error, or in a build script to cargo.
     ///
     /// # Errors
     ///
     /// As for [`generate`](Self::generate), or if an output is also an input or cannot be written.
     pub fn write(&self, path: impl AsRef<Path>) -> Result<(), Error> {
-        let path = path.as_ref();
-        self.run(Some(path), &mut Vec::new())?.outputs(path).try_for_each(|output| output.write())
+        let mut generated = self.run()?;
+        let outcome = generated.write(path);
+        for warning in generated.warnings() {
+            if cargo::is_build_script() { cargo::warn(warning) } else { eprintln!("{warning}") }
+        }
+        outcome
     }
 
     /// The files that [`write`](Self::write) would create or change. Line endings are not compared,
@@ -149,44 +159,33 @@ impl Build {
     ///
     /// As for [`generate`](Self::generate), or if an output is also an input or cannot be read.
     pub fn stale(&self, path: impl AsRef<Path>) -> Result<Vec<PathBuf>, Error> {
-        let path = path.as_ref();
-        let mut stale = Vec::new();
-        for output in self.run(Some(path), &mut Vec::new())?.outputs(path) {
-            if !output.is_fresh()? {
-                stale.push(output.path);
-            }
-        }
-        Ok(stale)
+        self.run()?.stale(path)
     }
 
-    /// Whether each input is a pattern's file or a folder with some. No file is read.
+    /// Generates the code and gathers the warnings, but writes and prints nothing.
+    ///
+    /// # Errors
+    ///
+    /// As for [`generate`](Self::generate).
+    pub fn run(&self) -> Result<Generated, Error> {
+        stages::generate(self, &mut Vec::new())
+    }
+
+    /// Whether each input is a file or a folder with something to compile. No file is read.
     #[doc(hidden)]
     pub fn finds_its_inputs(&self) -> bool {
         tree::Tree::new(&self.inputs).faults.is_empty()
     }
 
-    /// Generates code that is bound for `target`, and lists the folders and files in `read`.
-    fn run(&self, target: Option<&Path>, read: &mut Vec<PathBuf>) -> Result<Generated, Error> {
-        let c_header = self.c_header.as_deref();
-        let options = Options {
-            types: self.types,
-            serde: self.serde && self.types,
-            c_exports: c_header.is_some(),
-            ..Options::default()
-        };
-        let project = assemble::project(&self.inputs, options, read).map_err(Error::new)?;
-        output::check_targets(target, c_header, read)?;
-        if project.options.c_exports {
-            emit::c::check(&project).map_err(Error::new)?;
-        }
-        let code = emit::file(&project).map_err(Error::new)?;
-        let header = c_header.map(|path| Output::new(path, emit::c::header(&project)));
-        Ok(Generated { code, header })
+    /// The simplified IR of the inputs, for those who work on the compiler.
+    #[doc(hidden)]
+    pub fn ir_text(&self) -> Result<String, Error> {
+        stages::ir_text(self)
     }
-}
 
-impl Generated {
-    fn outputs(self, path: &Path) -> impl Iterator<Item = Output> {
-        self.header.into_iter().chain([Output::new(path, self.code)])
+    /// What the generator has decided for the inputs, for those who work on the compiler.
+    #[doc(hidden)]
+    pub fn plan_text(&self) -> Result<String, Error> {
+        stages::plan_text(self)
     }
 }

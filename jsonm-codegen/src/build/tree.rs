@@ -5,15 +5,18 @@
 
 use std::{
     collections::{BTreeMap, HashMap},
-    ffi::OsStr,
     fs, io,
     path::{Path, PathBuf},
 };
 
-use jsonm_parse::{Diagnostic, Language};
+use jsonm_parse::{Diagnostic, Language, schema};
 
-use super::error::cannot;
-use crate::ident;
+use super::{
+    error::cannot,
+    paths::{
+        extensions, file_module_name, file_name, is_folder, is_ignored, module_name, real_folder,
+    },
+};
 
 /// How deep sub-folders, and so modules, may nest.
 const MAX_DEPTH: usize = 32;
@@ -27,6 +30,7 @@ const MAX_VISITS: usize = 16;
 pub(super) enum Input {
     Dir(PathBuf),
     File(PathBuf),
+    Schema(PathBuf),
     Set(PathBuf),
 }
 
@@ -44,6 +48,7 @@ pub(super) struct Branch {
 #[derive(Debug)]
 pub(super) enum Leaf {
     File(SourceFile),
+    Schema(PathBuf),
     Set { path: PathBuf, files: Vec<SourceFile> },
 }
 
@@ -56,7 +61,9 @@ pub(super) struct SourceFile {
 impl Leaf {
     pub fn path(&self) -> &Path {
         match self {
-            Self::File(SourceFile { path, .. }) | Self::Set { path, .. } => path,
+            Self::File(SourceFile { path, .. }) | Self::Schema(path) | Self::Set { path, .. } => {
+                path
+            }
         }
     }
 }
@@ -71,10 +78,27 @@ pub(super) struct Tree {
     places: HashMap<PathBuf, Vec<Vec<String>>>,
 }
 
+/// Which files of a folder are inputs.
+#[derive(Clone, Copy)]
+enum Wanted {
+    Patterns,
+    Schemas,
+}
+
+impl Wanted {
+    fn leaf(self, path: &Path) -> Option<Leaf> {
+        match self {
+            Self::Patterns => Language::from_path(path)
+                .map(|language| Leaf::File(SourceFile { path: path.to_owned(), language })),
+            Self::Schemas => schema::is_schema_path(path).then(|| Leaf::Schema(path.to_owned())),
+        }
+    }
+}
+
 /// The entries of a folder that matter, each kind sorted.
 #[derive(Default)]
 struct Listing {
-    files: Vec<SourceFile>,
+    files: Vec<Leaf>,
     folders: Vec<PathBuf>,
 }
 
@@ -83,13 +107,14 @@ impl Tree {
         let mut tree = Self::default();
         if inputs.is_empty() {
             let fault = Diagnostic::unplaced("there is nothing to compile");
-            tree.faults.push(fault.with_help("add an input with `dir`, `file` or `set`"));
+            tree.faults.push(fault.with_help("add an input with `dir`, `file`, `schema` or `set`"));
         }
         let mut inputs = inputs.to_vec();
         inputs.sort();
         for input in &inputs {
             let added = match input {
-                Input::Dir(path) => tree.add_dir(path),
+                Input::Dir(path) => tree.add_dir(path, Wanted::Patterns),
+                Input::Schema(path) => tree.add_schema(path),
                 Input::File(path) => tree.add_file(path),
                 Input::Set(path) => tree.add_set(path),
             };
@@ -98,33 +123,57 @@ impl Tree {
         tree
     }
 
-    fn add_dir(&mut self, path: &Path) -> Result<(), Diagnostic> {
+    fn add_dir(&mut self, path: &Path, wanted: Wanted) -> Result<(), Diagnostic> {
         let faults = self.faults.len();
-        let files = self.walk(path, &mut vec![real_folder(path)?], &mut Vec::new())?;
+        let files = self.walk(path, wanted, &mut vec![real_folder(path)?], &mut Vec::new())?;
         if files > 0 || self.faults.len() > faults {
             return Ok(());
         }
-        let message = format!("the folder `{}` holds no pattern or selector", path.display());
-        Err(Diagnostic::unplaced(message).with_help(extensions()))
+        let (noun, help) = match wanted {
+            Wanted::Patterns => ("pattern or selector", extensions()),
+            Wanted::Schemas => {
+                ("schema", "a schema's name ends in `.json`, `.yaml` or `.yml`".into())
+            }
+        };
+        let message = format!("the folder `{}` holds no {noun}", path.display());
+        Err(Diagnostic::unplaced(message).with_help(help))
     }
 
     fn add_file(&mut self, path: &Path) -> Result<(), Diagnostic> {
-        if fs::metadata(path).map_err(|error| cannot("read", path, &error))?.is_dir() {
+        if is_folder(path)? {
             let message = format!("`{}` is a folder, not a file", path.display());
             return Err(Diagnostic::unplaced(message).with_help("add it with `dir`"));
         }
-        let language = Language::from_path(path).ok_or_else(|| {
+        let leaf = Wanted::Patterns.leaf(path).ok_or_else(|| {
             let message = format!("`{}` is neither a pattern nor a selector", path.display());
             Diagnostic::unplaced(message).with_help(extensions())
         })?;
-        self.insert_file(&[], SourceFile { path: path.to_owned(), language });
+        self.insert_file(&[], leaf);
+        Ok(())
+    }
+
+    fn add_schema(&mut self, path: &Path) -> Result<(), Diagnostic> {
+        if is_folder(path)? {
+            return self.add_dir(path, Wanted::Schemas);
+        }
+        if Language::from_path(path).is_some() {
+            let message = format!("`{}` is a pattern or a selector, not a schema", path.display());
+            return Err(
+                Diagnostic::unplaced(message).with_help("add it as a plain path, or with `file`")
+            );
+        }
+        self.insert_file(&[], Leaf::Schema(path.to_owned()));
         Ok(())
     }
 
     fn add_set(&mut self, path: &Path) -> Result<(), Diagnostic> {
         let real = real_folder(path)?;
-        let mut files = self.list(path)?.files;
-        files.retain(|file| !file.language.is_selector());
+        let pattern = |leaf| match leaf {
+            Leaf::File(file) if !file.language.is_selector() => Some(file),
+            _ => None,
+        };
+        let files =
+            self.list(path, Wanted::Patterns)?.files.into_iter().filter_map(pattern).collect();
         let name = path.file_name().or(real.file_name()).unwrap_or_default();
         let own_name = module_name(name);
         let places = self.places.get(&real).map_or(&[][..], Vec::as_slice);
@@ -141,15 +190,16 @@ impl Tree {
     fn walk(
         &mut self,
         path: &Path,
+        wanted: Wanted,
         trail: &mut Vec<PathBuf>,
         place: &mut Vec<String>,
     ) -> Result<usize, Diagnostic> {
-        let Listing { files, folders } = self.list(path)?;
+        let Listing { files, folders } = self.list(path, wanted)?;
         let mut count = files.len();
         files.into_iter().for_each(|file| self.insert_file(place, file));
         for folder in folders {
             place.push(module_name(folder.file_name().unwrap_or_default()));
-            match self.descend(&folder, trail, place) {
+            match self.descend(&folder, wanted, trail, place) {
                 Ok(files) => count += files,
                 Err(fault) => self.faults.push(fault),
             }
@@ -161,6 +211,7 @@ impl Tree {
     fn descend(
         &mut self,
         path: &Path,
+        wanted: Wanted,
         trail: &mut Vec<PathBuf>,
         place: &mut Vec<String>,
     ) -> Result<usize, Diagnostic> {
@@ -182,7 +233,7 @@ impl Tree {
         }
         places.push(place.clone());
         trail.push(real);
-        let count = self.walk(path, trail, place);
+        let count = self.walk(path, wanted, trail, place);
         trail.pop();
         if matches!(count, Ok(1..)) {
             let name = file_name(path);
@@ -192,7 +243,7 @@ impl Tree {
         count
     }
 
-    fn list(&mut self, folder: &Path) -> Result<Listing, Diagnostic> {
+    fn list(&mut self, folder: &Path, wanted: Wanted) -> Result<Listing, Diagnostic> {
         self.folders.push(folder.to_owned());
         let paths: io::Result<Vec<_>> =
             fs::read_dir(folder).and_then(|all| all.map(|entry| Ok(entry?.path())).collect());
@@ -203,22 +254,22 @@ impl Tree {
         for path in paths {
             if path.is_dir() {
                 listing.folders.push(path);
-            } else if let Some(language) = Language::from_path(&path) {
+            } else if let Some(leaf) = wanted.leaf(&path) {
                 // A broken link is reported when it is read, but reading a pipe would block.
                 if path.exists() && !path.is_file() {
                     let message = format!("`{}` is not a regular file", path.display());
                     self.faults.push(Diagnostic::unplaced(message));
                 } else {
-                    listing.files.push(SourceFile { path, language });
+                    listing.files.push(leaf);
                 }
             }
         }
         Ok(listing)
     }
 
-    fn insert_file(&mut self, parent: &[String], file: SourceFile) {
-        let name = file_module_name(&file.path);
-        self.branch(parent).children.entry(name).or_default().insert(Leaf::File(file));
+    fn insert_file(&mut self, parent: &[String], leaf: Leaf) {
+        let name = file_module_name(leaf.path());
+        self.branch(parent).children.entry(name).or_default().insert(leaf);
     }
 
     fn branch(&mut self, place: &[String]) -> &mut Branch {
@@ -228,6 +279,13 @@ impl Tree {
 }
 
 impl Branch {
+    /// The paths of the schemas in it and below it, in the order of their modules.
+    pub fn schemas(&self) -> Vec<PathBuf> {
+        let own = self.leaves.iter().filter(|leaf| matches!(leaf, Leaf::Schema(_)));
+        let below = self.children.values().flat_map(Self::schemas);
+        own.map(|leaf| leaf.path().to_owned()).chain(below).collect()
+    }
+
     /// An input that is named twice counts once.
     fn insert(&mut self, leaf: Leaf) {
         let real = |leaf: &Leaf| leaf.path().canonicalize().ok();
@@ -236,34 +294,4 @@ impl Branch {
             self.leaves.push(leaf);
         }
     }
-}
-
-/// Hidden files, and the backups and locks of editors. Most others lose their extension anyway.
-fn is_ignored(name: &str) -> bool {
-    name.starts_with('.') || name.starts_with("~$") || name.ends_with('~')
-}
-
-fn real_folder(path: &Path) -> Result<PathBuf, Diagnostic> {
-    let real = path.canonicalize().map_err(|error| cannot("read the folder", path, &error))?;
-    if real.is_dir() {
-        return Ok(real);
-    }
-    Err(Diagnostic::unplaced(format!("`{}` is a file, not a folder", path.display())))
-}
-
-fn extensions() -> String {
-    let all = Language::ALL.map(|language| format!("`.{}`", language.name()));
-    format!("the name of such a file ends in one of {}", all.join(", "))
-}
-
-pub(super) fn file_name(path: &Path) -> String {
-    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
-}
-
-pub(super) fn file_module_name(path: &Path) -> String {
-    module_name(path.file_stem().unwrap_or_default())
-}
-
-fn module_name(name: &OsStr) -> String {
-    ident::snake(&name.to_string_lossy(), "pattern")
 }

@@ -7,7 +7,7 @@ pub(crate) mod c;
 mod emitter;
 mod module;
 mod print;
-mod regex;
+pub(crate) mod regex;
 mod selector;
 mod set;
 mod strings;

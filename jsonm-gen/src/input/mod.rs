@@ -166,7 +166,7 @@ struct Opened {
 }
 
 fn open(path: &Path) -> io::Result<Opened> {
-    if path == "-" {
+    if path == Path::new("-") {
         refuse_output(Handle::stdin())?;
         let is_typed = io::stdin().is_terminal();
         return Ok(Opened { source: Box::new(io::stdin().lock()), size: None, is_typed });
@@ -189,7 +189,7 @@ fn refuse_output(input: io::Result<Handle>) -> io::Result<()> {
 }
 
 fn name(path: &Path) -> String {
-    if path == "-" { "<stdin>".to_owned() } else { path.display().to_string() }
+    if path == Path::new("-") { "<stdin>".to_owned() } else { path.display().to_string() }
 }
 
 fn implies_lines(path: &Path) -> bool {

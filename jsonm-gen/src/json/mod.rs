@@ -1,14 +1,15 @@
 //! From a document's text to its value, keeping the way back from each node to its text.
 //!
-//! `serde_json` decides what is JSON, as it does for generated code. Repeated keys are refused too.
+//! The runtime decides what is JSON, as it does for generated code. Repeated keys are refused too.
 
 mod outline;
 mod syntax;
 
-use std::{collections::HashMap, ptr};
+use std::{cell::OnceCell, collections::HashMap, ptr};
 
-use outline::Outline;
-pub use outline::{Place, compact};
+use jsonm_runtime::{parse_value, v1};
+use outline::outline;
+pub use outline::{Extent, compact};
 use serde_json::Value;
 
 use crate::{
@@ -36,38 +37,46 @@ pub fn each_json(
 pub struct Json<'a> {
     pub value: Value,
     pub text: &'a str,
-    outline: Outline<'a>,
+    outline: OnceCell<Vec<Extent>>,
 }
 
 /// Finds the nodes of a [`Json`] in its text.
-pub struct Places<'a>(HashMap<*const Value, &'a Place>);
+pub struct Extents<'a>(HashMap<*const Value, &'a Extent>);
 
 impl<'a> Json<'a> {
     pub fn parse(document: &Document<'a>) -> Result<Self, Problem> {
         let text = syntax::text(document)?;
-        let value = serde_json::from_str(text)
-            .map_err(|error| syntax::explain(text, &error, document.is_line))?;
-        let outline = Outline::new(text);
-        // A repeated key leaves the value with fewer nodes than the text.
-        if nodes(&value).count() != outline.places.len()
-            && let Some((pointer, key)) = outline.repeated_key()
-        {
-            let problem = Problem::new(key, "repeated key, expected each key once");
-            return Err(Problem { pointer, ..problem });
+        // The document's own byte-order mark is gone already, and the runtime would skip another.
+        let value = parse_value(text.as_bytes()).ok().filter(|_| !text.starts_with('\u{feff}'));
+        let value = value.ok_or_else(|| syntax::explain(text, document.is_line))?;
+        if let Some(problem) = repeated_key(text) {
+            return Err(problem);
         }
-        Ok(Self { value, text, outline })
+        Ok(Self { value, text, outline: OnceCell::new() })
     }
 
-    pub fn places(&self) -> Places<'_> {
-        Places(nodes(&self.value).map(ptr::from_ref).zip(&self.outline.places).collect())
+    pub fn places(&self) -> Extents<'_> {
+        let outline = self.outline.get_or_init(|| outline(self.text));
+        Extents(nodes(&self.value).map(ptr::from_ref).zip(outline).collect())
     }
 }
 
-impl<'a> Places<'a> {
-    /// The place of `node`, if it is part of the document.
-    pub fn of(&self, node: &Value) -> Option<&'a Place> {
+impl<'a> Extents<'a> {
+    /// The extent of `node`, if it is part of the document.
+    pub fn of(&self, node: &Value) -> Option<&'a Extent> {
         self.0.get(&ptr::from_ref(node)).copied()
     }
+}
+
+/// A key of the JSON `text` that its object already has.
+fn repeated_key(text: &str) -> Option<Problem> {
+    let vet = |reader: &mut v1::Reader| reader.vet().and_then(|()| reader.any());
+    let error = v1::validate_slice(text.as_bytes(), &[], vet).err()?;
+    let at = error.offset().unwrap_or(0);
+    let mut keys = outline(text).into_iter().filter_map(|extent| extent.key);
+    let key = keys.find(|key| at <= key.end).unwrap_or(at..at);
+    let problem = Problem::new(key, "repeated key, expected each key once");
+    Some(Problem { pointer: error.pointer().to_owned(), ..problem })
 }
 
 /// Every node, in the order of the text, which `preserve_order` keeps.

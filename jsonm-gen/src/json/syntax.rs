@@ -37,8 +37,22 @@ pub fn text<'a>(document: &Document<'a>) -> Result<&'a str, Problem> {
     }
 }
 
+/// Why `text`, which the runtime has refused, is not JSON.
+pub fn explain(text: &str, is_line: bool) -> Problem {
+    // With some of its features on, `serde_json` gives keys that start so a meaning of their own.
+    let harmless = text.replace("$serde_json::", "_serde_json::");
+    match serde_json::from_str::<serde_json::Value>(&harmless) {
+        Err(error) => explain_error(text, &error, is_line),
+        Ok(_) => {
+            let error = jsonm_runtime::parse_value(text.as_bytes()).err();
+            let at = error.as_ref().and_then(|error| error.offset()).unwrap_or(0);
+            invalid(at, &format!("expected {}", error.as_ref().map_or("JSON", |it| it.expected())))
+        }
+    }
+}
+
 /// The problem behind `error`, which `serde_json` found in `text`.
-pub fn explain(text: &str, error: &serde_json::Error, is_line: bool) -> Problem {
+fn explain_error(text: &str, error: &serde_json::Error, is_line: bool) -> Problem {
     // The kind of an error is told by its text alone.
     let message = error.to_string();
     let reason = message.rsplit_once(" at line ").map_or(&*message, |(reason, _)| reason);

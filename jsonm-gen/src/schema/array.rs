@@ -1,6 +1,6 @@
 //! Schemas of arrays: `prefixItems` for the entries whose places are fixed, `items` for the rest.
 
-use jsonm_parse::pattern::{Array, Entry};
+use jsonm_parse::pattern::{Array, Cut, Entry};
 use serde_json::Value;
 
 use super::{
@@ -20,7 +20,10 @@ impl Converter<'_> {
         let is_interleave = array.lanes.iter().filter(|lane| !lane.is_empty()).count() > 1;
         let fixed = entries.iter().take_while(|entry| !is_interleave && self.is_listable(entry));
         let mut fixed = fixed.count();
-        if fixed == entries.len() && entries.last().is_some_and(|entry| entry.count.min > 1) {
+        if array.cut == Cut::Positional {
+            fixed = entries.iter().take_while(|entry| entry.count.max == Some(1)).count();
+        } else if fixed == entries.len() && entries.last().is_some_and(|entry| entry.count.min > 1)
+        {
             fixed -= 1;
         }
 
@@ -28,7 +31,7 @@ impl Converter<'_> {
         let mut prefix = Vec::new();
         for entry in &entries[..fixed] {
             let item = self.node(entry.node, bias);
-            prefix.extend(std::iter::repeat_n(item, entry.count.min as usize));
+            prefix.extend(std::iter::repeat_n(item, entry.count.min.max(1) as usize));
         }
         if !prefix.is_empty() {
             schema.insert("prefixItems".to_owned(), prefix.into());
@@ -43,6 +46,9 @@ impl Converter<'_> {
             schema.insert("items".to_owned(), items);
         }
         add_count(&mut schema, "Items", lengths);
+        if array.is_unique {
+            schema.insert("uniqueItems".to_owned(), true.into());
+        }
         schema.into()
     }
 

@@ -1,7 +1,7 @@
 //! Puts schemas together in the form that a person would write.
 
 use indexmap::IndexSet;
-use jsonm_parse::pattern::Count;
+use jsonm_parse::pattern::{Count, Kind, Kinds};
 use serde_json::{Map, Value};
 
 pub(super) type Keywords = Map<String, Value>;
@@ -13,6 +13,18 @@ pub(super) fn one(keyword: &str, value: impl Into<Value>) -> Value {
 
 pub(super) fn of_type(name: &str) -> Keywords {
     keywords(one("type", name))
+}
+
+pub(super) fn of_kinds(kinds: Kinds) -> Value {
+    let name = |kind| match kind {
+        Kind::Null => "null",
+        Kind::Bool => "boolean",
+        Kind::Number => "number",
+        Kind::String => "string",
+        Kind::Array => "array",
+        Kind::Object => "object",
+    };
+    any_of(kinds.iter().map(|kind| of_type(name(kind)).into()).collect())
 }
 
 /// `schema` as an object, also if it is `true` or `false`.
@@ -34,7 +46,8 @@ pub(super) fn add_count(schema: &mut Keywords, what: &str, count: Count) {
 
 pub(super) fn described(schema: Value, doc: Option<&str>) -> Value {
     let Some(doc) = doc else { return schema };
-    [("description".to_owned(), doc.into())].into_iter().chain(keywords(schema)).collect()
+    let others = keywords(schema).into_iter().filter(|(keyword, _)| keyword != "description");
+    [("description".to_owned(), doc.into())].into_iter().chain(others).collect()
 }
 
 pub(super) fn not(schema: Value) -> Value {

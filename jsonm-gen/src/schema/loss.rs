@@ -16,6 +16,8 @@ pub(super) enum Loss {
     Interleave,
     Groups,
     Xor,
+    Condition,
+    Multiple,
     Macro,
 }
 
@@ -43,7 +45,9 @@ impl Loss {
                 "JSON Schema cannot share members among counted or overlapping groups, so their \
                  keys and counts are checked only in part"
             }
-            Self::Xor => "a `^` whose operands are not exact is loosened to `|`",
+            Self::Xor => "a `^` or a `oneOf` whose operands are not exact is loosened to `|`",
+            Self::Condition => "an `if` or a `maxContains` whose test is not exact is left out",
+            Self::Multiple => "a divisor that a JSON number cannot hold exactly is left out",
             Self::Macro => "a macro has no value until matching, so it is left out",
         }
     }

@@ -5,16 +5,22 @@
 
 mod array;
 mod build;
+mod logic;
 mod loss;
 mod object;
+mod root;
 mod scalar;
+mod shared;
+mod unclaimed;
 
 use std::collections::{HashMap, HashSet};
 
 use build::{all_of, any_of, described, keywords, not, odd_of};
-use jsonm_parse::pattern::{DefId, FileId, Node, NodeId, Program};
+use jsonm_parse::pattern::{Custom, DefId, Node, NodeId, Program};
 use loss::{Loss, Losses};
 use serde_json::{Map, Value};
+
+use crate::pattern::Pattern;
 
 const DIALECT: &str = "https://json-schema.org/draft/2020-12/schema";
 
@@ -52,13 +58,14 @@ struct Converter<'p> {
     losses: Losses,
 }
 
-/// The schema of the root of `file`.
-pub fn convert(program: &Program, file: FileId) -> Schema {
+/// The schema of `pattern`.
+pub fn convert(pattern: &Pattern) -> Schema {
+    let program = &shared::named(&pattern.program, pattern.root);
     // Which defs are inexact is known only once all have been converted.
     let mut survey = Converter::new(program, HashSet::new());
-    survey.document(file);
+    survey.document(pattern);
     let mut converter = Converter::new(program, survey.inexact_defs());
-    Schema { json: converter.document(file), warnings: converter.losses.warnings() }
+    Schema { json: converter.document(pattern), warnings: converter.losses.warnings() }
 }
 
 impl<'p> Converter<'p> {
@@ -67,11 +74,12 @@ impl<'p> Converter<'p> {
         Self { program, inexact, wanted, names, taken_names, users, lossy, def: None, keys, losses }
     }
 
-    fn document(&mut self, file: FileId) -> Value {
-        let file = &self.program[file];
-        let root = file.root.map_or(false.into(), |root| self.node(root, Bias::Loose));
+    fn document(&mut self, pattern: &Pattern) -> Value {
+        let file = &self.program[pattern.file];
+        let doc = file.doc.as_deref().filter(|_| file.root == Some(pattern.root));
+        let root = self.root(pattern.root);
         let mut document = Map::from_iter([("$schema".to_owned(), DIALECT.into())]);
-        document.extend(keywords(described(root, file.doc.as_deref())));
+        document.extend(keywords(described(root, doc)));
         let mut defs = Map::new();
         while let Some(&(id, bias)) = self.wanted.get(defs.len()) {
             self.def = Some(id);
@@ -97,34 +105,33 @@ impl<'p> Converter<'p> {
 
     fn node(&mut self, id: NodeId, bias: Bias) -> Value {
         match &self.program[id] {
-            Node::Any => true.into(),
+            Node::Any | Node::Raw => true.into(),
+            Node::OfKind(kinds) => build::of_kinds(*kinds),
             Node::Null => build::of_type("null").into(),
             Node::Bool(None) => build::of_type("boolean").into(),
             Node::Bool(Some(flag)) => build::one("const", *flag),
             Node::Number(test) => self.number(test, bias),
             Node::String(test) => self.string(test, bias),
             Node::Array(array) => self.array(array, bias),
+            Node::Contains(element, count) => self.contains(*element, *count, bias),
+            Node::Keys(key) => self.property_names(*key, bias),
+            Node::Unclaimed(unclaimed) => self.unclaimed(unclaimed, bias),
             Node::Object(object) => self.object(object, bias),
             Node::Groups(groups) => self.groups(groups, bias),
             Node::Or(branches) => any_of(self.each(branches.iter().copied(), bias)),
-            Node::And(parts) => all_of(self.each(parts.iter().copied(), bias)),
-            Node::Xor(parts) => self.xor(parts, bias),
+            Node::And(parts) | Node::All(parts) => all_of(self.each(parts.iter().copied(), bias)),
+            Node::Xor(parts) => self.exclusive(parts, odd_of, bias),
+            Node::One(branches) => self.exclusive(branches, |all| build::one("oneOf", all), bias),
+            Node::If { test, then, otherwise } => {
+                self.conditional([*test, *then, *otherwise], bias)
+            }
             Node::Not(inner) => {
                 not(self.node(*inner, if bias == Bias::Loose { Bias::Strict } else { Bias::Loose }))
             }
             Node::Ref(def) => self.reference(*def, bias),
-            Node::Capture(_, inner) => self.node(*inner, bias),
-            Node::Raw
-            | Node::OfKind(_)
-            | Node::Contains(..)
-            | Node::Keys(_)
-            | Node::Unclaimed(_)
-            | Node::Spread(..)
-            | Node::One(_)
-            | Node::All(_)
-            | Node::If { .. }
-            | Node::Custom(_)
-            | Node::Macro(_) => self.approximate(Loss::Macro, bias, true.into()),
+            Node::Capture(_, inner) | Node::Custom(Custom { inner, .. }) => self.node(*inner, bias),
+            Node::Spread(..) => unreachable!("linking turns each spread into an object"),
+            Node::Macro(_) => self.approximate(Loss::Macro, bias, true.into()),
         }
     }
 
@@ -136,14 +143,11 @@ impl<'p> Converter<'p> {
         schemas
     }
 
-    /// An operand of `^` counts both for and against the whole, so no bias makes an inexact one safe.
-    fn xor(&mut self, parts: &[NodeId], bias: Bias) -> Value {
+    /// The schemas of `nodes`, and whether all of them are exact.
+    fn each_checked(&mut self, nodes: &[NodeId], bias: Bias) -> (Vec<Value>, bool) {
         let earlier = self.losses.count();
-        let schemas = self.each(parts.iter().copied(), bias);
-        if self.losses.count() == earlier {
-            return odd_of(schemas);
-        }
-        self.approximate(Loss::Xor, bias, any_of(schemas))
+        let schemas = self.each(nodes.iter().copied(), bias);
+        (schemas, self.losses.count() == earlier)
     }
 
     fn reference(&mut self, def: DefId, mut bias: Bias) -> Value {

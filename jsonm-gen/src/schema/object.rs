@@ -6,11 +6,12 @@ use jsonm_parse::{
     pattern::{Count, Field, Group, NodeId, Object, Presence, StringTest},
     regex::Regex,
 };
+use jsonm_runtime::parse_value;
 use serde_json::Value;
 
 use super::{
     Bias, Converter,
-    build::{Keywords, add_count, any_of, described, of_type},
+    build::{Keywords, add_count, any_of, described, keywords, of_type},
     loss::Loss,
 };
 
@@ -18,12 +19,21 @@ use super::{
 const MAX_PATTERNS: usize = 64;
 
 impl<'p> Converter<'p> {
-    pub(super) fn object(&mut self, Object { fields, rules, .. }: &'p Object, bias: Bias) -> Value {
+    pub(super) fn object(&mut self, object: &'p Object, bias: Bias) -> Value {
+        let Object { fields, rules, size } = object;
         let (mut properties, mut required) = (Keywords::new(), Vec::new());
         for field in fields {
             let schema = match field.presence {
                 Presence::Forbidden => false.into(),
                 _ => self.property(&field.key, field.value, bias),
+            };
+            let default =
+                field.default.as_ref().and_then(|it| parse_value(it.json.as_bytes()).ok());
+            let schema = match default {
+                Some(value) => {
+                    keywords(schema).into_iter().chain([("default".into(), value)]).collect()
+                }
+                None => schema,
             };
             properties.insert(field.key.clone(), described(schema, field.doc.as_deref()));
             required.extend((field.presence == Presence::Required).then_some(&*field.key));
@@ -36,7 +46,7 @@ impl<'p> Converter<'p> {
             let Some(regex) = &rule.key else { break };
             // Joining patterns would renumber their groups.
             let is_joinable = |pattern: &String| regexes == 1 || !may_refer_back(pattern);
-            let Some(pattern) = regex.to_ecma().filter(is_joinable) else { break };
+            let Some(pattern) = regex.to_ecma_key().filter(is_joinable) else { break };
             let schema = described(self.node(rule.value, bias), rule.doc.as_deref());
             patterns.entry(exclusive(regex, &pattern, fields, &earlier)).or_insert(schema);
             earlier.push((regex, pattern));
@@ -52,7 +62,15 @@ impl<'p> Converter<'p> {
                 self.approximate(Loss::Regex, bias, loose)
             }
         };
-        assemble(properties, required, patterns, others).into()
+        let mut schema = assemble(properties, required, patterns, others);
+        add_count(&mut schema, "Properties", *size);
+        schema.into()
+    }
+
+    pub(super) fn property_names(&mut self, key: NodeId, bias: Bias) -> Value {
+        let mut schema = of_type("object");
+        schema.insert("propertyNames".to_owned(), self.node(key, bias));
+        schema.into()
     }
 
     /// Keeps the keys that must be there, the values that other members may have, and the total.
@@ -112,7 +130,11 @@ fn exclusive(
     fields: &[Field],
     earlier: &[(&Regex, String)],
 ) -> String {
-    let named = fields.iter().filter(|field| regex.matches(&field.key) != Some(false));
+    // ajv refuses a pattern that fits a named key when it is read without the `u` flag, and then a
+    // class with characters above U+FFFF holds others too.
+    let is_misread = pattern.contains(|c| c > '\u{ffff}');
+    let named =
+        fields.iter().filter(|field| is_misread || regex.matches(&field.key) != Some(false));
     let named = named.map(|field| format!("{}$", escaped(&field.key)));
     let overlapping = earlier.iter().filter(|(other, _)| !regex.is_disjoint(other));
     let excluded: Vec<_> = named.chain(overlapping.map(|(_, pattern)| pattern.clone())).collect();

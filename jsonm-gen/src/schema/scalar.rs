@@ -2,17 +2,35 @@
 
 use std::{cmp::Ordering, ops::Bound};
 
-use jsonm_parse::pattern::{Format, Number, NumberClass, NumberTest, StringTest};
+use jsonm_parse::pattern::{Decimal, Format, Number, NumberClass, NumberTest, StringTest};
 use serde_json::Value;
 
 use super::{
     Bias, Converter,
-    build::{Keywords, add_count, of_type, one},
+    build::{Keywords, add_count, keywords, of_type, one},
     loss::Loss,
 };
 
+/// HTML's e-mail address. JSON Schema's `email` is RFC 5321's, which refuses `a..b@example.com`.
+const EMAIL: &str = "^[a-zA-Z0-9.!#$%&'*+/=?^_`{|}~-]+@[a-zA-Z0-9](?:[a-zA-Z0-9-]{0,61}[a-zA-Z0-9])?\
+    (?:\\.[a-zA-Z0-9](?:[a-zA-Z0-9-]{0,61}[a-zA-Z0-9])?)*$";
+
 impl Converter<'_> {
     pub(super) fn number(&mut self, test: &NumberTest, bias: Bias) -> Value {
+        let schema = self.number_in_range(test, bias);
+        let Some(divisor) = test.multiple_of.filter(|_| schema != false) else { return schema };
+        if let Some(literal) = test.as_literal() {
+            return if divisor.divides(literal) { schema } else { false.into() };
+        }
+        match exact_divisor(divisor) {
+            Some(json) => {
+                keywords(schema).into_iter().chain([("multipleOf".into(), json)]).collect()
+            }
+            None => self.approximate(Loss::Multiple, bias, schema),
+        }
+    }
+
+    fn number_in_range(&mut self, test: &NumberTest, bias: Bias) -> Value {
         let literal = test.as_literal().and_then(exact_json);
         let is_fraction = |value: &Value| value.as_f64().is_some_and(|value| value.fract() != 0.0);
         let integers = !matches!(test.class, NumberClass::Float | NumberClass::Any);
@@ -25,8 +43,10 @@ impl Converter<'_> {
                     one("const", value)
                 }
             }
+            Some(value) if test.class == NumberClass::Whole => one("const", value),
             Some(value) => self.approximate(Loss::NumberKind, bias, one("const", value)),
             None if test.class == NumberClass::Any => range("number", test).into(),
+            None if test.class == NumberClass::Whole => range("integer", test).into(),
             None => {
                 let loose = range(if integers { "integer" } else { "number" }, test);
                 self.approximate(Loss::NumberKind, bias, loose.into())
@@ -46,7 +66,11 @@ impl Converter<'_> {
                 schema.insert("pattern".to_owned(), pattern.into());
             }
             StringTest::Format(format) => {
-                let name = if *format == Format::DateTime { "date-time" } else { format.name() };
+                let Some(name) = format.schema_name() else {
+                    debug_assert_eq!(*format, Format::Email);
+                    schema.insert("pattern".to_owned(), EMAIL.into());
+                    return schema.into();
+                };
                 schema.insert("format".to_owned(), name.into());
                 return self.approximate(Loss::Format, bias, schema.into());
             }
@@ -79,6 +103,12 @@ fn bound(
     let (json, rounding) = nearest_json(number);
     let includes = rounding == inside || (rounding.is_eq() && matches!(bound, Bound::Included(_)));
     Some((if includes { inclusive } else { exclusive }.to_owned(), json))
+}
+
+fn exact_divisor(divisor: Decimal) -> Option<Value> {
+    let text = divisor.to_string();
+    let number = text.parse().map(Number::Integer).or(text.parse().map(Number::Float)).ok()?;
+    exact_json(number).filter(|_| Decimal::new(number) == Some(divisor))
 }
 
 fn exact_json(number: Number) -> Option<Value> {

@@ -119,3 +119,29 @@ fn any_damage_to_a_document_gets_the_answer_of_serde_json() {
     assert!(answers.eq(lines.iter().map(|line| serde_json::from_slice::<Value>(line).is_ok())));
     pipe(&text, &["match", "-e", "null", "--lines"]).assert(1, &["0 of 4001 documents match"]);
 }
+
+#[test]
+fn the_private_keys_of_serde_json_are_keys_like_any_other() {
+    for key in ["$serde_json::private::RawValue", "$serde_json::private::Number"] {
+        let text = format!(r#"{{"{key}":"1"}}"#);
+        pipe(&text, &["match", "-e", "1"]).assert(1, &["expected 1"]);
+        let record = pipe(&text, &["match", "-e", "all @ {*: string}", "--json"]).success();
+        assert!(record.contains(&format!(r#"{{"all":{text}}}"#)), "{record}");
+        pipe(format!(r#"{{"{key}":7,}}"#), &["match", "-e", "*"]).assert(1, &["trailing comma"]);
+
+        let sandbox = Sandbox::new(&[("m.jspec", "<JSONM_TEST_MACRO>")]);
+        let mut command = sandbox.command(&["match", "m.jspec"]);
+        command.env("JSONM_TEST_MACRO", &text);
+        feed(command, &text).success();
+    }
+}
+
+#[test]
+fn rust_in_a_pattern_is_left_out_with_one_notice() {
+    let pattern = "[uuid as Id, int where crate::even]";
+    let run = pipe("[1, 2]\n[1, 2]", &["match", "-e", pattern, "--lines"]);
+    run.assert(1, &["expected a UUID"]);
+    assert_eq!(run.err.matches("cannot run Rust").count(), 1, "{run:?}");
+    pipe("", &["schema", "-e", pattern]).assert(0, &["cannot run Rust"]);
+    pipe("1", &["match", "-e", "def Unused = uuid as Id; 1"]).success();
+}

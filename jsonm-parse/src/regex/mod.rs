@@ -184,6 +184,15 @@ impl Regex {
 
     /// An anchored ECMA-262 pattern with the same meaning, if there is one.
     pub fn to_ecma(&self) -> Option<String> {
+        self.printed(Syntax::Ecma)
+    }
+
+    /// The same for a key of `patternProperties`, which ajv also compiles without the `u` flag.
+    pub fn to_ecma_key(&self) -> Option<String> {
+        self.printed(Syntax::EcmaKey)
+    }
+
+    fn printed(&self, syntax: Syntax) -> Option<String> {
         let node = self.node();
         // There, a reference to a group that has not matched succeeds.
         let always_matches = |group| {
@@ -197,7 +206,7 @@ impl Regex {
             Node::Repeat(_, body) => body.width().max == 0,
             _ => false,
         });
-        (!has_no_twin).then(|| Printer::whole(node, Syntax::Ecma).text)
+        (!has_no_twin).then(|| Printer::whole(node, syntax).text)
     }
 
     fn automaton(&self) -> Option<&Automaton> {

@@ -13,6 +13,8 @@ pub(super) enum Syntax {
     Backtracking,
     /// ECMA-262 with the `u` flag, keeping to what Rust's engines read alike.
     Ecma,
+    /// The same, in a spelling that is also valid without that flag, if with another meaning.
+    EcmaKey,
 }
 
 /// Always holds, but only by backtracking once. `fancy-regex` counts nothing else against its
@@ -132,7 +134,13 @@ impl Printer {
         }
         self.text.push_str(if negated { "[^" } else { "[" });
         for (first, last) in listed.ranges() {
-            self.char(first, "-&~");
+            // Without the `u` flag, a range that ends above U+FFFF ends at a leading surrogate, and
+            // must start below that. `\u{E000}-😀` then reads as a range from `}`.
+            if self.syntax == Syntax::EcmaKey && last > 0xffff && last > first + 1 {
+                self.text += &format!(r"\u{{{first:X}}}");
+            } else {
+                self.char(first, "-&~");
+            }
             self.text.push_str(if last > first + 1 { "-" } else { "" });
             if last > first {
                 self.char(last, "-&~");
@@ -150,7 +158,7 @@ impl Printer {
             ' '..='~' if !special.contains(c) => write!(self.text, "{c}"),
             ..='\u{ff}' => write!(self.text, r"\x{code:02X}"),
             ..='\u{ffff}' => write!(self.text, r"\u{code:04X}"),
-            _ if self.syntax == Syntax::Ecma => write!(self.text, "{c}"),
+            _ if matches!(self.syntax, Syntax::Ecma | Syntax::EcmaKey) => write!(self.text, "{c}"),
             _ => write!(self.text, r"\x{{{code:X}}}"),
         };
     }

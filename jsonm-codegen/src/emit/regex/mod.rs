@@ -23,6 +23,16 @@ pub(crate) fn matcher(name: &Ident, plan: &RegexPlan) -> TokenStream {
     }
 }
 
+/// The optional features of the runtime that the statics in the generated `code` use.
+pub(crate) fn features_used(code: &str) -> Vec<&'static str> {
+    // No literal spans lines, so no text from a pattern can start one.
+    let statics = code.lines().filter(|line| line.trim_start().starts_with("static REGEX_"));
+    let types: Vec<_> = statics.filter_map(|line| line.split('=').next()).collect();
+    let engines = [("LargeRegex", "regex"), ("BacktrackingRegex", "fancy-regex")];
+    let used = engines.into_iter().filter(|(name, _)| types.iter().any(|it| it.contains(name)));
+    used.map(|(_, feature)| feature).collect()
+}
+
 fn answer_type(plan: &RegexPlan) -> TokenStream {
     if plan.has_budget() { quote!(::core::option::Option<bool>) } else { quote!(bool) }
 }

@@ -23,24 +23,27 @@ const POSIX: [(&str, &str); 13] = [
 const CATEGORIES: &str = "L Lu Ll Lt Lm Lo LC M Mn Me Mc N Nd Nl No Z Zs Zl Zp Cc Cf Co \
     P Pd Ps Pe Pc Po Pi Pf S Sm Sc Sk So";
 
-/// Each property that has gained or lost characters of Unicode 13 since, with those characters.
-const REVISED: [(&str, &str); 11] = [
-    ("ALPHABETIC", r"\u0363-\u036f\u0c04\u0f82\u0f83\u1dd3-\u1de6\x{11080}\x{11081}"),
-    ("LOWERCASE", r"\u10fc\uab69"),
-    ("Cased", r"\u10fc\uab69"),
-    ("Bidi_Mirrored", r"\u226d"),
-    ("ID_Continue", r"\u30fb\uff65"),
-    ("gc=Mn", r"\u1734\x{1171e}"),
-    ("gc=Mc", r"\u1734\x{1171e}"),
-    ("sc=HAN", r"\x{16fe2}\x{16fe3}"),
-    ("sc=HANI", r"\x{16fe2}\x{16fe3}"),
-    ("sc=COMMON", r"\x{16fe2}\x{16fe3}"),
-    ("sc=ZYYY", r"\x{16fe2}\x{16fe3}"),
+/// Each property that has changed for characters of Unicode 13, up to Unicode 16: the characters
+/// that it has gained since, and those that it has lost.
+const REVISED: [(&str, &str, &str); 11] = [
+    ("ALPHABETIC", r"\u0363-\u036f\u0c04\u0f82\u0f83\u1dd3-\u1de6\x{11080}\x{11081}", ""),
+    ("LOWERCASE", r"\u10fc\uab69", ""),
+    ("Cased", r"\u10fc\uab69", ""),
+    ("Bidi_Mirrored", r"\u226d", ""),
+    ("ID_Continue", r"\u30fb\uff65", ""),
+    ("gc=Mn", "", r"\u1734\x{1171e}"),
+    ("gc=Mc", r"\u1734\x{1171e}", ""),
+    ("sc=HAN", r"\x{16fe2}\x{16fe3}", ""),
+    ("sc=HANI", r"\x{16fe2}\x{16fe3}", ""),
+    ("sc=COMMON", "", r"\x{16fe2}\x{16fe3}"),
+    ("sc=ZYYY", "", r"\x{16fe2}\x{16fe3}"),
 ];
 
 fn class(members: &str) -> CharSet {
-    let members = REVISED.iter().fold(members.to_owned(), |members, (name, changed)| {
-        members.replace(&format!(r"\p{{{name}}}"), &format!(r"[\p{{{name}}}~~[{changed}]]"))
+    let members = REVISED.iter().fold(members.to_owned(), |members, (name, gained, lost)| {
+        let property = format!(r"\p{{{name}}}");
+        let less = if gained.is_empty() { String::new() } else { format!("--[{gained}]") };
+        members.replace(&property, &format!("[{property}{lost}{less}]"))
     });
     unicode::class(&members, Dialect::Java)
 }
@@ -190,4 +193,22 @@ fn script(name: &str) -> Option<CharSet> {
     let name = name.to_ascii_uppercase();
     let is_word = name.chars().all(|c| c.is_ascii_alphabetic() || c == '_');
     is_word.then(|| class(&format!(r"\p{{sc={name}}}"))).filter(|set| !set.is_empty())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_revisions_are_those_of_the_tables_at_hand() {
+        let knows = |version| unicode::latest(&format!(r"\p{{age={version}}}")).is_some();
+        assert!(knows("16.0") && !knows("17.0"), "add what the new Unicode changed to `REVISED`");
+        for (name, gained, lost) in REVISED {
+            let now = unicode::latest(&format!(r"\p{{{name}}}")).expect(name);
+            let [gained, lost] = [gained, lost].map(|it| unicode::latest(it).unwrap_or_default());
+            assert!(gained.without(&now).is_empty() && lost.is_disjoint(&now), "{name}");
+            let then = class(&format!(r"\p{{{name}}}"));
+            assert!(lost.without(&then).is_empty() && gained.is_disjoint(&then), "{name}");
+        }
+    }
 }

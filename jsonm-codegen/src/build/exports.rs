@@ -1,0 +1,66 @@
+//! Gives a module to each def that a schema exports, such as `api::schemas::issuing_card`.
+
+use std::collections::BTreeMap;
+
+use jsonm_parse::{
+    names::spelled_apart,
+    pattern::{DefId, Program},
+};
+
+use crate::{
+    ident::{self, Scope},
+    project::{Content, Module},
+};
+
+/// Adds the modules of their exports below those of the schemas that are inputs.
+pub(super) fn house(modules: &mut [Module], program: &Program) {
+    for module in modules {
+        house(&mut module.children, program);
+        if let Some(Content::Pattern(file)) = module.content {
+            let exports = program[file].exports.iter().map(|it| (&it.path[..], it.def));
+            graft(&mut module.children, exports.collect(), &module.origin);
+        }
+    }
+}
+
+/// Adds to `siblings` the modules on the path to each def.
+fn graft(siblings: &mut Vec<Module>, exports: Vec<(&[String], DefId)>, origin: &str) {
+    let mut groups = BTreeMap::<&str, Vec<_>>::new();
+    for (path, def) in exports {
+        if let Some((first, rest)) = path.split_first() {
+            groups.entry(first).or_default().push((rest, def));
+        }
+    }
+    let names = free_names(&Vec::from_iter(groups.keys().copied()), siblings);
+    for (name, group) in names.into_iter().zip(groups.into_values()) {
+        let own = group.iter().find(|(rest, _)| rest.is_empty());
+        let content = own.map(|&(_, def)| Content::Export(def));
+        let mut module = Module { name, origin: origin.to_owned(), content, children: Vec::new() };
+        graft(&mut module.children, group, origin);
+        siblings.push(module);
+    }
+    siblings.sort_by(|a, b| a.name.cmp(&b.name));
+}
+
+/// A different module name for each of `texts`. Of `Pet`, `pet` and `pet_2`, only `Pet` is numbered,
+/// as `pet_3`.
+fn free_names(texts: &[&str], siblings: &[Module]) -> Vec<String> {
+    let mut scope = Scope::default();
+    for sibling in siblings {
+        scope.claim(&sibling.name);
+    }
+    let mut names = spelled_apart(texts, |text| ident::snake(text, "schema"));
+    let mut order: Vec<_> = (0..texts.len()).collect();
+    order.sort_by_key(|&index| names[index] != texts[index]);
+    order.retain(|&index| {
+        let is_taken = scope.has(&names[index]);
+        if !is_taken {
+            scope.claim(&names[index]);
+        }
+        is_taken
+    });
+    for index in order {
+        names[index] = scope.claim(&names[index]);
+    }
+    names
+}

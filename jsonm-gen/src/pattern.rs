@@ -1,0 +1,159 @@
+//! Loads the one pattern or schema that `match` and `schema` work with.
+
+use std::collections::HashSet;
+
+use jsonm_parse::{
+    Diagnostic, Language, Loader, Source, lint, names,
+    pattern::{Export, FileId, Node, NodeId, Program, TypeStyle},
+    schema,
+};
+
+use crate::{
+    console::{Console, Outcome, Status},
+    program::{Origin, ProgramArgs, origin},
+    schema_args::SchemaArgs,
+};
+
+// How the pattern is read, and which part of a schema is meant.
+#[derive(clap::Args)]
+pub struct PatternArgs {
+    /// Make warnings about the pattern errors
+    #[arg(long)]
+    deny_warnings: bool,
+    #[command(flatten)]
+    reading: SchemaArgs,
+    /// Take this def, component or operationId in place of the schema's root
+    #[arg(long, value_name = "NAME")]
+    only: Option<String>,
+    /// Which body of that operation, such as response_200 [default: request]
+    #[arg(long, value_name = "NAME", requires = "only")]
+    body: Option<String>,
+}
+
+/// A pattern, with all that it imports.
+pub struct Pattern {
+    pub program: Program,
+    pub file: FileId,
+    /// What documents are matched against.
+    pub root: NodeId,
+}
+
+/// Loads the pattern, and prints its warnings.
+pub fn load(source: &ProgramArgs, args: &PatternArgs, console: &mut Console) -> Outcome<Pattern> {
+    let mut loader = Loader::new().with_schema_options(schema::Options {
+        only: args.only.iter().cloned().collect(),
+        resources: args.reading.resources.clone(),
+        draft: args.reading.draft.unwrap_or_default(),
+        assert_formats: args.reading.assert_formats,
+        assume_types: args.reading.assume_types,
+        ..schema::Options::default()
+    });
+    let (name, file) = match (&source.file, &source.text, source.dialect) {
+        (Some(path), None, None) if schema::is_schema_path(path) => {
+            (path.display().to_string(), loader.load_schemas(std::slice::from_ref(path))?[0])
+        }
+        _ if args.only.is_some() => {
+            let fault = Diagnostic::unplaced("`--only` picks a part of a schema, not of a pattern");
+            return Err(fault.with_help("end the pattern with the name of the def").into());
+        }
+        _ => load_pattern(&mut loader, source)?,
+    };
+    let mut findings = loader.warnings().to_vec();
+    let mut program = loader.finish();
+    findings.extend(jsonm_interp::settle_defaults(&mut program));
+    if program[file].style == TypeStyle::AsWritten {
+        findings.extend(lint::warnings(&program, &[file]));
+    }
+    if args.deny_warnings {
+        findings = findings.into_iter().map(Diagnostic::denied).collect();
+    }
+    if !findings.iter().all(Diagnostic::is_warning) {
+        return Err(findings.into());
+    }
+    let root = root(&program, file, &name, args)?;
+    findings.iter().for_each(|warning| console.complain(Status::Success, &warning.to_string()));
+    if calls_rust(&program, root) {
+        console.warn("this command cannot run Rust, so `as`, `with` and `where` are left out");
+    }
+    Ok(Pattern { program, file, root })
+}
+
+/// What to call the pattern, and its file.
+fn load_pattern(loader: &mut Loader, source: &ProgramArgs) -> Outcome<(String, FileId)> {
+    let (origin, language) = origin(source, "pattern")?;
+    let language = language.unwrap_or(Language::Jsonm);
+    if language.is_selector() {
+        let message = format!("{} is a language of selectors, not of patterns", language.name());
+        return Err(Diagnostic::unplaced(message).with_help("use `jsonm-gen select`").into());
+    }
+    Ok(match origin {
+        Origin::File(path) => (path.display().to_string(), loader.load(path, language)?),
+        Origin::Text(text) => {
+            let name = "<pattern>";
+            (name.to_owned(), loader.load_source(Source::new(name, text), language)?)
+        }
+    })
+}
+
+fn root(program: &Program, file: FileId, name: &str, args: &PatternArgs) -> Outcome<NodeId> {
+    let file = &program[file];
+    if let Some(only) = &args.only
+        && let Some(export) = pick(&file.exports, only, args.body.as_deref())?
+    {
+        return Ok(program[export.def].body);
+    }
+    let (fault, help) = match file.style {
+        TypeStyle::AsWritten => {
+            ("holds defs but no pattern", "end it with a pattern, such as the name of a def")
+        }
+        TypeStyle::Idiomatic => {
+            ("has no one schema to match", "name a component or an operationId with `--only NAME`")
+        }
+    };
+    file.root
+        .ok_or_else(|| Diagnostic::unplaced(format!("`{name}` {fault}")).with_help(help).into())
+}
+
+/// The export that is called `only`: a schema, or else a body of the operation with that id.
+fn pick<'p>(exports: &'p [Export], only: &str, body: Option<&str>) -> Outcome<Option<&'p Export>> {
+    let named = |is_name: &dyn Fn(&str) -> bool| -> Vec<_> {
+        exports.iter().filter(|export| export.path.get(1).is_some_and(|it| is_name(it))).collect()
+    };
+    let mut found = named(&|name| name == only);
+    if found.is_empty() {
+        found = named(&|name| names::snake(name, "") == names::snake(only, ""));
+    }
+    let with_body = |body: Option<&str>| {
+        found.iter().copied().find(|export| export.path.get(2).map(String::as_str) == body)
+    };
+    let picked = match (body, &found[..]) {
+        (_, []) => return Ok(None),
+        (None, [export]) => Some(*export),
+        (None, _) => with_body(None).or_else(|| with_body(Some("request"))),
+        (Some(_), _) => with_body(body),
+    };
+    picked.map(Some).ok_or_else(|| {
+        let bodies: Vec<_> =
+            found.iter().filter_map(|export| export.path.get(2)).cloned().collect();
+        let message = format!("`{only}` has no JSON body called `{}`", body.unwrap_or("request"));
+        let help = match &bodies[..] {
+            [] => "it is a schema, so leave out `--body`".to_owned(),
+            _ => format!("give `--body` one of: {}", bodies.join(", ")),
+        };
+        Diagnostic::unplaced(message).with_help(help).into()
+    })
+}
+
+/// Whether `root` reaches a pattern with `as`, `with` or `where`.
+fn calls_rust(program: &Program, root: NodeId) -> bool {
+    let (mut pending, mut seen) = (vec![root], HashSet::from([root]));
+    while let Some(id) = pending.pop() {
+        let next = match &program[id] {
+            Node::Custom(_) => return true,
+            Node::Ref(def) => vec![program[*def].body],
+            node => node.children(),
+        };
+        pending.extend(next.into_iter().filter(|&child| seen.insert(child)));
+    }
+    false
+}

@@ -1,0 +1,55 @@
+//! Schemas in which an operand counts both for and against the whole.
+//!
+//! No bias makes an inexact operand safe there: a branch of `oneOf` that accepts too much can
+//! refuse a document that another branch accepts. So such a schema is exact, or is loosened.
+
+use jsonm_parse::pattern::{Count, NodeId};
+use serde_json::Value;
+
+use super::{
+    Bias, Converter,
+    build::{any_of, of_type},
+    loss::Loss,
+};
+
+impl Converter<'_> {
+    /// What `join` makes of the schemas of `parts`, which needs at least one of them to match.
+    pub(super) fn exclusive(
+        &mut self,
+        parts: &[NodeId],
+        join: fn(Vec<Value>) -> Value,
+        bias: Bias,
+    ) -> Value {
+        match self.each_checked(parts, bias) {
+            (schemas, true) => join(schemas),
+            (schemas, false) => self.approximate(Loss::Xor, bias, any_of(schemas)),
+        }
+    }
+
+    pub(super) fn conditional(
+        &mut self,
+        [test, then, otherwise]: [NodeId; 3],
+        bias: Bias,
+    ) -> Value {
+        let (test, is_exact) = self.each_checked(&[test], bias);
+        let branches = self.each([then, otherwise].into_iter(), bias);
+        if !is_exact {
+            return self.approximate(Loss::Condition, bias, any_of(branches));
+        }
+        ["if", "then", "else"].into_iter().zip(test.into_iter().chain(branches)).collect()
+    }
+
+    pub(super) fn contains(&mut self, element: NodeId, count: Count, bias: Bias) -> Value {
+        let (element, is_exact) = self.each_checked(&[element], bias);
+        let mut schema = of_type("array");
+        schema.insert("contains".to_owned(), any_of(element));
+        if count.min != 1 {
+            schema.insert("minContains".to_owned(), count.min.into());
+        }
+        if count.max.is_some() && !is_exact {
+            return self.approximate(Loss::Condition, bias, schema.into());
+        }
+        schema.extend(count.max.map(|max| ("maxContains".to_owned(), max.into())));
+        schema.into()
+    }
+}
