@@ -1,5 +1,8 @@
-//! `jsonm-gen schema`, against the `jsonschema` crate: the schema accepts every matching document,
-//! and if it comes with no warning it accepts no other.
+//! `jsonm-gen schema`: the schema accepts every matching document, and if it comes with no warning
+//! it accepts no other. That holds for the `jsonschema` crate, and for jsonm when it reads it back.
+
+mod formats;
+mod random;
 
 use std::{env, fs, path::Path, process::Command};
 
@@ -21,8 +24,11 @@ fn convert_files(files: &[(&str, &str)]) -> Converted {
     }
     let mut command = Command::new(env!("CARGO_BIN_EXE_jsonm-gen"));
     let output = command.args(["schema", files[0].0]).current_dir(&folder).output().unwrap();
-    let warnings = String::from_utf8(output.stderr).unwrap();
-    assert!(output.status.success(), "{files:?}: {warnings}");
+    let err = String::from_utf8(output.stderr).unwrap();
+    assert!(output.status.success(), "{files:?}: {err}");
+    // Warnings about the pattern itself point into it, and say nothing of the schema.
+    let is_loss = |line: &&str| line.starts_with("warning: ") && line.contains(" (in ");
+    let warnings = err.lines().filter(is_loss).map(|line| format!("{line}\n")).collect();
     Converted { schema: serde_json::from_slice(&output.stdout).unwrap(), warnings }
 }
 
@@ -122,6 +128,11 @@ fn what_json_schema_can_say_is_exact() {
         (Language::Jsonm, "!/a.?/ & string(1, )"),
         (Language::Jsonm, "[(number){2}, (*){0}, (string)?] | [(null)*, null](, 2)"),
         (Language::Jsonm, r#"{"a."?: null, !"b": *, /a.+/: number, /a.*/: string, *: [*]}"#),
+        (Language::Jsonm, "whole[0, 1] | number[1.5, ] % 0.5 | whole % 1e20"),
+        (Language::Jsonm, "[(raw)*] unique | {*: raw}(1, 2)"),
+        (Language::Jsonm, r#"def B = {"a"?: whole = 1, *: *}; {...B, #[name = "x"] "b": null}"#),
+        (Language::Jsonm, r#"{"a": *, *: *} & {"b"?: null, *: *} & !{"ab": *, *: *}"#),
+        (Language::Jsonm, r#"{"a"?: null, /\p{L}+/: string} | email"#),
         (Language::Jsonm, "def T = number | [(T)*]; !T"),
         (Language::Jspec, r#"(string ^ "a.*" ^ ".*b" ^ null ^ *)"#),
         (Language::Rejson, r#"[1 *] ^ [1] | {"a": A = 1 ?}"#),
@@ -179,6 +190,8 @@ fn defs_of_one_name_stay_apart() {
 #[test]
 fn schemas_grow_with_their_patterns_only() {
     let defs: String = (0..40).map(|n| format!("def D{} = [D{n}, !D{n}];", n + 1)).collect();
+    let spread = |n| format!(r#"def S{} = {{"a": {{...S{n}}}, "b": {{...S{n}}}}};"#, n + 1);
+    let spreads: String = (0..30).map(spread).collect();
     let patterns = [
         (Language::Jsonm, format!("def D0 = int; {defs} D40")),
         (Language::Jsonm, format!("{}1{}", "[(".repeat(30), "){16}, null]".repeat(30))),
@@ -187,11 +200,49 @@ fn schemas_grow_with_their_patterns_only() {
     for (language, text) in patterns {
         assert!(convert(language, &text).schema.to_string().len() < 20 * text.len(), "{text}");
     }
+    let text = format!("def S0 = {{}}; {spreads} S30");
+    assert!(convert(Language::Jsonm, &text).schema.to_string().len() < 100 * text.len());
 }
 
 #[test]
-fn conformance_cases() {
-    let Some(corpus) = env::var_os("JSONM_CORPUS") else { return };
+fn an_object_root_has_its_type_and_properties_at_the_top() {
+    let defs = r#"def A = {"x": int, "next"?: A, *: *}; def B = A; def C = {"y": *, *: *};"#;
+    for root in ["A", "B", "all @ B", "A where crate::f", "A & C", "B & !C"] {
+        let Converted { schema, .. } = convert(Language::Jsonm, &format!("{defs} {root}"));
+        assert_eq!(schema["type"], "object", "{schema}");
+        assert_eq!(schema["properties"]["x"]["type"], "integer", "{schema}");
+        assert!(schema.get("$ref").is_none(), "{schema}");
+    }
+    assert_eq!(convert(Language::Jsonm, &format!("{defs} A | C")).schema["type"], "object");
+    assert!(convert(Language::Jsonm, &format!("{defs} A | [A]")).schema.get("type").is_none());
+}
+
+/// Without the `u` flag, JavaScript reads a class by UTF-16 units, and `\u{…}` as its characters.
+#[test]
+fn the_ranges_of_a_key_are_in_order_without_the_u_flag() {
+    let pattern = r#"{"u1": null, /[\p{L}\uE000-\x{1F600}]+/: string}"#;
+    let Converted { schema, .. } = convert(Language::Jsonm, pattern);
+    let key = schema["patternProperties"].as_object().unwrap().keys().next().unwrap();
+    let units: Vec<_> = key.encode_utf16().collect();
+    let ranges = units.windows(3).filter(|it| it[1] == u16::from(b'-') && it[2] >= 0xd800);
+    assert_eq!(ranges.map(|it| it[0] <= it[2]).reduce(|a, b| a && b), Some(true), "{key}");
+    assert!(key.starts_with("^(?!u1$)"), "{key}");
+    let values = ["é", "𠀀", "😀", "😁", "1"].map(|key| json!({ "u1": null, key: "" }));
+    assert_eq!(check(Language::Jsonm, pattern, Vec::new(), &values), "");
+}
+
+#[test]
+fn random_patterns_keep_their_answers() {
+    let (mut rng, documents) = (Rng::with_seed(7), documents());
+    let is_exact = |text: &String| check(Language::Jsonm, text, Vec::new(), &documents).is_empty();
+    let exact = (0..120).map(|_| random::file(&mut rng)).filter(is_exact).count();
+    assert!((40..120).contains(&exact), "{exact} are exact");
+}
+
+#[test]
+#[ignore = "needs the corpus: run .ci/corpus"]
+fn corpus_rows_keep_their_answers() {
+    let corpus = env::var_os("JSONM_CORPUS").expect("JSONM_CORPUS");
     let parse = |text: &Value| serde_json::from_str::<Value>(text.as_str()?).ok();
     for language in [Language::Jsonm, Language::Jspec, Language::Rejson] {
         let path = Path::new(&corpus).join(format!("conformance/{}.jsonl", language.name()));
@@ -208,6 +259,7 @@ fn conformance_cases() {
             exact += usize::from(warnings.is_empty());
             documents += values.len();
         }
+        assert!(exact > 0, "no row of {} is exact", language.name());
         println!("{}: {patterns} patterns, {exact} exact, on {documents} cases", language.name());
     }
 }
