@@ -1,6 +1,9 @@
-//! Rules out many regexes in one look at a string, by a few bytes that each of them needs.
+//! Rules out many regexes in one look at a string.
+//!
+//! A *clue* is three bytes that every match of a regex contains, such as `tag` for `/.*-staging/`.
+//! A string without them cannot match, so that regex need not run.
 
-use super::Patterns;
+use super::bits::Patterns;
 
 /// Bytes that a string must have somewhere, and the patterns that may accept it if it does.
 pub type Clue = (&'static [u8; 3], Patterns);
@@ -10,15 +13,15 @@ const FILTER_BITS: u32 = 13;
 /// Patterns that each refuse a string with none of their clues.
 #[derive(Debug)]
 pub struct Clues {
-    pub(super) seekers: Patterns,
+    pub(super) clued: Patterns,
     all: &'static [Clue],
     /// A bit for the hash of each clue.
     filter: [u64; 1 << FILTER_BITS >> 6],
 }
 
 impl Clues {
-    /// The clues of `seekers`, in rising order.
-    pub const fn new(seekers: Patterns, all: &'static [Clue]) -> Self {
+    /// The clues of `clued`, in rising order.
+    pub const fn new(clued: Patterns, all: &'static [Clue]) -> Self {
         let mut filter = [0; 1 << FILTER_BITS >> 6];
         let mut index = 0;
         while index < all.len() {
@@ -26,7 +29,7 @@ impl Clues {
             filter[bit / 64] |= 1 << (bit % 64);
             index += 1;
         }
-        Self { seekers, all, filter }
+        Self { clued, all, filter }
     }
 
     /// The patterns of each clue in `text`.

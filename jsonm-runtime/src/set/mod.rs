@@ -1,11 +1,15 @@
 //! Tells which of many patterns a document matches, in one walk.
 //!
-//! The generator merges the patterns into a tree of [`Place`]s, one for each key path that any of
-//! them names. Every pattern starts as a candidate, and each value that the walk meets rules out
-//! those that refuse it. What a table cannot decide is left to the patterns' own functions, which
-//! run after the walk and only for candidates.
+//! Take the patterns `{"n": int[0, 9], *: *}` and `{"n": /a+/, *: *}`. The generator makes a
+//! *place* for each key path that any pattern names: here the root and `/n`. A place has tables that
+//! say which patterns refuse which values. Every pattern starts as a *candidate*, and each value that
+//! the walk meets removes the candidates that refuse it, so `{"n": "aa"}` removes the first pattern.
+//!
+//! No table can decide the regex. Such a test is *late*: it runs after the walk, and only if a
+//! pattern that needs it is still a candidate.
 
 mod bits;
+pub(crate) mod class;
 mod clues;
 mod place;
 mod sieve;
@@ -15,21 +19,7 @@ mod value;
 pub use self::{
     bits::{Bits, Iter, Patterns},
     clues::Clues,
-    place::{Place, class::*},
+    place::{Place, Set},
     text::classify_slice,
     value::classify,
 };
-
-/// Patterns whose numbers fit `WORDS` words of bits, with places whose numbers fit `PLACES` words.
-#[derive(Debug)]
-pub struct Set<const WORDS: usize, const PLACES: usize> {
-    all: Bits<WORDS>,
-    root: &'static Place,
-}
-
-impl<const WORDS: usize, const PLACES: usize> Set<WORDS, PLACES> {
-    /// The set of `len` patterns that test a document as `root` says.
-    pub const fn new(len: usize, root: &'static Place) -> Self {
-        Self { all: Bits::first(len), root }
-    }
-}

@@ -1,75 +1,67 @@
 //! The tables that the generator writes for a set.
 
-use super::{Clues, Patterns};
+use super::{
+    bits::{Bits, Patterns},
+    class::Class,
+    clues::Clues,
+};
 use crate::{checker::Check, keys::Keys, reader::Scan};
 
-/// A union of the constants that class what is found at a place.
-pub type Class = u16;
-
-pub(super) mod class {
-    use super::Class;
-
-    /// No class at all.
-    pub const NOTHING: Class = 0;
-    /// The object lacks the key.
-    pub const ABSENT: Class = 1;
-    /// `null`.
-    pub const NULL: Class = 1 << 1;
-    /// `false`.
-    pub const FALSE: Class = 1 << 2;
-    /// `true`.
-    pub const TRUE: Class = 1 << 3;
-    /// A number that `serde_json` reads as an integer.
-    pub const INTEGER: Class = 1 << 4;
-    /// A number that it reads as a float.
-    pub const FLOAT: Class = 1 << 5;
-    /// A number beyond `f64`, which only `arbitrary_precision` lets a `Value` hold.
-    pub const HUGE: Class = 1 << 6;
-    /// A string.
-    pub const STRING: Class = 1 << 7;
-    /// An array.
-    pub const ARRAY: Class = 1 << 8;
-    /// An object.
-    pub const OBJECT: Class = 1 << 9;
-    /// Any value.
-    pub const PRESENT: Class =
-        NULL | FALSE | TRUE | INTEGER | FLOAT | HUGE | STRING | ARRAY | OBJECT;
+/// All the tables of a set. `CHUNKS` chunks of bits are enough for its patterns, and `PLACES` chunks
+/// for its places.
+#[derive(Debug)]
+pub struct Set<const CHUNKS: usize, const PLACES: usize> {
+    pub(super) all: Bits<CHUNKS>,
+    pub(super) root: &'static Place,
 }
 
-/// For the 64 patterns of one word: its index, and in rising order each number from which on these
-/// bits refuse. A table for all the patterns at once would grow with the square of their number.
-pub type Steps<T> = (usize, &'static [(T, u64)]);
+impl<const CHUNKS: usize, const PLACES: usize> Set<CHUNKS, PLACES> {
+    /// The set of `len` patterns that test a document as `root` says.
+    pub const fn new(len: usize, root: &'static Place) -> Self {
+        Self { all: Bits::first(len), root }
+    }
+}
 
-/// A test that these patterns make of a value of these classes, on a text and on a `Value`.
+/// Which patterns of one chunk refuse which numbers: the chunk's index, and a list in rising order.
+/// An entry `(from, bits)` says that those patterns refuse the numbers from `from` up to the next
+/// entry. If pattern 0 is `int[3, 5]`, the list is `[(MIN, 1), (3, 0), (6, 1)]`.
+///
+/// Each chunk has its own list, because one for all the patterns would grow with the square of their
+/// number.
+pub type Thresholds<T> = (usize, &'static [(T, u64)]);
+
+/// A late test. If the value is of one of these classes, it must pass the first function on a text
+/// or the second on a `Value`. Otherwise these patterns are removed.
 pub type Fallback = (Class, Scan, Check, Patterns);
 
-/// A test that these patterns make of a decoded string. It takes less code than a [`Fallback`].
+/// A late test that these patterns make of a decoded string. It takes less code than a [`Fallback`].
 pub type StringTest = (fn(&str) -> bool, Patterns);
 
 /// What the patterns ask of the value at one key path.
 #[derive(Debug)]
 pub struct Place {
     pub(super) classes: &'static [(Class, Patterns)],
-    pub(super) words: Option<Words>,
+    pub(super) literals: Option<Literals>,
     pub(super) clues: Option<&'static Clues>,
     pub(super) string_tests: &'static [StringTest],
-    pub(super) integers: &'static [Steps<i128>],
-    pub(super) floats: &'static [Steps<f64>],
+    pub(super) integers: &'static [Thresholds<i128>],
+    pub(super) floats: &'static [Thresholds<f64>],
     pub(super) members: Option<Members>,
     pub(super) closed: Choices,
     pub(super) fallbacks: &'static [Fallback],
 }
 
-/// Patterns that each accept only some of a list of strings.
+/// Which patterns accept which of a list of strings, be they values or keys.
 #[derive(Debug)]
 pub(super) struct Choices {
-    pub choosers: Patterns,
-    /// For each string, those of them that accept it.
-    pub takers: &'static [Patterns],
+    /// The patterns that accept no string beyond the list. The others are not affected.
+    pub restricted: Patterns,
+    /// For each string of the list, the restricted patterns that accept it.
+    pub accepting: &'static [Patterns],
 }
 
 #[derive(Debug)]
-pub(super) struct Words {
+pub(super) struct Literals {
     pub index: fn(&str) -> usize,
     pub choices: Choices,
 }
@@ -88,28 +80,33 @@ impl Place {
     pub const fn new(classes: &'static [(Class, Patterns)]) -> Self {
         Self {
             classes,
-            words: None,
+            literals: None,
             clues: None,
             string_tests: &[],
             integers: &[],
             floats: &[],
             members: None,
-            closed: Choices { choosers: &[], takers: &[] },
+            closed: Choices { restricted: &[], accepting: &[] },
             fallbacks: &[],
         }
     }
 
-    /// Of `choosers`, only the `takers` at its `index` accept a string.
+    /// The patterns `restricted` accept only certain strings here, as `"on" | "off"` does. `index`
+    /// gives a string's position in the list of all such strings, and `accepting` has for each
+    /// position the patterns that accept it.
     pub const fn words(
         self,
         index: fn(&str) -> usize,
-        choosers: Patterns,
-        takers: &'static [Patterns],
+        restricted: Patterns,
+        accepting: &'static [Patterns],
     ) -> Self {
-        Self { words: Some(Words { index, choices: Choices { choosers, takers } }), ..self }
+        Self {
+            literals: Some(Literals { index, choices: Choices { restricted, accepting } }),
+            ..self
+        }
     }
 
-    /// What rules patterns out for a string, and so spares their tests.
+    /// The clues of the regexes here, which spare most of their late tests.
     pub const fn clues(self, clues: &'static Clues) -> Self {
         Self { clues: Some(clues), ..self }
     }
@@ -120,16 +117,17 @@ impl Place {
     }
 
     /// Which patterns refuse which integers.
-    pub const fn integers(self, integers: &'static [Steps<i128>]) -> Self {
+    pub const fn integers(self, integers: &'static [Thresholds<i128>]) -> Self {
         Self { integers, ..self }
     }
 
     /// Which patterns refuse which floats.
-    pub const fn floats(self, floats: &'static [Steps<f64>]) -> Self {
+    pub const fn floats(self, floats: &'static [Thresholds<f64>]) -> Self {
         Self { floats, ..self }
     }
 
-    /// In an object, `keys` lead to `places`, which are numbered from `first` on.
+    /// If the value is an object, the member under each of `keys` belongs to the place at the same
+    /// position of `places`, which `index` finds. Those places have the numbers from `first` on.
     pub const fn members(
         self,
         keys: &'static Keys,
@@ -140,9 +138,10 @@ impl Place {
         Self { members: Some(Members { keys, index, first, places }), ..self }
     }
 
-    /// Of `choosers`, only the `takers` at its index among the members accept a key.
-    pub const fn closed(self, choosers: Patterns, takers: &'static [Patterns]) -> Self {
-        Self { closed: Choices { choosers, takers }, ..self }
+    /// The patterns `restricted` have a closed object here: each refuses the keys that it does not
+    /// name. `accepting` has, for each of the keys of [`members`](Self::members), those that name it.
+    pub const fn closed(self, restricted: Patterns, accepting: &'static [Patterns]) -> Self {
+        Self { closed: Choices { restricted, accepting }, ..self }
     }
 
     /// The tests that are left to the patterns' own functions.
@@ -150,7 +149,7 @@ impl Place {
         Self { fallbacks, ..self }
     }
 
-    /// Whether a value may need another look after the walk.
+    /// Whether a value here may need another look after the walk.
     pub(super) fn has_late_tests(&self) -> bool {
         self.clues.is_some() || !self.string_tests.is_empty() || !self.fallbacks.is_empty()
     }

@@ -1,10 +1,15 @@
 //! The state of one walk, over a text or a `Value`: which patterns may still match.
+//!
+//! To *sift* is to remove the candidates that refuse something. The walk calls a `sift_…` method for
+//! each fact that it learns at a place, such as "this is the number 7" or "this key is absent". A
+//! value whose place has late tests waits in the [`Sieve`] until [`Sieve::finish`] runs them.
 
 use std::borrow::Cow;
 
 use super::{
     bits::{Patterns, has_bit},
-    place::{Choices, Class, Fallback, Members, Place, Steps, class},
+    class::{self, Class},
+    place::{Choices, Fallback, Members, Place, Thresholds},
 };
 use crate::{fault::Step, number::Number};
 
@@ -14,7 +19,7 @@ const INLINE_WAITING: usize = 16;
 /// A longer string is not searched for clues, as most regexes refuse it without reading it all.
 const MAX_SEARCHED_BYTES: usize = 512;
 
-/// A value that has late tests, and how the walk finds it again.
+/// A value whose late tests have yet to run. `T` finds it again: an offset in a text, or a `&Value`.
 #[derive(Clone, Copy)]
 pub(super) struct Waiting<T> {
     pub place: &'static Place,
@@ -23,7 +28,7 @@ pub(super) struct Waiting<T> {
     pub value: T,
 }
 
-/// What takes a second look at a value that the walk has passed.
+/// Runs late tests: a `Reader` on a text, or a `Checker` on a `Value`.
 pub(super) trait Examiner<'a, T> {
     /// The decoded text of a string.
     fn string(&mut self, found: &Waiting<T>) -> Step<Cow<'a, str>>;
@@ -33,9 +38,9 @@ pub(super) trait Examiner<'a, T> {
 
 pub(super) struct Sieve<'s, T> {
     candidates: Candidates<'s>,
-    /// Room for another subset of the patterns.
+    /// Room for the patterns whose clues a string lacks.
     spare: &'s mut [u64],
-    /// A bit for each place that has been met.
+    /// A bit for each place, set once an object has had its key.
     met: &'s mut [u64],
     waiting: [Option<Waiting<T>>; INLINE_WAITING],
     waiting_len: usize,
@@ -47,29 +52,29 @@ struct Candidates<'s>(&'s mut [u64]);
 impl Candidates<'_> {
     #[inline]
     fn has_any(&self, patterns: Patterns) -> bool {
-        patterns.iter().any(|&(word, bits)| self.0[word] & bits != 0)
+        patterns.iter().any(|&(chunk, bits)| self.0[chunk] & bits != 0)
     }
 
     #[inline]
     fn remove(&mut self, patterns: Patterns) {
-        for &(word, bits) in patterns {
-            self.0[word] &= !bits;
+        for &(chunk, bits) in patterns {
+            self.0[chunk] &= !bits;
         }
     }
 
-    /// Whether any of them has a use for a string at `place`.
+    /// Whether any candidate has a late test for a string at `place`, which must then be decoded.
     fn test_strings(&self, place: &Place) -> bool {
-        place.clues.is_some_and(|clues| self.has_any(clues.seekers))
+        place.clues.is_some_and(|clues| self.has_any(clues.clued))
             || place.string_tests.iter().any(|&(_, patterns)| self.has_any(patterns))
     }
 
-    /// Keeps those whose clues and tests at `place` allow `text`.
+    /// Removes the candidates whose clues `text` lacks, and then those whose tests it fails.
     fn sift_string(&mut self, place: &Place, text: &str, spare: &mut [u64]) {
         if let Some(clues) = place.clues.filter(|_| text.len() <= MAX_SEARCHED_BYTES) {
-            let mut clueless = Candidates(spare);
-            clues.seekers.iter().for_each(|&(word, bits)| clueless.0[word] = bits);
-            clues.found_in(text).for_each(|takers| clueless.remove(takers));
-            clues.seekers.iter().for_each(|&(word, _)| self.0[word] &= !clueless.0[word]);
+            let mut lacking = Candidates(spare);
+            clues.clued.iter().for_each(|&(chunk, bits)| lacking.0[chunk] = bits);
+            clues.found_in(text).for_each(|accepting| lacking.remove(accepting));
+            clues.clued.iter().for_each(|&(chunk, _)| self.0[chunk] &= !lacking.0[chunk]);
         }
         for &(accepts, patterns) in place.string_tests {
             if self.has_any(patterns) && !accepts(text) {
@@ -79,11 +84,11 @@ impl Candidates<'_> {
     }
 
     #[inline]
-    fn remove_refusers<T: PartialOrd>(&mut self, tables: &[Steps<T>], number: T) {
-        for &(word, steps) in tables {
-            if self.0[word] != 0 {
-                let passed = steps.partition_point(|(from, _)| *from <= number);
-                self.0[word] &= !steps[..passed].last().map_or(0, |step| step.1);
+    fn remove_refusers<T: PartialOrd>(&mut self, tables: &[Thresholds<T>], number: T) {
+        for &(chunk, thresholds) in tables {
+            if self.0[chunk] != 0 {
+                let passed = thresholds.partition_point(|(from, _)| *from <= number);
+                self.0[chunk] &= !thresholds[..passed].last().map_or(0, |threshold| threshold.1);
             }
         }
     }
@@ -124,26 +129,27 @@ impl<'s, T: Copy> Sieve<'s, T> {
         }
     }
 
-    /// Keeps the patterns that accept the string at `index`, which is past the end for any other.
+    /// Keeps the patterns that accept the string at `index` of the list of `choices`. An index past
+    /// the end stands for a string that is not listed, which all the restricted patterns refuse.
     pub fn sift_choice(&mut self, choices: &Choices, index: usize) {
-        let mut takers = choices.takers.get(index).copied().unwrap_or_default();
-        for &(word, mut refusers) in choices.choosers {
-            if let [(first, bits), rest @ ..] = takers
-                && *first == word
+        let mut accepting = choices.accepting.get(index).copied().unwrap_or_default();
+        for &(chunk, mut refusers) in choices.restricted {
+            if let [(first, bits), rest @ ..] = accepting
+                && *first == chunk
             {
                 refusers &= !bits;
-                takers = rest;
+                accepting = rest;
             }
-            self.candidates.0[word] &= !refusers;
+            self.candidates.0[chunk] &= !refusers;
         }
     }
 
     /// Whether a candidate refuses the keys that it does not name at `place`.
     pub fn is_closed(&self, place: &Place) -> bool {
-        self.candidates.has_any(place.closed.choosers)
+        self.candidates.has_any(place.closed.restricted)
     }
 
-    /// Notes that the object has the key at `index`, and tells whether that is news.
+    /// Notes that the object has the key at `index`. Gives false if the key is repeated.
     pub fn meet(&mut self, members: &Members, index: usize) -> bool {
         let number = members.first + index;
         let is_new = !has_bit(self.met, number);
@@ -151,7 +157,7 @@ impl<'s, T: Copy> Sieve<'s, T> {
         is_new
     }
 
-    /// Keeps the patterns that can do without the keys that were not met.
+    /// At the end of an object, removes the candidates that require a key which it did not have.
     pub fn sift_absent(&mut self, members: &Members) {
         for (number, place) in (members.first..).zip(members.places) {
             if !has_bit(self.met, number) {
@@ -173,8 +179,8 @@ impl<'s, T: Copy> Sieve<'s, T> {
         self.waiting_len += 1;
     }
 
-    /// Runs each late test that a candidate needs. A value comes after those inside it, so the
-    /// short tests may spare the long ones.
+    /// Runs each late test that a candidate needs. A container waits behind the values inside it, so
+    /// a quick test of one member can remove a pattern before its test of the whole container runs.
     pub fn finish<'a>(&mut self, examiner: &mut impl Examiner<'a, T>) -> Step {
         for found in self.waiting.iter().map_while(Option::as_ref).chain(&self.more_waiting) {
             if found.class == class::STRING && self.candidates.test_strings(found.place) {

@@ -3,8 +3,9 @@
 use std::borrow::Cow;
 
 use super::{
-    Bits, Set,
-    place::{Class, Fallback, Members, Place, class},
+    bits::Bits,
+    class::{self, Class},
+    place::{Fallback, Members, Place, Set},
     sieve::{Examiner, Sieve, Waiting},
 };
 use crate::{
@@ -17,13 +18,13 @@ use crate::{
 
 /// The patterns of `set` that `json` matches.
 #[inline]
-pub fn classify_slice<const WORDS: usize, const PLACES: usize>(
+pub fn classify_slice<const CHUNKS: usize, const PLACES: usize>(
     json: &[u8],
     macros: Macros<'_>,
-    set: &Set<WORDS, PLACES>,
-) -> Result<Bits<WORDS>, Error> {
+    set: &Set<CHUNKS, PLACES>,
+) -> Result<Bits<CHUNKS>, Error> {
     let mut candidates = set.all;
-    let (mut spare, mut met) = ([0; WORDS], [0; PLACES]);
+    let (mut spare, mut met) = ([0; CHUNKS], [0; PLACES]);
     sift(json, macros, set.root, &mut Sieve::new(&mut candidates.0, &mut spare, &mut met))?;
     Ok(candidates)
 }
@@ -50,9 +51,9 @@ impl<'a> Examiner<'a, usize> for Reader<'a, '_> {
         self.text()
     }
 
-    fn passes(&mut self, found: &Waiting<usize>, &(_, scan, ..): &Fallback) -> Step<bool> {
+    fn passes(&mut self, found: &Waiting<usize>, &(_, check_text, ..): &Fallback) -> Step<bool> {
         (self.at, self.depth) = (found.value, found.depth);
-        match scan(self) {
+        match check_text(self) {
             // A regex's budget is its pattern's own, and says nothing of the others.
             Err(stop) if self.fault.is_fatal() && self.fault.kind != ErrorKind::RegexBudget => {
                 Err(stop)
@@ -65,12 +66,12 @@ impl<'a> Examiner<'a, usize> for Reader<'a, '_> {
 /// Passes the value at the cursor.
 fn visit(r: &mut Reader<'_, '_>, sieve: &mut Sieve<'_, usize>, place: &'static Place) -> Step {
     let start = r.at;
-    let class = match (r.peek(), &place.members, &place.words) {
+    let class = match (r.peek(), &place.members, &place.literals) {
         (b'{', Some(members), _) => visit_members(r, sieve, place, members).map(|()| class::OBJECT),
-        (b'"', _, Some(words)) => {
-            let (index, end) = r.peek_string(words.index, "a string")?;
+        (b'"', _, Some(literals)) => {
+            let (index, end) = r.peek_string(literals.index, "a string")?;
             r.at = end;
-            sieve.sift_choice(&words.choices, index);
+            sieve.sift_choice(&literals.choices, index);
             Ok(class::STRING)
         }
         (b'{', ..) => pass(r, class::OBJECT),

@@ -5,8 +5,9 @@ use std::borrow::Cow;
 use serde_json::{Map, Value};
 
 use super::{
-    Bits, Set,
-    place::{Fallback, Members, Place, class},
+    bits::Bits,
+    class,
+    place::{Fallback, Members, Place, Set},
     sieve::{Examiner, Sieve, Waiting},
 };
 use crate::{
@@ -18,13 +19,13 @@ const MEMBERS_PER_LOOKUP: usize = 3;
 
 /// The patterns of `set` that `value` matches.
 #[inline]
-pub fn classify<const WORDS: usize, const PLACES: usize>(
+pub fn classify<const CHUNKS: usize, const PLACES: usize>(
     value: &Value,
     macros: Macros<'_>,
-    set: &Set<WORDS, PLACES>,
-) -> Bits<WORDS> {
+    set: &Set<CHUNKS, PLACES>,
+) -> Bits<CHUNKS> {
     let mut candidates = set.all;
-    let (mut spare, mut met) = ([0; WORDS], [0; PLACES]);
+    let (mut spare, mut met) = ([0; CHUNKS], [0; PLACES]);
     sift(value, macros, set.root, &mut Sieve::new(&mut candidates.0, &mut spare, &mut met));
     candidates
 }
@@ -65,8 +66,8 @@ fn visit<'a>(
             Number::of(number).map_or(class::HUGE, |number| sieve.sift_number(place, number))
         }
         Value::String(text) => {
-            if let Some(words) = &place.words {
-                sieve.sift_choice(&words.choices, (words.index)(text));
+            if let Some(literals) = &place.literals {
+                sieve.sift_choice(&literals.choices, (literals.index)(text));
             }
             class::STRING
         }
