@@ -4,7 +4,10 @@
 //! $ cargo run -p example-patch < examples/patch/deployment.json
 //! ```
 
-use std::io;
+use std::{
+    error::Error,
+    io::{self, Read},
+};
 
 use serde_json::Value;
 
@@ -12,25 +15,15 @@ mod selectors {
     include!(concat!(env!("OUT_DIR"), "/selectors.rs"));
 }
 
-/// Puts `new` in the place of each node that `locate` finds.
-fn replace(document: &mut Value, locate: fn(&Value) -> Vec<(String, &Value)>, new: &Value) {
-    // The nodes borrow the document, so keep only their pointers.
-    let pointers: Vec<String> = locate(document).into_iter().map(|(pointer, _)| pointer).collect();
-    for pointer in pointers {
-        // A node is gone if one around it has been replaced.
-        if let Some(node) = document.pointer_mut(&pointer) {
-            *node = new.clone();
-        }
-    }
-}
-
 fn patch(deployment: &mut Value) {
-    replace(deployment, selectors::too_few_replicas::locate, &2.into());
-    replace(deployment, selectors::secrets::locate, &"***".into());
+    selectors::too_few_replicas::set(deployment, &2.into());
+    selectors::secrets::update(deployment, |secret| *secret = "***".into());
 }
 
-fn main() -> io::Result<()> {
-    let mut deployment = serde_json::from_reader(io::stdin().lock())?;
+fn main() -> Result<(), Box<dyn Error>> {
+    let mut json = Vec::new();
+    io::stdin().read_to_end(&mut json)?;
+    let mut deployment = jsonm_runtime::parse_value(&json)?;
     patch(&mut deployment);
     println!("{deployment:#}");
     Ok(())
