@@ -2,9 +2,10 @@
 
 use crate::{
     fault::MAX_DEPTH,
+    keys::Keys,
     scan::{
         Backend, Scanned,
-        search::{self, Outline},
+        search::{self, Marks, Outline},
     },
 };
 
@@ -15,7 +16,7 @@ const INDEXED_BYTES: usize = 128;
 #[derive(Default)]
 pub(crate) struct Containers {
     spans: Vec<(usize, usize)>,
-    /// While the index is built: the places in `spans` of the containers that are still open.
+    /// While the index is built: the indices in `spans` of the containers that are still open.
     open: Vec<usize>,
 }
 
@@ -36,25 +37,28 @@ impl Containers {
 }
 
 impl Outline for Containers {
+    #[inline(always)]
+    fn names(&self) -> Option<&Keys> {
+        None
+    }
+
     fn restart(&mut self) {
         *self = Self::default();
     }
 
-    #[inline]
-    fn open(&mut self, at: usize, _: usize) {
-        self.open.push(self.spans.len());
-        self.spans.push((at, at));
-    }
-
-    #[inline]
-    fn key(&mut self, _: usize, _: usize) {}
-
-    #[inline]
-    fn close(&mut self, at: usize, _: usize) {
-        let Some(span) = self.open.pop() else { return };
-        self.spans[span].1 = at + 1;
-        if at - self.spans[span].0 < INDEXED_BYTES {
-            self.spans.truncate(span);
+    #[inline(always)]
+    fn read(&mut self, marks: Marks) {
+        for offset in Marks::offsets(marks.brackets) {
+            let at = marks.at + offset;
+            if marks.open >> offset & 1 != 0 {
+                self.open.push(self.spans.len());
+                self.spans.push((at, at));
+            } else if let Some(span) = self.open.pop() {
+                self.spans[span].1 = at + 1;
+                if at - self.spans[span].0 < INDEXED_BYTES {
+                    self.spans.truncate(span);
+                }
+            }
         }
     }
 }

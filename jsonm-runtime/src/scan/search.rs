@@ -1,15 +1,14 @@
 //! The skips that only selectors need: to the end of an array, and with a report of every bracket
 //! and key on the way.
 
-use std::cell::RefCell;
-
 use super::{
     Backend, Scanned,
-    block::{Classes, Classifier, Strings, Task, block_at, positions},
+    block::{Classifier, positions},
     byte,
-    sweep::{Close, Skip},
-    walk,
+    sweep::{Block, Close, Goal, Skip, may_be_named},
+    token, walk,
 };
+use crate::keys::Keys;
 
 /// From an element at `at`, the end of its array. `None` leaves the rest to be read by tokens.
 #[inline]
@@ -26,19 +25,40 @@ pub(crate) fn elements_end(
     Some(cpu.run(Skip { bytes, at, depth_left, goal: Close { in_object: false } })? + 1)
 }
 
-/// Told of the brackets and keys of a container, in order, its own brackets included. It hears of
-/// a block before that is checked, so it must bear with nonsense.
-///
-/// `commas` counts all the commas so far, at any depth.
+/// What stands outside strings in up to 64 bytes of a text. Bit 0 is the byte at `at`.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Marks {
+    pub at: usize,
+    /// Opening and closing ones.
+    pub brackets: u64,
+    pub open: u64,
+    pub commas: u64,
+    /// The opening quote of each key.
+    pub keys: u64,
+    /// At least one byte of each key that is among the outline's names or has an escape, and some
+    /// bytes of other keys.
+    pub candidates: u64,
+}
+
+impl Marks {
+    /// The offsets from `at` of the bits of `mask`, in order.
+    #[inline(always)]
+    pub fn offsets(mask: u64) -> impl Iterator<Item = usize> {
+        positions(mask)
+    }
+}
+
+/// Told of the marks of a container in order, its own brackets included. It hears of a block before
+/// that is checked, so it must bear with nonsense.
 pub(crate) trait Outline {
+    /// The keys that it looks for, if any.
+    fn names(&self) -> Option<&Keys>;
+
     /// Forgets all that it has been told.
     fn restart(&mut self);
 
-    fn open(&mut self, at: usize, commas: usize);
-
-    fn key(&mut self, quote: usize, colon: usize);
-
-    fn close(&mut self, at: usize, commas: usize);
+    /// Should be `#[inline(always)]`, to be compiled with the instruction set of the skip.
+    fn read(&mut self, marks: Marks);
 }
 
 /// As [`container_end`](super::skip::container_end), and fills `outline` in the same pass.
@@ -52,158 +72,141 @@ pub(crate) fn outline(
     if cpu.has_vectors()
         && let Some(depth_left) = depth_left.checked_sub(1)
     {
-        let goal = Close { in_object: byte(bytes, open) == b'{' };
-        let skip = Skip { bytes, at: open + 1, depth_left, goal };
-        if let Some(close) = cpu.run(WithSkip(Reporter::new(outline, open), skip)) {
+        outline.restart();
+        read_apart(outline, Marks { at: open, brackets: 1, open: 1, ..Marks::default() });
+        let goal = Outlining { in_object: byte(bytes, open) == b'{', outline: &mut *outline };
+        if let Some(close) = cpu.run(Skip { bytes, at: open + 1, depth_left, goal }) {
             return Ok(close + 1);
         }
     }
     let end = walk::value_end(bytes, open, depth_left)?;
-    cpu.run(Alone(Reporter::new(outline, open), &bytes[..end]));
-    Ok(end)
+    outline_by_tokens(&bytes[..end], open, outline)
 }
 
-/// Turns consecutive blocks into calls of an [`Outline`].
-struct Reporter<'a, O> {
+/// Keeps a second copy of `read` out of the caller.
+#[inline(never)]
+fn read_apart(outline: &mut impl Outline, marks: Marks) {
+    outline.read(marks);
+}
+
+/// A skip to the end of a container that passes on the masks which its grammar has found anyway.
+struct Outlining<'a, O> {
+    in_object: bool,
     outline: &'a mut O,
-    /// The position of the next block.
-    at: usize,
-    strings: Strings,
-    depth: usize,
-    commas: usize,
-    /// Where the last string of the earlier blocks opens.
-    quote: usize,
 }
 
-impl<'a, O: Outline> Reporter<'a, O> {
-    fn new(outline: &'a mut O, open: usize) -> Self {
-        outline.restart();
-        outline.open(open, 0);
-        Self { outline, at: open + 1, strings: Strings::default(), depth: 1, commas: 0, quote: 0 }
+impl<O: Outline> Goal for Outlining<'_, O> {
+    #[inline(always)]
+    fn in_object(&self) -> bool {
+        self.in_object
     }
 
     #[inline(always)]
-    fn report(&mut self, cpu: impl Classifier, classes: &Classes) {
-        let string = self.strings.next(cpu, classes);
-        let (outside, at) = (!string.inside, self.at);
-        let (quotes, commas) = (string.quote & string.inside, classes.comma & outside);
-        let earlier_quote = self.quote;
-        let last_quote = |quotes: u64| match quotes.checked_ilog2() {
-            Some(position) => at + position as usize,
-            None => earlier_quote,
+    fn keys(&self) -> Option<&Keys> {
+        None
+    }
+
+    #[inline(always)]
+    fn observe(&mut self, cpu: impl Classifier, block: &Block<'_>) {
+        let Block { at, window, classes, string, parsed } = *block;
+        let inside = parsed.brackets.end ^ parsed.brackets.end.wrapping_sub(1);
+        let keys = parsed.keys & string.quote & string.inside & inside;
+        let named = match (self.outline.names(), window[1..].first_chunk()) {
+            (Some(names), Some(after_quotes)) => keys & cpu.key_starts(after_quotes, names),
+            _ => 0,
         };
-        for position in positions((classes.bracket | classes.colon) & outside) {
-            let (bit, before) = (1 << position, !(u64::MAX << position));
-            if classes.colon & bit != 0 {
-                self.outline.key(last_quote(quotes & before), at + position);
-                continue;
-            }
-            let commas = self.commas + (commas & before).count_ones() as usize;
-            if classes.open & bit != 0 {
-                self.depth += 1;
-                self.outline.open(at + position, commas);
-            } else {
-                self.depth = self.depth.saturating_sub(1);
-                self.outline.close(at + position, commas);
-                if self.depth == 0 {
-                    break;
+        self.outline.read(Marks {
+            at,
+            brackets: parsed.brackets.all & inside,
+            open: parsed.brackets.open,
+            commas: classes.comma & !string.inside & inside,
+            keys,
+            candidates: named | parsed.keys & string.escape & inside,
+        });
+    }
+}
+
+/// Outlines the valid container that fills `bytes` from `at` on, and gives its end.
+#[inline(never)]
+fn outline_by_tokens(bytes: &[u8], mut at: usize, outline: &mut impl Outline) -> Scanned {
+    outline.restart();
+    while at < bytes.len() {
+        let mut marks = Marks { at, ..Marks::default() };
+        while at < bytes.len().min(marks.at + 64) {
+            let (start, bit) = (at, 1 << (at - marks.at));
+            at += 1;
+            match bytes[start] {
+                b'[' | b'{' => {
+                    (marks.brackets, marks.open) = (marks.brackets | bit, marks.open | bit)
                 }
+                b']' | b'}' => marks.brackets |= bit,
+                b',' => marks.commas |= bit,
+                b'"' => {
+                    at = token::skip_space(bytes, token::string_end(bytes, start)?);
+                    if byte(bytes, at) == b':' {
+                        marks.keys |= bit;
+                        let is_named =
+                            outline.names().is_some_and(|it| may_be_named(bytes, start, it));
+                        marks.candidates |= if is_named { bit } else { 0 };
+                    }
+                }
+                _ => at = token::skip_space(bytes, at),
             }
         }
-        self.quote = last_quote(quotes);
-        self.commas += commas.count_ones() as usize;
-        self.at += 64;
+        read_apart(outline, marks);
     }
-}
-
-/// Reports on a text that is known to be valid.
-struct Alone<'a, O>(Reporter<'a, O>, &'a [u8]);
-
-impl<O: Outline> Task for Alone<'_, O> {
-    type Output = ();
-
-    #[inline(always)]
-    fn run(self, cpu: impl Classifier) {
-        let Self(mut reporter, bytes) = self;
-        let mut spare = None;
-        while let Some(block) = block_at(bytes, reporter.at, &mut spare) {
-            reporter.report(cpu, &cpu.classify(block));
-        }
-    }
-}
-
-/// Reports on the blocks that a skip reads. That classifies each of them once, in order, so the
-/// grammar needs no second copy and the text no second pass.
-struct WithSkip<'a, O>(Reporter<'a, O>, Skip<'a, Close>);
-
-impl<O: Outline> Task for WithSkip<'_, O> {
-    type Output = Option<usize>;
-
-    #[inline(always)]
-    fn run(self, cpu: impl Classifier) -> Option<usize> {
-        let reporter = RefCell::new(self.0);
-        self.1.run(Reporting(cpu, &reporter))
-    }
-}
-
-struct Reporting<'a, 'b, C, O>(C, &'a RefCell<Reporter<'b, O>>);
-
-impl<C: Copy, O> Copy for Reporting<'_, '_, C, O> {}
-
-impl<C: Copy, O> Clone for Reporting<'_, '_, C, O> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<C: Classifier, O: Outline> Classifier for Reporting<'_, '_, C, O> {
-    #[inline(always)]
-    fn classify(self, block: &[u8; 64]) -> Classes {
-        let classes = self.0.classify(block);
-        self.1.borrow_mut().report(self.0, &classes);
-        classes
-    }
-
-    #[inline(always)]
-    fn prefix_xor(self, bits: u64) -> u64 {
-        self.0.prefix_xor(bits)
-    }
+    Ok(at)
 }
 
 #[cfg(test)]
 mod tests {
-    use super::{super::token, *};
+    use super::*;
 
-    /// Each event as its byte, its position, and its count of commas or its colon.
-    type Events = Vec<(u8, usize, usize)>;
+    static NAMES: Keys = Keys::new(&["b", ""]);
+
+    /// Each bracket, comma and key by its position, and whether it is a candidate.
+    #[derive(Default)]
+    struct Events(Vec<(usize, u8, bool)>);
 
     impl Outline for Events {
+        fn names(&self) -> Option<&Keys> {
+            Some(&NAMES)
+        }
+
         fn restart(&mut self) {
-            self.clear();
+            self.0.clear();
         }
 
-        fn open(&mut self, at: usize, commas: usize) {
-            self.push((b'[', at, commas));
-        }
-
-        fn key(&mut self, quote: usize, colon: usize) {
-            self.push((b':', quote, colon));
-        }
-
-        fn close(&mut self, at: usize, commas: usize) {
-            self.push((b']', at, commas));
+        fn read(&mut self, Marks { at, brackets, open, commas, keys, candidates }: Marks) {
+            for offset in 0..64 {
+                let masks = [(open, b'['), (brackets, b']'), (commas, b','), (keys, b'"')];
+                let has = |mask: u64| mask >> offset & 1 != 0;
+                self.0
+                    .extend(masks.iter().find(|it| has(it.0)).map(|it| (at + offset, it.1, false)));
+                if let Some(key) = self.0.last_mut().filter(|_| has(candidates)) {
+                    key.2 = true;
+                }
+            }
         }
     }
 
-    fn bytewise(bytes: &[u8], mut at: usize) -> Events {
-        let (mut events, mut quote, mut commas) = (Events::new(), 0, 0);
+    /// The events of a valid text, where only the keys that must be candidates are.
+    fn bytewise(bytes: &[u8], mut at: usize) -> Vec<(usize, u8, bool)> {
+        let (mut events, mut string) = (Vec::new(), 0..0);
         while at < bytes.len() {
             match bytes[at] {
-                b'"' => (quote, at) = (at, token::string_end(bytes, at).unwrap() - 1),
-                b',' => commas += 1,
-                b':' => events.key(quote, at),
-                b'[' | b'{' => events.open(at, commas),
-                b']' | b'}' => events.close(at, commas),
+                b'"' => {
+                    string = at..token::string_end(bytes, at).unwrap();
+                    at = string.end - 1;
+                }
+                b':' => {
+                    let key = &bytes[string.clone()];
+                    let is_wanted = matches!(key, b"\"b\"" | b"\"\"") || key.contains(&b'\\');
+                    events.push((string.start, b'"', is_wanted));
+                }
+                b',' => events.push((at, b',', false)),
+                b'[' | b'{' => events.push((at, b'[', false)),
+                b']' | b'}' => events.push((at, b']', false)),
                 _ => {}
             }
             at += 1;
@@ -234,11 +237,16 @@ mod tests {
         for (bytes, cpu) in
             texts().flat_map(|t| Backend::all().into_iter().map(move |b| (t.clone(), b)))
         {
-            let mut events = Events::new();
+            let mut events = Events::default();
             let end = outline(cpu, &bytes, 1, 127, &mut events).map_err(|fault| fault.place);
             assert_eq!(end, walk::value_end(&bytes, 1, 127).map_err(|fault| fault.place));
             if let Ok(end) = end {
-                assert_eq!(events, bytewise(&bytes[..end], 1), "{}", bytes.escape_ascii());
+                let wanted = bytewise(&bytes[..end], 1);
+                // Any key may be a candidate.
+                for (event, wanted) in events.0.iter_mut().zip(&wanted) {
+                    event.2 &= wanted.2 || wanted.1 != b'"';
+                }
+                assert_eq!(events.0, wanted, "{}", bytes.escape_ascii());
             }
         }
     }

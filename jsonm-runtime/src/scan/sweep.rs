@@ -25,7 +25,6 @@ pub(super) trait Goal {
 }
 
 /// What the skip knows of one block.
-#[allow(dead_code, reason = "for the goals that observe")]
 pub(super) struct Block<'a> {
     /// The position of its first byte.
     pub at: usize,

@@ -8,13 +8,22 @@ use crate::{
     edits,
 };
 
+/// With sorted keys the order of the results is not that which is written down, so it is ignored.
+fn in_order(mut pointers: Vec<String>) -> Vec<String> {
+    if !compiled::keeps_order() {
+        pointers.sort();
+    }
+    pointers
+}
+
 #[test]
 fn case_files() {
     for Case { language, selector, document, answer } in ANSWERS.iter().flat_map(File::cases) {
         let selector = compiled::find(language, &selector);
         if let Ok(pointers) = serde_json::from_str::<Vec<String>>(&answer) {
             let parsed = Document::new(&document);
-            assert_eq!(selector.agreed(&parsed), pointers, "{selector} on {document}");
+            let (found, pointers) = (in_order(selector.agreed(&parsed)), in_order(pointers));
+            assert_eq!(found, pointers, "{selector} on {document}");
             edits::agree(selector, &parsed);
         } else {
             let result = (selector.select_slice)(document.as_bytes());
@@ -27,6 +36,7 @@ fn case_files() {
 #[test]
 #[ignore = "needs the corpus: run .ci/corpus"]
 fn corpus() {
+    assert!(compiled::keeps_order(), "the rows need `--features serde_json/preserve_order`");
     for language in cases::LANGUAGES {
         let (mut refused, mut accepted, mut inputs) = (0, 0, 0);
         for row in cases::corpus(language) {

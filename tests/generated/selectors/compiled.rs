@@ -1,6 +1,6 @@
 //! The compiled selectors, and the comparison of all the ways to run one.
 
-use std::{collections::HashMap, fmt, ptr};
+use std::{borrow::Cow, collections::HashMap, fmt, ptr};
 
 use jsonm_parse::{Diagnostic, Source, selector};
 use jsonm_runtime::Error;
@@ -122,9 +122,14 @@ impl Compiled {
     }
 }
 
-/// A valid text with no repeated key.
+/// Whether a `Value` keeps its keys in the order of the text, as the written answers assume.
+pub fn keeps_order() -> bool {
+    serde_json::json!({"b": 0, "a": 0}).to_string().starts_with(r#"{"b""#)
+}
+
+/// A valid text with no repeated key. If a `Value` sorts its keys, the text is rewritten to match.
 pub struct Document<'a> {
-    pub text: &'a str,
+    pub text: Cow<'a, str>,
     pub value: Box<Value>,
     /// The span of each node.
     pub spans: HashMap<*const Value, (usize, usize)>,
@@ -133,9 +138,12 @@ pub struct Document<'a> {
 impl<'a> Document<'a> {
     pub fn new(text: &'a str) -> Self {
         let json = text.trim_start_matches('\u{feff}');
-        let value = Box::new(jsonm_runtime::parse_value(json.as_bytes()).expect(text));
+        let value: Box<Value> = Box::new(jsonm_runtime::parse_value(json.as_bytes()).expect(text));
+        let start = text.len() - json.len();
+        let sorted = || Cow::Owned(format!("{}{value}", &text[..start]));
+        let text = if keeps_order() { Cow::Borrowed(text) } else { sorted() };
         let mut spans = HashMap::new();
-        note_spans(text, text.len() - json.len(), &value, &mut spans);
+        note_spans(&text, start, &value, &mut spans);
         Self { text, value, spans }
     }
 }

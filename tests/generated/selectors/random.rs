@@ -5,7 +5,7 @@ use jsonm_runtime::ErrorKind;
 use serde_json::Value;
 
 use crate::{
-    compiled::{ALL, Compiled, Document, Origin},
+    compiled::{ALL, Compiled, Document, Origin, keeps_order},
     edits,
 };
 
@@ -133,7 +133,10 @@ fn check_against_serde_json(json: &[u8]) -> usize {
             (Ok(slices), Ok(value)) => {
                 let parse = |slice| serde_json::from_str::<Value>(slice).expect(&context);
                 let found: Vec<_> = slices.into_iter().map(parse).collect();
-                assert_eq!(Vec::from_iter(&found), (selector.select)(value), "{context}");
+                // The order of the keys decides that of the results, and what a filter compares.
+                if keeps_order() {
+                    assert_eq!(Vec::from_iter(&found), (selector.select)(value), "{context}");
+                }
                 false
             }
             (Ok(_), Err(_)) => panic!("accepted: {context}"),

@@ -3,23 +3,26 @@
 //! The search also refuses a repeated key on the way to what it finds. In `{"x":{"a":1},"x":2}`, a
 //! parser keeps the last `x` and never sees the `a`, so no answer from the text could be trusted.
 
-use super::{ends::Ends, node::Node};
+use super::{ends::Ends, key_stack::KeyStack, node::Node};
 use crate::{
     fault::Fault,
     keys::Keys,
-    repeats::{Key, first_repeat},
+    repeats::Key,
     scan::{
-        Scanned, byte,
-        search::{self, Outline},
-        token,
+        Scanned, byte, rarely,
+        search::{self, Marks, Outline},
+        token::skip_space,
     },
 };
 
-/// Up to this many keys of one object are each compared with all its other keys.
-const FEW_KEYS: usize = 4;
+/// The stacks start with room for this many levels.
+const USUAL_DEPTH: usize = 12;
 
 /// Told of the members that were searched for and of the containers around them, parents first.
 pub(super) trait Findings {
+    /// Whether `open` needs the index of an element, for which commas have to be counted.
+    const NEEDS_INDICES: bool;
+
     /// Forgets all that it has been told.
     fn clear(&mut self);
 
@@ -44,11 +47,11 @@ pub(super) struct Parent {
 #[derive(Default)]
 pub(super) struct Stacks {
     open: Vec<Open>,
-    /// The positions of the keys that the open objects have had so far.
-    quotes: Vec<usize>,
+    /// The keys that the open objects have had so far.
+    keys: KeyStack,
     /// The outermost of the open containers: those in which something has been found.
     holders: Vec<Holder>,
-    /// Those of `quotes` at or under which something has been found.
+    /// The positions of the keys under which they stand.
     used_quotes: Vec<usize>,
 }
 
@@ -56,14 +59,18 @@ struct Open {
     at: usize,
     /// How many commas of its parent precede it.
     index: usize,
-    /// Where its keys start in `quotes`.
-    first_quote: usize,
+    /// The height of the stack of keys when it opened.
+    height: usize,
 }
 
 struct Holder {
     container: Parent,
     /// Where its keys start in `used_quotes`.
     first_used: usize,
+    /// A bit for each name that it has had, shared by every 64th name.
+    names_met: u64,
+    /// Whether it has had one of those bits twice.
+    may_repeat_a_name: bool,
 }
 
 impl Stacks {
@@ -77,11 +84,12 @@ impl Stacks {
         findings: &mut impl Findings,
     ) -> Scanned {
         let (stacks, depth) = (std::mem::take(self), node.depth);
-        let mut finder = Finder { stacks, findings, text, keys, depth, commas: 0, repeat: None };
+        let progress = Progress::default();
+        let mut finder = Finder { stacks, findings, text, names: keys, depth, progress };
         let end = search::outline(ends.cpu, ends.bytes, node.at, node.depth_left(), &mut finder)?;
         ends.note(node, end, None);
         *self = finder.stacks;
-        finder.repeat.map_or(Ok(end), Err)
+        finder.progress.repeat.map_or(Ok(end), Err)
     }
 }
 
@@ -89,102 +97,152 @@ struct Finder<'a, F> {
     stacks: Stacks,
     findings: &'a mut F,
     text: &'a str,
-    keys: &'a Keys,
+    names: &'a Keys,
     /// Of the searched container.
     depth: u32,
-    /// How many commas so far are not those of the innermost open container.
+    progress: Progress,
+}
+
+#[derive(Default)]
+struct Progress {
+    /// How many commas the innermost open container has had.
     commas: usize,
+    /// The position of the last key that had an escape.
+    escaped_key: usize,
     repeat: Option<Fault>,
 }
 
 impl<F: Findings> Outline for Finder<'_, F> {
+    #[inline(always)]
+    fn names(&self) -> Option<&Keys> {
+        Some(self.names)
+    }
+
     fn restart(&mut self) {
-        let Stacks { open, quotes, holders, used_quotes } = &mut self.stacks;
+        let Stacks { open, keys, holders, used_quotes } = &mut self.stacks;
         open.clear();
-        quotes.clear();
+        open.reserve(USUAL_DEPTH);
+        keys.truncate(0);
         holders.clear();
+        holders.reserve(USUAL_DEPTH);
         used_quotes.clear();
         self.findings.clear();
-        (self.commas, self.repeat) = (0, None);
+        self.progress = Progress::default();
     }
 
+    /// Keys and commas are taken a mask at a time. Only brackets and candidates are visited.
     #[inline(always)]
-    fn open(&mut self, at: usize, commas: usize) {
-        let Stacks { open, quotes, .. } = &mut self.stacks;
-        open.push(Open { at, index: commas - self.commas, first_quote: quotes.len() });
-        self.commas = commas;
-    }
-
-    #[inline(always)]
-    fn key(&mut self, quote: usize, colon: usize) {
-        self.stacks.quotes.push(quote);
-        if self.keys.may_start_with(byte(self.text.as_bytes(), quote + 1)) {
-            self.candidate(quote, colon);
+    fn read(&mut self, marks: Marks) {
+        let Marks { at, brackets, open, mut commas, mut keys, candidates } = marks;
+        if brackets | candidates != 0 {
+            rarely();
+            let ends_of_empty = open << 1 & brackets & !open;
+            let mut events = brackets & !(ends_of_empty | ends_of_empty >> 1) | candidates;
+            while events != 0 {
+                // The first event's bit, and all the bits before it.
+                let passed = events ^ (events - 1);
+                let (bit, position) = (events & passed, at + events.trailing_zeros() as usize);
+                self.take(at, keys & passed, commas & passed);
+                (events, keys, commas) = (events & !passed, keys & !passed, commas & !passed);
+                if open & bit != 0 {
+                    self.open(position);
+                } else if brackets & bit != 0 {
+                    self.close(position);
+                } else {
+                    self.candidate();
+                }
+            }
         }
-    }
-
-    #[inline(always)]
-    fn close(&mut self, at: usize, commas: usize) {
-        let Some(open) = self.stacks.open.pop() else { return };
-        self.commas = commas - open.index;
-        if self.stacks.holders.len() > self.stacks.open.len() {
-            self.close_holder(open.first_quote, at + 1);
-        }
-        self.stacks.quotes.truncate(open.first_quote);
+        self.take(at, keys, commas);
     }
 }
 
 impl<F: Findings> Finder<'_, F> {
-    #[inline(never)]
-    fn candidate(&mut self, quote: usize, colon: usize) {
-        if !Key::read(self.text, quote).is_ok_and(|(key, _)| key.is_one_of(self.keys)) {
-            return;
+    /// Adds keys and commas to the innermost open container.
+    #[inline(always)]
+    fn take(&mut self, at: usize, keys: u64, commas: u64) {
+        self.stacks.keys.push(at, keys);
+        if F::NEEDS_INDICES {
+            self.progress.commas += commas.count_ones() as usize;
         }
+    }
+
+    #[inline(always)]
+    fn open(&mut self, at: usize) {
+        let index = if F::NEEDS_INDICES { std::mem::take(&mut self.progress.commas) } else { 0 };
+        self.stacks.open.push(Open { at, index, height: self.stacks.keys.height() });
+    }
+
+    #[inline(always)]
+    fn close(&mut self, at: usize) {
+        let Some(Open { index, height, .. }) = self.stacks.open.pop() else { return };
+        if F::NEEDS_INDICES {
+            self.progress.commas = index;
+        }
+        if self.stacks.holders.len() > self.stacks.open.len() {
+            self.close_holder(height, at + 1);
+        }
+        self.stacks.keys.truncate(height);
+    }
+
+    /// Looks at the last key.
+    #[inline(always)]
+    fn candidate(&mut self) {
+        let keys = &self.stacks.keys;
+        // A key with several escapes is a candidate at each.
+        if let Some(quote) = keys.last_below(keys.height())
+            && quote != self.progress.escaped_key
+        {
+            self.examine(quote);
+        }
+    }
+
+    #[inline(never)]
+    fn examine(&mut self, quote: usize) {
+        let (key, end) = match Key::read(self.text, quote) {
+            Ok((key @ Key::Plain(_), end)) => (key, end),
+            escaped => {
+                self.progress.escaped_key = quote;
+                let Ok(escaped) = escaped else { return };
+                escaped
+            }
+        };
+        let Some(name) = self.names.names.iter().position(|name| key.is(name)) else { return };
         let bytes = self.text.as_bytes();
-        let Stacks { open, quotes, holders, used_quotes } = &mut self.stacks;
+        let Stacks { open, keys, holders, used_quotes } = &mut self.stacks;
         let node = |at, level: usize| Node { at, depth: self.depth + level as u32 };
         for (level, open) in open.iter().enumerate().skip(holders.len()) {
             let parent = holders.last().map(|holder| holder.container);
-            let key =
-                quotes[..open.first_quote].last().filter(|_| parent.is_some_and(|it| !it.is_array));
+            let key = parent.filter(|it| !it.is_array).and_then(|_| keys.last_below(open.height));
             used_quotes.extend(key);
-            let number =
-                self.findings.open(node(open.at, level), *key.unwrap_or(&open.index), parent);
-            let container = Parent { at: open.at, is_array: bytes[open.at] == b'[', number };
-            holders.push(Holder { container, first_used: used_quotes.len() });
+            let label = key.unwrap_or(open.index);
+            let number = self.findings.open(node(open.at, level), label, parent);
+            let container = Parent { at: open.at, is_array: byte(bytes, open.at) == b'[', number };
+            let first_used = used_quotes.len();
+            holders.push(Holder { container, first_used, names_met: 0, may_repeat_a_name: false });
         }
-        if let Some(object) = holders.last() {
-            used_quotes.push(quote);
-            let value = node(token::skip_space(bytes, colon + 1), open.len());
+        if let Some(object) = holders.last_mut() {
+            object.may_repeat_a_name |= object.names_met >> (name % 64) & 1 != 0;
+            object.names_met |= 1 << (name % 64);
+            let value = node(skip_space(bytes, skip_space(bytes, end) + 1), open.len());
             self.findings.member(value, quote, object.container);
         }
     }
 
     #[inline(never)]
-    fn close_holder(&mut self, first_quote: usize, end: usize) {
-        let (text, Stacks { quotes, holders, used_quotes, .. }) = (self.text, &mut self.stacks);
-        let Some(Holder { container, first_used }) = holders.pop() else { return };
+    fn close_holder(&mut self, height: usize, end: usize) {
+        let Stacks { keys, holders, used_quotes, .. } = &mut self.stacks;
+        let Some(Holder { container, first_used, may_repeat_a_name, .. }) = holders.pop() else {
+            return;
+        };
         self.findings.close(container.number, end);
-        let (all, used) = (&quotes[first_quote..], &used_quotes[first_used..]);
-        let may_repeat =
-            |&key: &usize| all.iter().any(|&other| other != key && may_be_equal(text, key, other));
-        if self.repeat.is_none() && (used.len() > FEW_KEYS || used.iter().any(may_repeat)) {
-            let read = |&quote: &usize| Some(Key::read(text, quote).ok()?.0);
-            let keys: Vec<_> = all.iter().filter_map(read).collect();
-            self.repeat = first_repeat(&keys).map(|key| key.repeated_in(text));
+        let (keys, used) = (keys.above(height), &used_quotes[first_used..]);
+        let may_have_escapes = self.progress.escaped_key > container.at;
+        if (may_repeat_a_name || keys.may_repeat(self.text, used, may_have_escapes))
+            && self.progress.repeat.is_none()
+        {
+            self.progress.repeat = keys.first_repeat(self.text);
         }
         used_quotes.truncate(first_used);
     }
-}
-
-/// Whether the strings at two positions agree up to their end, or up to an escape.
-#[inline]
-fn may_be_equal(text: &str, one: usize, other: usize) -> bool {
-    let rest = |quote: usize| text.as_bytes().get(quote + 1..).unwrap_or_default();
-    for (&a, &b) in rest(one).iter().zip(rest(other)) {
-        if a != b || a == b'"' || a == b'\\' {
-            return a == b || a == b'\\' || b == b'\\';
-        }
-    }
-    false
 }

@@ -58,6 +58,8 @@ impl Leads {
 
 /// A container's number is its index in the list.
 impl Findings for Leads {
+    const NEEDS_INDICES: bool = true;
+
     fn clear(&mut self) {
         self.list.clear();
     }

@@ -35,6 +35,8 @@ impl Member {
 
 /// A container's number is the position of its start.
 impl Findings for Members {
+    const NEEDS_INDICES: bool = false;
+
     fn clear(&mut self) {
         self.0.clear();
     }

@@ -6,6 +6,7 @@
 
 mod ends;
 mod finder;
+mod key_stack;
 mod leads;
 mod members;
 mod node;

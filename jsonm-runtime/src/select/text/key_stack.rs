@@ -1,0 +1,129 @@
+//! The keys of the objects that a search is in, and the test of whether one is repeated.
+
+use crate::{
+    fault::Fault,
+    repeats::{Key, first_repeat},
+    scan::{self, search::Marks},
+};
+
+/// Up to this many keys of one object are each compared with all its other keys.
+const FEW_KEYS: usize = 4;
+
+/// Keys that open within 64 bytes from `at`, with a bit for the quote of each. There is at least one.
+#[derive(Clone, Copy, Default)]
+struct Run {
+    at: usize,
+    quotes: u64,
+}
+
+impl Run {
+    #[inline(always)]
+    fn positions(&self) -> impl Iterator<Item = usize> {
+        Marks::offsets(self.quotes).map(|offset| self.at + offset)
+    }
+}
+
+#[derive(Default)]
+pub(super) struct KeyStack {
+    /// Those from `height` on are spare.
+    runs: Vec<Run>,
+    height: usize,
+}
+
+impl KeyStack {
+    /// Whether a block has a key cannot be predicted, so an empty run is written and not counted.
+    #[inline(always)]
+    pub fn push(&mut self, at: usize, quotes: u64) {
+        match self.runs.get_mut(self.height) {
+            Some(spare) => *spare = Run { at, quotes },
+            None => self.grow(Run { at, quotes }),
+        }
+        self.height += usize::from(quotes != 0);
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn grow(&mut self, run: Run) {
+        self.runs.resize(self.height + 48, run);
+    }
+
+    #[inline(always)]
+    pub fn height(&self) -> usize {
+        self.height
+    }
+
+    #[inline(always)]
+    pub fn truncate(&mut self, height: usize) {
+        self.height = height;
+    }
+
+    /// The position of the last key that was pushed before the stack had `height`.
+    #[inline(always)]
+    pub fn last_below(&self, height: usize) -> Option<usize> {
+        let run = self.runs.get(height.checked_sub(1)?)?;
+        Some(run.at + run.quotes.checked_ilog2()? as usize)
+    }
+
+    #[inline]
+    pub fn above(&self, height: usize) -> ObjectKeys<'_> {
+        ObjectKeys(&self.runs[height..self.height])
+    }
+}
+
+/// The keys of one object.
+#[derive(Clone, Copy)]
+pub(super) struct ObjectKeys<'s>(&'s [Run]);
+
+impl ObjectKeys<'_> {
+    /// False only if each of the keys at the positions `some` differs from all the others.
+    #[inline]
+    pub fn may_repeat(self, text: &str, some: &[usize], may_have_escapes: bool) -> bool {
+        some.len() > FEW_KEYS
+            || some.iter().any(|&key| self.may_have_twice(text.as_bytes(), key, may_have_escapes))
+    }
+
+    #[inline(never)]
+    fn may_have_twice(self, bytes: &[u8], key: usize, may_have_escapes: bool) -> bool {
+        // Most keys differ in their first eight bytes, counting the opening and closing quotes.
+        let head = |quote: usize| scan::window(bytes, quote).map(|it| u64::from_le_bytes(*it));
+        let compared = (scan::string_stop(bytes, key + 1) + 1 - key).min(8);
+        let (wanted, mask) = match head(key) {
+            Some(head) if !may_have_escapes => (head, u64::MAX >> (64 - 8 * compared)),
+            _ => (0, 0),
+        };
+        for run in self.0 {
+            for other in run.positions() {
+                if head(other).is_none_or(|head| (head ^ wanted) & mask == 0) {
+                    scan::rarely();
+                    if other != key && may_be_equal(bytes, key, other) {
+                        return true;
+                    }
+                }
+            }
+        }
+        false
+    }
+
+    /// The fault for the first key that repeats an earlier one.
+    #[inline(never)]
+    pub fn first_repeat(self, text: &str) -> Option<Fault> {
+        let keys = self
+            .0
+            .iter()
+            .flat_map(Run::positions)
+            .filter_map(|quote| Some(Key::read(text, quote).ok()?.0));
+        first_repeat(&Vec::from_iter(keys)).map(|key| key.repeated_in(text))
+    }
+}
+
+/// Whether the strings at two positions agree up to their end, or up to an escape.
+#[inline(never)]
+fn may_be_equal(bytes: &[u8], one: usize, other: usize) -> bool {
+    let rest = |quote: usize| bytes.get(quote + 1..).unwrap_or_default();
+    for (&a, &b) in rest(one).iter().zip(rest(other)) {
+        if a != b || a == b'"' || a == b'\\' {
+            return a == b || a == b'\\' || b == b'\\';
+        }
+    }
+    false
+}
