@@ -150,6 +150,11 @@ impl Regex {
         self.0.dialect
     }
 
+    /// For a schema's regex, what is wrong with a part that other engines read in another way.
+    pub fn doubt(&self) -> Option<String> {
+        (self.dialect() == Dialect::Ecma).then(|| ecma::doubt(self.source()))?
+    }
+
     /// What it means.
     pub fn node(&self) -> &Node {
         &self.0.node

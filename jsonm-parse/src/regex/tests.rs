@@ -132,3 +132,15 @@ fn a_search_allows_any_text_beside_each_end_with_no_anchor() {
         assert_eq!((regex.source(), regex.to_ecma().as_deref()), (source, Some(wanted)));
     }
 }
+
+#[test]
+fn spellings_of_other_engines_are_doubted() {
+    let doubt = |source| Regex::parse(source, Dialect::Ecma).expect(source).doubt();
+    for (source, part) in
+        [(r"\Aa", "`^`"), (r"a\z", "`$`"), (r"\pL", "braces"), ("[[:digit:]]", "classes")]
+    {
+        assert!(doubt(source).expect(source).contains(part), "{source}");
+    }
+    assert_eq!([r"\\A\d\p{L}\_", r"[[:]", r"\[[:a:]"].map(doubt), [None, None, None]);
+    assert_eq!(java(r"\Aa").doubt(), None);
+}

@@ -74,3 +74,39 @@ fn a_search_gets_as_fast_a_plan_as_an_anchored_regex() {
         assert_eq!(outline(&RegexPlan::new(&regex)), wanted, "{source}");
     }
 }
+
+/// Adds each `pattern` and each key of `patternProperties` in `value`, outside the suite's data.
+fn gather(value: &serde_json::Value, found: &mut std::collections::BTreeSet<String>) {
+    found.extend(value.get("pattern").and_then(|it| it.as_str()).map(str::to_owned));
+    let keyed = value.get("patternProperties").and_then(|it| it.as_object());
+    found.extend(keyed.into_iter().flat_map(|it| it.keys().cloned()));
+    let members = value.as_object().into_iter().flatten();
+    let schemas =
+        members.filter(|(key, _)| !["tests", "examples", "default"].contains(&key.as_str()));
+    let children = schemas.map(|(_, child)| child).chain(value.as_array().into_iter().flatten());
+    children.for_each(|child| gather(child, found));
+}
+
+#[test]
+#[ignore = "needs the corpus: run .ci/corpus"]
+fn corpus_regexes_translate_and_no_leading_look_ahead_backtracks() {
+    let corpus = std::path::PathBuf::from(std::env::var_os("JSONM_CORPUS").expect("JSONM_CORPUS"));
+    let (mut pending, mut sources) = (vec![corpus.join("schemas")], Default::default());
+    while let Some(path) = pending.pop() {
+        if path.is_dir() {
+            pending.extend(path.read_dir().unwrap().map(|entry| entry.unwrap().path()));
+        } else if path.extension().is_some_and(|it| it == "json") {
+            let text = std::fs::read_to_string(&path).unwrap();
+            gather(
+                &serde_json::from_str(text.trim_start_matches('\u{feff}')).unwrap(),
+                &mut sources,
+            );
+        }
+    }
+    assert!(sources.len() > 500, "only {} regexes were found", sources.len());
+    for source in &sources {
+        let plan = RegexPlan::new(&Regex::parse(source, Dialect::Ecma).expect(source));
+        assert!(!plan.has_budget() || source.contains(r"\b"), "{source} backtracks");
+        println!("{}\t{source}", outline(&plan));
+    }
+}

@@ -14,6 +14,9 @@ use super::{
     reader::{Parsed, Reader, spanned},
 };
 
+const POSIX_CLASSES: &str =
+    "alnum alpha blank cntrl digit graph lower print punct space upper xdigit";
+
 const LINE_ENDS: &str = "\n\r\u{2028}\u{2029}";
 
 /// What `source` matches at one position. The caller makes a search of it.
@@ -26,6 +29,32 @@ pub(super) fn parse(source: &str) -> Parsed<Node> {
     };
     let node = parser.disjunction()?;
     parser.reader.finish().map(|()| node)
+}
+
+/// Describes the first spelling in `source` that was probably meant for another engine.
+pub(super) fn doubt(source: &str) -> Option<String> {
+    let mut chars = source.chars();
+    while let Some(c) = chars.next() {
+        let name = chars.as_str().strip_prefix(':').and_then(|rest| rest.split_once(":]"));
+        if c == '[' && name.is_some_and(|(name, _)| POSIX_CLASSES.split(' ').any(|it| it == name)) {
+            return Some(
+                "ECMA-262 has no classes like `[:alpha:]`, so it reads their characters".into(),
+            );
+        }
+        if c != '\\' {
+            continue;
+        }
+        let letter = chars.next()?;
+        let hint = match letter {
+            'A' => ": write `^` for the start",
+            'Z' | 'z' => ": write `$` for the end",
+            'p' | 'P' if !chars.as_str().starts_with('{') => ": put the property's name in braces",
+            'a' | 'e' | 'h' | 'E' | 'G' | 'H' | 'K' | 'N' | 'Q' | 'R' | 'X' => "",
+            _ => continue,
+        };
+        return Some(format!("in ECMA-262, `\\{letter}` is just the letter {letter}{hint}"));
+    }
+    None
 }
 
 #[derive(Clone, Copy, Default)]
