@@ -1,8 +1,12 @@
-//! Compiles the parts of the corpus in the folder that `JSONM_CORPUS` names, if it is set.
+//! Compiles each part of the corpus whose feature is on.
 
 #[path = "conformance/build.rs"]
 mod conformance;
+#[path = "schemas/build.rs"]
+mod schemas;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    conformance::generate()
+    println!("cargo::rerun-if-changed=build.rs");
+    conformance::generate()?;
+    schemas::generate()
 }

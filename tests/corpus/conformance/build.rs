@@ -1,4 +1,4 @@
-//! Compiles the pattern of every conformance row, if `JSONM_CORPUS` is set.
+//! Compiles the pattern of every conformance row.
 
 mod rows;
 

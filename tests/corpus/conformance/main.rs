@@ -20,7 +20,7 @@ fn compiled(language: Language, source: &str) -> &'static Compiled {
 #[ignore = "needs the corpus: run .ci/corpus"]
 fn conformance() {
     let rows = rows::rows();
-    assert!(!rows.is_empty(), "JSONM_CORPUS is not set");
+    assert!(!rows.is_empty(), "this part is off: run .ci/corpus conformance");
     if let Ok(id) = env::var(ONLY_ROW) {
         let (language, row) = rows.iter().find(|(_, row)| row["id"] == id).unwrap();
         return check_cases(*language, row).unwrap();
@@ -86,7 +86,7 @@ fn fits(case: &Value, outcome: &Outcome) -> bool {
 #[test]
 #[ignore = "needs the corpus: run .ci/corpus"]
 fn json_syntax() {
-    let folder = rows::folder().expect("JSONM_CORPUS is not set");
+    let folder = rows::folder().expect("this part is off: run .ci/corpus conformance");
     let (mut files, mut valid, mut failures) = (0, 0, Vec::new());
     for entry in fs::read_dir(folder.join("json-syntax")).unwrap() {
         let path = entry.unwrap().path();

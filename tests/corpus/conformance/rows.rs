@@ -19,8 +19,9 @@ pub const SYNTAX_PROBES: [(&str, &str, &str); 6] = [
     ),
 ];
 
+/// The corpus, if there is one and this part is on.
 pub fn folder() -> Option<PathBuf> {
-    env::var_os("JSONM_CORPUS").map(PathBuf::from)
+    env::var_os("JSONM_CORPUS").filter(|_| cfg!(feature = "conformance")).map(PathBuf::from)
 }
 
 /// Every conformance row of the three pattern languages.
