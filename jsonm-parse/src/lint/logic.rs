@@ -107,14 +107,16 @@ fn extension(program: &Program, base: NodeId) -> String {
     }
 }
 
-/// `A & B` has the type of `A`, which does not store what its `*: *` takes.
+/// `A & B` has the type of `A`, which does not store what its `*: *` takes. If `A` is closed,
+/// the optional keys that `B` adds cannot even be there.
 fn dropped_keys(program: &Program, parts: &[NodeId]) -> Option<Diagnostic> {
     let first = as_object(program, parts[0])?;
     let is_unstored = |value| program[target(program, value)] == Node::Any;
     let ignores_others =
         matches!(&first.rules[..], [it] if it.key.is_none() && is_unstored(it.value));
     // `{ *: * }` alone is a map, which keeps all.
-    if !ignores_others || first.fields.is_empty() {
+    let is_closed = first.rules.is_empty();
+    if !(ignores_others || is_closed) || first.fields.is_empty() {
         return None;
     }
     let listed = keys(first);
@@ -127,10 +129,11 @@ fn dropped_keys(program: &Program, parts: &[NodeId]) -> Option<Diagnostic> {
             };
             is_stored && !listed.contains(&*field.key)
         })?;
-        let message = format!(
-            "{} is checked but gets no field, since `&` has the type of its left side",
-            quoted(&dropped.key)
-        );
+        let fate = match is_closed {
+            true => "can never be present, since the left side of `&` is closed to it",
+            false => "is checked but gets no field, since `&` has the type of its left side",
+        };
+        let message = format!("{} {fate}", quoted(&dropped.key));
         Some(program.origin(part).diagnostic(message).with_help(extension(program, parts[0])))
     })
 }

@@ -44,14 +44,14 @@ fn is_schema(program: &Program, node: NodeId) -> bool {
     let has = |key: &str| object.fields.iter().any(|field| field.key == key);
     let holds_a_schema = |value: NodeId| {
         let mut children = program[value].children().into_iter();
-        children.any(|child| has_type(program, child) || is_schema(program, child))
+        children.any(|child| has_type(program, child) || has_reference(program, child))
     };
     (has_type(program, node) && CONSTRAINTS.into_iter().any(has))
+        || has_reference(program, node)
         || object.fields.iter().any(|field| match (&*field.key, &program[field.value]) {
             ("$schema", _) => {
                 as_string(program, field.value).is_some_and(|uri| uri.contains("json-schema.org"))
             }
-            ("$ref", _) => as_string(program, field.value).is_some_and(|uri| uri.starts_with("#/")),
             ("properties" | "$defs" | "definitions", Node::Object(_))
             | ("oneOf" | "anyOf" | "allOf", Node::Array(_)) => holds_a_schema(field.value),
             _ => false,
@@ -60,9 +60,17 @@ fn is_schema(program: &Program, node: NodeId) -> bool {
 
 /// Whether `node` is an object whose `type` is one of JSON Schema's, or a list of them.
 fn has_type(program: &Program, node: NodeId) -> bool {
-    let mut fields = as_object(program, node).into_iter().flat_map(|object| &object.fields);
-    fields.find(|field| field.key == "type").is_some_and(|field| {
-        let mut names = program[field.value].children().into_iter().chain([field.value]);
+    member(program, node, "type").is_some_and(|value| {
+        let mut names = program[value].children().into_iter().chain([value]);
         names.any(|name| as_string(program, name).is_some_and(|name| TYPES.contains(&name)))
     })
+}
+
+fn has_reference(program: &Program, node: NodeId) -> bool {
+    let uri = member(program, node, "$ref").and_then(|value| as_string(program, value));
+    uri.is_some_and(|uri| uri.starts_with("#/"))
+}
+
+fn member(program: &Program, node: NodeId, key: &str) -> Option<NodeId> {
+    as_object(program, node)?.fields.iter().find(|field| field.key == key).map(|field| field.value)
 }

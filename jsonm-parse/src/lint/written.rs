@@ -1,5 +1,7 @@
 //! Reading a node as its author wrote it.
 
+use std::collections::VecDeque;
+
 use crate::pattern::{Count, Node, NodeId, Object, Presence, Program, StringTest};
 
 /// The node that gives `node` its type: past refs and captures.
@@ -43,15 +45,22 @@ pub(super) fn def_name(program: &Program, node: NodeId) -> Option<&str> {
     if let Node::Ref(def) = program[node] { Some(&program[def].name) } else { None }
 }
 
-/// Whether `node` is plain JSON, and so matches one value.
+/// Whether `node` is plain JSON, and so matches one value. Only its first nodes are looked at,
+/// since `...Name` can make a short pattern stand for a huge one.
 pub(super) fn is_json(program: &Program, node: NodeId) -> bool {
-    let is_plain = match &program[node] {
+    const MAX_NODES: usize = 1000;
+    let mut nodes = VecDeque::from([node]);
+    let breadth_first = std::iter::from_fn(|| {
+        let node = nodes.pop_front()?;
+        nodes.extend(program[node].children().into_iter().take(MAX_NODES - nodes.len()));
+        Some(node)
+    });
+    breadth_first.take(MAX_NODES).all(|node| match &program[node] {
         Node::Object(object) => {
             object.rules.is_empty()
                 && object.fields.iter().all(|it| it.presence == Presence::Required)
         }
         Node::Array(array) => array.lanes.iter().flatten().all(|entry| entry.count == Count::ONE),
-        _ => return is_literal(program, node),
-    };
-    is_plain && program[node].children().into_iter().all(|child| is_json(program, child))
+        _ => is_literal(program, node),
+    })
 }

@@ -44,6 +44,7 @@ fn mistakes() {
         r#"{"a": 1, "b"?: 1}(3, )"#,
         r#"def A = {"b": [(B)+]}; def B = A | [A, 1]; {"a"?: A}"#,
         r#"def A = {"a": int, *: *}; A & {"b": int, *: *}"#,
+        r#"def A = {"a": int}; A & {"b"?: int, *: *}"#,
         r#"string | "a""#,
         "1 | 2 | 1",
         "number | int",
@@ -95,7 +96,6 @@ fn patterns_that_mean_what_they_say_get_none() {
         r#"{"a": int, *: int} & {"b": int, *: *}"#,
         r#"{*: *} & {"b": int, *: *}"#,
         r#"!({"a": int, *: *} & {"b": int, *: *})"#,
-        r#"{"a"?: int} & {"b"?: int}"#,
         r#"{/a+/: int} & {"a": int}"#,
         "[(int)*] & [(string)*]",
         "whole & float",
@@ -153,4 +153,11 @@ fn long_unions_are_checked_to_their_ends() {
     assert_eq!(warnings(Jsonm, &format!("{literals} 7")).len(), 1);
     let objects: String = (0..300).map(|n| format!("{{\"k\": {n}}} | ")).collect();
     assert_eq!(warnings(Jsonm, &format!("{objects} {{\"k\": 299}}")).len(), 1);
+}
+
+#[test]
+fn spreads_that_double_a_pattern_at_each_def_cost_little() {
+    let def = |n| format!(r#"def A{} = {{"a": {{...A{n}}}, "b": {{...A{n}}}}};"#, n + 1);
+    let defs: String = (0..60).map(def).collect();
+    assert_eq!(warnings(Jsonm, &format!("def A0 = {{}}; {defs} [{{...A60}}]")), []);
 }
