@@ -3,8 +3,9 @@
 use std::collections::HashMap;
 
 use super::{
-    model::{Model, Record, Shape},
+    model::Model,
     scalars::has_format,
+    shape::{Record, Shape},
     share::overlap,
 };
 

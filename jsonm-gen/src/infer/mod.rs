@@ -11,12 +11,14 @@ mod names;
 mod print;
 mod samples;
 mod scalars;
+mod shape;
 mod share;
 mod tag;
 mod tidy;
 
 use jsonm_parse::{Diagnostic, Language, Loader, Source, format::format};
-use model::{Model, Shape};
+use model::Model;
+use shape::Shape;
 
 use crate::{
     console::{Console, Outcome, Status},

@@ -6,7 +6,10 @@ use heck::{ToSnakeCase, ToUpperCamelCase};
 use indexmap::IndexMap;
 use jsonm_parse::singular;
 
-use super::model::{Id, Model, Record, Shape};
+use super::{
+    model::Model,
+    shape::{Id, Record, Shape},
+};
 
 /// An object with this many keys gets a def even if it is used once.
 const LARGE: usize = 10;

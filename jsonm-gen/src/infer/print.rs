@@ -5,8 +5,9 @@ use serde_json::Value;
 
 use super::{
     Openness,
-    model::{Field, Id, List, Model, Record, Shape},
+    model::Model,
     names,
+    shape::{Field, Id, List, Record, Shape},
 };
 use crate::console::escaped;
 

@@ -23,9 +23,9 @@ impl Samples {
 
     /// Whether these are so few of `all` that a guess from them would fail more often than help.
     ///
-    /// A rule that held in `n` samples fails about once in `n` times that it applies, and it
-    /// applies to `n` in `all` documents. So every rule risks the same share of good documents,
-    /// while the share of bad ones that it can catch grows with `n`.
+    /// Say that 3 of 50 samples have a `"link"`, each with a `"title"`. Requiring that title is as
+    /// likely to refuse the next good document as requiring a key that all 50 had, but there are
+    /// far fewer bad documents that it can catch.
     pub fn is_rare_among(self, all: Self) -> bool {
         self.count() <= MAX_RARE && self.count() * 5 <= all.count()
     }

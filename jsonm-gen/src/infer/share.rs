@@ -2,7 +2,10 @@
 
 use std::cmp::Reverse;
 
-use super::model::{Id, Model, Record, Shape};
+use super::{
+    model::Model,
+    shape::{Id, Record, Shape},
+};
 
 /// The least share of all their keys that two records must have in common.
 const MIN_OVERLAP: f64 = 0.7;

@@ -7,7 +7,8 @@ use std::{
 
 use super::{
     maps::{is_data, is_map},
-    model::{Id, List, Model, Record, Shape},
+    model::Model,
+    shape::{Id, List, Record, Shape},
     tag::Tag,
 };
 

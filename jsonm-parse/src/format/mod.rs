@@ -4,6 +4,7 @@
 //! the comments between them, `layout` says where a line may break, and `print` chooses the breaks.
 //! Comments keep their order, so documentation stays with what it documents.
 
+mod gap;
 mod layout;
 mod print;
 mod tokens;

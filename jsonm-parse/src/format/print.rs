@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{
-    layout::{Breaks, Gap, INDENT, Layout, Role},
+    gap::{Breaks, Gap, INDENT, Layout, Role},
     tokens::{Comment, Distance, Token},
 };
 
@@ -50,7 +50,7 @@ fn must_break(token: &Token, gap: &Gap) -> bool {
     let is_between_items = matches!(gap.role, Role::Item | Role::Operator);
     (gap.breaks == Breaks::Always && !token.is_pinned)
         || token.has_comment_lines()
-        || (is_between_items && token.distance == Distance::BlankLine)
+        || (is_between_items && token.distance == Distance::Paragraph)
 }
 
 /// Whether, if the gap breaks, the comments that shared a line with both its tokens stay behind.
@@ -152,7 +152,7 @@ impl Page {
             _ if self.text.is_empty() => return,
             Distance::SameLine => return self.write(" "),
             Distance::NextLine => self.write("\n"),
-            Distance::BlankLine => self.write("\n\n"),
+            Distance::Paragraph => self.write("\n\n"),
         }
         self.write(&" ".repeat(indent));
         self.indent = indent;

@@ -31,7 +31,8 @@ pub(super) enum Distance {
     #[default]
     SameLine,
     NextLine,
-    BlankLine,
+    /// One blank line or more.
+    Paragraph,
 }
 
 impl Token<'_> {
@@ -107,7 +108,7 @@ fn token<'s>(mut before: &'s str, text: &'s str) -> Token<'s> {
         let distance = match space.matches(['\n', '\r']).count() - space.matches("\r\n").count() {
             0 => Distance::SameLine,
             1 => Distance::NextLine,
-            _ => Distance::BlankLine,
+            _ => Distance::Paragraph,
         };
         if rest.is_empty() {
             // Only a Rust type or path can hold white space that has no meaning.
