@@ -1,22 +1,33 @@
 //! `jsonm-gen edit`.
 
-use jsonm_parse::Diagnostic;
+mod splice;
+
+use std::path::Path;
+
+use jsonm_interp::Selection;
 
 use crate::{
-    console::{Console, Outcome},
-    program::Query,
+    console::{Console, Outcome, Status, Stop},
+    input::{Document, Encoding, each_document},
+    json::{Json, compact},
+    program::{self, Query},
 };
+
+const EXAMPLES: &str = r#"Examples:
+  jsonm-gen edit secrets.jsonselect payload.json --set '"***"'
+  jsonm-gen edit -e 'users[age > 30].flags.senior' --dialect jsonmatch --set true users.json
+  jsonm-gen edit -e '..password' --dialect jsonmatch --unset events.jsonl > clean.jsonl"#;
 
 /// Replace or remove the nodes that a selector picks, and print each document
 #[derive(clap::Args)]
 #[command(
-    after_help = "Example:\n  jsonm-gen edit secrets.jsonmatch payload.json --set null",
+    after_help = EXAMPLES,
     override_usage = "jsonm-gen edit [OPTIONS] <SELECTOR_FILE | -e TEXT --dialect NAME> [JSON_FILE]... <--set JSON | --unset>"
 )]
 pub struct Args {
     #[command(flatten)]
     query: Query,
-    /// Put this value in place of each node
+    /// Put this value in place of each node; a JSONMatch path creates its last names if need be
     #[arg(
         long,
         value_name = "JSON",
@@ -29,6 +40,50 @@ pub struct Args {
     unset: bool,
 }
 
-pub fn run(_args: Args, _console: &mut Console) -> Outcome {
-    Err(Diagnostic::unplaced("`edit` is not built yet").into())
+pub fn run(args: Args, console: &mut Console) -> Outcome {
+    let (source, documents) = args.query.split();
+    let selector = program::selector(&source)?;
+    let new = args.set.as_deref().map(new_value).transpose()?;
+    let mut has_warned = false;
+    each_document(&documents, console, |document, console| {
+        let json = match Json::parse(document) {
+            Ok(json) => json,
+            Err(problem) => return pass_on(document, &problem.render(document), console),
+        };
+        let selection = Selection::new(&selector, &json.value);
+        let is_root = |node: &_| std::ptr::eq(node, &json.value);
+        if new.is_none() && !has_warned && selection.nodes().any(is_root) {
+            has_warned = true;
+            console.warn("the selector picks a whole document, which `--unset` leaves as it is");
+        }
+        let edited = match &new {
+            Some(new) => splice::set(&json, &selection, new),
+            None => splice::unset(&json, &selection),
+        };
+        console.print_bytes(edited.as_bytes())?;
+        if edited.ends_with('\n') { Ok(()) } else { console.print("\n") }
+    })
+}
+
+/// The argument of `--set`, as it is spelled but on one line.
+fn new_value(text: &str) -> Outcome<String> {
+    let (path, bytes) = (Path::new("--set"), text.as_bytes());
+    let document = Document { path, line: 1, is_line: false, encoding: Encoding::Utf8, bytes };
+    let refusal = |report: String| {
+        let help = r#"`--set` takes JSON, so a string keeps its quotes: --set '"text"'"#;
+        Stop::Failed(format!("{}\n{help}", report.trim_end()))
+    };
+    Json::parse(&document).map_err(|problem| refusal(problem.render(&document)))?;
+    Ok(compact(text))
+}
+
+/// Reports a document that is not JSON. A line of a stream is also printed as it was, because an
+/// output that lacked it would look complete.
+fn pass_on(document: &Document, report: &str, console: &mut Console) -> Outcome {
+    console.complain(Status::Refused, report);
+    if document.is_line {
+        console.print_bytes(document.bytes)?;
+        console.print("\n")?;
+    }
+    Ok(())
 }

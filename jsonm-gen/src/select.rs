@@ -1,5 +1,6 @@
 //! `jsonm-gen select`.
 
+use jsonm_interp::Selection;
 use serde_json::Value;
 
 use crate::{
@@ -26,19 +27,25 @@ pub struct Args {
     /// Print each node's JSON Pointer instead of its value
     #[arg(long)]
     pointers: bool,
+    /// Print a JSONMatch path to each node instead of its value
+    #[arg(long, conflicts_with = "pointers")]
+    paths: bool,
 }
 
 pub fn run(args: Args, console: &mut Console) -> Outcome {
     let (source, documents) = args.query.split();
     let selector = program::selector(&source)?;
     each_json(&documents, console, |json, console| {
-        let found = jsonm_interp::locate(&selector, &json.value);
-        if args.pointers || found.is_empty() {
-            let mut pointers = found.into_iter().map(|(pointer, _)| Value::from(pointer));
-            return pointers.try_for_each(|pointer| console.print_json(&pointer.to_string()));
+        let selection = Selection::new(&selector, &json.value);
+        let print_string = |text: String| console.print_json(&Value::from(text).to_string());
+        if args.pointers || selection.nodes().len() == 0 {
+            return selection.pointers().try_for_each(print_string);
+        }
+        if args.paths {
+            return selection.paths().try_for_each(print_string);
         }
         let places = json.places();
-        let mut found = found.iter().filter_map(|(_, node)| places.of(node));
+        let mut found = selection.nodes().filter_map(|node| places.of(node));
         found.try_for_each(|place| console.print_json(&compact(&json.text[place.value.clone()])))
     })
 }
