@@ -1,4 +1,4 @@
-//! Finds the files that the inputs name, and gives each its place in a tree of modules.
+//! Finds the files that the inputs name, and puts each in a tree of modules.
 //!
 //! No file is read here. The tree is sorted by module name, so it is the same whatever the order of
 //! the inputs and of a folder's entries.
@@ -34,13 +34,13 @@ pub(super) enum Input {
     Set(PathBuf),
 }
 
-/// A module to be.
+/// A module, before its files are read.
 #[derive(Debug, Default)]
 pub(super) struct Branch {
     /// The name of its folder, if it has one.
     pub folder: Option<String>,
-    /// What wants to be its content. More than one is a fault, but each is still loaded, so that
-    /// one run reports all that is wrong.
+    /// The inputs that have its name. Two, such as `a-b.jsonm` and `a_b.jsonm`, are a fault, but
+    /// each is still loaded, so that one run reports all that is wrong.
     pub leaves: Vec<Leaf>,
     pub children: BTreeMap<String, Branch>,
 }
@@ -75,7 +75,7 @@ pub(super) struct Tree {
     pub folders: Vec<PathBuf>,
     pub faults: Vec<Diagnostic>,
     /// For each real path of a sub-folder, the modules that it became.
-    places: HashMap<PathBuf, Vec<Vec<String>>>,
+    modules: HashMap<PathBuf, Vec<Vec<String>>>,
 }
 
 /// Which files of a folder are inputs.
@@ -176,34 +176,35 @@ impl Tree {
             self.list(path, Wanted::Patterns)?.files.into_iter().filter_map(pattern).collect();
         let name = path.file_name().or(real.file_name()).unwrap_or_default();
         let own_name = module_name(name);
-        let places = self.places.get(&real).map_or(&[][..], Vec::as_slice);
-        let place = places.iter().find(|place| place.last() == Some(&own_name)).or(places.first());
-        let place = place.cloned().unwrap_or_else(|| vec![own_name]);
-        let branch = self.branch(&place);
+        let modules = self.modules.get(&real).map_or(&[][..], Vec::as_slice);
+        let module =
+            modules.iter().find(|module| module.last() == Some(&own_name)).or(modules.first());
+        let module = module.cloned().unwrap_or_else(|| vec![own_name]);
+        let branch = self.branch(&module);
         branch.folder.get_or_insert_with(|| name.to_string_lossy().into_owned());
         branch.insert(Leaf::Set { path: path.to_owned(), files });
         Ok(())
     }
 
-    /// Adds the files under `path` to the module at `place`, and counts them. `trail` holds the real
+    /// Adds the files under `path` to `module`, and counts them. `trail` holds the real
     /// paths of this folder and of those that led to it.
     fn walk(
         &mut self,
         path: &Path,
         wanted: Wanted,
         trail: &mut Vec<PathBuf>,
-        place: &mut Vec<String>,
+        module: &mut Vec<String>,
     ) -> Result<usize, Diagnostic> {
         let Listing { files, folders } = self.list(path, wanted)?;
         let mut count = files.len();
-        files.into_iter().for_each(|file| self.insert_file(place, file));
+        files.into_iter().for_each(|file| self.insert_file(module, file));
         for folder in folders {
-            place.push(module_name(folder.file_name().unwrap_or_default()));
-            match self.descend(&folder, wanted, trail, place) {
+            module.push(module_name(folder.file_name().unwrap_or_default()));
+            match self.descend(&folder, wanted, trail, module) {
                 Ok(files) => count += files,
                 Err(fault) => self.faults.push(fault),
             }
-            place.pop();
+            module.pop();
         }
         Ok(count)
     }
@@ -213,7 +214,7 @@ impl Tree {
         path: &Path,
         wanted: Wanted,
         trail: &mut Vec<PathBuf>,
-        place: &mut Vec<String>,
+        module: &mut Vec<String>,
     ) -> Result<usize, Diagnostic> {
         let real = real_folder(path)?;
         // A link back up would only lead to these same files, without end.
@@ -221,23 +222,23 @@ impl Tree {
             return Ok(0);
         }
         let shown = path.display();
-        if place.len() > MAX_DEPTH {
+        if module.len() > MAX_DEPTH {
             let message = format!("`{shown}` is deeper than the limit of {MAX_DEPTH} folders");
             return Err(Diagnostic::unplaced(message));
         }
-        let places = self.places.entry(real.clone()).or_default();
-        if places.len() == MAX_VISITS {
+        let modules = self.modules.entry(real.clone()).or_default();
+        if modules.len() == MAX_VISITS {
             let message =
                 format!("links lead to `{shown}` more than the limit of {MAX_VISITS} times");
             return Err(Diagnostic::unplaced(message));
         }
-        places.push(place.clone());
+        modules.push(module.clone());
         trail.push(real);
-        let count = self.walk(path, wanted, trail, place);
+        let count = self.walk(path, wanted, trail, module);
         trail.pop();
         if matches!(count, Ok(1..)) {
             let name = file_name(path);
-            let folder = &mut self.branch(place).folder;
+            let folder = &mut self.branch(module).folder;
             *folder = folder.take().into_iter().chain([name]).min();
         }
         count
@@ -272,8 +273,8 @@ impl Tree {
         self.branch(parent).children.entry(name).or_default().insert(leaf);
     }
 
-    fn branch(&mut self, place: &[String]) -> &mut Branch {
-        let names = place.iter().cloned();
+    fn branch(&mut self, module: &[String]) -> &mut Branch {
+        let names = module.iter().cloned();
         names.fold(&mut self.root, |branch, name| branch.children.entry(name).or_default())
     }
 }

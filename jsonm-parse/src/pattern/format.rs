@@ -48,9 +48,6 @@ impl Format {
     pub const IN_JSONM: [Self; 7] =
         [Self::Uuid, Self::Date, Self::DateTime, Self::Email, Self::Uri, Self::Ipv4, Self::Ipv6];
 
-    /// The same as [`Self::IN_JSONM`].
-    pub const ALL: [Self; 7] = Self::IN_JSONM;
-
     /// The formats that a schema can name.
     pub const IN_SCHEMAS: [Self; 18] = [
         Self::Uuid,

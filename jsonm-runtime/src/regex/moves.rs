@@ -42,7 +42,7 @@ impl<const N: usize> CharClass<N> {
     }
 }
 
-/// A place in a text. Each step moves past what it matches, and returns whether it matched.
+/// A position in a text. Each step moves past what it matches, and returns whether it matched.
 #[derive(Debug)]
 pub struct RegexScan<'t> {
     text: &'t str,
