@@ -55,12 +55,6 @@ impl Keys {
         }
     }
 
-    /// Whether a key whose text starts with `first` may be a name.
-    #[inline]
-    pub(crate) fn may_start_with(&self, first: u8) -> bool {
-        first == b'\\' || self.ruled_out[0][usize::from(first & 15)] != u8::MAX
-    }
-
     /// Whether a key with no escapes may be a name. `key` ends with its closing quote.
     #[inline]
     pub(crate) fn may_include(&self, key: &[u8]) -> bool {

@@ -33,10 +33,14 @@ impl Reader<'_, '_> {
     /// Goes into an array.
     #[inline]
     pub fn open_array(&mut self, expected: &'static str) -> Step<List> {
+        let (start, mut first) = (self.at, self.ahead()[1]);
         self.enter(b'[', expected)?;
-        let start = self.at;
-        self.at = self.token_from(start + 1, self.depth);
-        Ok(List { start, len: 0, more: self.peek() != b']' })
+        self.at += 1;
+        if first <= b' ' {
+            self.at = self.token_after_space(self.at, self.depth);
+            first = self.peek();
+        }
+        Ok(List { start, len: 0, more: first != b']' })
     }
 
     /// Fails if there is no further element.
@@ -49,17 +53,38 @@ impl Reader<'_, '_> {
     #[inline]
     pub fn next_element(&mut self, list: &mut List) -> Step {
         list.len += 1;
-        let mut next = self.peek();
-        if next <= b' ' {
-            self.at = self.token_from(self.at, self.depth - 1);
-            next = self.peek();
-        }
-        match next {
-            b',' => self.at = self.token_from(self.at + 1, self.depth),
-            b']' => list.more = false,
-            _ => return self.fail_here(ErrorKind::Syntax, walk::AFTER_ELEMENT),
+        match *self.ahead() {
+            [b',', b'!'..=u8::MAX, ..] => self.at += 1,
+            [b']', ..] => list.more = false,
+            _ => list.more = self.seek_spaced_element()?,
         }
         Ok(())
+    }
+
+    /// Moves to the next element, or else to the closing bracket, past the usual white space.
+    #[inline(never)]
+    fn seek_spaced_element(&mut self) -> Step<bool> {
+        let ahead = self.ahead();
+        let more = ahead[0] == b',';
+        let next = match more {
+            true => self.usual_space::<1>(ahead, self.depth).filter(|&it| ahead[it] > b' '),
+            false => self.usual_space::<0>(ahead, self.depth - 1).filter(|&it| ahead[it] == b']'),
+        };
+        let Some(next) = next else { return self.seek_element() };
+        self.at += next;
+        Ok(more)
+    }
+
+    /// The same, past any white space.
+    #[inline(never)]
+    fn seek_element(&mut self) -> Step<bool> {
+        self.at = self.token_from(self.at, self.depth - 1);
+        match self.peek() {
+            b',' => self.at = self.token_from(self.at + 1, self.depth),
+            b']' => return Ok(false),
+            _ => return self.fail_here(ErrorKind::Syntax, walk::AFTER_ELEMENT),
+        }
+        Ok(true)
     }
 
     /// Leaves an array, all of whose `min` to `max` elements must have been read.

@@ -10,6 +10,7 @@ mod collection;
 mod custom;
 mod entry;
 mod first_release;
+mod key;
 mod number;
 mod object;
 mod skip;
@@ -36,7 +37,7 @@ use crate::{
     kind::Kind,
     macros::{self, Macros},
     memory::{Allowance, LESS_MEMORY},
-    scan::{self, Scanned, window},
+    scan::{self, Ahead, Padded, Scanned},
 };
 
 /// A generated check of the value at the cursor.
@@ -45,6 +46,7 @@ pub type Scan = fn(&mut Reader<'_, '_>) -> Step;
 /// A position in a text that is known to be UTF-8.
 pub struct Reader<'a, 'm> {
     pub(crate) text: &'a str,
+    padded: Padded<'a>,
     pub(crate) at: usize,
     /// How many containers are open. After a failure, how many were open around the fault.
     pub(crate) depth: u32,
@@ -86,6 +88,7 @@ impl<'a, 'm> Reader<'a, 'm> {
     fn new(text: &'a str, at: usize, macros: Macros<'m>) -> Self {
         Self {
             text,
+            padded: Padded::new(text),
             at,
             depth: 0,
             fault: Fault::NONE,
@@ -104,6 +107,12 @@ impl<'a, 'm> Reader<'a, 'm> {
     #[inline(always)]
     pub(crate) fn bytes(&self) -> &'a [u8] {
         self.text.as_bytes()
+    }
+
+    /// The bytes from the cursor on, with zeros past the end of the text.
+    #[inline(always)]
+    fn ahead(&self) -> &Ahead {
+        self.padded.ahead(self.at)
     }
 
     #[inline(always)]
@@ -146,7 +155,7 @@ impl<'a, 'm> Reader<'a, 'm> {
     /// Goes into the container at the cursor, which must start with `bracket`.
     #[inline(always)]
     fn enter(&mut self, bracket: u8, expected: &'static str) -> Step {
-        if self.peek() != bracket {
+        if self.ahead()[0] != bracket {
             return self.mismatch(expected);
         }
         if self.depth == MAX_DEPTH {
@@ -209,7 +218,7 @@ impl<'a, 'm> Reader<'a, 'm> {
     /// Passes `null`, if that is at the cursor.
     #[inline]
     pub fn take_null(&mut self) -> bool {
-        let is_null = window(self.bytes(), self.at) == Some(b"null");
+        let is_null = self.ahead().starts_with(b"null");
         if is_null {
             self.at += 4;
         }
@@ -226,9 +235,9 @@ impl<'a, 'm> Reader<'a, 'm> {
     #[inline]
     pub fn boolean(&mut self, expected: &'static str) -> Step<bool> {
         // Which of the two it is cannot be predicted, so it must not decide a branch.
-        let is_false = usize::from(self.peek() == b'f');
-        let word = [b"true", b"alse"][is_false];
-        if window(self.bytes(), self.at + is_false) != Some(word) {
+        let ahead = self.ahead();
+        let is_false = usize::from(ahead[0] == b'f');
+        if ahead[is_false..].first_chunk() != Some([b"true", b"alse"][is_false]) {
             return self.mismatch(expected);
         }
         self.at += 4 + is_false;

@@ -20,24 +20,54 @@ fn is_surely_in(set: &Numbers, plain: Plain) -> bool {
 }
 
 impl Reader<'_, '_> {
+    #[inline(always)]
+    fn plain_number(&self) -> Option<Plain> {
+        Plain::starting(self.ahead(), self.bytes(), self.at)
+    }
+
+    /// The value and end of the number at the cursor, if it has up to 19 digits and no exponent.
+    #[inline(always)]
+    fn short_number(&self) -> Option<(Number, usize)> {
+        let plain = self.plain_number()?;
+        Some((plain.value(self.bytes())?, plain.end))
+    }
+
+    #[inline(always)]
+    fn short_integer(&self, set: &Numbers) -> Option<(i128, usize)> {
+        number::short_integer(self.ahead(), self.bytes(), self.at, set.has_negative_integers())
+    }
+
+    #[inline(always)]
+    fn short_integer_end(&self, set: &Numbers) -> Option<usize> {
+        Some(self.at + number::short_integer_len(self.ahead(), set.has_negative_integers())?)
+    }
+
+    /// Passes a number of any form without computing it. `all` is the set of all numbers.
+    #[inline(never)]
+    fn any_other_number(&mut self, all: &Numbers, expected: &'static str) -> Step {
+        match number::end(self.bytes(), self.at) {
+            Ok(end) => self.at = end,
+            Err(_) => drop(self.other_number(std::slice::from_ref(all), expected)?),
+        }
+        Ok(())
+    }
+
     /// Passes a number in `set`, computing no more of its value than the set calls for.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn number(&mut self, set: &Numbers, expected: &'static str) -> Step {
-        let (bytes, at) = (self.bytes(), self.at);
-        let end = if set.has_all() {
-            number::end(bytes, at).ok()
-        } else if set.has_floats() {
-            match Plain::at(bytes, at) {
-                Some(plain) if is_surely_in(set, plain) => Some(plain.end),
+        let end = if set.has_floats() {
+            match self.plain_number() {
+                Some(plain) if set.has_all() || is_surely_in(set, plain) => Some(plain.end),
                 _ => None,
             }
         } else if set.has_short_integers() {
-            number::short_integer_end(bytes, at, set.has_negative_integers())
+            self.short_integer_end(set)
         } else {
             return self.integer(set, expected).map(drop);
         };
         match end {
             Some(end) => self.at = end,
+            None if set.has_all() => self.any_other_number(set, expected)?,
             None => drop(self.other_number(std::slice::from_ref(set), expected)?),
         }
         Ok(())
@@ -52,8 +82,7 @@ impl Reader<'_, '_> {
     /// Reads a number in `set`, which holds no floats.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn integer(&mut self, set: &Numbers, expected: &'static str) -> Step<i128> {
-        let is_signed = set.has_negative_integers();
-        if let Some((value, end)) = number::short_integer(self.bytes(), self.at, is_signed)
+        if let Some((value, end)) = self.short_integer(set)
             && set.contains(Number::Integer(value))
         {
             self.at = end;
@@ -65,7 +94,7 @@ impl Reader<'_, '_> {
     /// Reads a number in `set` as the nearest `f64`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn float(&mut self, set: &Numbers, expected: &'static str) -> Step<f64> {
-        if let Some((value, end)) = number::short(self.bytes(), self.at)
+        if let Some((value, end)) = self.short_number()
             && set.contains(value)
         {
             self.at = end;
@@ -85,8 +114,7 @@ impl Reader<'_, '_> {
     ) -> Step {
         if (digits, exponent) == (1, 0)
             && set.has_short_integers()
-            && let Some(end) =
-                number::short_integer_end(self.bytes(), self.at, set.has_negative_integers())
+            && let Some(end) = self.short_integer_end(set)
         {
             self.at = end;
             return Ok(());
@@ -115,7 +143,7 @@ impl Reader<'_, '_> {
     #[inline]
     pub fn whole<T: TryFrom<i128>>(&mut self, set: &Numbers) -> Step<T> {
         let start = self.at;
-        let number = match number::short_integer(self.bytes(), start, set.has_negative_integers()) {
+        let number = match self.short_integer(set) {
             Some((value, end)) if set.contains(Number::Integer(value)) => {
                 self.at = end;
                 Number::Integer(value)
@@ -145,7 +173,7 @@ impl Reader<'_, '_> {
     /// The value and end of the number at the cursor, if one starts there.
     #[inline]
     pub(crate) fn peek_number(&mut self) -> Step<Option<(Number, usize)>> {
-        match number::short(self.bytes(), self.at) {
+        match self.short_number() {
             None if matches!(self.peek(), b'-' | b'0'..=b'9') => {
                 self.scanned(number::exact(self.bytes(), self.at)).map(Some)
             }

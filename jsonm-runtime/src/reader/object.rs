@@ -6,15 +6,12 @@
 
 use std::borrow::Cow;
 
-use super::Reader;
+use super::{Reader, key::Next};
 use crate::{
     ErrorKind,
-    fault::{EACH_KEY_ONCE, Fault, Step, WITHIN_BUDGET},
+    fault::{EACH_KEY_ONCE, Fault, Step},
     keys::{END, Keys, OTHER, UNDECIDED, UNREAD},
-    scan::{
-        token::{skip_some_space, skip_space},
-        walk, window, window_and_next,
-    },
+    scan::{AHEAD, token, walk},
 };
 
 /// An open object with up to 64 × `WORDS` named keys.
@@ -22,6 +19,22 @@ use crate::{
 pub struct Object<const WORDS: usize> {
     pub(super) start: usize,
     pub(super) seen: [u64; WORDS],
+}
+
+/// Compares whole integers that may overlap: 11 bytes are the first 8 and the last 8. Left to itself,
+/// the compiler would piece the last 3 together.
+#[inline(always)]
+fn starts_with<const N: usize>(text: &[u8], key: &[u8; N]) -> bool {
+    #[inline(always)]
+    fn ends_agree<const PIECE: usize>(text: &[u8], key: &[u8]) -> bool {
+        let whole = key.len() / PIECE * PIECE;
+        text[..whole] == key[..whole] && text.last_chunk::<PIECE>() == key.last_chunk()
+    }
+    match N {
+        16.. => ends_agree::<16>(&text[..N], key),
+        8.. => ends_agree::<8>(&text[..N], key),
+        _ => ends_agree::<4>(&text[..N], key) && (N >= 4 || text[..N] == *key),
+    }
 }
 
 impl<'a> Reader<'a, '_> {
@@ -55,23 +68,52 @@ impl<'a> Reader<'a, '_> {
         key: &[u8; N],
         member: usize,
     ) -> usize {
-        let bytes = self.bytes();
-        let at = if window(bytes, self.at) == Some(&[separator, b'"']) {
-            self.at + 1
-        } else {
-            self.spaced_item(self.at, separator)
-        };
-        match window_and_next(bytes, at) {
-            Some((found, next)) if found == key => {
-                self.at = match *next {
-                    [b'!'..=u8::MAX, _] => at + N,
-                    [b' ', b'!'..=u8::MAX] => at + N + 1,
-                    _ => skip_some_space(bytes, at + N),
-                };
-                member
+        // Only the text without white space is compared in line, which keeps users' builds short.
+        let ahead = self.ahead();
+        if N + 1 < AHEAD && ahead.first_chunk() == Some(&[separator, b'"']) {
+            if !starts_with(&ahead[1..], key) {
+                return UNREAD;
             }
-            _ => UNREAD,
+            if ahead[N + 1] > b' ' {
+                self.at += N + 1;
+                return member;
+            }
         }
+        if self.take_spaced_key(separator, key) { member } else { UNREAD }
+    }
+
+    /// Passes `separator` and `key`, each with any white space after it, if they come next.
+    #[inline(never)]
+    fn take_spaced_key<const N: usize>(&mut self, separator: u8, key: &[u8; N]) -> bool {
+        let ahead = self.ahead();
+        if ahead[0] != separator {
+            return false;
+        }
+        if N + 1 < AHEAD
+            && let Some(open) = self.usual_space::<1>(ahead, self.depth)
+        {
+            let open = self.at + open;
+            let ahead = self.padded.ahead(open);
+            self.at = match (starts_with(ahead, key), &ahead[N..]) {
+                (true, [b' ', b'!'..=u8::MAX, ..]) => open + N + 1,
+                (true, [b'!'..=u8::MAX, ..]) => open + N,
+                (false, _) if ahead[0] > b' ' => return false,
+                _ => return self.take_oddly_spaced_key(key),
+            };
+            return true;
+        }
+        self.take_oddly_spaced_key(key)
+    }
+
+    /// The same for a key of any length, once the separator is known to be there.
+    #[inline(never)]
+    fn take_oddly_spaced_key(&mut self, key: &[u8]) -> bool {
+        let open = self.learn_space(self.at + 1, self.depth);
+        let is_next = self.bytes()[open..].starts_with(key);
+        if is_next {
+            self.at = token::space_end(self.bytes(), open + key.len());
+        }
+        is_next
     }
 
     /// Notes that the named `member` was read, unless it was before.
@@ -94,18 +136,33 @@ impl<'a> Reader<'a, '_> {
         object: &Object<WORDS>,
         index: fn(&str) -> usize,
     ) -> Step<usize> {
-        if self.peek() == b'}' { Ok(END) } else { self.look_up(object.start, index) }
+        if self.peek() == b'}' {
+            return Ok(END);
+        }
+        match self.look_up(object.start, index) {
+            failure @ (UNREAD | UNDECIDED) => self.failed_look_up(failure),
+            member => Ok(member),
+        }
     }
 
-    /// Apart from [`Reader::read_key`], so that the end of an object does not pay for its frame.
+    /// Gives [`UNREAD`] after a fault. Each call in it is its last act, so it needs no frame.
     #[inline(never)]
-    fn look_up(&mut self, start: usize, index: fn(&str) -> usize) -> Step<usize> {
-        if self.seek_brace_on_next_line() { Ok(END) } else { self.read_key(start, index) }
+    fn look_up(&mut self, start: usize, index: fn(&str) -> usize) -> usize {
+        match self.usual_member(start) {
+            Next::Key(key) => index(key),
+            Next::End => END,
+            Next::Unusual => self.look_up_unusual(start, index),
+        }
     }
 
     #[inline(never)]
-    fn read_key(&mut self, start: usize, index: fn(&str) -> usize) -> Step<usize> {
-        if self.seek_key(start)? { self.seek_value(index) } else { Ok(END) }
+    fn look_up_unusual(&mut self, start: usize, index: fn(&str) -> usize) -> usize {
+        self.unusual_member(start, &index).unwrap_or(UNREAD)
+    }
+
+    #[cold]
+    fn failed_look_up(&mut self, failure: usize) -> Step<usize> {
+        if failure == UNDECIDED { self.decided_member(failure) } else { self.stop() }
     }
 
     /// As [`Reader::member`], but passes the members that are not one of `keys`.
@@ -126,26 +183,40 @@ impl<'a> Reader<'a, '_> {
         index: impl Fn(&str) -> usize,
         keys: &Keys,
     ) -> Step<usize> {
-        let mut more = self.seek_key(start)?;
+        let mut member = self.next_member(start, &index)?;
         let mut patience = self.patience;
-        while more {
-            match self.seek_value(&index)? {
-                OTHER if patience > 0 => {
-                    patience -= 1;
-                    self.any()?;
-                    more = self.seek_key(start)?;
-                }
-                OTHER => more = self.skip_members(keys)?,
-                member => return Ok(member),
-            }
+        while member == OTHER {
+            member = if patience > 0 {
+                patience -= 1;
+                self.any()?;
+                self.next_member(start, &index)?
+            } else if self.skip_members(keys)? {
+                self.seek_value(&index)?
+            } else {
+                END
+            };
         }
-        Ok(END)
+        Ok(member)
     }
 
     /// Moves to the next member's value, whatever its key, if there is one.
     #[inline]
     pub fn any_member(&mut self, object: &Object<0>) -> Step<bool> {
-        let more = self.seek_key(object.start)?;
+        if self.peek() == b'}' { Ok(false) } else { self.seek_any_value(object.start) }
+    }
+
+    #[inline(never)]
+    fn seek_any_value(&mut self, start: usize) -> Step<bool> {
+        match self.usual_member(start) {
+            Next::Key(_) => Ok(true),
+            Next::End => Ok(false),
+            Next::Unusual => self.seek_any_unusual_value(start),
+        }
+    }
+
+    #[inline(never)]
+    fn seek_any_unusual_value(&mut self, start: usize) -> Step<bool> {
+        let more = self.seek_key(start)?;
         if more {
             self.string(walk::KEY)?;
             self.pass_colon()?;
@@ -156,7 +227,16 @@ impl<'a> Reader<'a, '_> {
     /// The same, and gives the key.
     #[inline]
     pub fn next_key(&mut self, object: &Object<0>) -> Step<Option<Cow<'a, str>>> {
-        if !self.seek_key(object.start)? {
+        match self.usual_member(object.start) {
+            Next::Key(key) => Ok(Some(Cow::Borrowed(key))),
+            Next::End => Ok(None),
+            Next::Unusual => self.next_unusual_key(object.start),
+        }
+    }
+
+    #[inline(never)]
+    fn next_unusual_key(&mut self, start: usize) -> Step<Option<Cow<'a, str>>> {
+        if !self.seek_key(start)? {
             return Ok(None);
         }
         let key = self.text()?;
@@ -170,59 +250,6 @@ impl<'a> Reader<'a, '_> {
         let key = self.text()?;
         self.at = value;
         Ok(key)
-    }
-
-    /// Moves to the next key of the object at `start`, or else to its closing brace.
-    #[inline(always)]
-    pub(crate) fn seek_key(&mut self, start: usize) -> Step<bool> {
-        let is_first = self.at == start;
-        if window(self.bytes(), self.at) == Some(&[if is_first { b'{' } else { b',' }, b'"']) {
-            self.at += 1;
-            return Ok(true);
-        }
-        let first = u32::from(is_first);
-        self.at = self.token_from(self.at + first as usize, (self.depth + first).wrapping_sub(1));
-        match self.peek() {
-            b'}' => return Ok(false),
-            _ if is_first => {}
-            b',' => self.at = self.token_from(self.at + 1, self.depth),
-            _ => return self.fail_here(ErrorKind::Syntax, walk::AFTER_MEMBER),
-        }
-        if self.peek() == b'"' { Ok(true) } else { self.fail_here(ErrorKind::Syntax, walk::KEY) }
-    }
-
-    /// Moves from a key to its value, and gives the key's `index`.
-    #[inline(always)]
-    pub(super) fn seek_value(&mut self, index: impl Fn(&str) -> usize) -> Step<usize> {
-        self.key = self.at;
-        let (member, end) = self.peek_string(index, walk::KEY)?;
-        self.at = end;
-        self.pass_colon()?;
-        if member == UNDECIDED {
-            return self.fail_here(ErrorKind::RegexBudget, WITHIN_BUDGET);
-        }
-        Ok(member)
-    }
-
-    #[inline(always)]
-    pub(crate) fn pass_colon(&mut self) -> Step {
-        let bytes = self.bytes();
-        self.at = match window(bytes, self.at) {
-            Some([b':', b'!'..=u8::MAX, _]) => self.at + 1,
-            Some([b':', b' ', b'!'..=u8::MAX]) => self.at + 2,
-            _ => return self.pass_spaced_colon(),
-        };
-        Ok(())
-    }
-
-    #[inline(never)]
-    fn pass_spaced_colon(&mut self) -> Step {
-        self.at = skip_space(self.bytes(), self.at);
-        if self.peek() != b':' {
-            return self.fail_here(ErrorKind::Syntax, walk::COLON);
-        }
-        self.at = skip_space(self.bytes(), self.at + 1);
-        Ok(())
     }
 
     /// Refuses the key of the member whose value is at the cursor.

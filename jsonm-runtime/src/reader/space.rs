@@ -4,21 +4,11 @@
 //! seen there, rather than measuring it, lets the CPU go on before the check is done.
 
 use super::Reader;
-use crate::scan::{self, byte, token, window};
-
-/// A line break, an indent of up to 32 spaces, and the byte after it.
-const LINE: usize = 34;
+use crate::scan::{self, Ahead, byte, token};
 
 /// By depth, how many spaces the last line started with.
 #[derive(Default)]
 pub(super) struct Indents([u8; 32]);
-
-impl Indents {
-    #[inline(always)]
-    fn at(&mut self, depth: u32) -> &mut u8 {
-        &mut self.0[depth as usize % 32]
-    }
-}
 
 impl Reader<'_, '_> {
     /// The position of the first token from `at`, which should stand within `depth` containers.
@@ -28,64 +18,40 @@ impl Reader<'_, '_> {
     }
 
     #[inline(never)]
-    fn token_after_space(&mut self, at: usize, depth: u32) -> usize {
-        if let Some(text) = window(self.bytes(), at)
-            && let Some(len) = self.usual_space(text, depth)
-            && text[len] > b' '
-        {
-            return at + len;
-        }
-        self.learn_space(at, depth)
-    }
-
-    /// Most likely the position of the item after the `separator` at `at`. Without that, it is past
-    /// any text.
-    #[inline(never)]
-    pub(super) fn spaced_item(&mut self, at: usize, separator: u8) -> usize {
-        if let Some([first, text @ ..]) = window::<{ LINE + 1 }>(self.bytes(), at)
-            && *first == separator
-            && let Some(len) = self.usual_space(text, self.depth)
-        {
-            return at + 1 + len;
-        }
-        if byte(self.bytes(), at) == separator {
-            self.learn_space(at + 1, self.depth)
-        } else {
-            usize::MAX
+    pub(super) fn token_after_space(&mut self, at: usize, depth: u32) -> usize {
+        let ahead = self.padded.ahead(at);
+        match self.usual_space::<0>(ahead, depth) {
+            Some(next) if ahead[next] > b' ' => at + next,
+            _ => self.learn_space(at, depth),
         }
     }
 
-    /// Moves to a closing brace that stands on the next line, at the usual indent.
+    /// Where in `ahead` the usual white space from `FROM` ends: one space, a line break and the
+    /// indent of `depth`, or nothing. If more white space follows, the caller must see to it.
     #[inline(always)]
-    pub(super) fn seek_brace_on_next_line(&mut self) -> bool {
-        if let Some(text @ [b'\n', ..]) = window::<LINE>(self.bytes(), self.at)
-            && let Some(len) = self.usual_space(text, self.depth - 1)
-            && text[len] == b'}'
-        {
-            self.at += len;
-            return true;
+    pub(super) fn usual_space<const FROM: usize>(
+        &self,
+        ahead: &Ahead,
+        depth: u32,
+    ) -> Option<usize> {
+        if ahead[FROM] != b'\n' {
+            // A branch, so that the next step need not wait for this byte.
+            return if ahead[FROM] > b' ' {
+                Some(FROM)
+            } else {
+                (ahead[FROM] == b' ').then_some(FROM + 1)
+            };
         }
-        false
-    }
-
-    /// The length of a line break and the indent of `depth`, or of one space, if `text` starts so.
-    #[inline(always)]
-    fn usual_space(&mut self, text: &[u8; LINE], depth: u32) -> Option<usize> {
-        match text {
-            [b'\n', line @ .., _] => {
-                let indent = usize::from(*self.indents.at(depth));
-                (scan::leading_spaces(line) == indent).then_some(1 + indent)
-            }
-            [b' ', b'!'..=u8::MAX, ..] => Some(1),
-            _ => None,
-        }
+        let indent = usize::from(self.indents.0[depth as usize % 32]);
+        let line = ahead[FROM + 1..].first_chunk()?;
+        (scan::leading_spaces(line) == indent).then_some(FROM + 1 + indent)
     }
 
     #[inline(never)]
-    fn learn_space(&mut self, at: usize, depth: u32) -> usize {
+    pub(super) fn learn_space(&mut self, at: usize, depth: u32) -> usize {
         let end = token::space_end(self.bytes(), at);
         if byte(self.bytes(), at) == b'\n' {
-            *self.indents.at(depth) = (end - at - 1) as u8;
+            self.indents.0[depth as usize % 32] = (end - at - 1) as u8;
         }
         end
     }

@@ -7,10 +7,7 @@ use crate::{
     ErrorKind,
     fault::{Step, Verdict, WITHIN_BUDGET},
     keys::OTHER,
-    scan::{
-        plain_string,
-        token::{self, Piece},
-    },
+    scan::token::{self, Piece},
 };
 
 /// The longest text with escapes that is decoded without allocating.
@@ -32,7 +29,7 @@ impl<'a> Reader<'a, '_> {
     /// The string at the cursor and its end, if it has no escapes.
     #[inline(always)]
     fn plain(&self) -> Option<(&'a str, usize)> {
-        plain_string(self.text, self.at).map(|text| (text, self.at + text.len() + 2))
+        self.padded.plain_string(self.at).map(|text| (text, self.at + text.len() + 2))
     }
 
     /// The end of the string at the cursor.

@@ -33,8 +33,9 @@ impl Reader<'_, '_> {
 
     #[inline(never)]
     fn next_in_table(&mut self, start: usize, seen: &mut [u64], table: &Table) -> Step<usize> {
-        while self.seek_key(start)? {
-            match (self.seek_value(|key| table.member(key))?, table.others) {
+        loop {
+            match (self.next_member(start, |key| table.member(key))?, table.others) {
+                (END, _) => break,
                 (OTHER, Others::Refused(allowed)) => return self.unexpected_key(allowed),
                 (OTHER, Others::Skipped) => self.any()?,
                 (member, _) if member >= table.keys.names.len() => return Ok(member),

@@ -62,6 +62,13 @@ pub(crate) fn short(out: &mut Vec<u8>, bytes: &[u8]) {
     }
 }
 
+/// As `push_str`, for a text that is mostly short.
+#[inline(always)]
+pub(super) fn short_str(out: &mut String, text: &str) {
+    // SAFETY: `short` appends all of `text`, which is UTF-8, or nothing.
+    short(unsafe { out.as_mut_vec() }, text.as_bytes());
+}
+
 /// Appends `text` between quotes and gives `true`, unless it needs an escape: then `out` is left as
 /// it was.
 #[inline(always)]

@@ -14,6 +14,7 @@ mod block;
 mod grammar;
 mod key;
 pub(crate) mod number;
+mod padded;
 pub(crate) mod path;
 pub(crate) mod search;
 pub(crate) mod skip;
@@ -29,6 +30,7 @@ use arch::narrow;
 pub(crate) use backend::Backend;
 pub(crate) use key::Key;
 pub(crate) use narrow::{Lanes, leading_spaces, string_stop};
+pub(crate) use padded::{AHEAD, Ahead, Padded};
 
 use crate::{ErrorKind, fault::Fault};
 
@@ -58,20 +60,6 @@ pub(crate) fn window<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]
     if at < bytes.len().saturating_sub(N - 1) {
         // SAFETY: `at + N <= bytes.len()` by the test above, and byte arrays have no alignment.
         Some(unsafe { &*bytes.as_ptr().add(at).cast() })
-    } else {
-        None
-    }
-}
-
-/// The `N` bytes from `at` and the two after them, for the price of one comparison.
-#[inline(always)]
-pub(crate) fn window_and_next<const N: usize>(
-    bytes: &[u8],
-    at: usize,
-) -> Option<(&[u8; N], &[u8; 2])> {
-    if at < bytes.len().saturating_sub(N + 1) {
-        // SAFETY: `at + N + 2 <= bytes.len()` by the test above, and byte arrays have no alignment.
-        Some(unsafe { (&*bytes.as_ptr().add(at).cast(), &*bytes.as_ptr().add(at + N).cast()) })
     } else {
         None
     }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Scanned, byte, malformed, narrow, window};
+use super::{Ahead, Scanned, byte, malformed, narrow, window};
 use crate::number::Number;
 
 /// Every number with this many digits fits `u64`.
@@ -26,22 +26,27 @@ impl Plain {
     /// The number at `at`, if it is one of these and is not near the end of the text.
     #[inline(always)]
     pub fn at(bytes: &[u8], at: usize) -> Option<Self> {
-        let text = window::<WINDOW>(bytes, at)?;
+        Self::starting(window::<WINDOW>(bytes, at)?, bytes, at)
+    }
+
+    /// The same, given the first bytes from `at` as `ahead`. Those may go on past the text.
+    #[inline(always)]
+    pub fn starting(ahead: &[u8], bytes: &[u8], at: usize) -> Option<Self> {
+        let text = ahead.first_chunk::<WINDOW>()?;
         // The search starts after the first byte whatever that is, so it need not wait for the sign.
         let [sign, rest @ .., _] = text;
         let (whole_end, fraction_end) = narrow::two_digit_runs(rest)?;
         let (point, first) = (whole_end + 1, usize::from(*sign == b'-'));
         let whole_len = point - first;
-        let is_whole = match text[first] {
-            b'1'..=b'9' => whole_len < EXACT_DIGITS,
-            digit => digit == b'0' && whole_len == 1,
-        };
+        if !is_whole_part(text[first], whole_len, EXACT_DIGITS - 1) {
+            return None;
+        }
         let end = match text[point] {
             b'.' if fraction_end == point => return None,
             b'.' => fraction_end + 1,
             _ => point,
         };
-        if !is_whole || is_exponent(text[end]) {
+        if is_exponent(text[end]) {
             return None;
         }
         let whole = match whole_len {
@@ -110,11 +115,21 @@ fn other_end(bytes: &[u8], at: usize) -> Scanned {
     if is_finite { Ok(end) } else { exact(bytes, at).map(|(_, end)| end) }
 }
 
-/// Whether the digits from `first` to `end` number 1 to `most` and have no needless zero.
+/// Whether `len` bytes, which are digits after the `first`, are 1 to `most` digits with no needless
+/// zero.
 #[inline(always)]
-fn is_whole_part(bytes: &[u8], first: usize, end: usize, most: usize) -> bool {
-    let most = if byte(bytes, first) == b'0' { 1 } else { most };
-    (end - first).wrapping_sub(1) < most
+fn is_whole_part(first: u8, len: usize, most: usize) -> bool {
+    // Whether a number is 0 cannot be predicted, so a table takes the place of a branch.
+    static MAY_HAVE: [u8; 256] = {
+        let (mut table, mut digit) = ([0; 256], b'1' as usize);
+        table[b'0' as usize] = 1;
+        while digit <= b'9' as usize {
+            table[digit] = u8::MAX;
+            digit += 1;
+        }
+        table
+    };
+    len.wrapping_sub(1) < usize::from(MAY_HAVE[usize::from(first)]) && len <= most
 }
 
 #[inline(always)]
@@ -122,40 +137,40 @@ fn is_exponent(byte: u8) -> bool {
     byte | 0x20 == b'e'
 }
 
-/// Whether the integer at `at` is negative, and its digits, if it has at most `most`. A sign is
-/// read only if `is_signed`.
+/// Where the digits are of the integer that starts `ahead`, if it has at most `most`. A sign before
+/// them is read only if `is_signed`.
 #[inline(always)]
-fn integer_digits(
+fn integer_digits(ahead: &Ahead, is_signed: bool, most: usize) -> Option<Range<usize>> {
+    let first = usize::from(is_signed && ahead[0] == b'-');
+    let mut len = narrow::leading_digits(ahead[first..].first_chunk()?);
+    if len == 16 {
+        len += narrow::leading_digits(ahead[first + 16..].first_chunk()?);
+    }
+    let next = ahead[first + len];
+    // `-0` is a float.
+    let is_float = next == b'.' || is_exponent(next) || is_signed && ahead.starts_with(b"-0");
+    (is_whole_part(ahead[first], len, most) && !is_float).then_some(first..first + len)
+}
+
+/// The length of the integer that starts `ahead`, if it has up to 18 digits.
+#[inline(always)]
+pub(crate) fn short_integer_len(ahead: &Ahead, is_signed: bool) -> Option<usize> {
+    integer_digits(ahead, is_signed, EXACT_DIGITS - 1).map(|digits| digits.end)
+}
+
+/// The value and end of the integer at `at`, from which `ahead` goes on, if it has up to 19 digits
+/// and is not below `i64::MIN`.
+#[inline(always)]
+pub(crate) fn short_integer(
+    ahead: &Ahead,
     bytes: &[u8],
     at: usize,
     is_signed: bool,
-    most: usize,
-) -> Option<(bool, Range<usize>)> {
-    let is_negative = is_signed && byte(bytes, at) == b'-';
-    let first = at + usize::from(is_negative);
-    let end = narrow::digits_end(bytes, first);
-    let next = byte(bytes, end);
-    // `-0` is a float.
-    if is_negative & (byte(bytes, first) == b'0') {
-        return None;
-    }
-    (is_whole_part(bytes, first, end, most) && next != b'.' && !is_exponent(next))
-        .then_some((is_negative, first..end))
-}
-
-/// The end of the integer at `at`, if it has up to 18 digits.
-#[inline(always)]
-pub(crate) fn short_integer_end(bytes: &[u8], at: usize, is_signed: bool) -> Option<usize> {
-    integer_digits(bytes, at, is_signed, EXACT_DIGITS - 1).map(|(_, digits)| digits.end)
-}
-
-/// The value and end of the integer at `at`, if it has up to 19 digits and is not below `i64::MIN`.
-#[inline(always)]
-pub(crate) fn short_integer(bytes: &[u8], at: usize, is_signed: bool) -> Option<(i128, usize)> {
-    let (is_negative, digits) = integer_digits(bytes, at, is_signed, EXACT_DIGITS)?;
-    let sign = -i128::from(is_negative);
-    let value = (i128::from(append_digits(bytes, digits.start, digits.end, 0)) ^ sign) - sign;
-    (value >= i64::MIN.into()).then_some((value, digits.end))
+) -> Option<(i128, usize)> {
+    let digits = integer_digits(ahead, is_signed, EXACT_DIGITS)?;
+    let (sign, end) = (-(digits.start as i128), at + digits.end);
+    let value = (i128::from(append_digits(bytes, at + digits.start, end, 0)) ^ sign) - sign;
+    (value >= i64::MIN.into()).then_some((value, end))
 }
 
 /// The value and end of the number at `at`, if it is a common one: up to 19 digits, no exponent.
@@ -240,7 +255,7 @@ fn parts(bytes: &[u8], at: usize) -> Scanned<[usize; 3]> {
     };
     let first = at + usize::from(byte(bytes, at) == b'-');
     let whole_end = digits(first)?;
-    if !is_whole_part(bytes, first, whole_end, usize::MAX) {
+    if byte(bytes, first) == b'0' && whole_end > first + 1 {
         return malformed(first, "a number without leading zeros");
     }
     let mut end = whole_end;
@@ -257,9 +272,6 @@ fn parts(bytes: &[u8], at: usize) -> Scanned<[usize; 3]> {
 /// The value and end of the number at `at`, whatever its form.
 #[inline(never)]
 pub(crate) fn exact(bytes: &[u8], at: usize) -> Scanned<(Number, usize)> {
-    if let Some((integer, end)) = short_integer(bytes, at, true) {
-        return Ok((Number::Integer(integer), end));
-    }
     if let Some(rest) = bytes.get(at..).filter(|rest| rest.len() < WINDOW) {
         let mut padded = [b' '; WINDOW];
         padded[..rest.len()].copy_from_slice(rest);

@@ -68,6 +68,11 @@ pub(crate) fn string_stop(bytes: &[u8], at: usize) -> usize {
     find(bytes, at, string_stops)
 }
 
+#[inline]
+pub(crate) fn first_string_stop(chunk: &[u8; 32]) -> Option<usize> {
+    Some(string_stop(chunk, 0)).filter(|&stop| stop < chunk.len())
+}
+
 #[inline(always)]
 pub(crate) fn has_string_stop(chunk: &[u8; 16]) -> bool {
     string_stops(word(chunk, 0)) | string_stops(word(chunk, 8)) != 0

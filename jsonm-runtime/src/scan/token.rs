@@ -1,6 +1,6 @@
 //! White space, words and strings.
 
-use super::{Scanned, byte, malformed, narrow, number, window};
+use super::{Scanned, append, byte, malformed, narrow, number, window};
 
 #[inline(always)]
 pub(crate) fn is_space(byte: u8) -> bool {
@@ -173,7 +173,7 @@ pub(crate) fn decode<'a>(text: &'a str, open: usize, end: usize, mut push: impl 
 pub(crate) fn decoded(text: &str, open: usize, end: usize) -> String {
     let mut out = String::with_capacity(end - open - 2);
     decode(text, open, end, |piece| match piece {
-        Piece::Plain(plain) => out.push_str(plain),
+        Piece::Plain(plain) => append::short_str(&mut out, plain),
         Piece::Escaped(c) => out.push(c),
     });
     out

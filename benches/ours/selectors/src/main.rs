@@ -1,6 +1,6 @@
 //! Selectors in JSONMatch and JSONSelect.
 
-use contest::{Runner, built, kept, parse};
+use contest::{Runner, Value, built, kept, parse};
 
 /// The generated code.
 pub mod selectors {
@@ -24,6 +24,12 @@ fn runner(function: &str, selector: &str) -> Option<Runner> {
                             }),
                         "select" => Runner::on_value(|value| kept(select(value)))
                             .finding(|text| Some(select(&parse(text)?).into_iter().cloned().collect())),
+                        "replace_slice" => {
+                            Runner::on_bytes(|json| built(replace_slice(json, &Value::Null))).finding(|text| {
+                                let edited = replace_slice(text.as_bytes(), &Value::Null).ok()?;
+                                Some(vec![parse(str::from_utf8(&edited).ok()?)?])
+                            })
+                        }
                         _ => return None,
                     }
                 })*

@@ -41,6 +41,12 @@ pub(crate) fn has_string_stop(chunk: &[u8; 16]) -> bool {
 }
 
 #[inline(always)]
+pub(crate) fn first_string_stop(chunk: &[u8; 32]) -> Option<usize> {
+    let found = mask(chunk, string_stops);
+    (found != 0).then(|| found.trailing_zeros() as usize)
+}
+
+#[inline(always)]
 pub(crate) fn string_stop(bytes: &[u8], mut at: usize) -> usize {
     while let Some(chunk) = window::<32>(bytes, at) {
         let found = mask(chunk, string_stops);

@@ -132,6 +132,8 @@ fn narrow_searches_match_a_byte_loop() {
             let end = first(|byte| !byte.is_ascii_digit());
             assert_eq!([narrow::digits_end(bytes, at), swar::digits_end(bytes, at)], [end; 2]);
             if let Some(chunk) = bytes[at..].first_chunk::<32>() {
+                let first = [narrow::first_string_stop(chunk), swar::first_string_stop(chunk)];
+                assert_eq!(first, [Some(stop - at).filter(|&it| it < 32); 2]);
                 let mut stops = (0..32).filter(|&it| !chunk[it].is_ascii_digit());
                 let two = stops.next().zip(stops.next());
                 assert_eq!([narrow::two_digit_runs(chunk), swar::two_digit_runs(chunk)], [two; 2]);

@@ -2,7 +2,10 @@
 
 use crate::{
     number::Number,
-    scan::number::{self, Plain},
+    scan::{
+        Padded,
+        number::{self, Plain},
+    },
 };
 
 fn assert_read_as_by_serde_json(text: &str) {
@@ -20,15 +23,19 @@ fn assert_read_as_by_serde_json(text: &str) {
         assert_eq!(exact.inspect(|&found| same(found)).is_some(), expected.is_some(), "{text}");
         assert_eq!(number::end(&bytes, at).ok() == Some(end), expected.is_some(), "{text}");
         number::short(&bytes, at).and_then(whole).map(same);
+        let ahead = *Padded::new(std::str::from_utf8(&bytes).unwrap()).ahead(at);
         for is_signed in [false, true] {
-            let integer = number::short_integer(&bytes, at, is_signed).filter(|it| it.1 == end);
+            let integer =
+                number::short_integer(&ahead, &bytes, at, is_signed).filter(|it| it.1 == end);
             integer.inspect(|it| same(Number::Integer(it.0)));
-            if number::short_integer_end(&bytes, at, is_signed) == Some(end) {
+            if number::short_integer_len(&ahead, is_signed) == Some(text.len()) {
                 let fits = |n: i128| n.abs() < 10_i128.pow(18) && (is_signed || n >= 0);
                 assert!(matches!(expected, Some(Number::Integer(n)) if fits(n)), "{text}");
             }
         }
-        if let Some(plain) = Plain::at(&bytes, at).filter(|it| it.end == end && it.has_fraction()) {
+        if let Some(plain) =
+            Plain::starting(&ahead, &bytes, at).filter(|it| it.end == end && it.has_fraction())
+        {
             let unit = plain.unit();
             let within = |float| (unit as f64..=(unit + 1) as f64).contains(&float);
             assert!(matches!(expected, Some(Number::Float(float)) if within(float)), "{text}");
