@@ -46,12 +46,12 @@ impl Page {
     }
 }
 
-/// The files with this extension at any depth, apart from hidden ones and build output.
+/// The files with this extension at any depth, apart from hidden ones, build output and installed packages.
 pub fn files(folder: &Path, extension: &str) -> Vec<PathBuf> {
     let mut found = Vec::new();
     for entry in fs::read_dir(folder).unwrap().map(Result::unwrap) {
         let (path, name) = (entry.path(), entry.file_name());
-        if name.as_encoded_bytes().starts_with(b".") || name == "target" {
+        if name.as_encoded_bytes().starts_with(b".") || name == "target" || name == "node_modules" {
             continue;
         }
         if entry.file_type().unwrap().is_dir() {
