@@ -1,1 +1,205 @@
 //! Rewrites a program into its simplest form.
+//!
+//! The nodes of a schema mirror its keywords. Here they become what a person would have written:
+//! `allOf` turns into one flat object, and a `oneOf` whose branches cannot overlap into an `Or`.
+//! The nodes of a pattern decide its types, so they stay, and only `written` looks at them.
+//!
+//! A node is *normal* once it and its operands are simplified. What lies inside an array or an
+//! object waits on a work list, so recursion is bounded by the limit on chains.
+//!
+//! All merging draws on a budget in proportion to the program. When that is spent, parts are
+//! joined by `And` as they are, which is slower to check and gives the same answers.
+
+mod array;
+mod disjoint;
+mod distribute;
+mod kinds;
+mod literal;
+mod meet;
+mod object;
+mod rewire;
+mod scalar;
+mod unclaimed;
+mod union;
+mod written;
+
+use std::{
+    collections::{HashMap, HashSet},
+    rc::Rc,
+};
+
+use self::{kinds::Extent, literal::Literals};
+use crate::pattern::{Kinds, Node, NodeId, Program, TypeStyle};
+
+/// The budget, in members and branches copied or compared: this much, and more for each node.
+const BASE_BUDGET: usize = 200_000;
+const BUDGET_PER_NODE: usize = 24;
+
+/// Simplifies the defs of schemas, and records [`Program::merged`] for patterns.
+pub(crate) fn simplify(program: &mut Program) {
+    simplify_schemas(program);
+    written::record_merged(&mut Simplifier::new(program, Node::And));
+}
+
+/// Simplifies the defs of schemas. It may add defs, and does no harm if it is run again.
+pub(crate) fn simplify_schemas(program: &mut Program) {
+    let defs = program.defs.iter().filter(|def| program[def.file].style == TypeStyle::Idiomatic);
+    let mut pending: Vec<_> = defs.rev().map(|def| def.body).collect();
+    if pending.is_empty() {
+        return;
+    }
+    let mut simplifier = Simplifier::new(program, Node::All);
+    let mut reached = HashSet::new();
+    while let Some(node) = pending.pop() {
+        let normal = simplifier.normal(node);
+        if reached.insert(normal) {
+            pending.extend(simplifier.program[normal].children().into_iter().rev());
+        }
+    }
+    let normals = simplifier.normals;
+    rewire::rewire(program, &normals, &reached);
+}
+
+struct Simplifier<'p> {
+    program: &'p mut Program,
+    /// What joins the values of a key that two objects name: `All` in schemas, `And` in patterns.
+    join: fn(Vec<NodeId>) -> Node,
+    /// The node whose origin new nodes get.
+    current: NodeId,
+    budget: usize,
+    /// A budget of its own for proofs, so that hard ones do not keep objects from merging.
+    proof_budget: usize,
+    normals: HashMap<NodeId, NodeId>,
+    extents: HashMap<NodeId, Extent>,
+    literals: HashMap<NodeId, Option<Rc<Literals>>>,
+    field_indexes: HashMap<NodeId, HashMap<String, usize>>,
+    assumed: HashMap<(NodeId, Kinds), NodeId>,
+    meets: HashMap<Vec<NodeId>, NodeId>,
+    joins: HashMap<Vec<NodeId>, NodeId>,
+}
+
+impl<'p> Simplifier<'p> {
+    fn new(program: &'p mut Program, join: fn(Vec<NodeId>) -> Node) -> Self {
+        let budget = BASE_BUDGET + BUDGET_PER_NODE * program.nodes.len();
+        Self {
+            program,
+            join,
+            current: NodeId(0),
+            budget,
+            proof_budget: 8 * budget,
+            normals: HashMap::new(),
+            extents: HashMap::new(),
+            literals: HashMap::new(),
+            field_indexes: HashMap::new(),
+            assumed: HashMap::new(),
+            meets: HashMap::new(),
+            joins: HashMap::new(),
+        }
+    }
+
+    /// The normal node that matches what `node` does.
+    fn normal(&mut self, node: NodeId) -> NodeId {
+        if let Some(&normal) = self.normals.get(&node) {
+            return normal;
+        }
+        if let Node::Ref(def) = self.program[node] {
+            self.normal(self.program[def].body);
+        }
+        let mut operands = self.program[node].operands();
+        for operand in &mut operands {
+            *operand = self.normal(*operand);
+        }
+        self.current = node;
+        let mut normal = self.rebuilt(node, operands);
+        if self.program[normal] == self.program[node] {
+            normal = node;
+        }
+        self.pass_label(node, normal);
+        self.normals.insert(node, normal);
+        normal
+    }
+
+    /// `node`, made anew from its normal operands.
+    fn rebuilt(&mut self, node: NodeId, operands: Vec<NodeId>) -> NodeId {
+        match &self.program[node] {
+            Node::All(_) | Node::And(_) => self.meet(&operands),
+            Node::Or(_) => self.any_of(operands),
+            Node::One(_) => self.one_of(operands),
+            Node::Not(_) => self.not(operands[0]),
+            Node::If { .. } => self.conditional(operands[0], operands[1], operands[2], Kinds::ALL),
+            Node::Object(object) => self.tidy_object(object.clone(), node),
+            Node::Array(_) => self.tidy_array(node),
+            Node::Unclaimed(_) => self.settle_claims(node, None),
+            Node::Any
+            | Node::Raw
+            | Node::OfKind(_)
+            | Node::Null
+            | Node::Bool(_)
+            | Node::Number(_)
+            | Node::String(_)
+            | Node::Contains(..)
+            | Node::Keys(_)
+            | Node::Ref(_) => node,
+            // No schema has these.
+            Node::Groups(_)
+            | Node::Spread(..)
+            | Node::Xor(_)
+            | Node::Custom(_)
+            | Node::Capture(..)
+            | Node::Macro(_) => node,
+        }
+    }
+
+    /// The node that stands behind any refs, in its normal form if that is known yet.
+    fn target(&self, mut node: NodeId) -> NodeId {
+        loop {
+            node = self.normals.get(&node).copied().unwrap_or(node);
+            let Node::Ref(def) = self.program[node] else { return node };
+            node = self.program[def].body;
+        }
+    }
+
+    fn node(&self, node: NodeId) -> &Node {
+        &self.program[self.target(node)]
+    }
+
+    /// Adds a node that is not normal yet.
+    fn push(&mut self, node: Node) -> NodeId {
+        self.program.push(node, self.program.origin(self.current).clone())
+    }
+
+    /// Adds a node that is normal.
+    fn add(&mut self, node: Node) -> NodeId {
+        let id = self.push(node);
+        self.normals.insert(id, id);
+        id
+    }
+
+    /// One of `candidates` that stands for `node`, so that a def keeps its name; else a new node.
+    fn reuse(&mut self, node: Node, candidates: &[NodeId]) -> NodeId {
+        let same = candidates.iter().copied().find(|&it| *self.node(it) == node);
+        same.unwrap_or_else(|| self.add(node))
+    }
+
+    /// Takes `cost` from the budget, if there is that much.
+    fn spend(&mut self, cost: usize) -> bool {
+        self.budget = self.budget.saturating_sub(cost);
+        self.budget > 0
+    }
+
+    /// Gives `heir` what is said about `node`, where nothing is said about it yet. The name of a
+    /// def is passed on as a title, to name the variant that was a ref to it.
+    fn pass_label(&mut self, node: NodeId, heir: NodeId) {
+        let mut label = self.program.labels.get(&node).cloned().unwrap_or_default();
+        if let Node::Ref(def) = self.program[node] {
+            label.title = Some(self.program[def].name.clone());
+            label.doc = label.doc.or_else(|| self.program[def].doc.clone());
+        }
+        if node != heir && label != Default::default() {
+            let own = self.program.labels.entry(heir).or_default();
+            own.title = own.title.take().or(label.title);
+            own.doc = own.doc.take().or(label.doc);
+            own.tag = own.tag.take().or(label.tag);
+        }
+    }
+}

@@ -1,0 +1,97 @@
+//! Merges arrays in which an element's index decides what tests it.
+
+use super::{Simplifier, scalar::both_counts};
+use crate::pattern::{Array, Count, Cut, Entry, Node, NodeId};
+
+/// An array as JSON Schema sees it.
+pub(super) struct Indexed {
+    /// What the first elements match, as far as there are any.
+    pub first: Vec<NodeId>,
+    /// What any others match; there are none without it.
+    pub others: Option<NodeId>,
+    pub length: Count,
+    pub is_unique: bool,
+}
+
+impl Indexed {
+    pub fn at(&self, index: usize) -> Option<NodeId> {
+        self.first.get(index).copied().or(self.others)
+    }
+}
+
+impl Simplifier<'_> {
+    pub(super) fn indexed(&self, node: NodeId) -> Option<Indexed> {
+        let Node::Array(array) = self.node(node) else { return None };
+        let [lane] = &array.lanes[..] else { return None };
+        let others = lane.last().filter(|entry| entry.count == Count::ANY);
+        let first = &lane[..lane.len() - usize::from(others.is_some())];
+        let is_one = |entry: &Entry| {
+            entry.count == Count::ONE
+                || (entry.count == Count::OPTIONAL && array.cut == Cut::Positional)
+        };
+        first.iter().all(is_one).then_some(Indexed {
+            first: first.iter().map(|entry| entry.node).collect(),
+            others: others.map(|entry| entry.node),
+            length: array.possible_lengths()?,
+            is_unique: array.is_unique,
+        })
+    }
+
+    pub(super) fn tidy_array(&mut self, node: NodeId) -> NodeId {
+        self.indexed(node).map_or(node, |indexed| self.array(indexed, &[node]))
+    }
+
+    /// The arrays `leaves` as one, then any that cannot be merged.
+    pub(super) fn meet_arrays(&mut self, leaves: &[NodeId]) -> Vec<NodeId> {
+        let (mut merged, mut apart) = (None::<Indexed>, Vec::new());
+        for &leaf in leaves {
+            merged = match (merged, self.indexed(leaf)) {
+                (Some(a), Some(b)) => {
+                    let Some(length) = both_counts(a.length, b.length) else {
+                        return vec![self.add(Node::NEVER)];
+                    };
+                    let indexes = 0..a.first.len().max(b.first.len());
+                    self.spend(indexes.len());
+                    let first =
+                        indexes.map_while(|at| Some(self.both(a.at(at)?, b.at(at)?))).collect();
+                    let others = a.others.zip(b.others).map(|(a, b)| self.both(a, b));
+                    Some(Indexed { first, others, length, is_unique: a.is_unique || b.is_unique })
+                }
+                (None, Some(first)) => Some(first),
+                (merged, None) => {
+                    apart.push(leaf);
+                    merged
+                }
+            };
+        }
+        merged.map(|it| self.array(it, leaves)).into_iter().chain(apart).collect()
+    }
+
+    /// The normal node of `indexed`, which may be one of `originals`.
+    pub(super) fn array(&mut self, indexed: Indexed, originals: &[NodeId]) -> NodeId {
+        let Indexed { mut first, mut others, mut length, is_unique } = indexed;
+        let impossible = first.iter().position(|&element| self.is_never(element));
+        let longest = impossible.into_iter().chain(length.max.map(|max| max as usize)).min();
+        if let Some(longest) = longest.filter(|&longest| longest <= first.len()) {
+            first.truncate(longest);
+            others = None;
+        }
+        others.take_if(|others| self.is_never(*others));
+        let required = length.min as usize;
+        if others.is_none() {
+            if required > first.len() {
+                return self.add(Node::NEVER);
+            }
+            length.max = None;
+        }
+        if required <= first.len() {
+            length.min = 0;
+        }
+        let cut = if required < first.len() { Cut::Positional } else { Cut::Greedy };
+        let entry = |node, count| Entry { node, count, run_captures: Vec::new() };
+        let count = |index| if index < required { Count::ONE } else { Count::OPTIONAL };
+        let first = first.into_iter().enumerate().map(|(index, node)| entry(node, count(index)));
+        let lane = first.chain(others.map(|node| entry(node, Count::ANY))).collect();
+        self.reuse(Node::Array(Array { lanes: vec![lane], length, cut, is_unique }), originals)
+    }
+}

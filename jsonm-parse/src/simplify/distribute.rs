@@ -1,0 +1,187 @@
+//! Intersects arrays or objects with the unions beside them.
+//!
+//! `properties` beside a tagged `oneOf` become a part of each branch, which gives an enum of flat
+//! structs. Beside a `oneOf` of `required` lists they stay one struct, and the union is a check.
+
+use super::{Simplifier, meet::Parts};
+use crate::pattern::{Kind, Kinds, Node, NodeId, Presence};
+
+/// The most fields that may be copied into the branches of one union.
+const MAX_COPIED_FIELDS: usize = 4_096;
+
+/// The most nodes that are looked at to tell that an object is not recursive.
+const MAX_SEARCHED_NODES: usize = 256;
+
+impl Simplifier<'_> {
+    /// The parts of an `And` for what `parts` match; the first decides the type.
+    pub(super) fn meet_containers(&mut self, mut parts: Parts, kind: Kind) -> Vec<NodeId> {
+        let base = loop {
+            let mut merged = match kind {
+                _ if parts.leaves.len() < 2 => parts.leaves.clone(),
+                Kind::Object => self.meet_objects(&parts.leaves),
+                _ => self.meet_arrays(&parts.leaves),
+            };
+            if merged.is_empty() {
+                break None;
+            }
+            let base = merged.remove(0);
+            parts.checks.splice(0..0, merged);
+            parts.leaves = vec![base];
+            if self.is_never(base) {
+                return vec![base];
+            }
+            let decided = self.take_decided(&mut parts, base);
+            if decided.is_empty() {
+                break Some(base);
+            }
+            if !self.sort(&decided, kind, &mut parts) {
+                return vec![self.add(Node::NEVER)];
+            }
+        };
+        let Parts { mut unions, mut checks, .. } = parts;
+        if let Some(index) = unions.iter().position(|&union| self.gives_type(union, base)) {
+            let union = unions.remove(index);
+            checks.splice(0..0, unions);
+            let typed = self.distribute(base, union, &mut checks);
+            return [typed].into_iter().chain(checks).collect();
+        }
+        checks.splice(0..0, unions);
+        let base = base.unwrap_or_else(|| match kind {
+            Kind::Object => {
+                let object = self.open_object(Vec::new());
+                self.add(Node::Object(object))
+            }
+            _ => self.of_kinds(kind.into()),
+        });
+        [self.with_named_keys(base, &checks)].into_iter().chain(checks).collect()
+    }
+
+    /// Takes out the unions and conditions that `base` makes simpler, and gives what they become.
+    fn take_decided(&mut self, parts: &mut Parts, base: NodeId) -> Vec<NodeId> {
+        let mut decided = Vec::new();
+        if !self.spend(parts.unions.len() + parts.checks.len()) {
+            return decided;
+        }
+        for list in [&mut parts.unions, &mut parts.checks] {
+            list.retain(|&part| {
+                let simpler = self.given(part, base);
+                decided.extend(simpler);
+                simpler.is_none()
+            });
+        }
+        decided
+    }
+
+    /// A simpler node that agrees with `node` on the values that match `known`, if one is found.
+    fn given(&mut self, node: NodeId, known: NodeId) -> Option<NodeId> {
+        match self.node(node).clone() {
+            Node::Or(branches) | Node::One(branches) => {
+                let mut possible = branches.clone();
+                possible.retain(|&branch| !self.is_disjoint(branch, known));
+                (possible.len() < branches.len()).then(|| self.rebuilt(self.target(node), possible))
+            }
+            Node::If { test, otherwise, .. } => self.is_disjoint(test, known).then_some(otherwise),
+            Node::Not(refused) => self.is_disjoint(refused, known).then(|| self.add(Node::Any)),
+            _ => None,
+        }
+    }
+
+    /// Whether the branches of `union`, with `base` merged into each, make the better type.
+    fn gives_type(&mut self, union: NodeId, base: Option<NodeId>) -> bool {
+        let branches = self.node(union).operands();
+        if !branches.iter().any(|&branch| self.describes(branch)) {
+            return false;
+        }
+        let Some(base) = base.filter(|&base| self.describes(base)) else { return true };
+        let Some(fields) = self.object(base).map(|object| object.fields.len()) else {
+            return false;
+        };
+        if fields * branches.len() > MAX_COPIED_FIELDS {
+            return false;
+        }
+        // Branches that overlap are tried in turn, and each would check `base` anew at every level.
+        self.are_tagged(&branches)
+            || (branches.iter().all(|&branch| self.adds_property(branch, base))
+                && (self.is_shallow(base) || self.are_disjoint(&branches)))
+    }
+
+    /// Whether `node` says what some member or element is, rather than only which must be there.
+    fn describes(&self, node: NodeId) -> bool {
+        let mut node = self.node(node);
+        while let Node::Or(inner) | Node::One(inner) | Node::And(inner) = node {
+            node = self.node(inner[0]);
+        }
+        matches!(node, Node::Array(_) | Node::Object(_))
+            && node.children().into_iter().any(|child| !self.is_any(child))
+    }
+
+    /// Whether `branch` says what a property is of which `base` says nothing.
+    fn adds_property(&mut self, mut branch: NodeId, base: NodeId) -> bool {
+        while let Node::Or(inner) | Node::One(inner) | Node::And(inner) = self.node(branch) {
+            branch = inner[0];
+        }
+        let fields = self.object(branch).map_or(&[][..], |object| &object.fields);
+        let typed =
+            fields.iter().filter(|it| it.presence != Presence::Forbidden && !self.is_any(it.value));
+        let keys: Vec<_> = typed.map(|field| field.key.clone()).collect();
+        keys.iter().any(|key| self.field(base, key).is_none_or(|(_, value)| self.is_any(value)))
+    }
+
+    /// Whether all that `node` reaches is so little that it cannot be recursive.
+    fn is_shallow(&mut self, node: NodeId) -> bool {
+        let containers = Kinds::from(Kind::Array).or(Kind::Object.into());
+        let mut pending = vec![node];
+        for _ in 0..MAX_SEARCHED_NODES {
+            let Some(node) = pending.pop() else { return true };
+            let children = self.node(node).children().into_iter();
+            pending.extend(
+                children.filter(|&it| {
+                    !self.is_any(it) && self.kinds(it).and(containers) != Kinds::NONE
+                }),
+            );
+        }
+        false
+    }
+
+    /// `union` with `base` merged into each branch. Those of `checks` that each branch decides are
+    /// merged too, and taken out.
+    fn distribute(
+        &mut self,
+        base: Option<NodeId>,
+        union: NodeId,
+        checks: &mut Vec<NodeId>,
+    ) -> NodeId {
+        let branches = self.node(union).operands();
+        let mut parts: Vec<_> =
+            branches.iter().map(|&it| Vec::from_iter(base.into_iter().chain([it]))).collect();
+        checks.retain(|&check| {
+            let decided = branches.iter().map(|&branch| self.decided_by(check, branch));
+            let Some(decided) = decided.collect::<Option<Vec<_>>>() else { return true };
+            parts.iter_mut().zip(decided).for_each(|(parts, decided)| parts.push(decided));
+            false
+        });
+        let mut merged = Vec::new();
+        for (&branch, mut parts) in branches.iter().zip(parts) {
+            // The branch of a union that adds nothing keeps its name.
+            if base.is_some_and(|base| self.extent(base).every != Kinds::NONE) {
+                parts.swap(0, 1);
+            }
+            let met = self.meet(&parts);
+            self.pass_label(branch, met);
+            merged.push(met);
+        }
+        if merged == branches { union } else { self.rebuilt(self.target(union), merged) }
+    }
+
+    /// What is left of `check` for the values that match `branch`, if that needs no choice.
+    fn decided_by(&mut self, check: NodeId, branch: NodeId) -> Option<NodeId> {
+        self.spend(1).then_some(())?;
+        let decided = match self.node(check) {
+            Node::Unclaimed(_) => self.settle_claims(self.target(check), Some(branch)),
+            Node::Or(_) | Node::One(_) => self.given(check, branch)?,
+            _ => return None,
+        };
+        let is_open = matches!(self.node(decided), Node::Unclaimed(_) | Node::Or(_) | Node::One(_));
+        (!is_open).then_some(decided)
+    }
+}

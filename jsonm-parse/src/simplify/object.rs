@@ -1,0 +1,275 @@
+//! Merges objects.
+
+use std::collections::{HashMap, HashSet};
+
+use super::{Simplifier, scalar::both_counts};
+use crate::pattern::{Field, KeyRule, Node, NodeId, Object, Presence};
+
+/// The most pairs of regexes that are compared to merge two lists of rules.
+const MAX_RULE_PAIRS: usize = 256;
+
+/// What an object's rules say about a key.
+#[derive(Clone, Copy)]
+pub(super) enum Ruling {
+    Value(NodeId),
+    Forbidden,
+    /// A regex is too complex to be run here.
+    Unknown,
+}
+
+pub(super) fn ruling(rules: &[KeyRule], key: &str) -> Ruling {
+    for rule in rules {
+        match rule.key.as_ref().map_or(Some(true), |regex| regex.matches(key)) {
+            Some(true) => return Ruling::Value(rule.value),
+            Some(false) => {}
+            None => return Ruling::Unknown,
+        }
+    }
+    Ruling::Forbidden
+}
+
+fn wildcard(rules: &[KeyRule]) -> Option<&KeyRule> {
+    rules.last().filter(|rule| rule.key.is_none())
+}
+
+impl Simplifier<'_> {
+    pub(super) fn object(&self, node: NodeId) -> Option<&Object> {
+        if let Node::Object(object) = self.node(node) { Some(object) } else { None }
+    }
+
+    /// The object with these fields that allows any other member.
+    pub(super) fn open_object(&mut self, fields: Vec<Field>) -> Object {
+        let rule = KeyRule { key: None, value: self.add(Node::Any), doc: None, name: None };
+        Object { fields, rules: vec![rule], ..Object::default() }
+    }
+
+    /// The field of the object `node` for `key`.
+    pub(super) fn field(&mut self, node: NodeId, key: &str) -> Option<(Presence, NodeId)> {
+        let node = self.target(node);
+        let Node::Object(Object { fields, .. }) = &self.program[node] else { return None };
+        let index = || fields.iter().enumerate().map(|(at, it)| (it.key.clone(), at)).collect();
+        let field = &fields[*self.field_indexes.entry(node).or_insert_with(index).get(key)?];
+        Some((field.presence, field.value))
+    }
+
+    /// `object` without what cannot matter; `original` if that is the same.
+    pub(super) fn tidy_object(&mut self, object: Object, original: NodeId) -> NodeId {
+        let tidy = self.tidy(object).map_or(Node::NEVER, Node::Object);
+        self.reuse(tidy, &[original])
+    }
+
+    /// `object` without what cannot matter, unless nothing matches it.
+    pub(super) fn tidy(&mut self, mut object: Object) -> Option<Object> {
+        while object.rules.last().is_some_and(|rule| self.is_never(rule.value)) {
+            object.rules.pop();
+        }
+        for field in &mut object.fields {
+            if self.is_never(field.value) {
+                (field.presence == Presence::Optional).then_some(())?;
+                *field = Field::new(field.key.clone(), Presence::Forbidden, self.add(Node::Any));
+            }
+        }
+        if object.rules.is_empty() {
+            object.fields.retain(|field| field.presence != Presence::Forbidden);
+        }
+        Some(object)
+    }
+
+    /// One object for what both match, if there is one. A required key that the other forbids gets
+    /// a value that nothing matches.
+    pub(super) fn merge_objects(
+        &mut self,
+        mut merged: Object,
+        other: &Object,
+    ) -> Result<Object, Object> {
+        let is_known = |fields: &[Field], rules| {
+            fields.iter().all(|field| !matches!(ruling(rules, &field.key), Ruling::Unknown))
+        };
+        let size = both_counts(merged.size, other.size).filter(|_| {
+            is_known(&merged.fields, &other.rules) && is_known(&other.fields, &merged.rules)
+        });
+        let Some((size, rules)) = size.zip(self.merge_rules(&merged.rules, &other.rules)) else {
+            return Err(merged);
+        };
+        let mut unmatched: HashMap<_, _> =
+            other.fields.iter().map(|field| (&*field.key, field)).collect();
+        for field in &mut merged.fields {
+            match unmatched.remove(&*field.key) {
+                Some(same) => self.merge_field(field, same),
+                None => self.apply_rules(field, &other.rules),
+            }
+        }
+        for field in other.fields.iter().filter(|field| unmatched.contains_key(&*field.key)) {
+            let mut field = field.clone();
+            self.apply_rules(&mut field, &merged.rules);
+            merged.fields.push(field);
+        }
+        Ok(Object { fields: merged.fields, rules, size })
+    }
+
+    fn merge_field(&mut self, field: &mut Field, other: &Field) {
+        match (field.presence, other.presence) {
+            (Presence::Forbidden, Presence::Required) => {
+                (field.presence, field.value) = (Presence::Required, self.add(Node::NEVER));
+            }
+            (Presence::Forbidden, _) => {}
+            (_, Presence::Forbidden) => self.forbid(field),
+            (own, theirs) => {
+                field.value = self.both(field.value, other.value);
+                field.presence = if theirs == Presence::Required { theirs } else { own };
+                field.doc = other.doc.clone().or(field.doc.take());
+                field.default = other.default.clone().or(field.default.take());
+                field.default.take_if(|_| field.presence == Presence::Required);
+            }
+        }
+    }
+
+    fn forbid(&mut self, field: &mut Field) {
+        *field = match field.presence {
+            Presence::Required => {
+                Field::new(field.key.clone(), field.presence, self.add(Node::NEVER))
+            }
+            _ => Field::new(field.key.clone(), Presence::Forbidden, self.add(Node::Any)),
+        };
+    }
+
+    /// Narrows `field` by the rules of an object that does not name it.
+    fn apply_rules(&mut self, field: &mut Field, rules: &[KeyRule]) {
+        match ruling(rules, &field.key) {
+            Ruling::Value(value) if field.presence == Presence::Forbidden || self.is_any(value) => {
+            }
+            Ruling::Value(value) => field.value = self.both(field.value, value),
+            Ruling::Forbidden | Ruling::Unknown => self.forbid(field),
+        }
+    }
+
+    /// Rules can be merged if no regex of one list shares a key with another regex of the other.
+    fn merge_rules(&mut self, ours: &[KeyRule], theirs: &[KeyRule]) -> Option<Vec<KeyRule>> {
+        let regexes =
+            |rules: &[KeyRule]| Vec::from_iter(rules.iter().filter_map(|it| it.key.clone()));
+        let (our_keys, their_keys) = (regexes(ours), regexes(theirs));
+        let is_apart = |a| their_keys.iter().all(|b| a == b || b.is_disjoint(a));
+        let pairs = our_keys.len() * their_keys.len();
+        if our_keys != their_keys && (pairs > MAX_RULE_PAIRS || !our_keys.iter().all(is_apart)) {
+            return None;
+        }
+        let mut merged: Vec<KeyRule> = Vec::new();
+        let mut keys = HashSet::new();
+        for (own, other) in [(ours, theirs), (theirs, ours)] {
+            for rule in own.iter().filter(|rule| keys.insert(&rule.key)) {
+                let same = other.iter().find(|it| it.key == rule.key).or(wildcard(other));
+                let value = match same {
+                    Some(same) => self.both(rule.value, same.value),
+                    None => self.add(Node::NEVER),
+                };
+                merged.push(KeyRule { value, ..rule.clone() });
+            }
+        }
+        merged.sort_by_key(|rule| rule.key.is_none());
+        Some(merged)
+    }
+
+    /// The objects `leaves` as one, then those whose rules must still be checked on their own.
+    pub(super) fn meet_objects(&mut self, leaves: &[NodeId]) -> Vec<NodeId> {
+        let mut objects: Vec<_> =
+            leaves.iter().filter_map(|&it| self.object(it).cloned()).collect();
+        let mut apart = Vec::new();
+        // Merging in pairs keeps the cost of a long `allOf` near to linear.
+        while objects.len() > 1 {
+            let mut rest = std::mem::take(&mut objects).into_iter();
+            while let Some(first) = rest.next() {
+                objects.push(match rest.next() {
+                    Some(second) => self.merge_or_split(first, second, &mut apart),
+                    None => first,
+                });
+            }
+        }
+        let tidy = objects.pop().and_then(|object| self.tidy(object));
+        let merged = self.reuse(tidy.map_or(Node::NEVER, Node::Object), leaves);
+        [merged].into_iter().chain(apart).collect()
+    }
+
+    /// If `second` cannot be merged whole, its fields still may be, and its rules go to `apart`.
+    fn merge_or_split(
+        &mut self,
+        first: Object,
+        mut second: Object,
+        apart: &mut Vec<NodeId>,
+    ) -> Object {
+        self.spend([&first, &second].iter().map(|it| it.fields.len() + it.rules.len()).sum());
+        self.merge_objects(first, &second).unwrap_or_else(|first| {
+            let fields = self.open_object(second.fields.clone());
+            let outcome = self.merge_objects(first, &fields);
+            if outcome.is_ok() {
+                let any = fields.rules[0].value;
+                for field in &mut second.fields {
+                    *field = Field::new(field.key.clone(), Presence::Optional, any);
+                }
+            }
+            apart.push(self.add(Node::Object(second)));
+            outcome.unwrap_or_else(|first| first)
+        })
+    }
+
+    /// The object with forbidden keys that `not: {required: [k]}`, or several such, stands for.
+    pub(super) fn without_keys(&mut self, refused: NodeId) -> Option<NodeId> {
+        let branches = match self.node(refused) {
+            Node::Or(branches) => branches.clone(),
+            _ => vec![refused],
+        };
+        let (any, mut fields, mut keys) = (self.add(Node::Any), Vec::new(), HashSet::new());
+        for branch in branches {
+            let Object { fields: own, rules, size } = self.object(branch)?;
+            let ([field], [KeyRule { key: None, value, .. }]) = (&own[..], &rules[..]) else {
+                return None;
+            };
+            let is_bare =
+                self.is_any(field.value) && self.is_any(*value) && *size == Default::default();
+            (is_bare && field.presence == Presence::Required).then_some(())?;
+            if keys.insert(field.key.clone()) {
+                fields.push(Field::new(field.key.clone(), Presence::Forbidden, any));
+            }
+        }
+        let object = self.open_object(fields);
+        Some(self.add(Node::Object(object)))
+    }
+
+    /// The object `base` with a field for each key that `checks` name, so that its type keeps them.
+    /// It matches the same values.
+    pub(super) fn with_named_keys(&mut self, base: NodeId, checks: &[NodeId]) -> NodeId {
+        let Some(mut object) = self.object(base).cloned().filter(|_| !checks.is_empty()) else {
+            return base;
+        };
+        let mut keys: HashSet<_> = object.fields.iter().map(|field| field.key.clone()).collect();
+        let (any, mut seen) = (self.add(Node::Any), HashSet::new());
+        let mut pending: Vec<_> = checks.iter().rev().copied().collect();
+        while let Some(check) = pending.pop() {
+            let check = self.target(check);
+            if !seen.insert(check)
+                || !self.spend(1 + self.object(check).map_or(0, |it| it.fields.len()))
+            {
+                continue;
+            }
+            pending.extend(self.program[check].operands().into_iter().rev());
+            let Some(branch) = self.object(check) else { continue };
+            for field in branch.fields.iter().filter(|it| it.presence != Presence::Forbidden) {
+                if let Ruling::Value(value) = ruling(&object.rules, &field.key)
+                    && keys.insert(field.key.clone())
+                {
+                    let value = if self.is_any(value) { any } else { value };
+                    let named = Field::new(field.key.clone(), Presence::Optional, value);
+                    object.fields.push(Field { doc: field.doc.clone(), ..named });
+                }
+            }
+            // A branch knows that unknown members are kept, even if `base` was made here.
+            if let Some(kept) =
+                wildcard(&branch.rules).filter(|it| self.program[it.value] == Node::Raw)
+                && let Some(own) = object.rules.last_mut().filter(|it| it.key.is_none())
+                && self.program[own.value] == Node::Any
+            {
+                own.value = kept.value;
+            }
+        }
+        self.tidy_object(object, base)
+    }
+}
