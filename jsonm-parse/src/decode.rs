@@ -14,12 +14,17 @@ impl Source {
     ///
     /// If it cannot be read, is larger than [`MAX_FILE_BYTES`], or is neither UTF-8 nor UTF-16.
     pub fn read(path: &Path) -> Result<Self, Diagnostic> {
+        Self::read_within(path, MAX_FILE_BYTES)
+    }
+
+    /// The same for a file of at most `limit` bytes.
+    pub(crate) fn read_within(path: &Path, limit: usize) -> Result<Self, Diagnostic> {
         let name = path.display().to_string();
         let mut bytes = Vec::new();
         File::open(path)
-            .and_then(|file| file.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes))
+            .and_then(|file| file.take(limit as u64 + 1).read_to_end(&mut bytes))
             .map_err(|error| Diagnostic::unplaced(format!("cannot read `{name}`: {error}")))?;
-        check_size(&name, bytes.len())?;
+        check_size(&name, bytes.len(), limit)?;
         match bytes.as_slice() {
             [0xff, 0xfe, 0, 0, ..]
             | [0, 0, 0xfe, 0xff, ..]
@@ -38,12 +43,12 @@ impl Source {
     }
 }
 
-/// Refuses a source of more than [`MAX_FILE_BYTES`].
-pub(crate) fn check_size(name: &str, bytes: usize) -> Result<(), Diagnostic> {
-    if bytes <= MAX_FILE_BYTES {
+/// Refuses a source of more than `limit` bytes.
+pub(crate) fn check_size(name: &str, bytes: usize, limit: usize) -> Result<(), Diagnostic> {
+    if bytes <= limit {
         return Ok(());
     }
-    let limit = MAX_FILE_BYTES >> 20;
+    let limit = limit >> 20;
     Err(Diagnostic::unplaced(format!("`{name}` is larger than the limit of {limit} MiB")))
 }
 

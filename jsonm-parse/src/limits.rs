@@ -17,6 +17,9 @@ pub const MAX_ALIASED_BYTES: usize = 64 << 20;
 /// ref. A path that does both may have any length, so nothing may walk one by recursion.
 pub const MAX_PATH_NODES: usize = 512;
 
+/// The most extra copies of schemas that `$dynamicRef` and `$recursiveRef` may need in one run.
+pub const MAX_SPECIALISED_SCHEMAS: usize = 10_000;
+
 /// The most members that the spreads of one file may copy.
 pub const MAX_SPREAD_MEMBERS: usize = 1 << 20;
 

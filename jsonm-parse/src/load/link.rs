@@ -7,7 +7,8 @@ use crate::{
     Diagnostic, Source, Span,
     front::{self, Unit},
     limits::{MAX_DIAGNOSTICS, MAX_IMPORT_CHAIN},
-    pattern::{Def, DefId, FileId, Node, NodeId, Origin, Program},
+    pattern::{Def, DefId, FileId, Node, NodeId, Origin, Program, TypeStyle},
+    simplify::simplify_schemas,
     text::code,
 };
 
@@ -29,6 +30,14 @@ pub(super) struct Linker {
 impl Linker {
     pub fn link(&mut self, source: &Source, mut unit: Unit, imports: &[(FileId, Span)]) -> Loaded {
         let chain = self.import_chain(source, imports).map_err(|fault| vec![fault])?;
+        let is_schema =
+            |&(file, _): &(FileId, Span)| self.program[file].style == TypeStyle::Idiomatic;
+        if imports.iter().any(is_schema)
+            && unit.nodes.iter().any(|it| matches!(it, Node::Spread(..)))
+        {
+            // Only then is a schema with `allOf` one object, whose members can be copied.
+            simplify_schemas(&mut self.program);
+        }
         let exports = self.resolve(source, &mut unit, imports)?;
         let start = Checkpoint::of(&self.program);
         self.append(source, unit);
@@ -64,7 +73,17 @@ impl Linker {
         self.program.files.push(unit.file);
     }
 
-    fn check_and_expand(&mut self, start: Checkpoint) -> Result<(), Diagnostic> {
+    /// Makes the defs `visible` of a schema's file known to those that import it.
+    pub fn admit_schema(&mut self, file: FileId, visible: HashMap<String, DefId>) {
+        let files = self.program.files.len();
+        self.exports.resize_with(files, HashMap::new);
+        self.imports.resize_with(files, Vec::new);
+        self.import_chains.resize(files, 0);
+        self.exports[file.0 as usize] = visible;
+    }
+
+    /// Checks the paths through the nodes added since `start`, and expands their spreads.
+    pub fn check_and_expand(&mut self, start: Checkpoint) -> Result<(), Diagnostic> {
         let order = self.chains.check_chains(&self.program, start)?;
         spread::expand(&mut self.program, &order)?;
         self.nestings.check_nesting(&self.program, start)

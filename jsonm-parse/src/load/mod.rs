@@ -6,6 +6,7 @@ mod checkpoint;
 mod graph;
 mod link;
 mod paths;
+mod schemas;
 mod spread;
 
 use std::{
@@ -19,9 +20,10 @@ use crate::{
     Diagnostic, Language, Source, Span,
     decode::check_size,
     front::{self, Import, Unit},
-    limits::MAX_DIAGNOSTICS,
+    limits::{MAX_DIAGNOSTICS, MAX_FILE_BYTES},
     pattern::{FileId, Program},
     schema,
+    simplify::simplify,
 };
 
 type Loaded = Result<FileId, Vec<Diagnostic>>;
@@ -46,8 +48,7 @@ pub struct Loader {
     outcomes: HashMap<Identity, Option<Loaded>>,
     paths: Vec<PathBuf>,
     known_paths: HashSet<PathBuf>,
-    schema_options: schema::Options,
-    warnings: Vec<Diagnostic>,
+    schemas: schema::Front,
 }
 
 /// A parsed file that waits for its imports.
@@ -94,35 +95,10 @@ impl Loader {
         source: Source,
         language: Language,
     ) -> Result<FileId, Vec<Diagnostic>> {
-        let pending = check_size(&source.name, source.text.len())
+        let pending = check_size(&source.name, source.text.len(), MAX_FILE_BYTES)
             .and_then(|()| Pending::parse(source, language))
             .map_err(|fault| vec![fault])?;
         self.complete(Opened::Parsed(pending))
-    }
-
-    /// Sets how schemas are read, whether they are inputs or imported.
-    #[must_use]
-    pub fn with_schema_options(mut self, options: schema::Options) -> Self {
-        self.schema_options = options;
-        self
-    }
-
-    /// Loads JSON Schemas and OpenAPI documents, and gives the file of each. They are loaded
-    /// together, since they may refer to one another by `$id`.
-    ///
-    /// # Errors
-    ///
-    /// The faults of these files and of what they refer to. Then none of them is loaded.
-    pub fn load_schemas(&mut self, paths: &[PathBuf]) -> Result<Vec<FileId>, Vec<Diagnostic>> {
-        match paths {
-            [] => Ok(Vec::new()),
-            _ => Err(vec![Diagnostic::unplaced("schemas cannot be read yet")]),
-        }
-    }
-
-    /// The warnings about the schemas read so far.
-    pub fn warnings(&self) -> &[Diagnostic] {
-        &self.warnings
     }
 
     /// Every path that it read or tried to read, each once, in order.
@@ -132,7 +108,9 @@ impl Loader {
 
     /// The files that loaded without fault, simplified.
     pub fn finish(self) -> Program {
-        self.finish_as_written()
+        let mut program = self.finish_as_written();
+        simplify(&mut program);
+        program
     }
 
     /// The same as the front ends lowered them, for tests and for debugging.
@@ -140,10 +118,14 @@ impl Loader {
         self.linker.program
     }
 
-    fn open(&mut self, path: &Path, language: Language) -> Opened {
+    fn record_path(&mut self, path: &Path) {
         if self.known_paths.insert(path.to_owned()) {
             self.paths.push(path.to_owned());
         }
+    }
+
+    fn open(&mut self, path: &Path, language: Language) -> Opened {
+        self.record_path(path);
         let identity = (path.canonicalize().unwrap_or_else(|_| path.to_owned()), language);
         match self.outcomes.get(&identity) {
             Some(Some(outcome)) => return Opened::Done(outcome.clone()),
@@ -170,8 +152,11 @@ impl Loader {
 
     fn open_import(&mut self, importer: &Path, import: &Import) -> Opened {
         let path = importer.parent().unwrap_or(Path::new("")).join(&import.path);
+        if schema::is_schema_path(&path) {
+            return Opened::Done(self.import_schema(&path));
+        }
         if Language::from_path(&path).is_some_and(|language| language != Language::Jsonm) {
-            let fault = Diagnostic::unplaced("only `.jsonm` files have defs to import");
+            let fault = Diagnostic::unplaced("only `.jsonm` files and schemas have defs to import");
             return Opened::Done(Err(vec![fault]));
         }
         self.open(&path, Language::Jsonm)

@@ -5,6 +5,8 @@ use std::{
     path::{Path, PathBuf},
 };
 
+use crate::pattern::Format;
+
 /// A version of JSON Schema.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 #[non_exhaustive]
@@ -59,8 +61,10 @@ pub struct Options {
     pub resources: Vec<(String, PathBuf)>,
     /// The draft of files with no `$schema`.
     pub draft: Draft,
-    /// Whether `format` is checked.
+    /// Whether every `format` is checked.
     pub assert_formats: bool,
+    /// The formats that are checked in any case, because the user has a Rust type for them.
+    pub typed_formats: Vec<Format>,
     /// Whether object keywords imply `"type": "object"`, and array keywords `"array"`.
     pub assume_types: bool,
     /// Whether an absent property gets its `default`.

@@ -1,0 +1,97 @@
+//! Which rules a schema is read by.
+
+use super::{Draft, tree::Json};
+
+/// A draft, and what a meta-schema or an OpenAPI document changes about it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) struct Dialect {
+    pub draft: Draft,
+    pub is_openapi: bool,
+    pub asserts_formats: bool,
+    has_applicators: bool,
+    has_unevaluated: bool,
+    has_validation: bool,
+}
+
+/// A set of keywords that a dialect has or lacks as a whole.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Vocabulary {
+    /// Identifiers and places to keep schemas.
+    Core,
+    /// Keywords that never change an answer.
+    Annotation,
+    /// `$ref` and its kin, and `format`: they assert in every dialect.
+    Always,
+    Applicator,
+    Unevaluated,
+    Validation,
+    OpenApi,
+}
+
+impl Dialect {
+    pub fn of(draft: Draft) -> Self {
+        Self {
+            draft,
+            is_openapi: false,
+            asserts_formats: false,
+            has_applicators: true,
+            has_unevaluated: true,
+            has_validation: true,
+        }
+    }
+
+    /// The dialect of an official meta-schema. Real files vary its scheme and its ending.
+    pub fn official(uri: &str) -> Option<Self> {
+        let (_, address) = uri.trim_end_matches(['#', '/']).split_once("://")?;
+        let draft = match address.strip_prefix("json-schema.org/") {
+            Some(path) => match path.trim_end_matches("schema").trim_end_matches("hyper-") {
+                "draft-04/" | "draft-05/" => Draft::Draft4,
+                "draft-06/" => Draft::Draft6,
+                "draft-07/" => Draft::Draft7,
+                "draft/2019-09/" => Draft::Draft201909,
+                "draft/2020-12/" | "" => Draft::Draft202012,
+                _ => return None,
+            },
+            None if address.starts_with("spec.openapis.org/oas/3.") => Draft::Draft202012,
+            None => return None,
+        };
+        Some(Self::of(draft))
+    }
+
+    /// This dialect with only the vocabularies that the `$vocabulary` object `listed` names.
+    /// Fails with a required vocabulary that is not known.
+    pub fn with_vocabularies(self, listed: &Json) -> Result<Self, &str> {
+        let mut dialect =
+            Self { has_applicators: false, has_unevaluated: false, has_validation: false, ..self };
+        for member in listed.members() {
+            let official = member.key.strip_prefix("https://json-schema.org/draft/");
+            match official.and_then(|path| path.rsplit('/').next()) {
+                Some("applicator") => {
+                    dialect.has_applicators = true;
+                    dialect.has_unevaluated |= self.draft == Draft::Draft201909;
+                }
+                Some("unevaluated") => dialect.has_unevaluated = true,
+                Some("validation") => dialect.has_validation = true,
+                Some("format-assertion") => dialect.asserts_formats = true,
+                None if member.value.as_bool() == Some(true) => return Err(&member.key),
+                _ => {}
+            }
+        }
+        Ok(dialect)
+    }
+
+    pub fn has(self, vocabulary: Vocabulary) -> bool {
+        match vocabulary {
+            Vocabulary::Core | Vocabulary::Annotation | Vocabulary::Always => true,
+            Vocabulary::Applicator => self.has_applicators,
+            Vocabulary::Unevaluated => self.has_unevaluated,
+            Vocabulary::Validation => self.has_validation,
+            Vocabulary::OpenApi => self.is_openapi,
+        }
+    }
+
+    /// Whether `schema` has a `$ref` beside which every other assertion is ignored.
+    pub fn ignores_siblings(self, schema: &Json) -> bool {
+        self.draft <= Draft::Draft7 && schema.get("$ref").is_some()
+    }
+}

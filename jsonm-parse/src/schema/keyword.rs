@@ -1,0 +1,151 @@
+//! Every keyword: the drafts that have it, and what its value must be.
+
+use std::{collections::HashMap, ops::RangeInclusive, sync::LazyLock};
+
+use super::{
+    Draft::{self, Draft4, Draft6, Draft7, Draft201909, Draft202012},
+    dialect::{Dialect, Vocabulary},
+    tree::Json,
+};
+
+#[derive(Debug)]
+pub(super) struct Keyword {
+    pub drafts: RangeInclusive<Draft>,
+    pub vocabulary: Vocabulary,
+    pub takes: Takes,
+}
+
+/// What the value of a keyword must be.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Takes {
+    Anything,
+    Bool,
+    Number,
+    Count,
+    Text,
+    Texts,
+    TextsByKey,
+    List,
+    Schema,
+    Schemas,
+    SchemasByKey,
+    /// Schemas by name, which apply only where they are referred to.
+    Definitions,
+    /// A schema, or before 2020-12 a list of them.
+    Items,
+    /// A schema or a list of keys, by key.
+    Dependencies,
+    /// A boolean in draft 4, and later a number.
+    Exclusive,
+    /// The name of a type, or a list of them.
+    Types,
+}
+
+const EVERY: RangeInclusive<Draft> = Draft4..=Draft202012;
+const FROM_6: RangeInclusive<Draft> = Draft6..=Draft202012;
+const FROM_7: RangeInclusive<Draft> = Draft7..=Draft202012;
+const FROM_2019: RangeInclusive<Draft> = Draft201909..=Draft202012;
+const ONLY_2019: RangeInclusive<Draft> = Draft201909..=Draft201909;
+const FROM_2020: RangeInclusive<Draft> = Draft202012..=Draft202012;
+
+static KEYWORDS: LazyLock<HashMap<&str, Keyword>> = LazyLock::new(|| {
+    use Vocabulary::{Always, Annotation, Applicator, Core, OpenApi, Unevaluated, Validation};
+    let annotations = "title description default examples example deprecated readOnly writeOnly \
+        $comment contentEncoding contentMediaType contentSchema discriminator $vocabulary id";
+    let rows = [
+        (annotations, EVERY, Annotation, Takes::Anything),
+        ("$schema", EVERY, Core, Takes::Text),
+        ("$id", FROM_6, Core, Takes::Text),
+        ("$anchor", FROM_2019, Core, Takes::Text),
+        ("$dynamicAnchor", FROM_2020, Core, Takes::Text),
+        ("$recursiveAnchor", ONLY_2019, Core, Takes::Bool),
+        ("$defs definitions", EVERY, Core, Takes::Definitions),
+        ("$ref format", EVERY, Always, Takes::Text),
+        ("$recursiveRef", ONLY_2019, Always, Takes::Text),
+        ("$dynamicRef", FROM_2020, Always, Takes::Text),
+        ("allOf anyOf oneOf", EVERY, Applicator, Takes::Schemas),
+        ("not additionalProperties", EVERY, Applicator, Takes::Schema),
+        ("if then else", FROM_7, Applicator, Takes::Schema),
+        ("properties patternProperties", EVERY, Applicator, Takes::SchemasByKey),
+        ("propertyNames contains", FROM_6, Applicator, Takes::Schema),
+        // The later meta-schemas keep it for compatibility.
+        ("dependencies", EVERY, Applicator, Takes::Dependencies),
+        ("dependentSchemas", FROM_2019, Applicator, Takes::SchemasByKey),
+        ("items", EVERY, Applicator, Takes::Items),
+        ("additionalItems", Draft4..=Draft201909, Applicator, Takes::Schema),
+        ("prefixItems", FROM_2020, Applicator, Takes::Schemas),
+        ("unevaluatedItems unevaluatedProperties", FROM_2019, Unevaluated, Takes::Schema),
+        ("type", EVERY, Validation, Takes::Types),
+        ("enum", EVERY, Validation, Takes::List),
+        ("const", FROM_6, Validation, Takes::Anything),
+        ("minimum maximum multipleOf", EVERY, Validation, Takes::Number),
+        ("exclusiveMinimum exclusiveMaximum", EVERY, Validation, Takes::Exclusive),
+        ("minLength maxLength minItems maxItems", EVERY, Validation, Takes::Count),
+        ("minProperties maxProperties", EVERY, Validation, Takes::Count),
+        ("minContains maxContains", FROM_2019, Validation, Takes::Count),
+        ("pattern", EVERY, Validation, Takes::Text),
+        ("uniqueItems", EVERY, Validation, Takes::Bool),
+        ("required", EVERY, Validation, Takes::Texts),
+        ("dependentRequired", FROM_2019, Validation, Takes::TextsByKey),
+        ("nullable", EVERY, OpenApi, Takes::Bool),
+    ];
+    let mut keywords = HashMap::new();
+    for (names, drafts, vocabulary, takes) in rows {
+        for name in names.split_whitespace() {
+            keywords.insert(name, Keyword { drafts: drafts.clone(), vocabulary, takes });
+        }
+    }
+    keywords
+});
+
+impl Keyword {
+    pub fn named(name: &str) -> Option<&'static Self> {
+        KEYWORDS.get(name)
+    }
+
+    /// The keyword that `name` is a slip away from, such as `minLength` for `minlength`.
+    pub fn near(name: &str) -> Option<&'static str> {
+        let tolerance = match name.len() {
+            3..10 => 1,
+            10..30 => 2,
+            _ => return None,
+        };
+        let name = name.to_ascii_lowercase();
+        let rivals = KEYWORDS.keys().filter(|it| it.len() > 3);
+        let distances = rivals
+            .filter(|it| it.len().abs_diff(name.len()) <= tolerance)
+            .map(|&it| (strsim::osa_distance(&name, &it.to_ascii_lowercase()), it));
+        distances.min().filter(|(distance, _)| *distance <= tolerance).map(|(_, it)| it)
+    }
+
+    pub fn is_in(&self, dialect: Dialect) -> bool {
+        self.drafts.contains(&dialect.draft) && dialect.has(self.vocabulary)
+    }
+
+    /// Whether it can change an answer.
+    pub fn asserts(&self) -> bool {
+        !matches!(self.vocabulary, Vocabulary::Core | Vocabulary::Annotation)
+    }
+}
+
+/// The schemas directly inside `schema`, each with what its keyword takes.
+pub(super) fn subschemas(schema: &Json, dialect: Dialect) -> Vec<(Takes, &Json)> {
+    let mut found = Vec::new();
+    for member in schema.members() {
+        let Some(keyword) = Keyword::named(&member.key).filter(|it| it.is_in(dialect)) else {
+            continue;
+        };
+        let (takes, value) = (keyword.takes, &member.value);
+        match takes {
+            Takes::Schema | Takes::Items if value.is_object() => found.push((takes, value)),
+            Takes::Schemas | Takes::Items => {
+                found.extend(value.elements().iter().map(|element| (takes, element)));
+            }
+            Takes::SchemasByKey | Takes::Definitions | Takes::Dependencies => {
+                found.extend(value.members().iter().map(|member| (takes, &member.value)));
+            }
+            _ => {}
+        }
+    }
+    found
+}

@@ -1,0 +1,51 @@
+//! The errors and warnings about schemas.
+
+use std::{
+    collections::{HashMap, HashSet},
+    sync::Arc,
+};
+
+use crate::{Diagnostic, limits::MAX_DIAGNOSTICS};
+
+/// Gathers diagnostics, each once, though a schema may be lowered several times.
+#[derive(Debug, Default)]
+pub(super) struct Report {
+    errors: Vec<Diagnostic>,
+    warnings: Vec<Diagnostic>,
+    /// For each file, the positions and messages of its warnings.
+    warned: HashMap<Arc<str>, HashSet<(usize, String)>>,
+    topics: HashSet<String>,
+}
+
+impl Report {
+    pub fn error(&mut self, error: Diagnostic) {
+        if self.errors.len() < MAX_DIAGNOSTICS && !self.errors.contains(&error) {
+            self.errors.push(error);
+        }
+    }
+
+    pub fn warn(&mut self, warning: Diagnostic) {
+        let location = warning.location().map(|(source, span)| (source.name.clone(), span.start));
+        let (file, position) = location.unwrap_or_default();
+        let warned = self.warned.entry(file).or_default();
+        if warned.len() < MAX_DIAGNOSTICS && warned.insert((position, warning.message().into())) {
+            self.warnings.push(warning.warning());
+        }
+    }
+
+    /// Warns, unless it has warned on `topic` before.
+    pub fn warn_once(&mut self, topic: &str, warning: Diagnostic) {
+        if self.topics.insert(topic.to_owned()) {
+            self.warnings.push(warning.warning());
+        }
+    }
+
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
+    /// Fails with the errors since the last call, if there are any.
+    pub fn take_errors(&mut self) -> Result<(), Vec<Diagnostic>> {
+        if self.errors.is_empty() { Ok(()) } else { Err(std::mem::take(&mut self.errors)) }
+    }
+}
