@@ -19,8 +19,10 @@ fn copy(to: &mut [MaybeUninit<u8>], from: &[u8], accepts: impl Fn(&[u8; 16]) -> 
         }
     };
     let joined = |low: u64, high: u64| (u128::from(high) << 64 | u128::from(low)).to_le_bytes();
-    if let Some(last) = from.last_chunk::<16>() {
-        let mut at = 0;
+    if let (Some(&first), Some(&last)) = (from.first_chunk::<16>(), from.last_chunk::<16>()) {
+        put(0, &first);
+        put(len - 16, &last);
+        let mut at = 16;
         while at + 16 < len {
             let Some(&piece) = from[at..].first_chunk() else { return false };
             put(at, &piece);
@@ -29,8 +31,7 @@ fn copy(to: &mut [MaybeUninit<u8>], from: &[u8], accepts: impl Fn(&[u8; 16]) -> 
             }
             at += 16;
         }
-        put(len - 16, last);
-        accepts(last)
+        accepts(&first) & accepts(&last)
     } else if let (Some(&first), Some(&last)) = (from.first_chunk::<8>(), from.last_chunk::<8>()) {
         put(0, &first);
         put(len - 8, &last);
@@ -55,6 +56,9 @@ fn copy(to: &mut [MaybeUninit<u8>], from: &[u8], accepts: impl Fn(&[u8; 16]) -> 
 /// As `extend_from_slice`, for a few bytes such as the digits of a number.
 #[inline(always)]
 pub(crate) fn short(out: &mut Vec<u8>, bytes: &[u8]) {
+    if bytes.len() > 32 {
+        return out.extend_from_slice(bytes);
+    }
     out.reserve(bytes.len());
     if copy(out.spare_capacity_mut(), bytes, |_| true) {
         // SAFETY: `copy` wrote that many bytes at the start of the spare capacity.

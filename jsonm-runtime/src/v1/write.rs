@@ -17,12 +17,7 @@ pub fn string(out: &mut Vec<u8>, value: &str) {
 /// float, since no integer has its sign.
 #[inline]
 pub fn number(out: &mut Vec<u8>, value: f64) {
-    let whole = value as i64;
-    if (whole as f64).to_bits() == value.to_bits() && whole.unsigned_abs() < 1 << 53 {
-        text::integer(out, whole);
-    } else {
-        text::float(out, value);
-    }
+    text::number(out, value);
 }
 
 /// Writes the shortest digits that read back as `value`, always with a fraction or an exponent.
@@ -92,6 +87,8 @@ mod tests {
             (-0.0, "-0.0", "-0.0"),
             (-30.0, "-30", "-30.0"),
             (0.1, "0.1", "0.1"),
+            (1.0, "1", "1.0"),
+            (limit / 2.0 - 0.5, "4503599627370495.5", "4503599627370495.5"),
             (limit - 1.0, "9007199254740991", "9007199254740991.0"),
             (limit, "9007199254740992.0", "9007199254740992.0"),
             (-limit, "-9007199254740992.0", "-9007199254740992.0"),

@@ -47,9 +47,27 @@ pub(crate) fn integer(out: &mut Vec<u8>, value: impl itoa::Integer) {
     append::short(out, itoa::Buffer::new().format(value).as_bytes());
 }
 
+/// Writes a whole value below 2^53 as an integer, and any other as a float.
+#[inline(never)]
+pub(crate) fn number(out: &mut Vec<u8>, value: f64) {
+    // From 1 up to 2^53 the exponent says how many of the 52 stored bits stand before the point.
+    let bits = value.to_bits();
+    let exponent = (bits >> 52 & 0x7FF).wrapping_sub(1023);
+    if bits == 0 || exponent <= 52 && bits << 12 << exponent == 0 {
+        integer(out, value as i64);
+    } else {
+        float_digits(out, value);
+    }
+}
+
 /// Writes `null` for NaN and the infinities.
 #[inline(never)]
 pub(crate) fn float(out: &mut Vec<u8>, value: impl zmij::Float + Into<f64>) {
+    float_digits(out, value);
+}
+
+#[inline(always)]
+fn float_digits(out: &mut Vec<u8>, value: impl zmij::Float + Into<f64>) {
     if value.into().is_finite() {
         append::short(out, zmij::Buffer::new().format_finite(value).as_bytes());
     } else {

@@ -44,7 +44,7 @@ enum FeatureTag {
 }
 
 #[derive(Jsony, Structio)]
-#[jsony(Json, tag = "type")]
+#[jsony(Json, tag = "type", content = "coordinates")]
 #[structio(json, tag = "type")]
 enum Geometry {
     Point(Point),
@@ -64,29 +64,33 @@ type Position = (f64, f64);
 type Rings = Vec<Vec<Position>>;
 
 #[derive(Default, Jsony, Structio)]
-#[jsony(Json, Flattenable)]
+#[jsony(Json, transparent)]
 #[structio(json)]
+#[repr(transparent)]
 struct Point {
     coordinates: Position,
 }
 
 #[derive(Default, Jsony, Structio)]
-#[jsony(Json, Flattenable)]
+#[jsony(Json, transparent)]
 #[structio(json)]
+#[repr(transparent)]
 struct LineString {
     coordinates: Vec<Position>,
 }
 
 #[derive(Default, Jsony, Structio)]
-#[jsony(Json, Flattenable)]
+#[jsony(Json, transparent)]
 #[structio(json)]
+#[repr(transparent)]
 struct Polygon {
     coordinates: Rings,
 }
 
 #[derive(Default, Jsony, Structio)]
-#[jsony(Json, Flattenable)]
+#[jsony(Json, transparent)]
 #[structio(json)]
+#[repr(transparent)]
 struct MultiPolygon {
     coordinates: Vec<Rings>,
 }
