@@ -17,7 +17,6 @@ pub(crate) struct Project {
 
 /// What the output holds beside the validators.
 #[derive(Debug, Clone, Default)]
-#[allow(dead_code)]
 pub(crate) struct Options {
     pub types: bool,
     pub serde: bool,
@@ -54,7 +53,6 @@ pub(crate) enum Content {
     /// A pattern file that gives only the types of its defs.
     Imported(FileId),
     /// A def that has a pattern's functions. Its types are in the module of its file.
-    #[allow(dead_code)]
     Export(DefId),
     Selector(Selector),
     /// The files of a set, sorted by name. Each has a root.

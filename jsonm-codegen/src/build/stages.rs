@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use jsonm_parse::{Diagnostic, lint};
 
 use super::{Build, Error, Generated, assemble, options, output::Output};
-use crate::{emit, project::Project};
+use crate::{emit, plan, project::Project};
 
 /// The code of `build`. Whether or not there is any, `read` gets the folders and files.
 pub(super) fn generate(build: &Build, read: &mut Vec<PathBuf>) -> Result<Generated, Error> {
@@ -13,8 +13,7 @@ pub(super) fn generate(build: &Build, read: &mut Vec<PathBuf>) -> Result<Generat
     if project.options.c_exports {
         emit::c::check(&project).map_err(Error::new)?;
     }
-    let (code, about_code): (_, Vec<Diagnostic>) =
-        (emit::file(&project).map_err(Error::new)?, Vec::new());
+    let (code, about_code) = emit::file(&project).map_err(Error::new)?;
     warnings.extend(about_code.into_iter().filter(|warning| !lint::is_allowed(warning)));
     if build.deny_warnings && !warnings.is_empty() {
         return Err(Error::new(warnings.into_iter().map(Diagnostic::denied).collect()));
@@ -25,12 +24,11 @@ pub(super) fn generate(build: &Build, read: &mut Vec<PathBuf>) -> Result<Generat
 
 pub(super) fn ir_text(build: &Build) -> Result<String, Error> {
     let (project, _) = load(build, &mut Vec::new())?;
-    Ok(format!("{:#?}\n", project.program))
+    Ok(project.program.to_string())
 }
 
 pub(super) fn plan_text(build: &Build) -> Result<String, Error> {
-    load(build, &mut Vec::new())?;
-    Err(Error::one(Diagnostic::unplaced("plans cannot be printed yet")))
+    plan::text(&load(build, &mut Vec::new())?.0).map_err(Error::new)
 }
 
 fn load(build: &Build, read: &mut Vec<PathBuf>) -> Result<(Project, Vec<Diagnostic>), Error> {

@@ -49,12 +49,12 @@ fn all(project: &Project) -> Vec<Export<'_>> {
     while let Some(modules) = pending.pop() {
         let module = modules[modules.len() - 1];
         pending.extend(module.children.iter().rev().map(|child| [&modules[..], &[child]].concat()));
-        let Some(Content::Pattern(file)) = module.content else { continue };
-        if project.program[file].root.is_some() {
+        let has_root = matches!(module.content, Some(Content::Pattern(file)) if project.program[file].root.is_some());
+        if has_root || matches!(module.content, Some(Content::Export(_))) {
             let mut export = Export { symbol: String::new(), modules };
             // C++ reserves names with two underscores in a row.
-            let words: Vec<_> = export.names().map(|name| name.trim_matches('_')).collect();
-            export.symbol = format!("jsonm_{}_validate", words.join("_"));
+            let names: Vec<_> = export.names().map(|name| name.trim_matches('_')).collect();
+            export.symbol = format!("jsonm_{}_validate", names.join("_"));
             exports.push(export);
         }
     }

@@ -1,23 +1,59 @@
-//! Keeps track of the private functions: each is printed once, and only if something calls it.
+//! Keeps track of the private items: each is printed once, and only if something uses it.
 
-use std::collections::{BTreeMap, HashMap, VecDeque};
+use std::collections::{BTreeMap, HashMap, HashSet, VecDeque};
 
 use jsonm_parse::{
-    pattern::{FileId, NodeId, Program},
+    pattern::{FileId, NodeId, Outline, Program, Survey, Tag},
     regex::Regex,
 };
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::strings::Lookup;
+use super::print::Printer;
 use crate::{
     ident::{self, Scope},
     plan::{
-        check::{CheckId, Checks},
+        Plan,
+        check::{CheckId, Checks, Inlining, Object, Others, Rival, Trial},
         types::{TypeId, Types},
     },
-    project::{Options, Project},
+    project::Options,
 };
+
+/// What generated code walks.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Side {
+    /// With the reader `r`.
+    Text,
+    /// `value`, with the checker `c`.
+    Value,
+}
+
+impl Side {
+    /// The receiver of a step, and the step's first argument with its comma, if it has one.
+    pub fn state_and_argument(self) -> (TokenStream, TokenStream) {
+        match self {
+            Self::Text => (quote!(r), quote!()),
+            Self::Value => (quote!(c), quote!(value,)),
+        }
+    }
+
+    /// A call of a generated `function` on the value in hand.
+    pub fn call(self, function: &TokenStream) -> TokenStream {
+        match self {
+            Self::Text => quote!(#function(r)),
+            Self::Value => quote!(#function(c, value)),
+        }
+    }
+
+    /// The type of a pointer to a check.
+    pub fn test_type(self) -> TokenStream {
+        match self {
+            Self::Text => quote!(Scan),
+            Self::Value => quote!(Check),
+        }
+    }
+}
 
 /// A module within `_jsonm`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -29,71 +65,134 @@ pub(super) enum Section {
     Bind,
     Route,
     Keys,
+    Unions,
     Strings,
+    App,
+    Serialize,
     Impls,
 }
 
 impl Section {
-    fn name_and_doc(self) -> (&'static str, &'static str) {
+    pub fn name_and_doc(self) -> (&'static str, &'static str) {
         match self {
-            Self::Scan => ("scan", " Checks of a text."),
-            Self::Read => ("read", " Checks of a text that also build its value."),
-            Self::Check => ("check", " Checks of a `Value`."),
-            Self::Build => ("build", " Typed values from a `Value` that has passed its check."),
-            Self::Bind => ("bind", " Captures from a `Value` that has passed its check."),
-            Self::Route => ("route", " Checks for many patterns at once."),
-            Self::Keys => ("keys", " The keys that objects name."),
-            Self::Strings => ("strings", " Tests of decoded strings."),
-            Self::Impls => ("impls", " The methods and traits of the public types."),
+            Self::Scan => ("scan", "Checks of a text."),
+            Self::Read => ("read", "Checks of a text that also build its value."),
+            Self::Check => ("check", "Checks of a `Value`."),
+            Self::Build => ("build", "Typed values from a `Value` that has passed its check."),
+            Self::Bind => ("bind", "Captures from a `Value` that has passed its check."),
+            Self::Route => ("route", "Checks for many patterns at once."),
+            Self::Keys => ("keys", "The keys that objects name."),
+            Self::Unions => {
+                ("unions", "The branches that have to be tried, and what tells them apart.")
+            }
+            Self::Strings => ("strings", "Tests of decoded strings."),
+            Self::App => {
+                ("app", "The application's types and functions, as seen from the crate's root.")
+            }
+            Self::Serialize => {
+                ("serialize", "Values that serde would not write as their patterns ask.")
+            }
+            Self::Impls => ("impls", "The methods and traits of the public types."),
         }
     }
 }
 
-/// A function that others call.
+/// A private item.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(super) enum Job {
-    Scan(CheckId),
-    Check(CheckId),
-    Read(TypeId),
-    Build(TypeId),
+    Test(Side, CheckId),
+    /// A function from a key to whether it passes the check.
+    KeyTest(CheckId),
+    /// A function that makes a value of the type, and applies this many of its layers.
+    Make(Side, TypeId, usize),
+    /// The same, in a box that the typed value keeps.
+    MakeBoxed(Side, TypeId),
     Bind(FileId, NodeId),
     Lookup(Lookup),
     /// A `Keys` constant.
     Keys(Vec<String>),
+    /// A `Table` constant, with what a value that is no object is told.
+    Table(Object, Others, String),
+    Outline(Outline),
+    Trial(Side, Trial),
+    /// The entries of an ambiguous array.
+    Entries(Side, Vec<Rival>),
+    /// A struct that refers to a value of the type, and implements `Serialize` for it.
+    Serializer(TypeId),
+}
+
+/// A function that gives a number, or `OTHER`.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(super) enum Lookup {
+    /// Of a string: its index among `texts`, or counting on, that of the first rule that takes it.
+    Text { texts: Vec<String>, rules: Vec<Option<Regex>> },
+    /// Of a tag: the index of the list that has it.
+    Tag(Vec<Vec<Tag>>),
+}
+
+/// The names and the printed items of a [`Section`].
+#[derive(Default)]
+pub(super) struct Contents {
+    pub scope: Scope,
+    pub text: String,
 }
 
 pub(super) struct Emitter<'p> {
     pub program: &'p Program,
-    pub options: Options,
+    pub survey: Survey<'p>,
+    pub options: &'p Options,
     pub checks: &'p Checks,
     /// Empty if types are off.
     pub types: &'p Types,
     /// The modules, outermost first, that lead to each pattern file's own.
     pub paths: &'p HashMap<FileId, Vec<String>>,
+    /// The public modules that the one being printed is in.
+    pub module_path: Vec<String>,
+    pub printer: Printer,
     /// The function of each regex, and whether it returns an `Option<bool>`.
     pub regexes: HashMap<Regex, (TokenStream, bool)>,
+    /// The alias of each type of the application's, by how the pattern spells it.
+    pub aliases: HashMap<String, Ident>,
+    /// The functions that call the application's, by the type that uses each and its purpose there.
+    pub app_functions: HashMap<(TypeId, String), TokenStream>,
+    /// The types that implement `FromJson`.
+    pub parsed: HashSet<TypeId>,
     known: HashMap<Job, TokenStream>,
-    waiting: VecDeque<(Job, Section, Ident)>,
-    sections: BTreeMap<Section, (Scope, TokenStream)>,
+    pub waiting: VecDeque<(Job, Section, Ident)>,
+    pub sections: BTreeMap<Section, Contents>,
 }
 
 impl<'p> Emitter<'p> {
-    pub fn new(
-        project: &'p Project,
-        checks: &'p Checks,
-        types: &'p Types,
-        paths: &'p HashMap<FileId, Vec<String>>,
-    ) -> Self {
+    pub fn new(plan: &'p Plan<'p>, options: &'p Options) -> Self {
+        let Plan { program, checks, types, paths } = plan;
+        let (
+            module_path,
+            printer,
+            regexes,
+            aliases,
+            app_functions,
+            parsed,
+            known,
+            waiting,
+            sections,
+        ) = Default::default();
+        let survey = Survey::new(program);
         Self {
-            program: &project.program,
-            options: project.options.clone(),
+            program,
+            survey,
+            options,
             checks,
             types,
             paths,
-            regexes: HashMap::new(),
-            known: HashMap::new(),
-            waiting: VecDeque::new(),
-            sections: BTreeMap::new(),
+            module_path,
+            printer,
+            regexes,
+            aliases,
+            app_functions,
+            parsed,
+            known,
+            waiting,
+            sections,
         }
     }
 
@@ -102,11 +201,16 @@ impl<'p> Emitter<'p> {
         if let Some(path) = self.known.get(&job) {
             return path.clone();
         }
-        let name = match job {
-            Job::Keys(_) => format!("{}_KEYS", name.to_ascii_uppercase()),
-            _ => name.to_owned(),
+        let suffix = match job {
+            Job::Keys(_) => Some("KEYS"),
+            Job::Table(..) => Some("TABLE"),
+            Job::Outline(_) => Some("OUTLINE"),
+            Job::Trial(Side::Text, _) | Job::Entries(Side::Text, _) => Some("IN_TEXT"),
+            Job::Trial(Side::Value, _) | Job::Entries(Side::Value, _) => Some("IN_VALUE"),
+            _ => None,
         };
-        let (ident, path) = self.claim(section, &name);
+        let constant = suffix.map(|suffix| format!("{}_{suffix}", name.to_ascii_uppercase()));
+        let (ident, path) = self.claim(section, constant.as_deref().unwrap_or(name));
         self.known.insert(job.clone(), path.clone());
         self.waiting.push_back((job, section, ident));
         path
@@ -114,65 +218,68 @@ impl<'p> Emitter<'p> {
 
     /// A free name in `section`, and its path within `_jsonm`.
     pub fn claim(&mut self, section: Section, name: &str) -> (Ident, TokenStream) {
-        let ident = ident::token(&self.sections.entry(section).or_default().0.claim(name));
+        let ident = ident::token(&self.sections.entry(section).or_default().scope.claim(name));
         let module = ident::token(section.name_and_doc().0);
         (ident.clone(), quote!(#module::#ident))
     }
 
-    pub fn add(&mut self, section: Section, item: TokenStream) {
-        self.sections.entry(section).or_default().1.extend(item);
+    pub fn add(&mut self, section: Section, items: TokenStream) {
+        let text = self.printer.items(items);
+        self.sections.entry(section).or_default().text.push_str(&text);
     }
 
     /// The function that checks a text.
     pub fn scan(&mut self, id: CheckId) -> TokenStream {
-        self.item(Section::Scan, Job::Scan(id), self.checks.name(id))
+        self.test(Side::Text, id)
     }
 
     /// The function that checks a `Value`.
     pub fn check(&mut self, id: CheckId) -> TokenStream {
-        self.item(Section::Check, Job::Check(id), self.checks.name(id))
+        self.test(Side::Value, id)
     }
 
-    /// The module `_jsonm`, unless nothing needs it.
-    pub fn finish(mut self) -> Option<TokenStream> {
-        while let Some((job, section, name)) = self.waiting.pop_front() {
-            let item = match job {
-                Job::Scan(id) => self.scan_function(id, &name),
-                Job::Check(id) => self.check_function(id, &name),
-                Job::Read(id) => self.read_function(id, &name),
-                Job::Build(id) => self.build_function(id, &name),
-                Job::Bind(file, node) => self.bind_function(file, node, &name),
-                Job::Lookup(lookup) => self.lookup_function(&lookup, &name),
-                Job::Keys(keys) => quote!(pub const #name: Keys = Keys::new(&[#(#keys),*]);),
-            };
-            self.add(section, item);
-        }
-        if self.sections.is_empty() {
-            return None;
-        }
-        let typed = self.paths.iter().filter(|(file, _)| !self.types.declared(**file).is_empty());
-        let mut tops: Vec<_> = typed.map(|(_, path)| &path[0]).collect();
-        tops.sort_unstable();
-        tops.dedup();
-        let tops = tops.into_iter().map(|top| ident::token(top));
-        let types =
-            self.options.types.then(|| quote!(mod types { #(pub use super::super::#tops;)* }));
-        let sections = self.sections.into_iter().map(|(section, (_, items))| {
-            let (name, doc) = section.name_and_doc();
-            let name = ident::token(name);
-            quote!(#[doc = #doc] pub mod #name { use super::*; #items })
-        });
-        Some(quote! {
-            mod _jsonm {
-                use ::std::{borrow::Cow, collections::BTreeMap};
-                use ::jsonm_runtime::v1::{
-                    self as rt, Bindings, Checker, Cut, END, Error, Group, IntoOwned, Keys, Kind, MANY,
-                    Numbers, OTHER, Reader, Runs, Shape, Step, Tag, UNDECIDED, UNREAD, Value, serde,
-                };
+    /// The function that checks `id`.
+    pub fn test(&mut self, side: Side, id: CheckId) -> TokenStream {
+        let section = if side == Side::Text { Section::Scan } else { Section::Check };
+        self.item(section, Job::Test(side, id), self.checks.name(id))
+    }
 
-                #types
-                #(#sections)*
-            }
-        })
+    /// A slice of the functions that check `ids`.
+    pub fn tests(&mut self, side: Side, ids: &[CheckId]) -> TokenStream {
+        let functions = ids.iter().map(|&id| self.test(side, id));
+        quote!(&[#(#functions),*])
+    }
+
+    /// The function that makes a value of the type, in a box if that is large.
+    pub fn maker(&mut self, side: Side, id: TypeId) -> TokenStream {
+        let id = self.types.unaliased(id);
+        self.maker_of_layers(side, id, self.types[id].layers.len())
+    }
+
+    /// The same, with only the first `layers` of the type.
+    pub fn maker_of_layers(&mut self, side: Side, id: TypeId, layers: usize) -> TokenStream {
+        let section = if side == Side::Text { Section::Read } else { Section::Build };
+        self.item(section, Job::Make(side, id, layers), &self.function_name(id))
+    }
+
+    /// What to call a function about the type.
+    pub fn function_name(&self, id: TypeId) -> String {
+        let own_name = self.types.name(id).map(|name| ident::snake(&name.ident, "value"));
+        own_name.unwrap_or_else(|| self.checks.name(self.types[id].check).to_owned())
+    }
+
+    /// The attribute of a function that runs `id`.
+    pub fn inlining(&self, id: CheckId) -> TokenStream {
+        match self.checks.inlining(id) {
+            Inlining::Unasked => quote!(),
+            Inlining::Hinted => quote!(#[inline]),
+            Inlining::Forced => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
+        }
+    }
+
+    /// The statement that ends runaway recursion, for a container that can hold itself.
+    pub fn stack_guard(&self, side: Side, id: CheckId) -> Option<TokenStream> {
+        let (state, value) = side.state_and_argument();
+        self.checks.watches_stack(id).then(|| quote!(#state.watch_stack(#value)?;))
     }
 }

@@ -1,19 +1,19 @@
-//! The public modules: types and entry points.
+//! The public modules: types, captures and macros.
 
-use jsonm_parse::pattern::{CaptureKind, File, FileId, NodeId};
+use jsonm_parse::pattern::{CaptureKind, DefId, File, FileId, NodeId};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::{Emitter, selector, syntax, types::Context, union::Side};
+use super::{
+    emitter::Emitter,
+    entry::{Entry, macros_from_env},
+    print, selector, syntax,
+    types::Context,
+};
 use crate::{
     ident::{self, Scope},
     project::{Content, Module},
 };
-
-/// The `Macros` argument that reads `names` from the environment, through the runtime at `rt`.
-pub(super) fn macros_from_env(names: &[String], rt: &TokenStream) -> TokenStream {
-    quote!(&[#((#names, &#rt::macro_from_env(#names))),*])
-}
 
 /// The `use` items with which a module that is `depth` deep reaches the runtime and `_jsonm`.
 pub(super) fn plumbing(depth: usize) -> TokenStream {
@@ -27,13 +27,16 @@ fn field_names<'n>(names: impl Iterator<Item = &'n String>) -> Vec<Ident> {
 }
 
 impl Emitter<'_> {
-    /// The item for `module`, which is `depth` deep, unless it would be empty.
-    pub(super) fn module(&mut self, module: &Module, depth: usize) -> Option<TokenStream> {
-        let (sort, items) = match &module.content {
-            None | Some(Content::Export(_)) => ("the folder", TokenStream::new()),
-            Some(Content::Selector(selector)) => ("the selector", selector::items(selector)),
+    /// The printed item for `module`, which is `depth` deep, unless it would be empty.
+    pub(super) fn module(&mut self, module: &Module, depth: usize) -> Option<String> {
+        let (sort, mut items) = match &module.content {
+            None => ("the folder", String::new()),
+            Some(Content::Selector(selector)) => {
+                ("the selector", self.printer.items(selector::items(selector)))
+            }
             Some(Content::Set(members)) => {
-                ("the set of patterns in", self.set_items(&module.name, members, depth))
+                let items = self.set_items(&module.name, members, depth);
+                ("the set of patterns in", self.printer.items(items))
             }
             Some(Content::Imported(file)) => {
                 ("the defs of", self.pattern_items(*file, None, depth))
@@ -41,105 +44,63 @@ impl Emitter<'_> {
             Some(Content::Pattern(file)) => {
                 ("the pattern", self.pattern_items(*file, self.program[*file].root, depth))
             }
+            Some(Content::Export(def)) => ("the schema", self.export_items(*def, module, depth)),
         };
-        let children: Vec<_> =
-            module.children.iter().filter_map(|it| self.module(it, depth + 1)).collect();
-        if items.is_empty()
-            && children.is_empty()
-            && matches!(module.content, Some(Content::Imported(_)))
-        {
+        self.module_path.push(module.name.clone());
+        items.extend(module.children.iter().filter_map(|it| self.module(it, depth + 1)));
+        self.module_path.pop();
+        if items.is_empty() && matches!(module.content, Some(Content::Imported(_))) {
             return None;
         }
         let doc = syntax::plain_doc(&format!(
             "Generated from {sort} {}.",
             module.origin.replace('\n', " ")
         ));
-        let name = ident::token(&module.name);
-        Some(quote!(#doc pub mod #name { #items #(#children)* }))
+        let head =
+            format!("{}pub mod {}", self.printer.attributes(doc), ident::token(&module.name));
+        Some(print::block(&head, &items))
     }
 
-    fn pattern_items(&mut self, file: FileId, root: Option<NodeId>, depth: usize) -> TokenStream {
+    fn pattern_items(&mut self, file: FileId, root: Option<NodeId>, depth: usize) -> String {
         let (types, source) = (self.types, &self.program[file]);
         let declared: Vec<_> =
             types.declared(file).iter().filter_map(|&id| Some((id, types.name(id)?))).collect();
-        let context =
-            Context::public(file, declared.iter().map(|(_, name)| name.ident.clone()).collect());
-        let mut items = TokenStream::new();
-        if let Some(root) = root {
-            let macros = macros_from_env(&source.macros, &quote!(_rt));
-            items = self.entry_points(file, root, &context, None, &macros);
+        let context = Context::public(
+            self.paths[&file].clone(),
+            declared.iter().map(|(_, name)| name.ident.clone()).collect(),
+        );
+        let mut functions = TokenStream::new();
+        if let Some(entry) = root.map(|node| Entry { file, node, ty: types.root(file) }) {
+            functions = self.entry_points(
+                entry,
+                &context,
+                None,
+                &macros_from_env(&source.macros, &quote!(_rt)),
+            );
             if !source.captures.is_empty() {
-                items.extend(self.captures(file, root, &context));
+                functions.extend(self.captures(file, entry.node, &context));
             }
             if !source.macros.is_empty() {
-                items.extend(self.macros(file, root, &context));
+                functions.extend(self.macros(entry, &context));
             }
         }
-        items.extend(declared.into_iter().map(|(id, name)| self.declare(id, name, &context)));
-        let (plumbing, imports) = (root.map(|_| plumbing(depth)), context.imports());
-        quote!(#imports #plumbing #items)
+        let mut items = self.printer.items(functions);
+        for (id, name) in declared {
+            let declaration = self.declare(id, name, &context);
+            items += &self.printer.items(declaration);
+        }
+        let (plumbing, imports) =
+            (items.contains("_jsonm::").then(|| plumbing(depth)), context.imports());
+        self.printer.items(quote!(#imports #plumbing)) + &items
     }
 
-    /// The functions of a pattern; with a `receiver`, as methods.
-    fn entry_points(
-        &mut self,
-        file: FileId,
-        root: NodeId,
-        context: &Context,
-        receiver: Option<TokenStream>,
-        macros: &TokenStream,
-    ) -> TokenStream {
-        let [value, error, result, vec] =
-            ["Value", "Error", "Result", "Vec"].map(|name| context.foreign(name));
-        let (check, scan) = (self.check(self.checks.of(root)), self.scan(self.checks.of(root)));
-        let typed = self.types.root(file).map(|id| {
-            let (read, build) = (self.maker(Side::Text, id), self.maker(Side::Value, id));
-            // Beside `&self`, an elided lifetime would be that of `self`.
-            let borrows = self.types[id].borrows;
-            let named = (borrows && receiver.is_some()).then(|| quote!('a));
-            let parameter = named.as_ref().map(|lifetime| quote!(<#lifetime>));
-            let argument = parameter.clone().or_else(|| borrows.then(|| quote!(<'_>)));
-            let ty = self.named(id, context);
-            quote! {
-                /// Checks `json` and builds its value in one pass. The errors are those of `validate_slice`.
-                pub fn from_slice #parameter(#receiver json: &#named [u8]) -> #result<#ty #argument, #error> {
-                    _rt::from_slice(json, #macros, _jsonm::#scan, _jsonm::#read)
-                }
-
-                /// Checks `value` and builds the typed value. The errors are those of `validate`.
-                pub fn from_value #parameter(#receiver value: &#named #value) -> #result<#ty #argument, #error> {
-                    _rt::from_value(value, #macros, _jsonm::#check, _jsonm::#build)
-                }
-            }
-        });
-        quote! {
-            /// Whether `value` matches the pattern.
-            pub fn is_match(#receiver value: &#value) -> bool {
-                _rt::is_match(value, #macros, _jsonm::#check)
-            }
-
-            /// The first fault of `value`, if it has one.
-            pub fn validate(#receiver value: &#value) -> #result<(), #error> {
-                _rt::validate(value, #macros, _jsonm::#check)
-            }
-
-            /// Every fault of `value`, up to 100.
-            pub fn errors(#receiver value: &#value) -> #vec<#error> {
-                _rt::errors(value, #macros, _jsonm::#check)
-            }
-
-            /// Whether `json` is one valid JSON text that matches the pattern. No tree is built.
-            pub fn is_match_slice(#receiver json: &[u8]) -> bool {
-                _rt::is_match_slice(json, #macros, _jsonm::#scan)
-            }
-
-            /// The first fault of `json`, of syntax or of shape, if it has one. No tree is built.
-            pub fn validate_slice(#receiver json: &[u8]) -> #result<(), #error> {
-                _rt::validate_slice(json, #macros, _jsonm::#scan)
-            }
-
-            #typed
-        }
+    fn export_items(&mut self, def: DefId, module: &Module, depth: usize) -> String {
+        let path = [&self.module_path[..], std::slice::from_ref(&module.name)].concat();
+        let (context, entry) = (Context::public(path, Default::default()), &self.program[def]);
+        let entry = Entry { file: entry.file, node: entry.body, ty: self.types.of_def(def) };
+        let functions = self.entry_points(entry, &context, None, &quote!(&[]));
+        let (imports, plumbing) = (context.imports(), plumbing(depth));
+        self.printer.items(quote!(#imports #plumbing #functions))
     }
 
     fn captures(&mut self, file: FileId, root: NodeId, context: &Context) -> TokenStream {
@@ -204,10 +165,10 @@ impl Emitter<'_> {
         }
     }
 
-    fn macros(&mut self, file: FileId, root: NodeId, context: &Context) -> TokenStream {
+    fn macros(&mut self, entry: Entry, context: &Context) -> TokenStream {
         let (value, option) = (context.foreign("Value"), context.foreign("Option"));
-        macros_type(&self.program[file].macros, &quote!(#option<#value>), |given| {
-            self.entry_points(file, root, context, Some(quote!(&self,)), given)
+        macros_type(&self.program[entry.file].macros, &quote!(#option<#value>), |given| {
+            self.entry_points(entry, context, Some(quote!(&self,)), given)
         })
     }
 }

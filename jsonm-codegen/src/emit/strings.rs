@@ -1,33 +1,21 @@
 //! Tests of decoded strings, and look-ups of keys, words and tags. Texts and values share them.
 
 use jsonm_parse::{
-    pattern::{Count, Operator, Presence, StringTest},
+    pattern::{Kind, NumberSet, Presence, StringTest, Tag},
     regex::Regex,
 };
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::{
-    emitter::{Emitter, Job, Section},
+    emitter::{Emitter, Job, Lookup, Section},
     regex, syntax,
-    union::Side,
 };
 use crate::plan::{
-    check::{Group, Object},
-    dispatch::Tag,
+    check::{Check, CheckId, Object, Others},
     regex::RegexPlan,
-    wording,
-    words::{self, Switch},
+    switch::{self, Switch},
 };
-
-/// A function that gives a number, or `OTHER`.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub(super) enum Lookup {
-    /// Of a string: the index of the word that it is, or counting on, of the first rule that takes it.
-    Text { words: Vec<String>, rules: Vec<Option<Regex>> },
-    /// Of a tag: the index of the list that has it.
-    Tag(Vec<Vec<Tag>>),
-}
 
 impl Emitter<'_> {
     /// The function for `regex`, and whether it returns an `Option<bool>`.
@@ -56,84 +44,181 @@ impl Emitter<'_> {
         }
     }
 
-    pub(super) fn word_lookup(&mut self, words: Vec<String>, name: &str) -> TokenStream {
-        self.item(Section::Strings, Job::Lookup(Lookup::Text { words, rules: Vec::new() }), name)
+    /// The function that gives the index of a string among `texts`.
+    pub(super) fn word_lookup(&mut self, texts: Vec<String>, name: &str) -> TokenStream {
+        self.item(Section::Strings, Job::Lookup(Lookup::Text { texts, rules: Vec::new() }), name)
     }
 
-    /// From a key to the number of its member. The wildcard of an open object is `OTHER`.
-    pub(super) fn key_lookup(&mut self, object: &Object, name: &str) -> TokenStream {
-        let words = object.fields.iter().map(|field| field.key.clone()).collect();
-        let rules = object.rules.iter().filter(|_| !self.checks.is_open(object));
-        let rules = rules.map(|rule| rule.0.clone()).collect();
-        self.item(Section::Keys, Job::Lookup(Lookup::Text { words, rules }), name)
+    /// From a key to the number of its member. One that is skipped or refused is `OTHER`.
+    pub(super) fn key_lookup(
+        &mut self,
+        object: &Object,
+        others: Others,
+        name: &str,
+    ) -> TokenStream {
+        self.item(
+            Section::Keys,
+            Job::Lookup(Lookup::Text { texts: object.keys(), rules: rules(object, others) }),
+            name,
+        )
     }
 
     /// A `&Keys` of the fields of `object`.
     pub(super) fn key_list(&mut self, object: &Object, name: &str) -> TokenStream {
-        let keys = object.fields.iter().map(|field| field.key.clone()).collect();
-        let path = self.item(Section::Keys, Job::Keys(keys), name);
+        let path = self.item(Section::Keys, Job::Keys(object.keys()), name);
         quote!(&#path)
     }
 
     /// `bits, &keys`, for the required keys of `object`, if it has any.
     pub(super) fn required_keys(&mut self, object: &Object, name: &str) -> Option<TokenStream> {
-        let flags: Vec<_> =
-            object.fields.iter().map(|it| it.presence == Presence::Required).collect();
+        let flags = object.flags(Presence::Required);
         flags.contains(&true).then(|| {
             let (bits, keys) = (syntax::bits(&flags), self.key_list(object, name));
             quote!(#bits, #keys)
         })
     }
 
+    /// The `Table` of `object`, which `id` checks.
+    pub(super) fn table(&mut self, object: &Object, others: Others, id: CheckId) -> TokenStream {
+        // Objects that differ only in their values share a table.
+        let mut object = object.clone();
+        let checks = object
+            .fields
+            .iter_mut()
+            .map(|it| &mut it.check)
+            .chain(object.rules.iter_mut().map(|it| &mut it.1));
+        checks.for_each(|check| *check = CheckId(0));
+        self.item(
+            Section::Keys,
+            Job::Table(object, others, self.checks.expected(id).to_owned()),
+            self.checks.name(id),
+        )
+    }
+
+    pub(super) fn table_constant(
+        &mut self,
+        object: &Object,
+        others: Others,
+        expected: &str,
+        name: &Ident,
+    ) -> TokenStream {
+        let stem = name.to_string().to_ascii_lowercase().replace("_table", "");
+        let (keys, allowed) = (self.key_list(object, &stem), &object.allowed_keys);
+        let slots = syntax::number((2 * object.fields.len() + 1).next_power_of_two());
+        let refusal = if others == Others::Refused {
+            quote!(Others::Refused(#allowed))
+        } else {
+            quote!(Others::Skipped)
+        };
+        let [requiring, forbidding] =
+            [(Presence::Required, quote!(requiring)), (Presence::Forbidden, quote!(forbidding))]
+                .map(|(presence, method)| {
+                    let flags = object.flags(presence);
+                    flags
+                        .contains(&true)
+                        .then(|| syntax::bits(&flags))
+                        .map(|bits| quote!(.#method(&#bits)))
+                });
+        let rules = Some(rules(object, others)).filter(|rules| !rules.is_empty()).map(|rules| {
+            let lookup = self.item(
+                Section::Keys,
+                Job::Lookup(Lookup::Text { texts: Vec::new(), rules }),
+                &format!("{stem}_rule"),
+            );
+            quote!(.with_rules(#lookup))
+        });
+        quote!(pub const #name: Table = Table::new(#keys, &rt::slots::<#slots>(#keys), #refusal, #expected) #requiring #forbidding #rules;)
+    }
+
+    /// The function that tells whether a key passes `id`.
+    pub(super) fn key_test(&mut self, id: CheckId) -> TokenStream {
+        self.item(
+            Section::Keys,
+            Job::KeyTest(id),
+            &format!("is_{}", self.checks.name(id).trim_start_matches('_')),
+        )
+    }
+
+    pub(super) fn key_test_function(&mut self, id: CheckId, name: &Ident) -> TokenStream {
+        let checks = self.checks;
+        let passes: Vec<_> = match checks.kinds(id).has(Kind::String) {
+            true => checks[id]
+                .children()
+                .into_iter()
+                .map(|it| self.key_test(it))
+                .map(|it| quote!(#it(text)?))
+                .collect(),
+            false => Vec::new(),
+        };
+        let verdict = match &checks[id] {
+            _ if !checks.kinds(id).has(Kind::String) => quote!(false),
+            Check::Any | Check::OfKind(_) | Check::Unique | Check::Size(_) => quote!(true),
+            Check::String(StringTest::Regex(regex)) => {
+                let (test, has_budget) = self.regex(regex, checks.name(id));
+                if has_budget { quote!(#test(text)?) } else { quote!(#test(text)) }
+            }
+            Check::String(test) => {
+                let test = self.string_test(test, checks.name(id));
+                quote!({ let test: fn(&str) -> bool = #test; test(text) })
+            }
+            Check::Words(words) => {
+                let lookup = self.word_lookup(words.clone(), checks.name(id));
+                quote!(#lookup(text) != OTHER)
+            }
+            Check::Or(_) => quote!(#(#passes)||*),
+            Check::One(_) => quote!(#(usize::from(#passes))+* == 1),
+            // A key is not converted, so the application's code does not see it.
+            Check::And(_) | Check::Custom(..) => quote!(#(#passes)&&*),
+            Check::Xor(_) => quote!(#(#passes)^*),
+            Check::Not(_) => quote!(!#(#passes)*),
+            Check::If { .. } => {
+                let (test, then, otherwise) = (&passes[0], &passes[1], &passes[2]);
+                quote!(if #test { #then } else { #otherwise })
+            }
+            Check::Null
+            | Check::Bool(_)
+            | Check::Number(_)
+            | Check::Multiple(..)
+            | Check::Array(_)
+            | Check::Contains(..)
+            | Check::Object(_)
+            | Check::Groups(_)
+            | Check::Keys(_)
+            | Check::Unclaimed { .. }
+            | Check::Macro(_) => quote!(false),
+        };
+        quote!(#[inline] pub fn #name(text: &str) -> Option<bool> { Some(#verdict) })
+    }
+
     pub(super) fn lookup_function(&mut self, lookup: &Lookup, name: &Ident) -> TokenStream {
         match lookup {
-            Lookup::Text { words, rules } => {
-                let body = self.text_lookup(words, rules, name);
+            Lookup::Text { texts, rules } => {
+                let body = self.text_lookup(texts, rules, name);
                 quote!(#[inline] pub fn #name(text: &str) -> usize { #body })
             }
             Lookup::Tag(lists) => {
-                let (mut words, mut results, mut arms) = (Vec::new(), Vec::new(), Vec::new());
-                for (index, tags) in lists.iter().enumerate() {
-                    let result = syntax::number(index);
-                    for tag in tags {
-                        match tag {
-                            Tag::Bool(flag) => arms.push(quote!(Tag::Bool(#flag) => #result)),
-                            Tag::Integer(integer) => {
-                                let integer = syntax::integer(*integer);
-                                arms.push(quote!(Tag::Integer(#integer) => #result));
-                            }
-                            Tag::String(word) => {
-                                words.push(word.clone());
-                                results.push(index);
-                            }
-                        }
-                    }
-                }
-                if !words.is_empty() {
-                    let found = switch(&words::plan(&words), &words, &results);
-                    arms.push(quote!(Tag::String(text) => #found));
-                }
-                quote!(pub fn #name(tag: Tag<'_>) -> usize { match tag { #(#arms,)* _ => OTHER } })
+                let arms = tag_arms(lists);
+                quote!(#[inline] pub fn #name(tag: Tag<'_>) -> usize { match tag { #(#arms,)* _ => OTHER } })
             }
         }
     }
 
     fn text_lookup(
         &mut self,
-        words: &[String],
+        texts: &[String],
         rules: &[Option<Regex>],
         name: &Ident,
     ) -> TokenStream {
-        let named = switch(&words::plan(words), words, &Vec::from_iter(0..words.len()));
+        let named = found(&switch::plan(texts), texts, &Vec::from_iter(0..texts.len()));
         if rules.is_empty() {
             return named;
         }
         let mut body = TokenStream::new();
-        if !words.is_empty() {
+        if !texts.is_empty() {
             body = quote!(let named = #named; if named != OTHER { return named; });
         }
         let name = format!("{}_key", name.to_string().trim_start_matches("r#"));
-        for (rule, member) in rules.iter().zip(words.len()..) {
+        for (rule, member) in rules.iter().zip(texts.len()..) {
             let member = syntax::number(member);
             body.extend(match rule.as_ref().map(|regex| self.regex(regex, &name)) {
                 None => return quote!(#body #member),
@@ -149,76 +234,72 @@ impl Emitter<'_> {
         }
         quote!(#body OTHER)
     }
-
-    /// The arguments of `groups`, from the groups up to the closure that tests a member.
-    pub(super) fn group_arguments(
-        &mut self,
-        side: Side,
-        groups: &[Group],
-        name: &str,
-    ) -> TokenStream {
-        let (state, value) = side.state_and_argument();
-        let takers = groups.iter().map(|group| match &group.pairs[..] {
-            [(_, StringTest::Literal(key), _)] if group.count == Count::ONE => {
-                quote!(Group::required(#key))
-            }
-            _ => {
-                let (bounds, lack) =
-                    (syntax::bounds(group.count), wording::enough_members(self.checks, group));
-                quote!(Group::new(#bounds, #lack))
-            }
-        });
-        let takers: Vec<_> = takers.collect();
-        let mut arms = Vec::new();
-        for (index, group) in groups.iter().enumerate() {
-            let mut steps = Vec::new();
-            for (operator, key, check) in &group.pairs {
-                let key = match key {
-                    StringTest::Literal(literal) => quote!(key == #literal &&),
-                    StringTest::Length(Count::ANY) => quote!(),
-                    test => {
-                        let test = self.string_test(test, &format!("{name}_key"));
-                        quote!(#state.decided(#value (#test)(key))? &&)
-                    }
-                };
-                let function = self.test(side, *check);
-                let pair = quote!(#key #state.passes(#value #function)?);
-                steps.push(match operator {
-                    _ if group.pairs.len() == 1 => pair,
-                    _ if steps.is_empty() => quote!(let mut accepts = #pair;),
-                    Operator::And => quote!(accepts = accepts && #pair;),
-                    Operator::Or => quote!(accepts = accepts || #pair;),
-                    Operator::Xor => quote!(accepts ^= #pair;),
-                });
-            }
-            let result = (steps.len() > 1).then(|| quote!(accepts));
-            arms.push((index, quote!({ #(#steps)* #result })));
-        }
-        let arms = syntax::numbered_arms(arms);
-        quote!(&[#(#takers),*], |#state, group, key, #value| Ok(match group { #arms _ => false }))
-    }
 }
 
-/// An expression for the result that goes with `text` among `words`, or `OTHER`.
-pub(super) fn switch(plan: &Switch, words: &[String], results: &[usize]) -> TokenStream {
+/// The regexes of the rules of `object` that a key is looked up among.
+fn rules(object: &Object, others: Others) -> Vec<Option<Regex>> {
+    object.rules.iter().filter(|_| others != Others::Skipped).map(|rule| rule.0.clone()).collect()
+}
+
+/// The arms that give the index of the one of `lists` that has a tag.
+fn tag_arms(lists: &[Vec<Tag>]) -> Vec<TokenStream> {
+    let integer = |tags: &Vec<Tag>| match tags[..] {
+        [Tag::Integer(integer)] => Some(integer),
+        _ => None,
+    };
+    let integers = lists.iter().map(integer).collect::<Option<Vec<_>>>();
+    if let Some(integers) =
+        integers.filter(|it| it.len() > NumberSet::MAX_COMPARED && it.is_sorted())
+    {
+        let integers = integers.into_iter().map(syntax::integer);
+        return vec![
+            quote!(Tag::Integer(integer) => (&[#(#integers),*]).binary_search(&integer).unwrap_or(OTHER)),
+        ];
+    }
+    let (mut texts, mut results, mut arms) = (Vec::new(), Vec::new(), Vec::new());
+    for (index, tags) in lists.iter().enumerate() {
+        let result = syntax::number(index);
+        for tag in tags {
+            match tag {
+                Tag::Bool(flag) => arms.push(quote!(Tag::Bool(#flag) => #result)),
+                Tag::Integer(integer) => {
+                    let integer = syntax::integer(*integer);
+                    arms.push(quote!(Tag::Integer(#integer) => #result));
+                }
+                Tag::String(text) => {
+                    texts.push(text.clone());
+                    results.push(index);
+                }
+            }
+        }
+    }
+    if !texts.is_empty() {
+        let found = found(&switch::plan(&texts), &texts, &results);
+        arms.push(quote!(Tag::String(text) => #found));
+    }
+    arms
+}
+
+/// An expression for the result that goes with `text` among `texts`, or `OTHER`.
+fn found(plan: &Switch, texts: &[String], results: &[usize]) -> TokenStream {
     let (subject, arms): (_, Vec<_>) = match plan {
         Switch::Compare(group) => {
             let arm = |&index: &usize| {
-                let (word, result) = (&words[index], syntax::number(results[index]));
-                quote!(#word => #result)
+                let (text, result) = (&texts[index], syntax::number(results[index]));
+                quote!(#text => #result)
             };
             (quote!(text), group.iter().map(arm).collect())
         }
         Switch::Length(arms) => {
             let arm = |(len, inner): &(usize, Switch)| {
-                let (len, inner) = (syntax::number(*len), switch(inner, words, results));
+                let (len, inner) = (syntax::number(*len), found(inner, texts, results));
                 quote!(#len => #inner)
             };
             (quote!(text.len()), arms.iter().map(arm).collect())
         }
         Switch::Byte(at, arms) => {
             let arm = |(byte, inner): &(u8, Switch)| {
-                let (byte, inner) = (Literal::byte_character(*byte), switch(inner, words, results));
+                let (byte, inner) = (Literal::byte_character(*byte), found(inner, texts, results));
                 quote!(#byte => #inner)
             };
             let at = syntax::number(*at);

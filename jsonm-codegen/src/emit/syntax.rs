@@ -3,15 +3,11 @@
 
 use std::fmt::Write;
 
-use jsonm_parse::pattern::Count;
+use jsonm_parse::pattern::{Count, Cut, Kind, Kinds, NumberSet, Stride};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use crate::plan::{
-    check::Array,
-    kind::{Kind, Kinds},
-    number::NumberSet,
-};
+use crate::plan::check::{Array, Object};
 
 pub(super) fn number(number: usize) -> Literal {
     Literal::usize_unsuffixed(number)
@@ -67,6 +63,32 @@ pub(super) fn kinds(kinds: Kinds) -> TokenStream {
     quote!(#(#each)|*)
 }
 
+/// Whether the expression `kind` is one of `kinds`.
+pub(super) fn is_of_kind(kind: &TokenStream, wanted: Kinds) -> TokenStream {
+    let pattern = kinds(wanted);
+    if wanted == Kinds::NONE { quote!(false) } else { quote!(matches!(#kind, #pattern)) }
+}
+
+/// The elements of the next run, from the `Runs` in the variable `runs`.
+pub(super) fn run(stride: Stride) -> TokenStream {
+    let goes_on = stride.goes_on.map_or(quote!(true), |kinds| is_of_kind(&quote!(kind), kinds));
+    let bounds = bounds(stride.count);
+    quote!(runs.take(#bounds, |kind| #goes_on))
+}
+
+pub(super) fn cut(cut: Cut) -> TokenStream {
+    match cut {
+        // An array that is cut by position has strides, and so never asks.
+        Cut::Greedy | Cut::Positional => quote!(Cut::Greedy),
+        Cut::Lazy => quote!(Cut::Lazy),
+    }
+}
+
+/// How many `u64`s hold a bit for each field of `object`.
+pub(super) fn bit_count(object: &Object) -> Literal {
+    number(object.fields.len().div_ceil(64))
+}
+
 /// A `&Shape`.
 pub(super) fn shape(array: &Array) -> TokenStream {
     let lanes = array.lanes.iter().map(|lane| {
@@ -79,27 +101,37 @@ pub(super) fn shape(array: &Array) -> TokenStream {
 
 /// An array of `u64` with a bit for each of `flags`.
 pub(super) fn bits(flags: &[bool]) -> TokenStream {
-    let words = flags.chunks(64).map(|flags| {
-        let word = flags.iter().rev().fold(0_u64, |word, &flag| word << 1 | u64::from(flag));
-        format!("{word:#x}").parse().unwrap_or_else(|_| Literal::u64_unsuffixed(word))
+    let chunks = flags.chunks(64).map(|flags| {
+        let bits = flags.iter().rev().fold(0_u64, |bits, &flag| bits << 1 | u64::from(flag));
+        format!("{bits:#x}").parse().unwrap_or_else(|_| Literal::u64_unsuffixed(bits))
     });
-    quote!([#(#words),*])
+    quote!([#(#chunks),*])
 }
 
-/// The bytes of `"key":` as JSON usually spells them.
-pub(super) fn key_and_colon(key: &str) -> Literal {
-    let mut json = String::from("\"");
-    for c in key.chars() {
+/// `text` as JSON usually spells it.
+pub(super) fn json_string(text: &str) -> String {
+    let mut json = String::from('"');
+    for c in text.chars() {
         match c {
             '"' | '\\' => json.extend(['\\', c]),
             ..' ' => json.push_str(&format!("\\u{:04x}", u32::from(c))),
             _ => json.push(c),
         }
     }
-    json.push_str("\":");
-    let is_plain = key.bytes().all(|byte| matches!(byte, b' ' | b'!' | b'$'..=b'~'));
+    json + "\""
+}
+
+/// A byte string of some `json`, raw if that reads better.
+pub(super) fn bytes(json: &str) -> Literal {
+    let is_plain =
+        json.contains('"') && json.bytes().all(|byte| matches!(byte, b' '..=b'~') && byte != b'#');
     let raw = is_plain.then(|| format!("br#\"{json}\"#").parse().ok()).flatten();
     raw.unwrap_or_else(|| Literal::byte_string(json.as_bytes()))
+}
+
+/// The bytes of `"key":`.
+pub(super) fn key_and_colon(key: &str) -> Literal {
+    bytes(&(json_string(key) + ":"))
 }
 
 /// Doc comments that show `text` as it stands: no Markdown, so no link, HTML or doctest.
@@ -107,24 +139,24 @@ pub(super) fn plain_doc(text: &str) -> TokenStream {
     doc(text, push_escaped)
 }
 
-/// The same for a sentence of ours. A word that would need escapes, such as a regex, is set as code.
+/// The same for a sentence of ours. A term that would need escapes, such as a regex, is set as code.
 pub(super) fn described(text: &str) -> TokenStream {
-    doc(text, |out, word| {
-        let code = word.trim_end_matches(['.', ',', ':']);
+    doc(text, |out, term| {
+        let code = term.trim_end_matches(['.', ',', ':']);
         let is_marked_up = code.contains(['\\', '*', '[', ']', '<', '&', '~']);
         if !is_marked_up || code.contains('`') || code.contains(is_unprintable) {
-            return push_escaped(out, word);
+            return push_escaped(out, term);
         }
-        let _ = write!(out, "`{code}`{}", &word[code.len()..]);
+        let _ = write!(out, "`{code}`{}", &term[code.len()..]);
     })
 }
 
-fn doc(text: &str, push_word: impl Fn(&mut String, &str)) -> TokenStream {
+fn doc(text: &str, push_term: impl Fn(&mut String, &str)) -> TokenStream {
     let lines = text.split('\n').map(|line| {
         let mut out = String::new();
-        for word in line.split_whitespace() {
+        for term in line.split_whitespace() {
             out.push(' ');
-            push_word(&mut out, word);
+            push_term(&mut out, term);
         }
         out
     });
@@ -136,14 +168,14 @@ fn is_unprintable(c: char) -> bool {
     c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
-fn push_escaped(line: &mut String, word: &str) {
-    let chars: Vec<_> = word.chars().collect();
+fn push_escaped(line: &mut String, term: &str) {
+    let chars: Vec<_> = term.chars().collect();
     for (index, &c) in chars.iter().enumerate() {
         let is_letter = |at: usize| chars.get(at).is_some_and(|it| it.is_alphanumeric());
-        let is_in_word = is_letter(index.wrapping_sub(1)) && is_letter(index + 1);
+        let is_inside = is_letter(index.wrapping_sub(1)) && is_letter(index + 1);
         match c {
             '\\' | '`' | '*' | '[' | ']' | '<' | '&' | '~' => line.extend(['\\', c]),
-            '_' if !is_in_word => line.push_str("\\_"),
+            '_' if !is_inside => line.push_str("\\_"),
             '#' | '>' | '=' | '|' if line.len() == 1 => line.extend(['\\', c]),
             _ if is_unprintable(c) => {
                 let _ = write!(line, "\\{}", c.escape_unicode());

@@ -1,85 +1,42 @@
-//! Unions and logic, which read alike over a text and over a `Value`.
+//! Unions, which read alike over a text and over a `Value`.
 
-use proc_macro2::TokenStream;
+use jsonm_parse::pattern::{Kinds, Outline, Tag, TagValues};
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::{
-    emitter::{Emitter, Job, Section},
-    strings::Lookup,
+    emitter::{Emitter, Job, Lookup, Section, Side},
     syntax,
 };
-use crate::plan::{
-    check::{Check, CheckId},
-    dispatch::{self, Choice},
-    kind::{Kind, Kinds},
-    wording,
-};
-
-/// What generated code walks.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Side {
-    /// With the reader `r`.
-    Text,
-    /// `value`, with the checker `c`.
-    Value,
-}
-
-impl Side {
-    /// The receiver of a step, and the step's first argument with its comma, if it has one.
-    pub fn state_and_argument(self) -> (TokenStream, TokenStream) {
-        match self {
-            Self::Text => (quote!(r), quote!()),
-            Self::Value => (quote!(c), quote!(value,)),
-        }
-    }
-
-    /// A call of a generated `function` on the value in hand.
-    pub fn call(self, function: &TokenStream) -> TokenStream {
-        match self {
-            Self::Text => quote!(#function(r)),
-            Self::Value => quote!(#function(c, value)),
-        }
-    }
-}
+use crate::plan::check::{CheckId, Rival, Route, Trial, UnionPlan};
 
 /// A union, and what is wanted of it.
 pub(super) struct Union<'u> {
     pub side: Side,
     /// The union as a whole, for its name and its description.
     pub whole: CheckId,
-    pub branches: &'u [CheckId],
+    pub plan: &'u UnionPlan,
     /// What to do with the value once its branch is known. Without these, it is only checked.
-    pub actions: Option<&'u [TokenStream]>,
+    pub actions: Option<&'u mut dyn Actions>,
+}
+
+/// Expressions of type `Step<_>`.
+pub(super) trait Actions {
+    /// For a value that no other branch than this one could match.
+    fn of_branch(&mut self, emitter: &mut Emitter<'_>, branch: usize) -> TokenStream;
+
+    /// For a literal that has been passed. The variable `index` says which of `branches` it is.
+    fn of_literal(&mut self, emitter: &mut Emitter<'_>, branches: &[usize]) -> TokenStream;
 }
 
 impl Emitter<'_> {
-    /// The function that checks `id`.
-    pub(super) fn test(&mut self, side: Side, id: CheckId) -> TokenStream {
-        match side {
-            Side::Text => self.scan(id),
-            Side::Value => self.check(id),
-        }
-    }
-
-    /// A slice of the functions that check `ids`.
-    pub(super) fn tests(&mut self, side: Side, ids: &[CheckId]) -> TokenStream {
-        let functions = ids.iter().map(|&id| self.test(side, id));
-        quote!(&[#(#functions),*])
-    }
-
-    /// The statement that must come before `branches` are tried on a text, if any.
-    pub(super) fn vetting(&self, side: Side, branches: &[CheckId]) -> Option<TokenStream> {
-        (side == Side::Text && self.checks.need_vetting(branches)).then(|| quote!(r.vet()?;))
-    }
-
     /// An expression of type `Step<_>`.
-    pub(super) fn union(&mut self, union: &Union<'_>) -> TokenStream {
+    pub(super) fn union(&mut self, mut union: Union<'_>) -> TokenStream {
         let (state, value) = union.side.state_and_argument();
-        let plan = dispatch::plan(self.checks, union.branches);
-        let covered = plan.iter().fold(Kinds::NONE, |all, arm| all.or(arm.0));
-        let arms = plan.iter().map(|(kinds, choice)| {
-            let body = self.choice(union, choice, *kinds);
-            let kinds = syntax::kinds(*kinds);
+        let plan = union.plan;
+        let covered = plan.arms.iter().fold(Kinds::NONE, |all, arm| all.or(arm.0));
+        let arms = plan.arms.iter().map(|(kinds, route)| {
+            let (kinds, body) = (syntax::kinds(*kinds), self.route(&mut union, route));
             quote!(#kinds => #body,)
         });
         let arms: TokenStream = arms.collect();
@@ -94,44 +51,53 @@ impl Emitter<'_> {
         }
     }
 
-    fn choice(&mut self, union: &Union<'_>, choice: &Choice, kinds: Kinds) -> TokenStream {
-        let (side, (state, value)) = (union.side, union.side.state_and_argument());
-        match (choice, union.actions) {
-            (Choice::Only(branch), Some(actions)) => actions[*branch].clone(),
-            (Choice::Only(branch), None) => side.call(&self.test(side, union.branches[*branch])),
-            (Choice::Try(candidates), actions) => {
-                let checks: Vec<_> = candidates.iter().map(|&it| union.branches[it]).collect();
-                let is_container = kinds.has(Kind::Array) || kinds.has(Kind::Object);
-                let vetting = self.vetting(side, &checks).filter(|_| is_container);
-                let Some(actions) = actions else {
-                    let tests = self.attempts(union, candidates, kinds);
-                    let expected = self.checks.expected(union.whole);
-                    return quote!({ #vetting #state.any_branch(#value #tests, #expected) });
-                };
-                // The last branch needs no trial: its action checks it, or all has been checked.
-                let last = candidates.len() - 1;
-                let (tests, otherwise) =
-                    (self.tests(side, &checks[..last]), &actions[candidates[last]]);
-                let arms = candidates[..last].iter().map(|&it| actions[it].clone());
-                let arms = syntax::numbered_arms(arms.enumerate());
-                quote!({ #vetting match #state.first_branch(#value #tests)? { #arms _ => #otherwise } })
+    fn branch(&mut self, union: &mut Union<'_>, branch: usize) -> TokenStream {
+        match &mut union.actions {
+            Some(actions) => actions.of_branch(self, branch),
+            None => union.side.call(&self.test(union.side, union.plan.branches[branch])),
+        }
+    }
+
+    fn route(&mut self, union: &mut Union<'_>, route: &Route) -> TokenStream {
+        let (side, (state, value), name) =
+            (union.side, union.side.state_and_argument(), self.checks.name(union.whole));
+        match route {
+            Route::Only(branch) => self.branch(union, *branch),
+            Route::Try(trial) => {
+                let constant = self.item(Section::Unions, Job::Trial(side, trial.clone()), name);
+                if union.actions.is_none() {
+                    return quote!(#state.union(#value &#constant));
+                }
+                let mut bodies: Vec<_> =
+                    trial.branches.iter().map(|&it| self.branch(union, it)).collect();
+                let last = bodies.pop();
+                let arms = syntax::numbered_arms(bodies.into_iter().enumerate());
+                quote!(match #state.pick(#value &#constant)? { #arms _ => #last })
             }
-            (Choice::Tagged { key, arms }, actions) => {
-                let name = format!("{}_tag", self.checks.name(union.whole));
+            Route::Listed { literals, by_value, otherwise } => {
+                let lookup = Lookup::Tag(literals.iter().map(|it| vec![it.0.clone()]).collect());
+                let lookup = self.item(Section::Strings, Job::Lookup(lookup), name);
+                let branches: Vec<_> = literals.iter().map(|it| it.1).collect();
+                let found = union
+                    .actions
+                    .as_mut()
+                    .map_or(quote!(Ok(())), |it| it.of_literal(self, &branches));
+                let otherwise =
+                    otherwise.as_ref().map_or(quote!(#state.stop()), |it| self.route(union, it));
+                quote!(match #state.listed(#value #lookup, #by_value)? { OTHER => #otherwise, index => #found })
+            }
+            Route::Tagged { key, expected, arms } => {
+                let name = format!("{name}_tag");
                 let lookup = Lookup::Tag(arms.iter().map(|arm| arm.0.clone()).collect());
                 let lookup = self.item(Section::Strings, Job::Lookup(lookup), &name);
-                let expected = wording::tags(arms.iter().flat_map(|arm| &arm.0));
-                let bodies: Vec<_> =
-                    arms.iter().map(|arm| self.choice(union, &arm.1, kinds)).collect();
+                let bodies: Vec<_> = arms.iter().map(|arm| self.route(union, &arm.1)).collect();
                 let bodies = syntax::numbered_arms(bodies.into_iter().enumerate());
                 let key = match side {
                     Side::Value => quote!(#key),
-                    Side::Text => {
-                        let keys = self.item(Section::Keys, Job::Keys(vec![key.clone()]), &name);
-                        quote!(&#keys)
-                    }
+                    Side::Text => self.one_key(key),
                 };
-                let otherwise = match (side, actions) {
+                // While faults are being collected, a wrong tag is recorded and the check goes on.
+                let otherwise = match (side, &union.actions) {
                     (Side::Value, None) => quote!(Ok(())),
                     _ => quote!(#state.stop()),
                 };
@@ -140,74 +106,87 @@ impl Emitter<'_> {
         }
     }
 
-    /// A slice of checks, one of which passes exactly if one of the `candidates` does.
-    fn attempts(&mut self, union: &Union<'_>, candidates: &[usize], kinds: Kinds) -> TokenStream {
-        let split = (kinds == Kind::Object.into())
-            .then(|| dispatch::partly_tagged(self.checks, union.branches, candidates))
-            .flatten();
-        let (state, value) = union.side.state_and_argument();
-        let by_tag = split.as_ref().map(|(choice, _)| {
-            // No tag is sought again within, so the code cannot multiply.
-            let body = self.choice(union, choice, Kinds::ALL);
-            quote!(|#state, #value| #body,)
+    /// A `&Keys` of `key` alone.
+    fn one_key(&mut self, key: &str) -> TokenStream {
+        let keys = self.item(
+            Section::Keys,
+            Job::Keys(vec![key.to_owned()]),
+            &crate::ident::snake(key, "tag"),
+        );
+        quote!(&#keys)
+    }
+
+    pub(super) fn trial_constant(
+        &mut self,
+        side: Side,
+        trial: &Trial,
+        name: &Ident,
+    ) -> TokenStream {
+        let (branches, expected, test) =
+            (self.rivals(side, &trial.rivals), &trial.expected, side.test_type());
+        let exclusive = trial.is_exclusive.then(|| quote!(.exclusive()));
+        let vetted = (trial.needs_vetting && side == Side::Text).then(|| quote!(.vetted()));
+        let tagged = trial.shared_tag.as_ref().map(|(key, expected)| {
+            let key = self.one_key(key);
+            quote!(.tagged(#key, #expected))
         });
-        let others = split.as_ref().map_or(candidates, |(_, others)| others);
-        let others = others.iter().map(|&it| self.test(union.side, union.branches[it]));
-        quote!(&[#by_tag #(#others),*])
+        quote!(pub const #name: Union<#test> = Union::<#test>::new(#branches, #expected) #exclusive #vetted #tagged;)
     }
 
-    /// The check of `!` or `^`: whether an even or an odd number of `parts` pass.
-    pub(super) fn parity(&mut self, side: Side, id: CheckId, parts: &[CheckId]) -> TokenStream {
-        let (state, value) = side.state_and_argument();
-        let needs_vetting =
-            side == Side::Text && parts.iter().any(|&part| self.checks.reads_keys(part));
-        let vetting = needs_vetting.then(|| quote!(r.vet()?;));
-        let tests: Vec<_> = parts.iter().map(|&part| self.test(side, part)).collect();
-        let verdict = match (&self.checks[id], &tests[..]) {
-            (Check::Not(_), [test]) => quote!(let verdict = !#state.passes(#value #test)?;),
-            _ => quote!(let mut verdict = false; #(verdict ^= #state.passes(#value #tests)?;)*),
+    pub(super) fn entries_constant(
+        &mut self,
+        side: Side,
+        entries: &[Rival],
+        name: &Ident,
+    ) -> TokenStream {
+        let (entries, test) = (self.rivals(side, entries), side.test_type());
+        quote!(pub const #name: &[Branch<#test>] = #entries;)
+    }
+
+    /// A slice of `Branch`es.
+    fn rivals(&mut self, side: Side, rivals: &[Rival]) -> TokenStream {
+        let test_and_outline = |emitter: &mut Self, check: CheckId, outline: &Outline| {
+            let name = if outline.keys.is_empty() && outline.tags.is_empty() {
+                "plain"
+            } else {
+                emitter.checks.name(check)
+            };
+            let (test, outline) = (
+                emitter.test(side, check),
+                emitter.item(Section::Unions, Job::Outline(outline.clone()), name),
+            );
+            quote!(#test, &#outline)
         };
-        let expected = self.checks.expected(id);
-        match side {
-            Side::Text => quote!(#vetting #verdict r.any_if(verdict, #expected)),
-            Side::Value => quote!(#verdict c.require(verdict, value, #expected)),
-        }
+        let branches = rivals.iter().map(|rival| {
+            let own = test_and_outline(self, rival.check, &rival.outline);
+            let clues = rival.clues.iter().map(|(at, check, outline)| {
+                let (at, rest) = (
+                    at.map(syntax::number).map_or(quote!(MANY), |at| quote!(#at)),
+                    test_and_outline(self, *check, outline),
+                );
+                quote!(Clue::new(#at, #rest))
+            });
+            quote!(Branch::new(#own, &[#(#clues),*]))
+        });
+        quote!(&[#(#branches),*])
     }
+}
 
-    /// `body`, with what recursion and rereading call for around it.
-    pub(super) fn protected(&self, side: Side, id: CheckId, body: TokenStream) -> TokenStream {
-        let (state, value) = side.state_and_argument();
-        let guard = self.stack_guard(side, id);
-        if !self.checks.is_remembered(id) {
-            return quote!(#guard #body);
-        }
-        let id = syntax::number(id.0);
-        quote!(#guard #state.remembered(#value #id, |#state, #value| { #body }))
-    }
-
-    /// The statement that ends runaway recursion, for a container that can hold itself.
-    pub(super) fn stack_guard(&self, side: Side, id: CheckId) -> Option<TokenStream> {
-        let (state, value) = side.state_and_argument();
-        (self.checks.is_cyclic(id) && self.checks[id].is_container())
-            .then(|| quote!(#state.guard_stack(#value)?;))
-    }
-
-    /// `#[inline]`, for a check that is no more than a few tests of scalars.
-    pub(super) fn inline_hint(&self, id: CheckId) -> Option<TokenStream> {
-        let is_leaf =
-            |id: CheckId| self.checks[id].children().is_empty() && !self.checks[id].is_container();
-        match &self.checks[id] {
-            Check::Or(two) if two.len() == 2 && two.iter().all(|&it| is_leaf(it)) => {}
-            // Pairs and triples, as of coordinates, come in long arrays.
-            Check::Array(array)
-                if array.length.max.is_some_and(|max| max <= 3)
-                    && array.checks().into_iter().all(is_leaf) =>
-            {
-                return Some(quote!(#[cfg_attr(not(debug_assertions), inline(always))]));
+pub(super) fn outline_constant(
+    Outline { kinds, keys, required, tags }: &Outline,
+    name: &Ident,
+) -> TokenStream {
+    let (kinds, required) = (kinds.iter().map(syntax::kind), syntax::number(*required));
+    let tags = tags.iter().map(|TagValues { key, values, is_binding }| {
+        let values = values.iter().map(|value| match value {
+            Tag::String(text) => quote!(Tag::String(#text)),
+            Tag::Bool(flag) => quote!(Tag::Bool(#flag)),
+            Tag::Integer(integer) => {
+                let integer = syntax::integer(*integer);
+                quote!(Tag::Integer(#integer))
             }
-            _ if is_leaf(id) => {}
-            _ => return None,
-        }
-        Some(quote!(#[inline]))
-    }
+        });
+        quote!((#key, &[#(#values),*], #is_binding))
+    });
+    quote!(pub const #name: Outline = Outline::new(&[#(#kinds),*], &[#(#keys),*], #required, &[#(#tags),*]);)
 }

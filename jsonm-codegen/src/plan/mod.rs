@@ -1,16 +1,18 @@
 //! Decides how to match and what to call things, without tokens.
 
-pub(crate) mod array;
+mod adapt;
 pub(crate) mod check;
-pub(crate) mod dispatch;
-pub(crate) mod number;
+mod graph;
+pub(crate) mod phrase;
+mod print;
 pub(crate) mod regex;
 pub(crate) mod selector;
 pub(crate) mod set;
+pub(crate) mod switch;
 pub(crate) mod types;
-pub(crate) mod wording;
-pub(crate) mod words;
+mod whole;
 
-pub(crate) mod kind {
-    pub(crate) use jsonm_parse::pattern::{Kind, Kinds};
-}
+pub(crate) use self::{
+    print::text,
+    whole::{Plan, with_plan},
+};

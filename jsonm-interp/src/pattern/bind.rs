@@ -57,6 +57,7 @@ impl<'v> Binder<'_, '_, 'v> {
                     }
                 }
             }
+            (Node::Custom(custom), _) => self.bind(custom.inner, value)?,
             (Node::And(parts), _) => parts.iter().try_for_each(|&part| self.bind(part, value))?,
             (Node::Array(array), Value::Array(items)) => self.array(array, items)?,
             (Node::Object(object), Value::Object(members)) => self.object(node, object, members)?,

@@ -6,7 +6,7 @@ use jsonm_parse::pattern::{Cover, Entry, NodeId, Number, Unclaimed};
 use serde_json::Value;
 
 use super::{
-    fault::{Answer, Step},
+    fault::{Answer, Segment},
     judge::Judge,
     scalar::classify,
 };
@@ -49,24 +49,24 @@ pub(super) fn unclaimed<'v>(
     judge: &mut Judge,
     unclaimed: &Unclaimed,
     value: &'v Value,
-) -> Answer<Vec<(Step<'v>, &'v Value)>> {
+) -> Answer<Vec<(Segment<'v>, &'v Value)>> {
     let mut left: Vec<_> = match value {
-        Value::Array(items) => (0..).map(Step::Index).zip(items).collect(),
-        Value::Object(members) => members.iter().map(|(key, it)| (Step::Key(key), it)).collect(),
+        Value::Array(items) => (0..).map(Segment::Index).zip(items).collect(),
+        Value::Object(members) => members.iter().map(|(key, it)| (Segment::Key(key), it)).collect(),
         _ => Vec::new(),
     };
     for claim in &unclaimed.claims {
         if !judge.matches(claim.when, value)? {
             continue;
         }
-        for (step, child) in std::mem::take(&mut left) {
-            let is_covered = match (claim.covers, step) {
-                (Cover::Keys(test), Step::Key(key)) => judge.key_matches(test, key, child)?,
-                (Cover::First(count), Step::Index(index)) => index < count as usize,
-                (Cover::Elements(test), Step::Index(_)) => judge.matches(test, child)?,
+        for (segment, child) in std::mem::take(&mut left) {
+            let is_covered = match (claim.covers, segment) {
+                (Cover::Keys(test), Segment::Key(key)) => judge.key_matches(test, key, child)?,
+                (Cover::First(count), Segment::Index(index)) => index < count as usize,
+                (Cover::Elements(test), Segment::Index(_)) => judge.matches(test, child)?,
                 _ => false,
             };
-            left.extend((!is_covered).then_some((step, child)));
+            left.extend((!is_covered).then_some((segment, child)));
         }
     }
     Ok(left)

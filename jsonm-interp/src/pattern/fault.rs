@@ -68,13 +68,13 @@ impl std::error::Error for Fault {}
 
 /// The way from a value to itself or to a child. It prints as that part of a pointer.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Step<'v> {
+pub(super) enum Segment<'v> {
     Here,
     Key(&'v str),
     Index(usize),
 }
 
-impl fmt::Display for Step<'_> {
+impl fmt::Display for Segment<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Here => Ok(()),
@@ -112,14 +112,15 @@ pub(super) fn check_depth(root: &Value) -> Result<(), Fault> {
 
 /// The pointer to the first value that is `wanted`, given how many containers are around it.
 fn find(value: &Value, depth: usize, wanted: &impl Fn(&Value, usize) -> bool) -> Option<String> {
-    let below = |step: Step, child| Some(format!("{step}{}", find(child, depth + 1, wanted)?));
+    let below =
+        |segment: Segment, child| Some(format!("{segment}{}", find(child, depth + 1, wanted)?));
     match value {
         _ if wanted(value, depth) => Some(String::new()),
         Value::Array(items) => {
-            items.iter().enumerate().find_map(|(index, item)| below(Step::Index(index), item))
+            items.iter().enumerate().find_map(|(index, item)| below(Segment::Index(index), item))
         }
         Value::Object(members) => {
-            members.iter().find_map(|(key, item)| below(Step::Key(key), item))
+            members.iter().find_map(|(key, item)| below(Segment::Key(key), item))
         }
         _ => None,
     }

@@ -3,7 +3,11 @@
 //! A lane's position is the number of its last entry that took an element, counted from 1. A state
 //! holds the positions of all the lanes as the digits of one number.
 
-use std::{collections::HashMap, mem, rc::Rc};
+use std::{
+    collections::{BTreeSet, HashMap},
+    mem,
+    rc::Rc,
+};
 
 use jsonm_parse::pattern::Entry;
 use serde_json::Value;
@@ -125,6 +129,20 @@ impl<'p> Dealer<'p> {
     /// How many elements some deal has room for.
     pub fn dealt(&self) -> usize {
         self.turns.len()
+    }
+
+    /// The entries, numbered across the lanes, that could take the element after those.
+    pub fn next_entries(&self) -> Vec<usize> {
+        let all = vec![true; self.lanes.iter().map(|lane| lane.entries.len()).sum()];
+        let mut entries = BTreeSet::new();
+        for (state, lane) in self.sets[self.current]
+            .iter()
+            .flat_map(|it| self.lanes.iter().map(move |lane| (it, lane)))
+        {
+            entries
+                .extend(lane.moves(lane.position(*state), &all).map(|next| lane.offset + next - 1));
+        }
+        entries.into_iter().collect()
     }
 
     /// The state in which some deal of all the elements completes every lane.

@@ -81,15 +81,6 @@ impl<'m> Judge<'m> {
         }
     }
 
-    pub fn matches_any(&mut self, nodes: &[NodeId], value: &Value) -> Answer {
-        for &node in nodes {
-            if self.matches(node, value)? {
-                return Ok(true);
-            }
-        }
-        Ok(false)
-    }
-
     fn advance(&mut self, waiting: &Waiting, value: &Value) -> Answer<Progress> {
         let &Waiting { node, answered, matched, last } = waiting;
         let next_or = |operands: &[NodeId], answer| {
@@ -199,7 +190,9 @@ impl<'m> Judge<'m> {
         let [entries] = &array.lanes[..] else {
             return Ok(Dealer::run(self, &array.lanes, items)?.end().is_some());
         };
-        lane::fits(entries, items.len(), |node, index| self.matches(node, &items[index]))
+        lane::fits(entries, items.len(), |entry, index| {
+            self.matches(entries[entry].node, &items[index])
+        })
     }
 
     fn object(&mut self, node: NodeId, object: &Object, members: &Map<String, Value>) -> Answer {

@@ -4,7 +4,7 @@
 //! pattern's size and the value's. Matching recurses on the value alone, whose depth is checked first.
 
 mod bind;
-mod branch;
+mod blame;
 mod collection;
 mod explain;
 mod fault;
@@ -12,7 +12,7 @@ mod groups;
 mod interleave;
 mod judge;
 mod lane;
-mod parts;
+mod reasons;
 mod scalar;
 
 use std::{
@@ -23,7 +23,7 @@ use std::{
 
 pub use fault::{Fault, FaultKind};
 use jsonm_parse::{
-    pattern::{Field, File, FileId, Group, Node, NodeId, Object, Program, StringTest},
+    pattern::{Field, File, FileId, Group, Node, NodeId, Object, Program, StringTest, Survey},
     regex::Regex,
 };
 use judge::Judge;
@@ -108,7 +108,9 @@ impl<'p> Matcher<'p> {
     pub fn errors(&self, value: &Value) -> Vec<Fault> {
         match self.judge(value) {
             Ok((_, _, true)) => Vec::new(),
-            Ok((mut judge, root, false)) => explain::faults(&mut judge, root, value),
+            Ok((mut judge, root, false)) => {
+                explain::faults(&mut judge, &Survey::new(self.program), root, value)
+            }
             Err(fault) => vec![fault],
         }
     }

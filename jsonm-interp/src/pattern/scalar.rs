@@ -39,7 +39,9 @@ pub(super) fn number_passes(test: &NumberTest, number: &serde_json::Number) -> b
         | (NumberClass::Float, Number::Float(_))
         | (NumberClass::Any, _) => true,
         (NumberClass::Whole, Number::Integer(_)) => true,
-        (NumberClass::Whole, Number::Float(value)) => value.fract() == 0.0,
+        (NumberClass::Whole, Number::Float(value)) => {
+            value.fract() == 0.0 && !(value == i64::MIN as f64 && test.refuses_rounded_minimum())
+        }
         _ => false,
     };
     let within = |bound, inside: Ordering| match bound {

@@ -6,22 +6,32 @@
 
 mod container;
 mod describe;
+mod dispatch;
 mod format;
 mod kind;
 mod node;
 mod number;
+mod number_set;
+mod outline;
+mod print;
 mod program;
 mod queries;
+mod survey;
+pub mod wording;
 
 pub use container::{
     Array, Claim, Count, Cover, Cut, DefaultValue, Entry, Field, Group, KeyRule,
     MAX_INTERLEAVE_STATES, Object, Operator, Pair, Presence, Unclaimed,
 };
+pub use dispatch::{Choice, Tag};
 pub use format::Format;
 pub use kind::{Kind, Kinds};
 pub use node::{Custom, Node, StringTest};
 pub use number::{Decimal, Number, NumberClass, NumberTest, Width};
+pub use number_set::NumberSet;
+pub use outline::{Clue, Outline, Rival, Rivals, TagValues};
 pub use program::{
     Capture, CaptureId, CaptureKind, Def, DefId, Export, File, FileId, Label, NodeId, Origin,
     Program, TypeStyle,
 };
+pub use survey::{Stride, Survey};

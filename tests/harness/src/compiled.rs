@@ -1,7 +1,9 @@
 //! A generated module as a table of functions, so that one test serves every pattern.
 
+use std::fmt::Debug;
+
 use jsonm_parse::Language;
-use jsonm_runtime::{Error, Value};
+use jsonm_runtime::{Error, ToJson, Value};
 use serde::{Serialize, de::DeserializeOwned};
 
 /// A pattern and its generated functions, under their own names.
@@ -15,6 +17,7 @@ pub struct Compiled {
     pub errors: fn(&Value) -> Vec<Error>,
     pub is_match_slice: fn(&[u8]) -> bool,
     pub validate_slice: fn(&[u8]) -> Result<(), Error>,
+    pub errors_slice: fn(&[u8]) -> Vec<Error>,
     /// `from_slice` on the text and `from_value` on the value, which may come from another text.
     pub typed: fn(&[u8], &Value) -> Typed,
     /// `captures`, then `to_json`, if the pattern has captures.
@@ -30,8 +33,8 @@ pub struct Typed {
     pub value_error: Option<Error>,
     /// Whether both gave a value, and the same.
     pub are_equal: bool,
-    /// What `Serialize` writes for the value of `from_slice`.
-    pub(crate) written: Option<String>,
+    /// For the value of `from_slice`: what `ToJson` writes, and what `Serialize` does.
+    pub(crate) written: Option<[String; 2]>,
     /// With serde on: whether `Deserialize`, if it takes the text, gives what `from_value` gave.
     pub(crate) deserialized: Option<Result<bool, serde_json::Error>>,
 }
@@ -48,16 +51,26 @@ impl Typed {
         }
     }
 
-    /// For a type with them.
-    pub fn with_serde<T: PartialEq + Serialize + DeserializeOwned>(
+    /// For a type with them and with `ToJson`.
+    pub fn with_serde<T: PartialEq + Serialize + DeserializeOwned + ToJson + Debug>(
         json: &[u8],
         read: Result<T, Error>,
         built: Result<T, Error>,
     ) -> Self {
         let deserialized = serde_json::from_slice::<T>(crate::text::without_bom(json));
+        // A raw value keeps its spelling, which a `Value` does not.
+        let tree = |typed: &T| crate::parse(typed.to_json_string().as_bytes());
+        let is_same =
+            |a: &T, b: &T| a == b || (format!("{a:?}").contains("Raw") && tree(a) == tree(b));
         Self {
-            written: read.as_ref().ok().map(|it| serde_json::to_string(it).unwrap()),
-            deserialized: Some(deserialized.map(|it| built.as_ref().is_ok_and(|b| *b == it))),
+            are_equal: matches!((&read, &built), (Ok(read), Ok(built)) if is_same(read, built)),
+            written: read
+                .as_ref()
+                .ok()
+                .map(|it| [it.to_json_string(), serde_json::to_string(it).unwrap()]),
+            deserialized: Some(
+                deserialized.map(|it| built.as_ref().is_ok_and(|b| is_same(b, &it))),
+            ),
             ..Self::new(json, read, built)
         }
     }
@@ -75,6 +88,7 @@ macro_rules! compiled {
             errors: generated::$module::errors,
             is_match_slice: generated::$module::is_match_slice,
             validate_slice: generated::$module::validate_slice,
+            errors_slice: generated::$module::errors_slice,
             typed: |json, value| {
                 use generated::$module::{from_slice, from_value};
                 $crate::Typed::$typed(json, from_slice(json), from_value(value))

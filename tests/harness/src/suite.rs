@@ -20,7 +20,7 @@ pub fn load(language: Language, source: &str) -> Result<(Program, FileId), Vec<D
 pub struct Suite {
     /// Each with its language.
     pub patterns: Vec<(Language, String)>,
-    /// Whether their types implement serde's traits.
+    /// Whether their types implement serde's traits and `ToJson`.
     pub serde: bool,
 }
 
@@ -49,7 +49,7 @@ impl Suite {
             return Ok(fs::write(code, "")?);
         }
         // `compile` would have cargo watch the files that were just written.
-        Ok(Build::new().dir(&folder).serde(self.serde).write(code)?)
+        Ok(Build::new().dir(&folder).serde(self.serde).to_json(self.serde).write(code)?)
     }
 }
 

@@ -1,5 +1,7 @@
 //! Puts a text to every function of a pattern, and compares the answers.
 
+use std::collections::BTreeSet;
+
 use jsonm_interp::{Fault, Matcher};
 use jsonm_parse::pattern::{FileId, Node, Program};
 use jsonm_runtime::{Error, ErrorKind, Value};
@@ -43,19 +45,30 @@ pub struct Outcome {
 }
 
 impl Outcome {
-    /// Whether the faults at which `validate` and `validate_slice` stop are, by kind and pointer,
-    /// among those that the interpreter finds.
+    /// Whether generated code finds the faults that the interpreter does, in the same words, and
+    /// whether `validate_slice` stops at one of them. The interpreter cannot run the application's
+    /// code, and each of them ends a long list at another place.
     pub fn blames_alike(&self) -> Agreed {
-        let is_found = |error: &Error| {
-            let kind = format!("{:?}", error.kind());
-            self.faults
-                .iter()
-                .any(|it| format!("{:?}", it.kind) == kind && it.pointer == error.pointer())
+        let is_comparable = |error: &Error| {
+            matches!(
+                error.kind(),
+                ErrorKind::Mismatch | ErrorKind::MissingKey | ErrorKind::UnexpectedKey
+            )
         };
-        for error in self.errors.first().into_iter().flat_map(|it| self.refusal.iter().chain([it]))
+        if self.errors.is_empty()
+            || self.errors.len() >= 50
+            || !self.errors.iter().all(is_comparable)
         {
-            let faults: Vec<_> = self.faults.iter().map(Fault::to_string).collect();
-            ensure!(is_found(error), "{error}, but the interpreter finds {faults:?}");
+            return Ok(());
+        }
+        let errors = BTreeSet::from_iter(self.errors.iter().map(Error::to_string));
+        let faults = BTreeSet::from_iter(self.faults.iter().map(Fault::to_string));
+        ensure!(errors == faults, "errors: {errors:#?}, but the interpreter finds {faults:#?}");
+        if let Some(refusal) = &self.refusal {
+            ensure!(
+                faults.contains(&refusal.to_string()),
+                "validate_slice: {refusal}, but the faults are {faults:#?}"
+            );
         }
         Ok(())
     }
@@ -78,6 +91,9 @@ impl Trial<'_> {
             ensure!(error.offset().is_some_and(|at| at <= json.len()), "offset of {error:?}");
             ensure!(!error.to_string().contains(char::is_control), "not one line: {error:?}");
         }
+        let in_text = (self.compiled.errors_slice)(json);
+        ensure!(in_text.is_empty() == accepts, "errors_slice: {in_text:?}, but {refusal:?}");
+        ensure!(in_text.iter().all(|it| it.offset().is_some()), "no offset in {in_text:?}");
         let value = parse(json);
         let typed = (self.compiled.typed)(json, value.as_ref().unwrap_or(&Value::Null));
         ensure!(typed.slice_error == refusal, "from_slice: {typed:?}, but {refusal:?}");
@@ -101,8 +117,22 @@ impl Trial<'_> {
         }
         ensure!(accepts == matches, "on the text: {refusal:?}, on the value: {:?}", outcome.errors);
         refusal.iter().try_for_each(|error| points_into(error, &value))?;
-        typed.written.iter().try_for_each(|written| self.round_trip(&value, written))?;
-        Ok(Outcome { refusal, ..outcome })
+        let texts = |errors: &[Error]| Vec::from_iter(errors.iter().map(Error::to_string));
+        ensure!(
+            texts(&in_text) == texts(&outcome.errors),
+            "errors_slice: {in_text:?}, errors: {:?}",
+            outcome.errors
+        );
+        let twin = in_text
+            .iter()
+            .find(|it| Some(it.to_string()) == refusal.as_ref().map(Error::to_string));
+        ensure!(
+            twin.is_none() || twin == refusal.as_ref(),
+            "errors_slice: {twin:?}, validate_slice: {refusal:?}"
+        );
+        typed.written.iter().flatten().try_for_each(|written| self.round_trip(&value, written))?;
+        let outcome = Outcome { refusal, ..outcome };
+        outcome.blames_alike().map(|()| outcome)
     }
 
     fn on_value(&self, value: &Value, typed: &Typed) -> Agreed<Outcome> {
@@ -127,10 +157,10 @@ impl Trial<'_> {
 
     fn round_trip(&self, value: &Value, written: &str) -> Agreed {
         let reread = parse(written.as_bytes()).ok_or_else(|| format!("wrote {written}"))?;
-        ensure!(self.losses.keeps(value, &reread), "Serialize changed it to {written}");
+        ensure!(self.losses.keeps(value, &reread), "writing changed it to {written}");
         if reread == *value || !self.losses.may_read_differently {
             let again = (self.compiled.typed)(written.as_bytes(), value);
-            ensure!(again.are_equal, "Serialize wrote {written}, which reads as {again:?}");
+            ensure!(again.are_equal, "wrote {written}, which reads as {again:?}");
         }
         Ok(())
     }
@@ -141,7 +171,7 @@ fn points_into(error: &Error, value: &Value) -> Agreed {
     let is_sound = match (error.kind(), value.pointer(error.pointer())) {
         (ErrorKind::MissingKey, Some(place)) => place.is_object(),
         (ErrorKind::UnexpectedKey, Some(_)) => !error.pointer().is_empty(),
-        (ErrorKind::Mismatch | ErrorKind::RegexBudget, Some(_)) => true,
+        (ErrorKind::Mismatch | ErrorKind::Custom | ErrorKind::RegexBudget, Some(_)) => true,
         _ => false,
     };
     ensure!(is_sound && !error.expected().is_empty(), "{error:?} does not fit the document");

@@ -6,8 +6,9 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::{
-    Emitter,
-    module::{macros_from_env, macros_type, plumbing},
+    emitter::Emitter,
+    entry::macros_from_env,
+    module::{macros_type, plumbing},
     syntax,
 };
 use crate::{

@@ -1,19 +1,15 @@
 //! The pass over an array's elements.
 
-use jsonm_parse::pattern::Count;
+use jsonm_parse::pattern::{Count, Stride};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::{
-    emit::syntax,
-    plan::{array::Step, check::Array, kind::Kinds},
-};
+use crate::{emit::syntax, plan::check::Array};
 
 /// Statements that run each entry's body on each element of its run, and the `Step` that ends the
-/// array. Without `steps`, the variable `runs` holds the length of each run.
-pub(super) fn walk(
+/// array. Without strides, the variable `runs` holds the length of each run.
+pub(in crate::emit) fn walk(
     array: &Array,
-    steps: Option<&[Step]>,
     bodies: &[TokenStream],
     expected: &str,
 ) -> (TokenStream, TokenStream) {
@@ -24,11 +20,11 @@ pub(super) fn walk(
     };
     let runs = bodies.iter().enumerate().map(|(index, body)| {
         let advance = quote!(#body r.next_element(&mut list)?;);
-        match steps.map(|steps| steps[index]) {
-            Some(Step { count: Count::ONE, .. }) => {
+        match array.strides.as_ref().map(|strides| strides[index]) {
+            Some(Stride { count: Count::ONE, .. }) => {
                 quote!(r.need_element(&list, #expected)?; #advance)
             }
-            Some(step) => run(step, index == 0, bodies.len() > 1, &advance, &expected),
+            Some(stride) => run(stride, index == 0, bodies.len() > 1, &advance, &expected),
             None => {
                 let index = syntax::number(index);
                 quote!(for _ in 0..runs[#index] { #advance })
@@ -43,21 +39,20 @@ pub(super) fn walk(
 }
 
 fn run(
-    step: Step,
+    stride: Stride,
     is_first: bool,
     has_others: bool,
     advance: &TokenStream,
     expected: &TokenStream,
 ) -> TokenStream {
-    let (count, min) = (step.count, syntax::number(step.count.min as usize));
+    let (count, min) = (stride.count, syntax::number(stride.count.min as usize));
     let (start, taken) = match is_first || count == Count::ANY {
         true => (None, quote!(list.passed())),
         false => (Some(quote!(let start = list.passed();)), quote!(list.passed() - start)),
     };
     let has_room = count.max.map(|_| syntax::maximum(count)).map(|max| quote!(&& #taken != #max));
-    let goes_on = step.goes_on.map(|kinds| {
-        let fits = (kinds != Kinds::NONE).then(|| syntax::kinds(kinds));
-        let fits = fits.map_or(quote!(false), |kinds| quote!(matches!(r.kind(), #kinds)));
+    let goes_on = stride.goes_on.map(|kinds| {
+        let fits = syntax::is_of_kind(&quote!(r.kind()), kinds);
         if count.min == 0 { quote!(&& #fits) } else { quote!(&& (#taken < #min || #fits)) }
     });
     let is_long_enough = (has_others && count.min > 0)

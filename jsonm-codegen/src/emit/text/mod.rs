@@ -1,7 +1,6 @@
-//! Functions over a text. [`scan`] only checks and [`read`] also builds; both walk containers with
-//! the loops of [`array`] and [`object`], so they cannot drift apart.
+//! Checks of a text, and the loops over its containers. Building a typed value uses the same loops,
+//! so the two cannot drift apart.
 
-mod array;
+pub(super) mod array;
+mod check;
 mod object;
-mod read;
-mod scan;

@@ -3,23 +3,26 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::Context;
+use super::context::Context;
 use crate::{
-    emit::{Emitter, emitter::Section, syntax},
+    emit::emitter::{Emitter, Section, Side},
     ident,
-    plan::types::{Form, Holder, Part, TypeId},
+    plan::types::{Edge, Form, Holder, Slot, TypeId, Word},
 };
 
 impl Emitter<'_> {
     pub(super) fn add_impls(&mut self, id: TypeId) {
         let (ty, context) = (&self.types[id], Context::private());
+        let (lifetime, path) = (self.lifetime(id), self.type_path(id, &context));
         let mut impls = self.owning_impls(id);
         match &ty.form {
             Form::Words(words) => impls.extend(self.word_impls(id, words)),
-            Form::Tuple(..) => {}
-            _ if ty.is_tuple_struct => {
-                let (lifetime, path, inner) =
-                    (self.lifetime(id), self.type_path(id, &context), self.structure(id, &context));
+            Form::Struct(_, slots) if self.types.derives(id).spells_default => {
+                let value = self.default_struct(id, slots);
+                impls.extend(quote!(impl #lifetime Default for #path { #[inline] fn default() -> Self { #value } }));
+            }
+            _ if self.is_wrapper(id) => {
+                let inner = self.structure(id, &context);
                 impls.extend(quote! {
                     impl #lifetime ::std::ops::Deref for #path {
                         type Target = #inner;
@@ -32,86 +35,87 @@ impl Emitter<'_> {
         if self.options.serde {
             impls.extend(self.serde_impls(id));
         }
+        if self.options.to_json {
+            let body = self.write_body(id);
+            impls.extend(quote!(impl #lifetime ToJson for #path { #[inline] fn write_json(&self, out: &mut Vec<u8>) { #body } }));
+        }
         self.add(Section::Impls, impls);
     }
 
-    fn owning_impls(&self, id: TypeId) -> TokenStream {
-        let (ty, name) = (&self.types[id], self.named(id, &Context::private()));
-        if !ty.borrows {
-            return quote! {
-                impl IntoOwned for #name {
-                    type Owned = Self;
-                    fn into_owned(self) -> Self { self }
-                }
-            };
-        }
-        let owned = |part: Part, value: TokenStream| {
-            let has_keys = part.holder == Holder::Many && matches!(ty.form, Form::Struct(..));
-            if has_keys || self.types[part.edge.to].borrows {
-                quote!(IntoOwned::into_owned(#value))
-            } else {
-                value
-            }
-        };
-        let body = match &ty.form {
-            Form::Struct(_, slots) => {
-                let stored = slots.iter().filter(|slot| slot.part.holder != Holder::Nothing);
-                let values = stored.map(|slot| {
-                    let field = ident::token(&slot.name);
-                    owned(slot.part, quote!(self.#field))
-                });
-                self.record(id, slots, values.collect())
-            }
-            Form::Enum(variants) => {
-                let arms = variants.iter().map(|variant| {
-                    let (ident, inner) =
-                        (ident::token(&variant.name), owned(variant.part, quote!(inner)));
-                    match variant.part.holder {
-                        Holder::Nothing => quote!(Self::#ident => #name::#ident),
-                        _ => quote!(Self::#ident(inner) => #name::#ident(#inner)),
-                    }
-                });
-                quote!(match self { #(#arms),* })
-            }
-            Form::Tuple(..) => {
-                let items = ty.form.stored().into_iter().enumerate().map(|(index, part)| {
-                    let index = syntax::number(index);
-                    owned(part, quote!(self.#index))
-                });
-                self.tuple(id, items.collect())
-            }
-            _ => quote!(#name(IntoOwned::into_owned(self.0))),
-        };
-        quote! {
-            impl #name<'_> {
-                /// Copies the strings that are still borrowed from the input.
-                #[inline]
-                pub fn into_owned(self) -> #name<'static> { #body }
-            }
+    fn default_struct(&mut self, id: TypeId, slots: &[Slot]) -> TokenStream {
+        let stored = slots.iter().filter(|slot| slot.part.holder != Holder::Nothing);
+        let values = stored.map(|Slot { part, default, .. }| {
+            let Some(json) = default else { return quote!(Default::default()) };
+            self.constant(part.edge, json).unwrap_or_else(|| {
+                let (read, unbox) = self.edge_maker(Side::Text, part.edge);
+                let unbox = unbox.then(|| quote!(*));
+                quote!(#unbox rt::default_value(#json, #read).unwrap_or_else(|reason| panic!("{reason}")))
+            })
+        });
+        let values = values.collect();
+        self.assembled(id, values)
+    }
 
-            impl IntoOwned for #name<'_> {
-                type Owned = #name<'static>;
-                #[inline]
-                fn into_owned(self) -> #name<'static> { self.into_owned() }
+    /// An expression for the value of `json`, which matches the pattern, if it is a simple one.
+    pub(in crate::emit) fn constant(&mut self, edge: Edge, json: &str) -> Option<TokenStream> {
+        let id = self.types.unaliased(edge.to);
+        let ty = Some(&self.types[id])
+            .filter(|ty| ty.layers.is_empty() && !ty.is_tuple_struct && !edge.is_boxed)?;
+        let text = json
+            .strip_prefix('"')
+            .and_then(|it| it.strip_suffix('"'))
+            .filter(|it| !it.contains('\\'));
+        match (&ty.form, json) {
+            (Form::Bool, _) => json.parse::<bool>().ok().map(|flag| quote!(#flag)),
+            (Form::Integer { .. }, _) => {
+                json.parse::<i32>().ok().map(|it| crate::emit::syntax::integer(it.into()))
             }
+            (Form::Float { .. }, _) => json.parse().ok().map(crate::emit::syntax::float),
+            (Form::Text, _) => text.map(|text| quote!(#text.into())),
+            (Form::Words(words), _) => {
+                let variant =
+                    ident::token(&words.iter().find(|word| Some(&*word.text) == text)?.variant);
+                let name = self.named(id, &Context::private());
+                Some(quote!(#name::#variant))
+            }
+            (Form::Nullable(_), "null") => Some(quote!(None)),
+            (Form::Nullable(inner), _) => {
+                self.constant(*inner, json).map(|inner| quote!(Some(#inner)))
+            }
+            (Form::List(..), "[]") | (Form::Map(..), "{}") => Some(quote!(Default::default())),
+            _ => None,
         }
     }
 
-    fn word_impls(&mut self, id: TypeId, words: &[(String, String)]) -> TokenStream {
+    /// The look-up of an enum's words, and the array of its variants in the same order.
+    pub(in crate::emit) fn word_table(
+        &mut self,
+        id: TypeId,
+        words: &[Word],
+    ) -> (TokenStream, TokenStream) {
+        let texts = words.iter().map(|word| word.text.clone()).collect();
+        let lookup = self.word_lookup(texts, self.checks.name(self.types[id].own_check));
         let name = self.named(id, &Context::private());
-        let (lookup, all) = self.word_table(id, words);
-        let expected = self.phrase(id);
-        let (texts, variants) =
-            (words.iter().map(|it| &it.0), words.iter().map(|it| ident::token(&it.1)));
+        let variants = words.iter().map(|word| ident::token(&word.variant));
+        (lookup, quote!([#(#name::#variants),*]))
+    }
+
+    fn word_impls(&mut self, id: TypeId, words: &[Word]) -> TokenStream {
+        let (name, expected) = (self.named(id, &Context::private()), self.phrase(id));
+        let ((lookup, all), texts) =
+            (self.word_table(id, words), words.iter().map(|word| &word.text));
         quote! {
             impl #name {
                 /// The string that it stands for.
+                #[inline]
                 pub const fn as_str(self) -> &'static str {
-                    match self { #(Self::#variants => #texts),* }
+                    const TEXTS: &[&str] = &[#(#texts),*];
+                    TEXTS[self as usize]
                 }
             }
 
             impl ::std::fmt::Display for #name {
+                #[inline]
                 fn fmt(&self, f: &mut ::std::fmt::Formatter<'_>) -> ::std::fmt::Result {
                     f.pad(self.as_str())
                 }
@@ -119,6 +123,7 @@ impl Emitter<'_> {
 
             impl ::std::str::FromStr for #name {
                 type Err = Error;
+                #[inline]
                 fn from_str(text: &str) -> Result<Self, Error> {
                     #all.get(#lookup(text)).copied().ok_or_else(|| rt::unknown_word(#expected))
                 }

@@ -6,14 +6,26 @@ use quote::quote;
 
 use crate::{
     emit::{
-        Emitter,
-        emitter::{Job, Section},
-        syntax,
-        types::cut,
-        union::{Side, Union},
+        emitter::{Emitter, Job, Section, Side},
+        syntax::{self, cut},
+        union::{Actions, Union},
     },
-    plan::check::{Array, Object},
+    plan::check::{self, Array, Object, Others},
 };
+
+/// For each branch of a union, the block that binds its captures.
+struct Binders(Vec<TokenStream>);
+
+impl Actions for Binders {
+    fn of_branch(&mut self, _: &mut Emitter<'_>, branch: usize) -> TokenStream {
+        self.0[branch].clone()
+    }
+
+    fn of_literal(&mut self, _: &mut Emitter<'_>, branches: &[usize]) -> TokenStream {
+        let arms = syntax::numbered_arms(branches.iter().map(|&it| self.0[it].clone()).enumerate());
+        quote!(match index { #arms _ => Ok(()) })
+    }
+}
 
 fn binds(program: &Program, node: NodeId) -> bool {
     match &program[node] {
@@ -70,22 +82,42 @@ impl Emitter<'_> {
                 parts.iter().filter_map(|&part| self.bind_inner(file, part)).collect()
             }
             Node::Or(nodes) => {
-                let branches: Vec<_> = nodes.iter().map(|&it| self.checks.of(it)).collect();
-                let actions = nodes.iter().map(|&it| self.bind_inner(file, it));
-                let actions: Vec<_> =
-                    actions.map(|statements| quote!({ #statements Ok(()) })).collect();
-                let whole = self.checks.of(node);
-                let choice = self.union(&Union {
+                let plan = &check::choosing(self.checks, &self.survey, nodes, false);
+                let binders = nodes.iter().map(|&it| self.bind_inner(file, it));
+                let binders = &mut Binders(
+                    binders.map(|statements| quote!({ #statements Ok(()) })).collect(),
+                );
+                let choice = self.union(Union {
                     side: Side::Value,
-                    whole,
-                    branches: &branches,
-                    actions: Some(&actions),
+                    whole: self.checks.of(node),
+                    plan,
+                    actions: Some(binders),
                 });
                 quote!(let step: Step = #choice; step?;)
             }
+            Node::Custom(custom) => self.bind_inner(file, custom.inner).unwrap_or_default(),
             Node::Array(array) => self.bind_array(file, array),
             Node::Object(object) => self.bind_object(file, node, object),
-            _ => TokenStream::new(),
+            // These hold no captures.
+            Node::Any
+            | Node::Raw
+            | Node::OfKind(_)
+            | Node::Null
+            | Node::Bool(_)
+            | Node::Number(_)
+            | Node::String(_)
+            | Node::Contains(..)
+            | Node::Groups(_)
+            | Node::Keys(_)
+            | Node::Unclaimed(_)
+            | Node::Spread(..)
+            | Node::One(_)
+            | Node::All(_)
+            | Node::Xor(_)
+            | Node::Not(_)
+            | Node::If { .. }
+            | Node::Ref(_)
+            | Node::Macro(_) => TokenStream::new(),
         }
     }
 
@@ -109,7 +141,7 @@ impl Emitter<'_> {
                 .map(|body| quote!(for value in c.elements(value)? { #body }));
             return quote!(#each #runs);
         }
-        let plan = Array::new(array, |node| self.checks.of(node));
+        let plan = Array::new(&self.survey, array, |node| self.checks.of(node));
         let (shape, tests, cut) =
             (syntax::shape(&plan), self.tests(Side::Value, &plan.checks()), cut(array.cut));
         let arms = self.bind_arms(file, entries.iter().map(|entry| entry.node).enumerate());
@@ -127,17 +159,11 @@ impl Emitter<'_> {
                 body.map(|body| quote!(if let Some(value) = rt::member(members, #key) { #body })),
             );
         }
-        let plan = Object::new(object, |node, _| self.checks.of(node));
-        let is_open = self.checks.is_open(&plan);
+        let plan = Object::new(object, |node| self.checks.of(node));
         let rules = (object.fields.len()..).zip(object.rules.iter().map(|rule| rule.value));
-        let arms = match is_open {
-            true => {
-                self.bind_inner(file, object.rules[0].value).map(|body| quote!(OTHER => { #body }))
-            }
-            false => self.bind_arms(file, rules),
-        };
-        if let Some(arms) = arms {
-            let lookup = self.key_lookup(&plan, self.checks.name(self.checks.of(node)));
+        if let Some(arms) = self.bind_arms(file, rules) {
+            let lookup =
+                self.key_lookup(&plan, Others::Ruled, self.checks.name(self.checks.of(node)));
             statements.extend(
                 quote!(for (key, value) in members { match #lookup(key) { #arms _ => {} } }),
             );

@@ -1,48 +1,36 @@
 //! The functions that check a `Value`.
 
-use jsonm_parse::pattern::{Count, Presence, StringTest};
-use proc_macro2::{Ident, TokenStream};
+use jsonm_parse::pattern::{Count, Presence, Stride, StringTest, wording};
+use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::{
     emit::{
-        Emitter, syntax,
-        union::{Side, Union},
+        emitter::{Emitter, Side},
+        syntax,
+        union::Union,
     },
-    plan::{
-        array::{self, Step},
-        check::{Array, Check, CheckId, Object},
-        kind::Kinds,
-        wording,
-    },
+    plan::check::{Array, Check, CheckId, Checks, Object, Others, ValueLoop},
 };
 
-/// An open object that names more keys than this is iterated, rather than asked for each.
-const MAX_LOOKED_UP_KEYS: usize = 16;
-
 impl Emitter<'_> {
-    pub(in crate::emit) fn check_function(&mut self, id: CheckId, name: &Ident) -> TokenStream {
-        let body = self.check_body(id);
-        let (hint, body) = (self.inline_hint(id), self.protected(Side::Value, id, body));
-        quote!(#hint pub fn #name(c: &mut Checker, value: &Value) -> Step { #body })
-    }
-
-    fn check_body(&mut self, id: CheckId) -> TokenStream {
-        let checks = self.checks;
+    pub(in crate::emit) fn check_body(&mut self, id: CheckId) -> TokenStream {
+        let (checks, side) = (self.checks, Side::Value);
         let (name, expected) = (checks.name(id), checks.expected(id));
         let require = |verdict: TokenStream| quote!(c.require(#verdict, value, #expected));
         match &checks[id] {
             Check::Any => quote!(Ok(())),
-            Check::AnyOf(kind) => {
-                let kind = syntax::kind(*kind);
-                require(quote!(Kind::of(value) == #kind))
-            }
+            Check::OfKind(kinds) => require(syntax::is_of_kind(&quote!(Kind::of(value)), *kinds)),
             Check::Null => require(quote!(value.is_null())),
             Check::Bool(None) => require(quote!(value.is_boolean())),
             Check::Bool(Some(flag)) => {
                 quote!(c.require_literal(value.as_bool() == Some(#flag), value, #expected))
             }
+            Check::Multiple(set, step) => self.multiple(side, id, set, *step),
             Check::Number(sets) => {
+                if let Some(integers) = Checks::listed_integers(sets) {
+                    return self.listed_integer(side, id, integers);
+                }
                 let sets = syntax::number_sets(sets);
                 quote!(c.number(value, #sets, #expected))
             }
@@ -55,34 +43,26 @@ impl Emitter<'_> {
                 let lookup = self.word_lookup(words.clone(), name);
                 quote!(c.word(value, #lookup, #expected))
             }
-            Check::Array(array) => match array::steps(checks, array) {
-                Some(steps) => self.check_array(array, &steps, expected),
-                None => {
-                    let (shape, tests) =
-                        (syntax::shape(array), self.tests(Side::Value, &array.checks()));
-                    quote!(c.sequence(value, #shape, #tests, #expected))
-                }
+            Check::Array(array) => match &array.strides {
+                Some(strides) => self.check_array(array, strides, expected),
+                None => self.ambiguous_array(side, id, array),
             },
-            Check::Object(object) => {
-                let body = match checks.is_open(object) && object.fields.len() <= MAX_LOOKED_UP_KEYS
-                {
-                    true => self.look_members_up(object),
-                    false => self.iterate_members(object, name),
-                };
-                quote! {
-                    let Value::Object(members) = value else { return c.mismatch(value, #expected) };
-                    c.enter(value)?;
-                    #body
-                    Ok(())
-                }
+            Check::Unique => quote!(c.unique(value)),
+            Check::Contains(item, count) => self.contains(side, id, *item, *count),
+            Check::Object(object) => self.check_object(object, id),
+            Check::Size(size) => self.sized_object(side, id, *size),
+            Check::Groups(groups) => self.groups(side, id, groups),
+            Check::Keys(test) => self.all_keys(side, *test),
+            Check::Unclaimed { kind, claims, rest } => {
+                self.unclaimed(side, id, *kind, claims, *rest)
             }
-            Check::Groups(groups) => {
-                let arguments = self.group_arguments(Side::Value, groups, name);
-                quote!(c.groups(value, #arguments, #expected))
+            Check::Or(_) | Check::One(_) => {
+                self.union(Union { side, whole: id, plan: checks.union(id), actions: None })
             }
-            Check::Or(branches) => {
-                self.union(&Union { side: Side::Value, whole: id, branches, actions: None })
+            Check::If { test, then, otherwise } => {
+                self.conditional(side, *test, [*then, *otherwise])
             }
+            Check::Custom(node, inner) => self.custom(side, *node, *inner),
             Check::And(parts) => {
                 let parts = parts.iter().map(|&part| self.check(part));
                 quote!(#(#parts(c, value)?;)* Ok(()))
@@ -93,33 +73,25 @@ impl Emitter<'_> {
         }
     }
 
-    fn check_array(&mut self, array: &Array, steps: &[Step], expected: &str) -> TokenStream {
+    fn check_array(&mut self, array: &Array, strides: &[Stride], expected: &str) -> TokenStream {
         let functions: Vec<_> = array.checks().into_iter().map(|id| self.check(id)).collect();
         let (min, max) = (syntax::number(array.length.min as usize), syntax::maximum(array.length));
         let mut fits = quote!((#min..=#max).contains(&elements.len()));
-        let body = if steps.iter().all(|step| step.count == Count::ONE) {
-            let indices = (0..steps.len()).map(syntax::number);
+        let body = if strides.iter().all(|stride| stride.count == Count::ONE) {
+            let indices = (0..strides.len()).map(syntax::number);
             quote!(#(if let Some(element) = elements.get(#indices) { #functions(c, element)?; })*)
         } else if let [function] = &functions[..] {
             let limit = array.length.max.map(|_| quote!(.take(#max)));
             quote!(for element in elements.iter()#limit { #function(c, element)?; })
         } else {
             fits = quote!(runs.fit() && #fits);
-            let runs = steps.iter().zip(&functions).map(|(step, function)| {
-                let goes_on = match step.goes_on {
-                    None => quote!(|_| true),
-                    Some(Kinds::NONE) => quote!(|_| false),
-                    Some(kinds) => {
-                        let kinds = syntax::kinds(kinds);
-                        quote!(|kind| matches!(kind, #kinds))
-                    }
-                };
-                let bounds = syntax::bounds(step.count);
-                quote!(for element in runs.take(#bounds, #goes_on) { #function(c, element)?; })
+            let runs = strides.iter().zip(&functions).map(|(stride, function)| {
+                let run = syntax::run(*stride);
+                quote!(for element in #run { #function(c, element)?; })
             });
             quote!(let mut runs = Runs::new(elements); #(#runs)*)
         };
-        let end = match (array.length, steps.len()) {
+        let end = match (array.length, strides.len()) {
             (Count::ANY, 1) => quote!(Ok(())),
             _ => quote!(c.require(#fits, value, #expected)),
         };
@@ -129,6 +101,43 @@ impl Emitter<'_> {
             #body
             c.leave();
             #end
+        }
+    }
+
+    fn check_object(&mut self, object: &Object, id: CheckId) -> TokenStream {
+        let (plan, name, expected) = (
+            self.checks.object_plan(object, id, false),
+            self.checks.name(id),
+            self.checks.expected(id),
+        );
+        let members =
+            &object.checks()[..object.checks().len() - usize::from(plan.others == Others::Skipped)];
+        let body = match plan.value {
+            ValueLoop::Table => {
+                let (table, members) =
+                    (self.table(object, plan.others, id), self.tests(Side::Value, members));
+                return quote!(c.object(value, &#table, #members));
+            }
+            ValueLoop::AnyKeys => {
+                let function = self.check(object.rules[0].1);
+                quote!(for member in members.values() { #function(c, member)?; } c.leave();)
+            }
+            ValueLoop::LookUp => self.look_members_up(object),
+            ValueLoop::Iterate => self.iterate_members(object, members, plan.others, name),
+            ValueLoop::IterateUpTo(most) => {
+                let (most, few) = (
+                    syntax::number(most),
+                    self.iterate_members(object, members, plan.others, name),
+                );
+                let many = self.look_members_up(object);
+                quote!(if members.len() <= #most { #few } else { #many })
+            }
+        };
+        quote! {
+            let Value::Object(members) = value else { return c.mismatch(value, #expected) };
+            c.enter(value)?;
+            #body
+            Ok(())
         }
     }
 
@@ -153,11 +162,14 @@ impl Emitter<'_> {
         quote!(#(#lookups)* c.leave();)
     }
 
-    fn iterate_members(&mut self, object: &Object, name: &str) -> TokenStream {
-        let functions: Vec<_> = object.checks().into_iter().map(|id| self.check(id)).collect();
-        if let ([], [(None, _)]) = (&object.fields[..], &object.rules[..]) {
-            return quote!(for member in members.values() { #(#functions)*(c, member)?; } c.leave(););
-        }
+    fn iterate_members(
+        &mut self,
+        object: &Object,
+        members: &[CheckId],
+        others: Others,
+        name: &str,
+    ) -> TokenStream {
+        let functions: Vec<_> = members.iter().map(|&id| self.check(id)).collect();
         let no_such_key = wording::NO_SUCH_KEY;
         let arms = functions.iter().enumerate().map(|(member, function)| {
             let body = match object.fields.get(member).map(|field| field.presence) {
@@ -173,13 +185,13 @@ impl Emitter<'_> {
             .iter()
             .any(|rule| rule.0.is_some())
             .then(|| quote!(UNDECIDED => c.undecided(member)?,));
-        let other = if self.checks.is_open(object) {
+        let other = if others == Others::Skipped {
             quote!({})
         } else {
-            let allowed = wording::allowed_keys(object);
+            let allowed = &object.allowed_keys;
             quote!(c.unexpected_key(member, #allowed)?)
         };
-        let lookup = self.key_lookup(object, name);
+        let lookup = self.key_lookup(object, others, name);
         let each = quote! {
             for (key, member) in members {
                 match #lookup(key) { #arms #undecided _ => #other }

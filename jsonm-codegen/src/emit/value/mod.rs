@@ -1,5 +1,4 @@
-//! Functions over a `Value`. [`check`] decides; [`build`] and [`bind`] run only after it has passed.
+//! Functions over a `Value`. [`check`] decides, and [`bind`] runs only after it has passed.
 
 mod bind;
-mod build;
 mod check;

@@ -2,7 +2,7 @@
 
 use std::ops::{BitOr, BitOrAssign};
 
-use crate::plan::kind::Kind;
+use jsonm_parse::pattern::Kind;
 
 /// The runtime's name for each class, by its bit.
 const NAMES: [&str; 10] =

@@ -5,14 +5,10 @@
 
 use std::collections::{BTreeMap, HashMap, HashSet, VecDeque};
 
-use jsonm_parse::pattern::{Count, Presence, StringTest};
+use jsonm_parse::pattern::{Count, Kind, Kinds, NumberSet, Presence, StringTest};
 
 use super::{Classes, Place};
-use crate::plan::{
-    check::{Check, CheckId, Checks},
-    kind::{Kind, Kinds},
-    number::NumberSet,
-};
+use crate::plan::check::{Check, CheckId, Checks};
 
 /// The longest key path. The walk recurses this deep.
 const MAX_DEPTH: usize = 16;
@@ -125,7 +121,7 @@ impl<'c> Merger<'c> {
             }
             [
                 Check::Any
-                | Check::AnyOf(_)
+                | Check::OfKind(_)
                 | Check::Null
                 | Check::Bool(None)
                 | Check::String(StringTest::Length(Count::ANY)),

@@ -1,87 +1,180 @@
 //! What the graph of types as a whole calls for: boxes, tuple structs and lifetimes.
 
-use jsonm_parse::pattern::{Count, StringTest};
+use jsonm_parse::pattern::{Count, Presence, Program, StringTest, TypeStyle};
 
-use super::{Form, Holder, TypeId, Types};
+use super::{
+    model::{Edge, Form, Holder, Type, TypeId},
+    store::Types,
+};
 use crate::{
     plan::check::{Check, Checks},
     project::Options,
 };
 
-/// Types nested deeper than this exceed rustc's default recursion limit, so they become `Value`.
+/// In a file that [caps](jsonm_parse::pattern::File::caps_type_height) them, types that nest deeper
+/// than this become `Value`.
 const MAX_HEIGHT: usize = 40;
+/// rustc follows a type through about this many levels of struct, `Option`, `Box` and `Vec` before
+/// it reaches its default recursion limit.
+const MAX_LEVELS: usize = 440;
+/// How many types may lie inside one another with no box between. rustc's limit is lower there.
+const MAX_INLINE_LEVELS: usize = 24;
 /// An alias that expands to more types than this becomes a tuple struct, which does not expand.
 const MAX_EXPANSION: usize = 64;
 /// A def of about more bytes than this is boxed. Doubling at each level, it would fit no stack.
 const MAX_INLINE_BYTES: usize = 16 << 10;
+/// A larger struct is boxed where it may be absent, unless that would change a released type. A
+/// larger type that can hold itself is kept off the stack.
+const WIDE_BYTES: usize = 256;
+/// A larger type is always kept off the stack.
+const MAX_STACK_BYTES: usize = 4 << 10;
+/// It is worth a warning if `{}` in a list or a map stands for more than this.
+const COSTLY_BYTES: usize = 2 << 10;
+/// The size of a `Vec` or a `String`, and the least that any type is taken for.
+const VEC_BYTES: usize = 24;
 
-pub(super) fn settle(types: &mut Types, checks: &Checks, options: Options) {
-    measure(types, height);
-    measure(types, expansion);
-    if options.serde {
-        // Only a type of our own can have impls of our own.
-        let is_sound = |id| types.serializes_itself(id) && validates_itself(types, checks, id);
-        let unsound: Vec<_> = types.roots.values().copied().filter(|&id| !is_sound(id)).collect();
-        unsound.into_iter().for_each(|root| types.all[root.0].is_tuple_struct = true);
+pub(super) fn settle(types: &mut Types, program: &Program, checks: &Checks, options: &Options) {
+    cut_long_chains(types, program);
+    measure(types, program, checks, height);
+    measure(types, program, checks, expansion);
+    // Only a type of our own can have impls of our own.
+    for id in types.entries.clone() {
+        let is_root = types.roots.values().any(|&root| root == id);
+        let lacks_serde = options.serde
+            && is_root
+            && !(types.writes_itself(id) && validates_itself(types, checks, id));
+        types.all[id.0].is_tuple_struct |=
+            lacks_serde || (options.to_json && !types.writes_itself(id));
     }
-    measure(types, size);
-    while spread_borrowing(types) {}
+    measure(types, program, checks, size);
+
+    let holds_text = |ty: &Type| {
+        matches!(ty.form, Form::Text | Form::Raw)
+            || ty.form.stored().iter().any(|it| matches!(it.holder, Holder::Map(_)))
+    };
+    let parents = types.graph(|_| true).reversed();
+    let borrows = parents
+        .reached(types.ids().filter(|&id| !options.owned && holds_text(&types[id])).map(|id| id.0));
+    let is_large = |ty: &Type| {
+        ty.bytes > if checks.is_cyclic(ty.own_check) { WIDE_BYTES } else { MAX_STACK_BYTES }
+    };
+    let holders = types.graph(|part| part.holder.is_inline() && !part.edge.is_boxed).reversed();
+    let is_large = holders.reached(types.ids().filter(|&id| is_large(&types[id])).map(|id| id.0));
+    for (ty, flags) in types.all.iter_mut().zip(borrows.into_iter().zip(is_large)) {
+        (ty.borrows, ty.is_large) = flags;
+    }
+    warn_of_costly_items(types, program);
 }
 
-/// A depth-first walk that gives each type a number.
-struct Walk<'t> {
+/// Where a chain of types is longer than rustc would follow, some of its links become `Value`s.
+fn cut_long_chains(types: &mut Types, program: &Program) {
+    let order = types.graph(|_| true).finishing_order();
+    let levels = |holder: Holder, edge: Edge| {
+        let may_be_boxed = edge.to.0 < program.defs.len() && holder.is_inline();
+        1 + usize::from(holder != Holder::One)
+            + 2 * usize::from(may_be_boxed || !holder.is_inline())
+    };
+    let mut heights = vec![0; types.all.len()];
+    for &id in &order {
+        let parts = types.all[id].form.stored().into_iter();
+        heights[id] =
+            parts.map(|it| levels(it.holder, it.edge) + heights[it.edge.to.0]).max().unwrap_or(0);
+    }
+    let is_free = |ty: &Type| !program[ty.file].caps_type_height;
+    if !types.all.iter().zip(&heights).any(|(ty, &height)| is_free(ty) && height > MAX_LEVELS) {
+        return;
+    }
+    let (mut heights, mut cuts) = (vec![0; types.all.len()], Vec::new());
+    for id in order {
+        let mut form = std::mem::replace(&mut types.all[id].form, Form::Value);
+        for (holder, edge) in form.edges_mut() {
+            let height = levels(holder, *edge) + heights[edge.to.0];
+            // A cycle can join two pieces, so each gets half.
+            if height > MAX_LEVELS / 2 && edge.to.0 < program.defs.len() && is_free(&types.all[id])
+            {
+                let cut = &types[edge.to];
+                let value = Type {
+                    form: Form::Value,
+                    own_check: cut.check,
+                    layers: Vec::new(),
+                    name: None,
+                    is_tuple_struct: false,
+                    ..*cut
+                };
+                *edge = Edge::to(TypeId(types.all.len()));
+                types.all.push(value);
+                cuts.push(types.all[id].node);
+            } else {
+                heights[id] = heights[id].max(height);
+            }
+        }
+        types.all[id].form = form;
+    }
+    if let Some(&first) = cuts.first() {
+        let message = format!(
+            "these types lead to one another in a longer chain than rustc follows, so {} references are typed as `Value`, the first of them here",
+            cuts.len()
+        );
+        let help = "they are still checked; read one with the `from_value` of its def";
+        types.warnings.push(program.origin(first).diagnostic(message).with_help(help).warning());
+    }
+}
+
+/// A depth-first walk that measures each type.
+struct Walk<'t, T> {
     types: &'t mut Types,
-    states: Vec<State>,
-    rule: fn(&mut Walk<'_>, TypeId) -> usize,
+    program: &'t Program,
+    checks: &'t Checks,
+    /// `Some(None)` while the walk is inside a type.
+    states: Vec<Option<Option<T>>>,
+    rule: fn(&mut Walk<'_, T>, TypeId) -> T,
 }
 
-#[derive(Clone, Copy)]
-enum State {
-    Waiting,
-    Started,
-    Done(usize),
-}
-
-fn measure(types: &mut Types, rule: fn(&mut Walk<'_>, TypeId) -> usize) {
+fn measure<T: Copy>(
+    types: &mut Types,
+    program: &Program,
+    checks: &Checks,
+    rule: fn(&mut Walk<'_, T>, TypeId) -> T,
+) {
     let mut roots: Vec<_> = types.roots.values().copied().collect();
     roots.sort_by_key(|root| root.0);
-    let (rest, states) = (types.ids(), vec![State::Waiting; types.all.len()]);
-    let mut walk = Walk { types, states, rule };
+    let (rest, states) = (types.ids(), vec![None; types.all.len()]);
+    let mut walk = Walk { types, program, checks, states, rule };
     for id in roots.into_iter().chain(rest) {
         walk.visit(id);
     }
 }
 
-impl Walk<'_> {
+impl<T: Copy> Walk<'_, T> {
     /// `None` if the walk is already inside `id`.
-    fn visit(&mut self, id: TypeId) -> Option<usize> {
-        match self.states[id.0] {
-            State::Done(number) => Some(number),
-            State::Started => None,
-            State::Waiting => {
-                self.states[id.0] = State::Started;
-                let number = (self.rule)(self, id);
-                self.states[id.0] = State::Done(number);
-                Some(number)
-            }
+    fn visit(&mut self, id: TypeId) -> Option<T> {
+        if self.states[id.0].is_none() {
+            self.states[id.0] = Some(None);
+            self.states[id.0] = Some(Some((self.rule)(self, id)));
         }
+        self.states[id.0].flatten()
     }
 }
 
-fn height(walk: &mut Walk<'_>, id: TypeId) -> usize {
+fn height(walk: &mut Walk<'_, usize>, id: TypeId) -> usize {
     let parts = walk.types[id].form.stored().into_iter();
+    // Types with no parts are shared between files.
+    if parts.len() > 0 && !walk.program[walk.types[id].file].caps_type_height {
+        return 0;
+    }
     let below = parts.map(|part| walk.visit(part.edge.to).unwrap_or(0)).max().unwrap_or(0);
-    if below < MAX_HEIGHT {
+    let too_high = &mut walk.types.all[id.0];
+    if below < MAX_HEIGHT || walk.types.customs.values().any(|custom| custom.0 == id) {
         return below + 1;
     }
-    let too_high = &mut walk.types.all[id.0];
-    (too_high.form, too_high.is_tuple_struct) = (Form::Value, false);
-    too_high.also.clear();
+    (too_high.form, too_high.is_tuple_struct, too_high.own_check) =
+        (Form::Value, false, too_high.check);
+    too_high.layers.clear();
     0
 }
 
 /// How many types an alias stands for. One that reaches itself cannot be an alias at all.
-fn expansion(walk: &mut Walk<'_>, id: TypeId) -> usize {
+fn expansion(walk: &mut Walk<'_, usize>, id: TypeId) -> usize {
     if walk.types[id].is_nominal() {
         return 1;
     }
@@ -97,38 +190,43 @@ fn expansion(walk: &mut Walk<'_>, id: TypeId) -> usize {
     if alias.is_tuple_struct { 1 } else { total }
 }
 
-/// Roughly `size_of`. An edge that closes a cycle gets a box, and no other cycle needs one there.
-fn size(walk: &mut Walk<'_>, id: TypeId) -> usize {
-    const VEC_BYTES: usize = 24;
-    let mut form = std::mem::replace(&mut walk.types.all[id.0].form, Form::Value);
-    let (is_enum, count) = (matches!(form, Form::Enum(_)), form.stored().len());
-    let is_alias = matches!(form, Form::Same(_));
-    let sizes = form.inline_edges().into_iter().map(|edge| {
-        let is_def = walk.types.name(edge.to).is_some_and(|name| name.is_def) && !is_alias;
-        let size = walk.visit(edge.to).filter(|&size| !is_def || size <= MAX_INLINE_BYTES);
-        edge.is_boxed = size.is_none();
-        size.unwrap_or(8)
-    });
-    let sizes: Vec<_> = sizes.collect();
-    walk.types.all[id.0].form = form;
-    match sizes.iter().max() {
+/// Roughly `size_of`, and how many types lie inside one another there. An edge that closes a cycle
+/// gets a box, and no other cycle needs one there.
+fn size(walk: &mut Walk<'_, (usize, usize)>, id: TypeId) -> (usize, usize) {
+    let file = &walk.program[walk.types[id].file];
+    let mut form = walk.types[id].form.clone();
+    let (is_enum, is_alias, count) =
+        (matches!(form, Form::Enum(..)), matches!(form, Form::Same(_)), form.stored().len());
+    let (mut sizes, mut deepest) = (Vec::new(), 0);
+    for (holder, edge) in form.edges_mut().into_iter().filter(|it| it.0.is_inline()) {
+        let measured = walk.visit(edge.to);
+        let (types, target) = (&*walk.types, &walk.types[walk.types.unaliased(edge.to)]);
+        let is_def = types.name(edge.to).is_some_and(|name| name.is_def);
+        let may_box = file.style == TypeStyle::Idiomatic || walk.checks.is_cyclic(target.own_check);
+        let is_optional_struct = may_box
+            && (is_enum || holder == Holder::Option)
+            && matches!(target.form, Form::Struct(..));
+        let fits = |&(bytes, levels): &(usize, usize)| match is_alias {
+            true => true,
+            false if is_def && bytes > MAX_INLINE_BYTES => false,
+            false => {
+                file.caps_type_height
+                    || !((is_optional_struct && bytes > WIDE_BYTES)
+                        || (target.is_nominal() && levels >= MAX_INLINE_LEVELS))
+            }
+        };
+        let inline = measured.filter(fits);
+        edge.is_boxed = inline.is_none();
+        let (bytes, levels) = inline.unwrap_or((8, 0));
+        sizes.push(bytes);
+        deepest = deepest.max(levels);
+    }
+    let bytes = match sizes.iter().max() {
         Some(largest) if is_enum => largest + 8,
         _ => (sizes.iter().sum::<usize>() + (count - sizes.len()) * VEC_BYTES).max(VEC_BYTES),
-    }
-}
-
-/// Marks the types that hold text or a marked type, and tells whether any was new.
-fn spread_borrowing(types: &mut Types) -> bool {
-    let mut has_spread = false;
-    for id in types.ids() {
-        let borrows = match &types[id].form {
-            Form::Text | Form::Map(..) => true,
-            Form::Struct(_, slots) if slots.iter().any(|it| it.part.holder == Holder::Many) => true,
-            form => form.stored().iter().any(|part| types[part.edge.to].borrows),
-        };
-        has_spread |= std::mem::replace(&mut types.all[id.0].borrows, borrows) != borrows;
-    }
-    has_spread
+    };
+    (walk.types.all[id.0].form, walk.types.all[id.0].bytes) = (form, bytes);
+    (bytes, deepest + 1)
 }
 
 /// Whether the `Deserialize` that it has, its own or serde's, takes just what the pattern does.
@@ -136,10 +234,11 @@ fn validates_itself(types: &Types, checks: &Checks, id: TypeId) -> bool {
     let ty = &types[id];
     let is_exact = match (&ty.form, &checks[ty.check]) {
         _ if ty.is_nominal() => return true,
-        _ if !ty.also.is_empty() => false,
-        (Form::Integer("u64" | "i64") | Form::Float, Check::Number(sets)) => {
-            sets[0].is_whole_class() && sets[0].integers.is_some()
-        }
+        _ if !ty.layers.is_empty() => false,
+        (
+            Form::Integer { rust: "u64" | "i64", is_checked: false, .. } | Form::Float { .. },
+            Check::Number(sets),
+        ) => sets[0].is_unbounded() && sets[0].integers.is_some(),
         (Form::Text, check) => *check == Check::String(StringTest::Length(Count::ANY)),
         (Form::Value, check) => *check == Check::Any,
         (Form::List(array, _), _) => array.length == Count::ANY,
@@ -148,4 +247,31 @@ fn validates_itself(types: &Types, checks: &Checks, id: TypeId) -> bool {
         (form, _) => matches!(form, Form::Bool | Form::Same(_) | Form::Nullable(_)),
     };
     is_exact && ty.form.stored().iter().all(|part| validates_itself(types, checks, part.edge.to))
+}
+
+/// The author of a schema cannot change its types, so only patterns get this warning.
+fn warn_of_costly_items(types: &mut Types, program: &Program) {
+    for id in types.ids() {
+        let items = types[id].form.stored().into_iter().filter(|part| !part.holder.is_inline());
+        let costly = items.map(|part| &types[types.unaliased(part.edge.to)]).find(|item| {
+            let may_be_empty = |ty: &Type| match &ty.form {
+                Form::Struct(object, _) => !object.flags(Presence::Required).contains(&true),
+                // A small variant, or `null`, takes as much room as the largest.
+                Form::Enum(..) | Form::Nullable(_) => true,
+                _ => false,
+            };
+            item.bytes > COSTLY_BYTES && may_be_empty(item)
+        });
+        if let Some(item) = costly.filter(|_| program[types[id].file].style == TypeStyle::AsWritten)
+        {
+            let message = format!(
+                "each item here takes about {} KiB, even one of two bytes such as `{{}}`",
+                item.bytes >> 10
+            );
+            let help = "a short document can reach the limit on memory; give the items fewer optional fields, or some required ones";
+            let warning =
+                program.origin(types[id].node).diagnostic(message).with_help(help).warning();
+            types.warnings.push(warning);
+        }
+    }
 }

@@ -1,65 +1,159 @@
 //! From the nodes of a program to types.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
-use jsonm_parse::pattern::{
-    self, Count, FileId, Node, NodeId, NumberClass, NumberTest, Presence, Program, StringTest,
-};
-
-use super::{
-    Edge, Form, Holder, Name, NameId, Part, Slot, Type, TypeId, Types, Variant,
-    name::{Namer, Place},
-    variant::word_variant,
-};
-use crate::{
-    ident::{self, Scope},
-    plan::{
-        check::{self, CheckId, Checks, Literal},
-        number::NumberSet,
+use jsonm_parse::{
+    Diagnostic,
+    pattern::{
+        DefId, FileId, Node, NodeId, NumberClass, NumberSet, NumberTest, Program, Survey, TypeStyle,
     },
 };
 
-/// The standard library implements its traits for tuples up to this length.
-const MAX_TUPLE: usize = 12;
+use super::{
+    container::{array, object},
+    custom,
+    lowering::{Lowering, Parts},
+    model::{Edge, Form, Holder, Layer, Literal, Part, Type, TypeId, Word},
+    name::{Name, Namer, Site},
+    store::Types,
+    union::union,
+    variant::word_variant,
+};
+use crate::{ident, plan::check::Checks};
 
-pub(super) fn lower(program: &Program, checks: &Checks, roots: &[(String, FileId)]) -> Types {
+/// What gets a pattern's functions. A file comes with its module's name.
+pub(crate) struct Entries<'e> {
+    pub roots: &'e [(String, FileId)],
+    pub exports: &'e [DefId],
+    /// Those of `roots`, and the files that are only imported.
+    pub files: &'e [(String, FileId)],
+}
+
+pub(super) fn lower(
+    program: &Program,
+    checks: &Checks,
+    entries: &Entries<'_>,
+) -> Result<Types, Vec<Diagnostic>> {
     let mut namer = Namer::default();
-    for (_, file) in roots {
+    for (_, file) in entries.roots {
         let uses = [
             ("Captures", !program[*file].captures.is_empty()),
             ("Macros", !program[*file].macros.is_empty()),
         ];
         uses.iter().filter(|it| it.1).for_each(|it| namer.reserve(*file, it.0));
     }
-    let def_places: Vec<_> = (program.defs.iter())
-        .map(|def| {
+    let def_sites: Vec<_> = ((0..).map(DefId).zip(&program.defs))
+        .map(|(id, def)| {
+            // The root of a schema is a def, so that it can refer to itself.
+            let file = &program[def.file];
+            let is_root = file.style == TypeStyle::Idiomatic
+                && file.root.is_some_and(|it| program[it] == Node::Ref(id));
             let ident = ident::as_written(&def.name);
-            namer.top(Name { file: def.file, ident, doc: def.doc.clone(), is_def: true })
+            namer.top(Name { file: def.file, ident, doc: def.doc.clone(), is_def: true }, is_root)
         })
         .collect();
+    let (survey, as_written) = (Survey::new(program), Survey::as_written(program));
+    let (all, of_node, shared, need_fraction, diagnostics) = Default::default();
+    let mut lowering = Lowering {
+        program,
+        checks,
+        survey,
+        as_written,
+        namer,
+        all,
+        file: FileId(0),
+        of_node,
+        shared,
+        need_fraction,
+        diagnostics,
+    };
     // A def's type has the def's own index, so that it can be used before it is made.
-    let all = program.defs.iter().map(|def| plain(Form::Value, checks.of(def.body))).collect();
-    let mut lowering = Lowering { program, checks, namer, all, shared: HashMap::new() };
-    for (index, (def, place)) in program.defs.iter().zip(def_places).enumerate() {
-        lowering.all[index] = lowering.top(def.body, &place);
+    lowering.all = program.defs.iter().map(|def| lowering.plain(Form::Value, def.body)).collect();
+    for (index, (def, site)) in program.defs.iter().zip(def_sites).enumerate() {
+        lowering.file = def.file;
+        lowering.all[index] = lowering.top(def.body, &site);
     }
-    let roots = roots.iter().filter_map(|(name, file)| Some((*file, lowering.root(name, *file)?)));
-    let roots = roots.collect();
-    Types { all: lowering.all, names: lowering.namer.finish(), roots, declared: HashMap::new() }
+    let roots: Vec<_> = entries
+        .roots
+        .iter()
+        .filter_map(|(name, file)| Some((*file, lowering.root(name, *file)?)))
+        .collect();
+    let customs = lowering.customs(entries.files);
+    let exports = entries.exports.iter().map(|def| TypeId(def.0 as usize));
+    let mut types = Types {
+        all: lowering.all,
+        names: lowering.namer.finish(),
+        entries: roots.iter().map(|root| root.1).chain(exports).collect(),
+        roots: roots.into_iter().collect(),
+        customs,
+        ..Types::default()
+    };
+    lowering.diagnostics.extend(custom::find_items(&mut types, program));
+    let (warnings, faults): (Vec<_>, Vec<_>) =
+        lowering.diagnostics.into_iter().partition(Diagnostic::is_warning);
+    if faults.is_empty() { Ok(Types { warnings, ..types }) } else { Err(faults) }
 }
 
-fn plain(form: Form, check: CheckId) -> Type {
-    let also = Vec::new();
-    Type { form, check, own_check: check, also, name: None, is_tuple_struct: false, borrows: false }
-}
+impl Parts for Lowering<'_> {
+    fn edge(&mut self, node: NodeId, site: &Site) -> Edge {
+        if let Some(&edge) = self.of_node.get(&node) {
+            return edge;
+        }
+        let made = self.make(node, site);
+        let edge = self.add(made);
+        *self.of_node.entry(node).or_insert(edge)
+    }
 
-pub(super) struct Lowering<'p> {
-    pub program: &'p Program,
-    pub checks: &'p Checks,
-    namer: Namer,
-    all: Vec<Type>,
-    /// Types made of no def, struct or enum, by their check and what they hold.
-    shared: HashMap<(CheckId, Option<TypeId>, &'static str), TypeId>,
+    fn part(&mut self, node: NodeId, holder: Holder, site: &Site) -> Part {
+        match self.literal(node).filter(|_| holder == Holder::One) {
+            Some(literal) if self.is_idiomatic() || self.is_of_schema(node) => {
+                let unstored = self.plain(Form::Literal(literal), node);
+                Part { holder: Holder::Nothing, edge: self.add(unstored) }
+            }
+            Some(_) => Part { holder: Holder::Nothing, edge: self.edge(node, site) },
+            None => Part { holder, edge: self.edge(node, site) },
+        }
+    }
+
+    fn make(&mut self, node: NodeId, site: &Site) -> Type {
+        let site = &self.labelled(node, site);
+        let form = match (&self.program[node], self.literal(node)) {
+            (Node::Ref(def), _) => Form::Same(Edge::to(TypeId(def.0 as usize))),
+            // A person would not store `()` for a constant that may be absent or repeat.
+            (_, Some(literal)) if self.is_idiomatic() => return self.constant(node, literal, site),
+            (_, Some(literal)) => Form::Literal(literal),
+            (Node::Capture(_, inner), _) => return self.make(*inner, site),
+            (Node::And(parts) | Node::All(parts), _) => return self.conjunction(node, parts, site),
+            (Node::Bool(_), _) => Form::Bool,
+            (Node::Number(test), _) => return self.number(node, test),
+            (Node::String(_), _) => Form::Text,
+            (Node::Raw, _) => Form::Raw,
+            (Node::Array(plan), _) if plan.lanes.len() == 1 => {
+                return array(self, node, plan, site);
+            }
+            (Node::Object(plan), _) => return object(self, node, plan, site),
+            (Node::Or(_) | Node::One(_), _) => return union(self, node, site),
+            (Node::Custom(plan), _) => return custom::custom(self, node, plan, site),
+            // No type says more of these than `Value` does.
+            (
+                Node::Any
+                | Node::OfKind(_)
+                | Node::Null
+                | Node::Array(_)
+                | Node::Contains(..)
+                | Node::Groups(_)
+                | Node::Keys(_)
+                | Node::Unclaimed(_)
+                | Node::Spread(..)
+                | Node::Xor(_)
+                | Node::Not(_)
+                | Node::If { .. }
+                | Node::Macro(_),
+                None,
+            ) => Form::Value,
+        };
+        self.plain(form, node)
+    }
 }
 
 impl Lowering<'_> {
@@ -74,244 +168,134 @@ impl Lowering<'_> {
         if self.namer.is_taken(file, &ident) {
             ident = format!("{}Root", ident.trim_end_matches('_'));
         }
-        let place = self.namer.top(Name {
-            file,
-            ident,
-            doc: self.program[file].doc.clone(),
-            is_def: false,
-        });
-        let root = self.top(root, &place);
+        let site = self
+            .namer
+            .top(Name { file, ident, doc: self.program[file].doc.clone(), is_def: false }, true);
+        self.file = file;
+        let root = self.top(root, &site);
         Some(self.add(root).to)
     }
 
-    fn top(&mut self, node: NodeId, place: &Place) -> Type {
-        Type { name: place.own, ..self.make(node, place) }
+    fn top(&mut self, node: NodeId, site: &Site) -> Type {
+        Type { name: site.own, ..self.make(node, site) }
     }
 
-    pub fn uncaptured(&self, mut node: NodeId) -> NodeId {
-        while let Node::Capture(_, inner) = self.program[node] {
-            node = inner;
-        }
-        node
-    }
-
-    fn edge(&mut self, node: NodeId, place: &Place) -> Edge {
-        let made = self.make(node, place);
-        self.add(made)
-    }
-
-    fn add(&mut self, made: Type) -> Edge {
-        let is_plain = made.name.is_none() && made.also.is_empty();
-        let holds_leaf = |edge: &Edge| {
-            edge.to.0 >= self.program.defs.len() && self.all[edge.to.0].form.stored().is_empty()
-        };
-        let key = match &made.form {
-            Form::Same(edge) if is_plain => return *edge,
-            Form::Nullable(edge) | Form::List(_, edge) if holds_leaf(edge) => {
-                Some((Some(edge.to), ""))
-            }
-            Form::Integer(width) => Some((None, *width)),
-            Form::Float => Some((None, "f64")),
-            Form::Text => Some((None, "str")),
-            Form::Bool => Some((None, "bool")),
-            Form::Value => Some((None, "Value")),
-            _ => None,
-        };
-        let fresh = TypeId(self.all.len());
-        let to = match key.filter(|_| is_plain) {
-            Some((inner, form)) => *self.shared.entry((made.check, inner, form)).or_insert(fresh),
-            None => fresh,
-        };
-        if to == fresh {
-            self.all.push(made);
-        }
-        Edge { to, is_boxed: false }
-    }
-
-    fn make(&mut self, node: NodeId, place: &Place) -> Type {
-        let check = self.checks.of(node);
-        let form = match (&self.program[node], self.literal(node)) {
-            (Node::Ref(def), _) => Form::Same(Edge { to: TypeId(def.0 as usize), is_boxed: false }),
-            (_, Some(literal)) => Form::Literal(literal),
-            (Node::Capture(_, inner), _) => return self.make(*inner, place),
-            (Node::And(parts), _) => {
-                let mut first = Type { check, ..self.make(parts[0], place) };
-                first.also.extend(parts[1..].iter().map(|&part| self.checks.of(part)));
-                return first;
-            }
-            (Node::Bool(_), _) => Form::Bool,
-            (Node::Number(test), _) => number(test),
-            (Node::String(_), _) => Form::Text,
-            (Node::Array(array), _) if array.lanes.len() == 1 => {
-                return self.array(array, check, place);
-            }
-            (Node::Object(object), _) => return self.object(object, check, place),
-            (Node::Or(_), _) => return self.union(node, place),
-            _ => Form::Value,
-        };
-        plain(form, check)
-    }
-
-    /// The one value of `node`, or of the part that decides its type.
-    pub fn literal(&self, node: NodeId) -> Option<Literal> {
-        match &self.program[node] {
-            Node::Ref(def) => self.literal(self.program[*def].body),
-            Node::Capture(_, inner) => self.literal(*inner),
-            Node::And(parts) => self.literal(parts[0]),
-            _ => self.checks.literal(self.checks.of(node)),
-        }
-    }
-
-    fn part(&mut self, node: NodeId, holder: Holder, place: &Place) -> Part {
-        let is_implied = holder == Holder::One && self.literal(node).is_some();
-        Part {
-            holder: if is_implied { Holder::Nothing } else { holder },
-            edge: self.edge(node, place),
-        }
-    }
-
-    fn array(&mut self, array: &pattern::Array, check: CheckId, place: &Place) -> Type {
-        let (plan, lane) = (check::Array::new(array, |node| self.checks.of(node)), &array.lanes[0]);
-        if let [entry] = &lane[..]
-            && entry.count != Count::ONE
-        {
-            let item = self.edge(entry.node, &self.namer.item(place, "Item"));
-            return plain(Form::List(plan, item), check);
-        }
-        let is_stored =
-            |it: &&pattern::Entry| it.count != Count::ONE || self.literal(it.node).is_none();
-        let name =
-            (lane.iter().filter(is_stored).count() > MAX_TUPLE).then(|| self.namer.wish(place));
-        let parts = lane.iter().enumerate().map(|(index, entry)| {
-            self.part(entry.node, Holder::of(entry.count), &place.within(&format!("Item{index}")))
-        });
-        let form = Form::Tuple(plan, array.cut, parts.collect());
-        Type { name, is_tuple_struct: name.is_some(), ..plain(form, check) }
-    }
-
-    fn object(&mut self, object: &pattern::Object, check: CheckId, place: &Place) -> Type {
-        let plan = check::Object::new(object, |node, _| self.checks.of(node));
-        let has_fields = object.fields.iter().any(|field| field.presence != Presence::Forbidden);
-        let is_stored = |rule: &pattern::KeyRule| {
-            let is_wildcard = rule.key.is_none() && self.program[rule.value] == Node::Any;
-            !is_wildcard || (!has_fields && object.rules.len() == 1)
-        };
-        let stored: Vec<_> = object.rules.iter().map(is_stored).collect();
-        let is_map = !has_fields && stored.iter().filter(|&&it| it).count() == 1;
-        let name = (!is_map).then(|| self.namer.wish(place));
-
-        let mut slots = Vec::new();
-        for field in &object.fields {
-            let holder = match field.presence {
-                Presence::Required => Holder::One,
-                Presence::Optional => Holder::Option,
-                Presence::Forbidden => Holder::Nothing,
+    /// Whether `node` stands for a def of an imported schema, whose constants have types of their own.
+    fn is_of_schema(&self, mut node: NodeId) -> bool {
+        loop {
+            node = match &self.program[node] {
+                Node::Ref(def)
+                    if self.program[self.program[*def].file].style == TypeStyle::Idiomatic =>
+                {
+                    return true;
+                }
+                Node::Ref(def) => self.program[*def].body,
+                Node::Capture(_, inner) => *inner,
+                _ => return false,
             };
-            let at = |name| place.key(name, &field.key, holder != Holder::One, field.doc.clone());
-            let part = self.part(field.value, holder, &name.map_or_else(|| place.clone(), at));
-            slots.push(Slot {
-                part,
-                name: ident::snake(&field.key, "member"),
-                doc: field.doc.clone(),
-            });
-        }
-        for (rule, is_stored) in object.rules.iter().zip(stored) {
-            let place =
-                name.map_or_else(|| self.namer.item(place, "Value"), |it| place.part(it, "Extra"));
-            let part = self.part(
-                rule.value,
-                if is_stored { Holder::Many } else { Holder::Nothing },
-                &place,
-            );
-            slots.push(Slot { part, name: "extra".to_owned(), doc: rule.doc.clone() });
-        }
-        separate_fields(&mut slots, object);
-        let form = if is_map { Form::Map(plan, slots) } else { Form::Struct(plan, slots) };
-        Type { name, ..plain(form, check) }
-    }
-
-    fn union(&mut self, union: NodeId, place: &Place) -> Type {
-        let check = self.checks.of(union);
-        let (mut branches, mut seen) = (Vec::new(), HashSet::new());
-        self.flatten(union, &mut branches);
-        branches.retain(|&branch| seen.insert(self.checks.of(branch)));
-        let count = branches.len();
-        branches.retain(|&branch| self.program[branch] != Node::Null);
-        if branches.len() == count {
-            return self.alternatives(&branches, check, place);
-        }
-        let place = if place.own.is_some() { place.within("Value") } else { place.clone() };
-        let inner = self.alternatives(&branches, check, &place);
-        plain(Form::Nullable(self.add(inner)), check)
-    }
-
-    fn flatten(&self, node: NodeId, branches: &mut Vec<NodeId>) {
-        match &self.program[self.uncaptured(node)] {
-            Node::Or(nodes) => nodes.iter().for_each(|&node| self.flatten(node, branches)),
-            _ => branches.push(self.uncaptured(node)),
         }
     }
 
-    fn alternatives(&mut self, branches: &[NodeId], check: CheckId, place: &Place) -> Type {
-        if let [only] = branches {
-            return self.make(*only, place);
-        }
-        if branches.iter().all(|&branch| matches!(self.program[branch], Node::Bool(_))) {
-            return plain(Form::Bool, check);
-        }
-        let (name, mut scope) = (self.namer.wish(place), Scope::default());
-        let word = |&branch: &NodeId| match &self.program[branch] {
-            Node::String(StringTest::Literal(word)) => {
-                Some((word.clone(), scope.claim(&word_variant(word))))
+    /// The type and the layers that each custom node stands for. One that has no type yet, such as
+    /// one under `!`, gets one now.
+    fn customs(&mut self, files: &[(String, FileId)]) -> HashMap<NodeId, (TypeId, usize)> {
+        let (mut customs, mut searched) = (HashMap::new(), 0);
+        let mut nodes: Vec<_> = self.checks.customs().collect();
+        loop {
+            for (id, ty) in self.all.iter().enumerate().skip(searched) {
+                for (index, layer) in ty.layers.iter().enumerate() {
+                    if let Layer::EndOf(node) = layer {
+                        customs.entry(*node).or_insert((TypeId(id), index + 1));
+                    }
+                }
             }
-            _ => None,
-        };
-        let form = match branches.iter().map(word).collect() {
-            Some(words) => Form::Words(words),
-            None => Form::Enum(self.variants(branches, name, place)),
-        };
-        Type { name: Some(name), ..plain(form, check) }
-    }
-
-    fn variants(&mut self, branches: &[NodeId], parent: NameId, place: &Place) -> Vec<Variant> {
-        let names = self.variant_names(branches);
-        let variant = |(&branch, name): (_, String)| Variant {
-            part: self.part(branch, Holder::One, &place.part(parent, &name)),
-            name,
-        };
-        branches.iter().zip(names).map(variant).collect()
-    }
-}
-
-fn number(test: &NumberTest) -> Form {
-    let [low, high] = NumberSet::new(test).integers.unwrap_or_default();
-    match test.class {
-        NumberClass::Unsigned => Form::Integer("u64"),
-        NumberClass::Signed | NumberClass::Whole => Form::Integer("i64"),
-        NumberClass::Integer if low >= 0 => Form::Integer("u64"),
-        NumberClass::Integer if high <= i64::MAX.into() => Form::Integer("i64"),
-        NumberClass::Integer => Form::Integer("i128"),
-        NumberClass::Float | NumberClass::Any => Form::Float,
-    }
-}
-
-/// Where names collide, required keys choose before optional ones, and a key that is spelled like
-/// its field before one that is not.
-fn separate_fields(slots: &mut [Slot], object: &pattern::Object) {
-    let mut order: Vec<_> =
-        (0..slots.len()).filter(|&it| slots[it].part.holder != Holder::Nothing).collect();
-    order.sort_by_key(|&index| {
-        let field = object.fields.get(index);
-        let rank = field.map(|it| (it.presence != Presence::Required, it.key != slots[index].name));
-        (rank.is_none(), rank)
-    });
-    let (mut scope, mut losers) = (Scope::default(), Vec::new());
-    for index in order {
-        if scope.has(&slots[index].name) {
-            losers.push(index);
-        } else {
-            scope.claim(&slots[index].name);
+            searched = self.all.len();
+            // Outer nodes come later, and give types to those within them.
+            let Some((node, file)) =
+                std::iter::from_fn(|| nodes.pop()).find(|it| !customs.contains_key(&it.0))
+            else {
+                return customs;
+            };
+            let module = files.iter().find(|it| it.1 == file).map_or("", |it| &it.0);
+            let ident = format!("{}Part", ident::camel(module, "Pattern"));
+            let site = self.namer.top(Name { file, ident, doc: None, is_def: false }, false);
+            self.file = file;
+            let made = self.make(node, &site);
+            self.add(made);
         }
     }
-    losers.into_iter().for_each(|index| slots[index].name = scope.claim(&slots[index].name));
+
+    fn conjunction(&mut self, node: NodeId, parts: &[NodeId], site: &Site) -> Type {
+        let mut first = Type { check: self.checks.of(node), ..self.make(parts[0], site) };
+        first.layers.extend(parts[1..].iter().map(|&part| Layer::Also(self.checks.of(part))));
+        let refuses_integers = |&part: &NodeId| match &self.program[self.program.resolve(part)] {
+            Node::Number(test) => test.class == NumberClass::Float,
+            Node::Not(inner) => self
+                .survey
+                .ranges(&[*inner])
+                .is_some_and(|sets| sets[0].floats().is_none() && sets[0].literal().is_none()),
+            _ => false,
+        };
+        if let Form::Float { keeps_fraction, .. } = &mut first.form {
+            *keeps_fraction |= parts.iter().any(refuses_integers);
+        }
+        first
+    }
+
+    fn number(&self, node: NodeId, test: &NumberTest) -> Type {
+        let set = NumberSet::new(test);
+        let [low, high] = set.integers.unwrap_or_default();
+        let rust = match (test.width, test.class) {
+            (_, NumberClass::Float | NumberClass::Any) => {
+                let keeps_fraction =
+                    test.class == NumberClass::Float || self.need_fraction.contains(&node);
+                let form = Form::Float { set, keeps_fraction };
+                return if test.step().is_some() {
+                    self.checked(form, node)
+                } else {
+                    self.plain(form, node)
+                };
+            }
+            (Some(width), _) => width.name(),
+            (_, NumberClass::Unsigned) => "u64",
+            (_, NumberClass::Signed) => "i64",
+            (_, NumberClass::Integer | NumberClass::Whole)
+                if low >= 0 && set.floats().is_none_or(|[low, _]| low > -1.0) =>
+            {
+                "u64"
+            }
+            (_, NumberClass::Integer) if high > i64::MAX.into() && !self.is_idiomatic() => "i128",
+            (_, NumberClass::Integer | NumberClass::Whole) => "i64",
+        };
+        let [least, most] = test.width.map_or(
+            if rust == "i64" { [i64::MIN.into(), i64::MAX.into()] } else { [i128::MIN, i128::MAX] },
+            |it| it.range(),
+        );
+        let form = Form::Integer {
+            rust,
+            set,
+            is_checked: set.floats().is_some() || low < least || high > most,
+        };
+        let is_just_whole = test.step().is_none_or(|step| (step.digits, step.exponent) == (1, 0));
+        if is_just_whole { self.plain(form, node) } else { self.checked(form, node) }
+    }
+
+    fn constant(&mut self, node: NodeId, literal: Literal, site: &Site) -> Type {
+        let form = match literal {
+            Literal::Null => return self.plain(Form::Literal(literal), node),
+            Literal::Bool(_) => Form::Bool,
+            Literal::Integer(integer) => {
+                Form::any_integer(if integer > i64::MAX.into() { "u64" } else { "i64" })
+            }
+            Literal::Float(_) => Form::any_number(),
+            Literal::String(text) => {
+                let word = Word { variant: word_variant(&text), text, doc: None };
+                let is_alone = matches!(self.program[node], Node::String(_));
+                let form = Form::Words(vec![word]);
+                let ty = if is_alone { self.plain(form, node) } else { self.checked(form, node) };
+                return Type { name: Some(self.namer.wish(site)), ..ty };
+            }
+        };
+        self.checked(form, node)
+    }
 }

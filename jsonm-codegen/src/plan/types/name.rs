@@ -1,11 +1,12 @@
 //! The names of types.
 //!
-//! Adding an optional key must not rename other types. So those on a path of required keys choose
-//! first, and a type may go by its key alone only where no optional key elsewhere can rival it.
+//! A type is named after its key alone if it can be, as `Address`, and else after its parent too, as
+//! `BillingAddress`. Adding an optional key must not rename other types. So the types under required
+//! keys choose their names first, and below an optional key only the long names are used.
 
 use std::collections::HashMap;
 
-use jsonm_parse::pattern::FileId;
+use jsonm_parse::pattern::{FileId, Label};
 
 use crate::ident::{self, Scope};
 
@@ -28,7 +29,7 @@ pub(crate) struct Name {
 
 /// Where in a pattern a type stands.
 #[derive(Debug, Clone)]
-pub(super) struct Place {
+pub(super) struct Site {
     /// The def or root that it is the whole of, whose name it takes.
     pub own: Option<NameId>,
     pub doc: Option<String>,
@@ -47,7 +48,7 @@ pub(super) struct Place {
 pub(super) struct Namer {
     pub names: Vec<Name>,
     scopes: HashMap<FileId, Scope>,
-    wishes: Vec<(NameId, Place)>,
+    wishes: Vec<(NameId, Site)>,
 }
 
 impl Namer {
@@ -60,13 +61,13 @@ impl Namer {
         self.scopes.get(&file).is_some_and(|scope| scope.has(ident))
     }
 
-    /// The place of a def or a root, which gets its name at once.
-    pub fn top(&mut self, mut name: Name) -> Place {
+    /// The site of a def or a root, which gets its name at once.
+    pub fn top(&mut self, mut name: Name, lends_short_names: bool) -> Site {
         name.ident = self.scopes.entry(name.file).or_default().claim(&name.ident);
-        let (id, lends_short_names) = (NameId(self.names.len()), !name.is_def);
+        let id = NameId(self.names.len());
         self.names.push(name);
         let suffix = String::new();
-        Place {
+        Site {
             own: Some(id),
             doc: None,
             parent: id,
@@ -77,42 +78,42 @@ impl Namer {
         }
     }
 
-    /// A name for the type at `place`. It is spelled out by [`Namer::finish`].
-    pub fn wish(&mut self, place: &Place) -> NameId {
-        place.own.unwrap_or_else(|| {
-            let (id, file) = (NameId(self.names.len()), self.names[place.parent.0].file);
+    /// A name for the type at `site`. It is spelled out by [`Namer::finish`].
+    pub fn wish(&mut self, site: &Site) -> NameId {
+        site.own.unwrap_or_else(|| {
+            let (id, file) = (NameId(self.names.len()), self.names[site.parent.0].file);
             self.names.push(Name {
                 file,
                 ident: String::new(),
-                doc: place.doc.clone(),
+                doc: site.doc.clone(),
                 is_def: false,
             });
-            self.wishes.push((id, place.clone()));
+            self.wishes.push((id, site.clone()));
             id
         })
     }
 
-    /// The place of the items of a list or a map at `place`.
-    pub fn item(&self, place: &Place, word: &str) -> Place {
-        let mut item = place.within(word);
-        if place.own.is_some() {
-            let whole = &self.names[place.parent.0].ident;
+    /// The site of the items of a list or a map at `site`.
+    pub fn item(&self, site: &Site, term: &str) -> Site {
+        let mut item = site.within(term);
+        if site.own.is_some() {
+            let whole = &self.names[site.parent.0].ident;
             item.short = Some(singular(whole)).filter(|one| one != whole);
         } else {
-            item.short = place.short.as_deref().map(singular);
-            item.suffix = singular(&place.suffix);
+            item.short = site.short.as_deref().map(singular);
+            item.suffix = singular(&site.suffix);
         }
         item
     }
 
     pub fn finish(mut self) -> Vec<Name> {
-        self.wishes.sort_by_key(|(_, place)| place.rank);
-        for (id, place) in self.wishes {
+        self.wishes.sort_by_key(|(_, site)| site.rank);
+        for (id, site) in self.wishes {
             let scope = self.scopes.entry(self.names[id.0].file).or_default();
-            let short = place.short.filter(|it| !scope.has(it) && !IMPORTED.contains(&it.as_str()));
+            let short = site.short.filter(|it| !scope.has(it) && !IMPORTED.contains(&it.as_str()));
             let long = || {
-                let parent = self.names[place.parent.0].ident.trim_end_matches('_');
-                ident::shortened(format!("{parent}{}", place.suffix.trim_start_matches('_')))
+                let parent = self.names[site.parent.0].ident.trim_end_matches('_');
+                ident::shortened(format!("{parent}{}", site.suffix.trim_start_matches('_')))
             };
             self.names[id.0].ident = scope.claim(&short.unwrap_or_else(long));
         }
@@ -120,33 +121,50 @@ impl Namer {
     }
 }
 
-impl Place {
-    /// Within a type at this place that has no name, or has that of a def or a root.
-    pub fn within(&self, word: &str) -> Self {
-        let suffix = format!("{}{word}", self.suffix);
-        let short = self.short.as_ref().map(|short| format!("{short}{word}"));
+impl Site {
+    /// With the author's documentation, and with the title as its name if that is short enough.
+    pub fn labelled(&self, label: &Label) -> Self {
+        let title = label.title.as_deref().and_then(title_name);
+        Self {
+            doc: label.doc.clone().or_else(|| self.doc.clone()),
+            short: title.or_else(|| self.short.clone()),
+            ..self.clone()
+        }
+    }
+
+    /// Within a type at this site that has no name, or has that of a def or a root.
+    pub fn within(&self, term: &str) -> Self {
+        let suffix = format!("{}{term}", self.suffix);
+        let short = self.short.as_ref().map(|short| format!("{short}{term}"));
         Self { own: None, suffix, short, rank: (self.rank.0, self.rank.1 + 1), ..self.clone() }
     }
 
-    /// Under `key` of the struct called `parent` that stands at this place.
+    /// Under `key` of the struct called `parent` that stands at this site.
     pub fn key(&self, parent: NameId, key: &str, is_optional: bool, doc: Option<String>) -> Self {
-        let word = ident::camel(key, "Member");
+        let term = ident::camel(key, "Member");
         let is_short = self.lends_short_names && (!is_optional || self.own.is_some());
         Self {
             own: None,
             doc,
             parent,
-            short: Some(word.clone()).filter(|word| is_short && !word.starts_with('_')),
-            suffix: word,
+            short: Some(term.clone()).filter(|term| is_short && !term.starts_with('_')),
+            suffix: term,
             lends_short_names: self.lends_short_names && !is_optional,
             rank: (self.rank.0 + usize::from(is_optional), self.rank.1 + 1),
         }
     }
 
-    /// In the variant or unnamed part `word` of the type called `parent` that stands at this place.
-    pub fn part(&self, parent: NameId, word: &str) -> Self {
-        Self { short: None, lends_short_names: false, ..self.key(parent, word, false, None) }
+    /// In the variant or unnamed part `term` of the type called `parent` that stands at this site.
+    pub fn part(&self, parent: NameId, term: &str) -> Self {
+        Self { short: None, lends_short_names: false, ..self.key(parent, term, false, None) }
     }
+}
+
+/// A title as a name, unless it is more of a sentence.
+pub(super) fn title_name(title: &str) -> Option<String> {
+    const MAX_TERMS: usize = 5;
+    let name = ident::camel(title, "_");
+    (title.split_whitespace().count() <= MAX_TERMS && !name.starts_with('_')).then_some(name)
 }
 
 fn singular(name: &str) -> String {

@@ -2,38 +2,123 @@
 
 use std::collections::HashMap;
 
-use jsonm_parse::pattern::{Node, NodeId, NumberClass, Presence, StringTest};
-
-use super::lower::Lowering;
-use crate::{
-    ident::{self, Scope},
-    plan::{
-        check::Literal,
-        dispatch::{self, Choice, Tag},
-    },
+use jsonm_parse::{
+    names::spelled_apart,
+    pattern::{Choice, Kind, Node, NodeId, NumberClass, Presence, StringTest, Tag},
 };
+
+use super::{lowering::Lowering, model::Literal, name::title_name};
+use crate::ident::{self, Scope};
 
 impl Lowering<'_> {
     /// A different name for each of a union's `branches`.
-    pub(super) fn variant_names(&self, branches: &[NodeId]) -> Vec<String> {
-        let checks: Vec<_> = branches.iter().map(|&branch| self.checks.of(branch)).collect();
-        let key = dispatch::plan(self.checks, &checks).into_iter().find_map(|arm| match arm.1 {
-            Choice::Tagged { key, .. } => Some(key),
-            _ => None,
-        });
+    pub(super) fn variant_names(&mut self, branches: &[NodeId]) -> Vec<String> {
+        let wishes = if self.is_idiomatic() {
+            self.idiomatic_wishes(branches)
+        } else {
+            self.wishes(branches)
+        };
+        let chosen: Vec<_> = branches
+            .iter()
+            .map(|&branch| self.label(branch).and_then(|it| it.name.as_ref()))
+            .collect();
         let mut scope = Scope::default();
-        let name = |((&branch, check), own_key)| {
-            let tags = key.as_ref().and_then(|key| dispatch::tags(self.checks, check, key));
+        for (&branch, name) in
+            branches.iter().zip(&chosen).filter_map(|(branch, name)| Some((branch, (*name)?)))
+        {
+            if scope.claim(name) != *name {
+                self.refuse_name(branch, "variant", name);
+            }
+        }
+        let name = |((&branch, chosen), wish): ((&NodeId, Option<&String>), String)| {
+            chosen.cloned().unwrap_or_else(|| {
+                let name = scope.claim(&wish);
+                if name != wish || name == NAMELESS {
+                    self.warn_of_name(branch, "variant", &name);
+                }
+                name
+            })
+        };
+        branches.iter().zip(chosen).zip(wishes).map(name).collect()
+    }
+
+    /// The key by which `branches` are told apart, if there is one.
+    fn tag_key(&self, branches: &[NodeId]) -> Option<String> {
+        self.as_written.dispatch(branches).into_iter().find_map(|arm| match arm.1 {
+            Choice::Tagged { key, .. } => Some(key),
+            Choice::Only(_) | Choice::Try(_) => None,
+        })
+    }
+
+    /// Each is named after its tag, else after a key that only it requires, its def or its type.
+    fn wishes(&self, branches: &[NodeId]) -> Vec<String> {
+        let key = self.tag_key(branches);
+        let wish = |(&branch, own_key): (&NodeId, Option<&str>)| {
+            let tags = key.as_ref().and_then(|key| self.as_written.tags(branch, key));
             let is_def = matches!(self.program[branch], Node::Ref(_));
-            scope.claim(&match (&key, tags.as_deref(), own_key) {
+            match (&key, tags.as_deref(), own_key) {
                 (Some(key), Some(tags @ [_, others @ ..]), _) if others.is_empty() || !is_def => {
                     tags_variant(key, tags)
                 }
                 (_, _, Some(own_key)) => ident::camel(own_key, "Object"),
                 _ => self.kind_variant(branch),
-            })
+            }
         };
-        branches.iter().zip(checks).zip(self.own_keys(branches)).map(name).collect()
+        branches.iter().zip(self.own_keys(branches)).map(wish).collect()
+    }
+
+    /// Each is named after its tag, even an optional one or a discriminator's, else after its def,
+    /// its title or its type. A name that two would have goes to neither, if they have others.
+    fn idiomatic_wishes(&self, branches: &[NodeId]) -> Vec<String> {
+        let objects: Vec<_> = branches
+            .iter()
+            .copied()
+            .filter(|&it| self.survey.kinds(it).has(Kind::Object))
+            .collect();
+        let key = self
+            .tag_key(branches)
+            .or_else(|| Some(self.survey.rivals(&objects, Kind::Object).shared_tag?.0));
+        let texts = |(&branch, own_key): (&NodeId, Option<&str>)| {
+            let label = self.label(branch);
+            let discriminator = label
+                .and_then(|it| it.tag.as_ref())
+                .map(|(_, values)| values.iter().cloned().map(Tag::String).collect());
+            let tags = key
+                .as_ref()
+                .and_then(|key| self.survey.tags_if_present(branch, key))
+                .or(discriminator)
+                .unwrap_or_default();
+            let is_def = matches!(self.program[branch], Node::Ref(_));
+            let by_tag = match (&tags[..], self.literal(branch)) {
+                (_, Some(Literal::String(word))) => Some(word),
+                ([Tag::String(word)], _) => Some(word.clone()),
+                ([], _) => None,
+                _ => (tags.len() == 1 || !is_def)
+                    .then(|| tags_variant(key.as_deref().unwrap_or_default(), &tags)),
+            };
+            let title = label.and_then(|it| title_name(it.title.as_ref()?)).filter(|_| !is_def);
+            (
+                by_tag,
+                title
+                    .or(own_key.map(|key| ident::camel(key, "Object")))
+                    .unwrap_or_else(|| self.kind_variant(branch)),
+            )
+        };
+        let texts: Vec<_> = branches.iter().zip(self.own_keys(branches)).map(texts).collect();
+        let mut uses = HashMap::<_, usize>::new();
+        texts.iter().for_each(|(tag, _)| *uses.entry(tag).or_default() += 1);
+        let tags: Vec<_> = texts
+            .iter()
+            .filter(|(tag, _)| uses[tag] == 1)
+            .filter_map(|(tag, _)| tag.as_deref())
+            .collect();
+        let mut by_tag = spelled_apart(&tags, word_variant).into_iter();
+        let wish = |(tag, other): &(Option<String>, String)| match tag {
+            Some(_) if uses[tag] == 1 => by_tag.next().unwrap_or_default(),
+            Some(tag) if other == "Object" => word_variant(tag),
+            _ => other.clone(),
+        };
+        texts.iter().map(wish).collect()
     }
 
     /// Where several branches would be called `Object`: for each, a key that only it requires.
@@ -54,7 +139,7 @@ impl Lowering<'_> {
     }
 
     fn kind_variant(&self, node: NodeId) -> String {
-        let word = match (&self.program[node], self.literal(node)) {
+        let name = match (&self.program[node], self.literal(node)) {
             (Node::Ref(def), _) => return ident::as_written(&self.program[*def].name),
             (_, Some(Literal::String(word))) => return word_variant(&word),
             (_, Some(Literal::Integer(integer))) => return numbered("Int", &integer.to_string()),
@@ -62,9 +147,13 @@ impl Lowering<'_> {
             (_, Some(Literal::Bool(true))) => "True",
             (_, Some(Literal::Bool(false))) => "False",
             (_, Some(Literal::Null)) => "Null",
-            (Node::And(parts), _) => return self.kind_variant(self.uncaptured(parts[0])),
+            (Node::Custom(custom), _) => return self.kind_variant(self.uncaptured(custom.inner)),
+            (Node::And(parts) | Node::All(parts), _) => {
+                return self.kind_variant(self.uncaptured(parts[0]));
+            }
             (Node::Bool(_), _) => "Boolean",
             (Node::Number(test), _) => match test.class {
+                NumberClass::Integer if self.is_idiomatic() => "Integer",
                 NumberClass::Unsigned | NumberClass::Integer => "Int",
                 NumberClass::Signed | NumberClass::Whole => "Integer",
                 NumberClass::Float => "Float",
@@ -76,11 +165,38 @@ impl Lowering<'_> {
             (Node::String(_), _) => "String",
             (Node::Array(_), _) => "Array",
             (Node::Object(_) | Node::Groups(_), _) => "Object",
-            _ => "Value",
+            (Node::Raw, _) => "Raw",
+            (Node::OfKind(_), _) => "Other",
+            (Node::Or(_) | Node::One(_), _) if self.is_idiomatic() => {
+                match Vec::from_iter(self.survey.kinds(node).iter())[..] {
+                    [Kind::Bool] => "Boolean",
+                    [kind] => return format!("{kind:?}"),
+                    _ => "Value",
+                }
+            }
+            (
+                Node::Any
+                | Node::Null
+                | Node::Contains(..)
+                | Node::Keys(_)
+                | Node::Unclaimed(_)
+                | Node::Spread(..)
+                | Node::Or(_)
+                | Node::One(_)
+                | Node::Xor(_)
+                | Node::Not(_)
+                | Node::If { .. }
+                | Node::Capture(..)
+                | Node::Macro(_),
+                None,
+            ) => "Value",
         };
-        word.to_owned()
+        name.to_owned()
     }
 }
+
+/// The variant of a string that has no letter or digit, and is no known operator.
+const NAMELESS: &str = "Symbol";
 
 pub(super) fn word_variant(word: &str) -> String {
     let without_letters = match word {
@@ -99,7 +215,7 @@ pub(super) fn word_variant(word: &str) -> String {
         "!" => "Not",
         "&" | "&&" => "And",
         "|" | "||" => "Or",
-        _ => "Symbol",
+        _ => NAMELESS,
     };
     ident::camel(word, without_letters)
 }

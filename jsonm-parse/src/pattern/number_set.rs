@@ -2,23 +2,26 @@
 
 use std::{cmp::Ordering, ops::Bound};
 
-use jsonm_parse::pattern::{Number, NumberClass, NumberTest};
-
-use super::check::Literal;
+use super::{Decimal, Number, NumberClass, NumberTest, Width};
 
 const INTEGERS: [i128; 2] = [i64::MIN as i128, u64::MAX as i128];
 const UNSIGNED: [i128; 2] = [0, u64::MAX as i128];
 const SIGNED: [i128; 2] = [i64::MIN as i128, i64::MAX as i128];
 const FLOATS: [f64; 2] = [f64::MIN, f64::MAX];
 
-/// The integers and the floats that pass a test.
+/// The integers and the floats that lie within the bounds of a test.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct NumberSet {
+pub struct NumberSet {
+    /// The least and the greatest integer, if there are any.
     pub integers: Option<[i128; 2]>,
     float_bits: Option<[u64; 2]>,
 }
 
 impl NumberSet {
+    /// More literals than this are looked up, and not compared with a number one by one.
+    pub const MAX_COMPARED: usize = 16;
+
+    /// The set of `test`. It says nothing of [multiples](NumberTest::step).
     pub fn new(test: &NumberTest) -> Self {
         let integers = match test.class {
             NumberClass::Unsigned => Some(UNSIGNED),
@@ -30,35 +33,74 @@ impl NumberSet {
             let low = first_integer(test.min, Ordering::Greater).map_or(min, |low| low.max(min));
             [low, first_integer(test.max, Ordering::Less).map_or(max, |high| high.min(max))]
         });
-        let floats = matches!(test.class, NumberClass::Float | NumberClass::Any).then(|| {
-            let low = first_float(test.min, Ordering::Greater).unwrap_or(f64::MIN);
-            [low, first_float(test.max, Ordering::Less).unwrap_or(f64::MAX)]
-        });
+        let floats =
+            matches!(test.class, NumberClass::Whole | NumberClass::Float | NumberClass::Any).then(
+                || {
+                    let low = first_float(test.min, Ordering::Greater).unwrap_or(f64::MIN);
+                    let low = if test.refuses_rounded_minimum() {
+                        low.max((i64::MIN as f64).next_up())
+                    } else {
+                        low
+                    };
+                    [low, first_float(test.max, Ordering::Less).unwrap_or(f64::MAX)]
+                },
+            );
         Self {
             integers: integers.filter(|[low, high]| low <= high),
             float_bits: floats.filter(|[low, high]| low <= high).map(|it| it.map(f64::to_bits)),
         }
     }
 
+    /// The least and the greatest float, if there are any.
     pub fn floats(&self) -> Option<[f64; 2]> {
         self.float_bits.map(|bits| bits.map(f64::from_bits))
     }
 
     /// Whether no bound was put on it.
-    pub fn is_whole_class(&self) -> bool {
+    pub fn is_unbounded(&self) -> bool {
         self.integers.is_none_or(|range| [INTEGERS, UNSIGNED, SIGNED].contains(&range))
             && self.floats().is_none_or(|range| range == FLOATS)
     }
 
     /// Its one value, however that may be spelled.
-    pub fn literal(&self) -> Option<Literal> {
+    pub fn literal(&self) -> Option<Number> {
         match (self.integers, self.floats()) {
             (Some([low, high]), floats) if low == high => {
-                floats.is_none_or(|range| range == [low as f64; 2]).then_some(Literal::Integer(low))
+                floats.is_none_or(|range| range == [low as f64; 2]).then_some(Number::Integer(low))
             }
-            (None, Some([low, high])) if low == high => Some(Literal::Float(low)),
+            (None, Some([low, high])) if low == high => Some(Number::Float(low)),
             _ => None,
         }
+    }
+}
+
+impl NumberTest {
+    /// What a number within the bounds must also be a multiple of. Being whole is being one of 1.
+    pub fn step(&self) -> Option<Decimal> {
+        let one = Decimal { digits: 1, exponent: 0 };
+        let step = match self.multiple_of {
+            Some(step) if self.class != NumberClass::Whole || step.exponent >= 0 => step,
+            // The least whole multiple of 2.5 is 5: the factors that the tenths take are dropped.
+            Some(Decimal { digits, exponent }) => {
+                let without = |digits: u64, factor: u64| {
+                    (exponent..0).fold(digits, |it, _| {
+                        if it.is_multiple_of(factor) { it / factor } else { it }
+                    })
+                };
+                Decimal { digits: without(without(digits, 2), 5), ..one }
+            }
+            None if self.class == NumberClass::Whole => one,
+            None => return None,
+        };
+        // One number that is a multiple needs no arithmetic.
+        Some(step).filter(|step| !self.as_literal().is_some_and(|only| step.divides(only)))
+    }
+
+    /// Whether the float −2^63 is refused though the bounds allow it. The integers just below
+    /// `i64::MIN` are read as that float, and must not pass for an `i64`.
+    pub fn refuses_rounded_minimum(&self) -> bool {
+        self.width == Some(Width::I64)
+            && self.min == Bound::Included(Number::Integer(i64::MIN.into()))
     }
 }
 

@@ -1,0 +1,148 @@
+//! The functions of a pattern's module.
+
+use jsonm_parse::pattern::{FileId, NodeId};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::{
+    emitter::{Emitter, Section, Side},
+    syntax,
+    types::Context,
+};
+use crate::plan::types::TypeId;
+
+/// What a module's functions match.
+#[derive(Clone, Copy)]
+pub(super) struct Entry {
+    pub file: FileId,
+    pub node: NodeId,
+    /// Its type, if types are on.
+    pub ty: Option<TypeId>,
+}
+
+/// The `Macros` argument that reads `names` from the environment, through the runtime at `rt`.
+pub(super) fn macros_from_env(names: &[String], rt: &TokenStream) -> TokenStream {
+    quote!(&[#((#names, &#rt::macro_from_env(#names))),*])
+}
+
+impl Emitter<'_> {
+    /// The functions of a pattern; with a `receiver`, as methods.
+    pub(super) fn entry_points(
+        &mut self,
+        entry: Entry,
+        context: &Context,
+        receiver: Option<TokenStream>,
+        macros: &TokenStream,
+    ) -> TokenStream {
+        let [value, error, result, vec] =
+            ["Value", "Error", "Result", "Vec"].map(|name| context.foreign(name));
+        let id = self.checks.of(entry.node);
+        let (check, scan) = (self.check(id), self.scan(id));
+        let typed = entry.ty.map(|id| {
+            self.implement_from_json(entry, id);
+            // Beside `&self`, an elided lifetime would be that of `self`.
+            let borrows = self.types[id].borrows;
+            let named = (borrows && receiver.is_some()).then(|| quote!('a));
+            let parameter = named.as_ref().map(|lifetime| quote!(<#lifetime>));
+            let argument = parameter.clone().or_else(|| borrows.then(|| quote!(<'_>)));
+            let ty = self.named(id, context);
+            let [read, build] = [Side::Text, Side::Value].map(|side| self.root_maker(side, id, &quote!(_jsonm::)));
+            let unbox = self.types[id].is_large.then(|| quote!(.map(|boxed| *boxed)));
+            quote! {
+                /// Checks `json` and builds its value in one pass. The errors are those of `validate_slice`.
+                #[inline]
+                pub fn from_slice #parameter(#receiver json: &#named [u8]) -> #result<#ty #argument, #error> {
+                    _rt::from_slice(json, #macros, _jsonm::#scan, #read) #unbox
+                }
+
+                /// Checks `value` and builds the typed value. The errors are those of `validate`.
+                #[inline]
+                pub fn from_value #parameter(#receiver value: &#named #value) -> #result<#ty #argument, #error> {
+                    _rt::from_value(value, #macros, _jsonm::#check, #build) #unbox
+                }
+            }
+        });
+        quote! {
+            /// Whether `value` matches the pattern.
+            #[inline]
+            pub fn is_match(#receiver value: &#value) -> bool {
+                _rt::is_match(value, #macros, _jsonm::#check)
+            }
+
+            /// The first fault of `value`, if it has one.
+            #[inline]
+            pub fn validate(#receiver value: &#value) -> #result<(), #error> {
+                _rt::validate(value, #macros, _jsonm::#check)
+            }
+
+            /// Every fault of `value`, up to 100.
+            #[inline]
+            pub fn errors(#receiver value: &#value) -> #vec<#error> {
+                _rt::errors(value, #macros, _jsonm::#check)
+            }
+
+            /// Whether `json` is one valid JSON text that matches the pattern. No tree is built.
+            #[inline]
+            pub fn is_match_slice(#receiver json: &[u8]) -> bool {
+                _rt::is_match_slice(json, #macros, _jsonm::#scan)
+            }
+
+            /// The first fault of `json`, of syntax or of shape, if it has one. No tree is built.
+            #[inline]
+            pub fn validate_slice(#receiver json: &[u8]) -> #result<(), #error> {
+                _rt::validate_slice(json, #macros, _jsonm::#scan)
+            }
+
+            /// Every fault of `json`, up to 100, each with its offset.
+            #[inline]
+            pub fn errors_slice(#receiver json: &[u8]) -> #vec<#error> {
+                _rt::errors_slice(json, #macros, _jsonm::#scan, _jsonm::#check)
+            }
+
+            #typed
+        }
+    }
+
+    /// The maker of a whole document, as seen from where `prefix` leads into `_jsonm`.
+    fn root_maker(&mut self, side: Side, id: TypeId, prefix: &TokenStream) -> TokenStream {
+        let ((state, value), maker) = (side.state_and_argument(), self.maker(side, id));
+        let Some(ratio) = self.options.memory_ratio.map(|it| syntax::number(it as usize)) else {
+            return quote!(#prefix #maker);
+        };
+        let call = side.call(&quote!(#prefix #maker));
+        quote!(|#state, #value| { #state.allow_memory(#ratio); #call })
+    }
+
+    /// Several modules may have one type, and an alias can have no impl of its own.
+    fn implement_from_json(&mut self, entry: Entry, id: TypeId) {
+        let id = self.types.unaliased(id);
+        let ty = &self.types[id];
+        if !ty.is_nominal() || !self.parsed.insert(id) {
+            return;
+        }
+        let (name, lifetime) =
+            (self.named(id, &Context::private()), ty.borrows.then(|| quote!(<'static>)));
+        let (scan, check, read) =
+            (self.scan(ty.check), self.check(ty.check), self.root_maker(Side::Text, id, &quote!()));
+        let macros = macros_from_env(&self.program[entry.file].macros, &quote!(rt));
+        let owned = if ty.is_large {
+            quote!(|boxed| *IntoOwned::into_owned(boxed))
+        } else {
+            quote!(IntoOwned::into_owned)
+        };
+        let implementation = quote! {
+            impl rt::FromJson for #name #lifetime {
+                #[inline]
+                fn from_json(json: &[u8]) -> Result<Self, Error> {
+                    rt::from_slice(json, #macros, #scan, #read).map(#owned)
+                }
+
+                #[inline]
+                fn json_errors(json: &[u8]) -> Vec<Error> {
+                    rt::errors_slice(json, #macros, #scan, #check)
+                }
+            }
+        };
+        self.add(Section::Impls, implementation);
+    }
+}

@@ -1,0 +1,190 @@
+//! A maker as a whole: its layers, and the forms that hold no other.
+
+use jsonm_parse::pattern::{Count, Kind, StringTest};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use crate::{
+    emit::{
+        emitter::{Emitter, Job, Section, Side},
+        syntax,
+        types::Context,
+    },
+    ident,
+    plan::{
+        check::Check,
+        types::{Conversion, Edge, Foreign, Form, Layer, TypeId},
+    },
+};
+
+fn signature(side: Side, name: &Ident, output: &TokenStream) -> TokenStream {
+    match side {
+        Side::Text => quote!(pub fn #name<'a>(r: &mut Reader<'a, '_>) -> Step<#output>),
+        Side::Value => quote!(pub fn #name<'a>(c: &mut Checker, value: &'a Value) -> Step<#output>),
+    }
+}
+
+impl Emitter<'_> {
+    /// The function that makes what `edge` holds, and whether that comes in a box that is no part of it.
+    pub(in crate::emit) fn edge_maker(&mut self, side: Side, edge: Edge) -> (TokenStream, bool) {
+        let id = self.types.unaliased(edge.to);
+        if !edge.is_boxed {
+            return (self.maker(side, id), self.types[id].is_large);
+        }
+        let (section, name) = (
+            if side == Side::Text { Section::Read } else { Section::Build },
+            self.function_name(id),
+        );
+        (
+            self.item(
+                section,
+                Job::MakeBoxed(side, id),
+                &format!("boxed_{}", name.trim_start_matches('_')),
+            ),
+            false,
+        )
+    }
+
+    pub(in crate::emit) fn make_boxed_function(
+        &mut self,
+        side: Side,
+        id: TypeId,
+        name: &Ident,
+    ) -> TokenStream {
+        let ((state, value), ty) =
+            (side.state_and_argument(), self.type_path(id, &Context::private()));
+        let (signature, maker) = (signature(side, name, &quote!(Box<#ty>)), self.maker(side, id));
+        let step = if self.types[id].is_large { quote!(kept) } else { quote!(boxed) };
+        quote!(#[inline] #signature { #state.#step(#value #maker) })
+    }
+
+    pub(in crate::emit) fn make_function(
+        &mut self,
+        side: Side,
+        id: TypeId,
+        layers: usize,
+        name: &Ident,
+    ) -> TokenStream {
+        let (ty, (state, value)) = (&self.types[id], side.state_and_argument());
+        let (mut before, mut after) = (Vec::new(), Vec::new());
+        for layer in &ty.layers[..layers] {
+            match layer {
+                Layer::Also(check) if side == Side::Text => {
+                    let scan = self.scan(*check);
+                    before.push(quote!(r.also(#scan)?;));
+                }
+                Layer::Where(path, node) => {
+                    let function = self.where_function(id, path, *node);
+                    after.push(quote!(#state.accepted(#value #function(&made))?;));
+                }
+                Layer::Also(_) | Layer::EndOf(_) => {}
+            }
+        }
+        let (path, wrapper) =
+            (self.type_path(id, &Context::private()), self.named(id, &Context::private()));
+        let mut body = self.make_body(side, id);
+        if self.is_wrapper(id) {
+            let wrap = if ty.is_large {
+                quote!(|inner| rt::unboxed(inner, |it| Box::new(#wrapper(it))))
+            } else {
+                quote!(#wrapper)
+            };
+            let inner = if ty.is_large { quote!(Step<Box<_>>) } else { quote!(Step<_>) };
+            body = quote!(let inner: #inner = { #body }; inner.map(#wrap));
+        }
+        let output = if ty.is_large { quote!(Box<#path>) } else { path };
+        if !after.is_empty() {
+            body =
+                quote!(let made: Step<#output> = { #body }; let made = made?; #(#after)* Ok(made));
+        }
+        let (hint, guard, signature) = (
+            self.inlining(ty.own_check),
+            self.stack_guard(side, ty.own_check),
+            signature(side, name, &output),
+        );
+        quote!(#hint #signature { #guard #(#before)* #body })
+    }
+
+    /// An expression of type `Step<_>` for the structure of `id`.
+    fn make_body(&mut self, side: Side, id: TypeId) -> TokenStream {
+        let (checks, ty) = (self.checks, &self.types[id]);
+        let (name, expected) = (checks.name(ty.own_check), checks.expected(ty.own_check));
+        let into_owned = self.options.owned.then(|| quote!(.map(|it| it.into_owned())));
+        match (&ty.form, side) {
+            (Form::Literal(_), Side::Text) => side.call(&self.scan(ty.own_check)),
+            (Form::Literal(_), Side::Value) => quote!(Ok(())),
+            (Form::Bool, Side::Text) => quote!(r.boolean("a boolean")),
+            (Form::Bool, Side::Value) => quote!(c.boolean(value)),
+            (Form::Integer { rust, set, is_checked }, _) => {
+                let (set, rust) = (syntax::numbers(set), ident::token(rust));
+                match (side, is_checked) {
+                    (Side::Text, true) => quote!(r.whole(&const { #set })),
+                    (Side::Text, false) => {
+                        quote!(Ok(r.integer(&const { #set }, #expected)? as #rust))
+                    }
+                    (Side::Value, true) => quote!(c.whole(value)),
+                    (Side::Value, false) => quote!(Ok(c.integer(value)? as #rust)),
+                }
+            }
+            (Form::Float { set, .. }, Side::Text) => {
+                let set = syntax::numbers(set);
+                quote!(r.float(&const { #set }, #expected))
+            }
+            (Form::Float { .. }, Side::Value) => quote!(c.float(value)),
+            (Form::Text, Side::Text) => match &checks[ty.own_check] {
+                Check::String(test) if *test != StringTest::Length(Count::ANY) => {
+                    let test = self.string_test(test, name);
+                    quote!(r.text_where(#test) #into_owned)
+                }
+                // Any other test is one of the type's layers.
+                _ => quote!(r.text() #into_owned),
+            },
+            (Form::Text, Side::Value) => quote!(c.text(value) #into_owned),
+            (Form::Value, Side::Text) if checks[ty.own_check] == Check::Any => quote!(r.value()),
+            (Form::Value, Side::Text) => {
+                let scan = self.scan(ty.own_check);
+                quote!(r.also(#scan)?; r.value())
+            }
+            (Form::Value, Side::Value) => quote!(c.copy(value)),
+            (Form::Raw, Side::Text) => quote!(r.raw() #into_owned),
+            (Form::Raw, Side::Value) => quote!(c.raw(value)),
+            (Form::Words(words), Side::Text) => {
+                let (lookup, all) = self.word_table(id, words);
+                quote!(Ok(#all[r.word(#lookup, "")?]))
+            }
+            (Form::Words(_), Side::Value) => quote!(c.text(value)?.parse().or_else(|_| c.stop())),
+            (Form::Same(edge), _) => self.wrapped_edge(side, id, *edge, None),
+            (Form::Nullable(edge), _) => self.make_nullable(side, id, *edge),
+            (Form::Enum(variants, plan), _) => self.make_enum(side, id, variants, plan),
+            (Form::List(array, _) | Form::Tuple(array, ..), _) => self.make_array(side, id, array),
+            (Form::Map(object, slots) | Form::Struct(object, slots), _) => {
+                self.make_object(side, id, object, slots)
+            }
+            (Form::Foreign(foreign), _) => self.make_foreign(side, id, foreign),
+        }
+    }
+
+    fn make_foreign(&mut self, side: Side, id: TypeId, foreign: &Foreign) -> TokenStream {
+        let ((state, value), read) = (side.state_and_argument(), self.read_function(id, foreign));
+        let (statements, json) = match foreign.conversion {
+            Conversion::Module(_, source) | Conversion::Collection { source, .. } => {
+                let (maker, is_in_box) = self.edge_maker(side, source);
+                let call = side.call(&maker);
+                (quote!(let json = #call?;), if is_in_box { quote!(*json) } else { quote!(json) })
+            }
+            Conversion::Number | Conversion::Serde if side == Side::Value => {
+                (quote!(let json = c.raw(value)?;), quote!(json.as_str()))
+            }
+            Conversion::Number | Conversion::Serde => {
+                // The application's type might take the first of two equal keys, where a `Value` has the last.
+                let may_have_keys = [Kind::Object, Kind::Array]
+                    .iter()
+                    .any(|&it| self.checks.kinds(foreign.inner).has(it));
+                let (vetting, scan) =
+                    (may_have_keys.then(|| quote!(r.vet()?;)), self.scan(foreign.inner));
+                (quote!(#vetting r.also(#scan)?; let json = r.raw()?;), quote!(json.as_str()))
+            }
+        };
+        quote!(#statements #state.accepted(#value #read(#json)))
+    }
+}

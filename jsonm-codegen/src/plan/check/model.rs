@@ -1,0 +1,264 @@
+//! What a check is made of.
+
+use jsonm_parse::{
+    pattern::{
+        self, Count, Decimal, Kind, Kinds, NodeId, NumberSet, Operator, Outline, Presence, Stride,
+        StringTest, Survey, Tag, wording,
+    },
+    regex::Regex,
+};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct CheckId(pub usize);
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(crate) enum Check {
+    Any,
+    /// Any value of these types.
+    OfKind(Kinds),
+    Null,
+    Bool(Option<bool>),
+    /// A number in one of the sets.
+    Number(Vec<NumberSet>),
+    /// A number in the set that is a multiple.
+    Multiple(NumberSet, Decimal),
+    /// Never a literal: that is one of `Words`.
+    String(StringTest),
+    /// One of these different strings.
+    Words(Vec<String>),
+    Array(Array),
+    /// Anything but an array with two equal elements.
+    Unique,
+    Contains(CheckId, Count),
+    Object(Object),
+    /// Anything but an object with another number of members.
+    Size(Count),
+    Groups(Vec<Group>),
+    /// An object whose keys all pass.
+    Keys(CheckId),
+    /// Each claim has its condition, if it has one. Without `rest`, nothing may be unclaimed.
+    Unclaimed {
+        kind: Kind,
+        claims: Vec<(Option<CheckId>, Cover)>,
+        rest: Option<CheckId>,
+    },
+    /// Its [`UnionPlan`] tells how the branch is found.
+    Or(Vec<CheckId>),
+    /// The same, where exactly one must pass.
+    One(Vec<CheckId>),
+    And(Vec<CheckId>),
+    Xor(Vec<CheckId>),
+    Not(CheckId),
+    If {
+        test: CheckId,
+        then: CheckId,
+        otherwise: CheckId,
+    },
+    /// What passes the check, and can be built as the type of the node.
+    Custom(NodeId, CheckId),
+    Macro(String),
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(crate) struct Array {
+    pub lanes: Vec<Vec<Entry>>,
+    /// Bounds on the length, by the entries too. If no length is possible, `min` exceeds `max`.
+    pub length: Count,
+    /// One for each entry, unless the array needs the runtime's automaton.
+    pub strides: Option<Vec<Stride>>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Entry {
+    pub check: CheckId,
+    pub count: Count,
+}
+
+/// Its members are numbered: the fields, then the rules.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(crate) struct Object {
+    pub fields: Vec<Field>,
+    pub rules: Vec<(Option<Regex>, CheckId)>,
+    /// What was expected in place of a key that no member takes.
+    pub allowed_keys: String,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(crate) struct Field {
+    pub key: String,
+    pub presence: Presence,
+    pub check: CheckId,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(crate) struct Group {
+    /// Tests of a member's key and value, folded from the left. The first operator is unused.
+    pub pairs: Vec<(Operator, StringTest, CheckId)>,
+    pub count: Count,
+    /// What was expected of an object that has too few members for it.
+    pub enough_members: String,
+}
+
+/// As the IR's [`Cover`](pattern::Cover).
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Cover {
+    Keys(CheckId),
+    First(u32),
+    Elements(CheckId),
+}
+
+/// How a union finds its branch.
+#[derive(Debug, Clone)]
+pub(crate) struct UnionPlan {
+    /// Routes name these by their index.
+    pub branches: Vec<CheckId>,
+    /// A route for each type that some branch may accept.
+    pub arms: Vec<(Kinds, Route)>,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) enum Route {
+    Only(usize),
+    /// The value under `key` leads on.
+    Tagged {
+        key: String,
+        expected: String,
+        arms: Vec<(Vec<Tag>, Route)>,
+    },
+    /// The value is looked up among literals, each of which is a branch. With `by_value`, `1.0`
+    /// counts as `1`.
+    Listed {
+        literals: Vec<(Tag, usize)>,
+        by_value: bool,
+        otherwise: Option<Box<Route>>,
+    },
+    Try(Trial),
+}
+
+/// Branches that are tried in turn.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(crate) struct Trial {
+    pub branches: Vec<usize>,
+    /// One for each of `branches`.
+    pub rivals: Vec<Rival>,
+    pub expected: String,
+    pub is_exclusive: bool,
+    /// Whether a text must first be searched for repeated keys.
+    pub needs_vetting: bool,
+    /// A key that is a tag of several of them, and what they expect there.
+    pub shared_tag: Option<(String, String)>,
+}
+
+/// As the IR's [`Rival`](pattern::Rival).
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(crate) struct Rival {
+    pub check: CheckId,
+    pub outline: Outline,
+    pub clues: Vec<(Option<usize>, CheckId, Outline)>,
+}
+
+impl Route {
+    /// Whether a value may be read by more than one branch.
+    pub fn tries(&self) -> bool {
+        match self {
+            Self::Only(_) | Self::Listed { .. } => false,
+            Self::Try(_) => true,
+            Self::Tagged { arms, .. } => arms.iter().any(|arm| arm.1.tries()),
+        }
+    }
+}
+
+impl Check {
+    pub fn children(&self) -> Vec<CheckId> {
+        match self {
+            Self::Array(array) => array.checks(),
+            Self::Object(object) => object.checks(),
+            Self::Groups(groups) => groups.iter().flat_map(|it| &it.pairs).map(|it| it.2).collect(),
+            Self::Unclaimed { claims, rest, .. } => {
+                let tests = claims.iter().flat_map(|&(when, cover)| match cover {
+                    Cover::Keys(test) | Cover::Elements(test) => [when, Some(test)],
+                    Cover::First(_) => [when, None],
+                });
+                tests.chain([*rest]).flatten().collect()
+            }
+            Self::Or(parts) | Self::One(parts) | Self::And(parts) | Self::Xor(parts) => {
+                parts.clone()
+            }
+            Self::If { test, then, otherwise } => vec![*test, *then, *otherwise],
+            Self::Contains(inner, _)
+            | Self::Keys(inner)
+            | Self::Not(inner)
+            | Self::Custom(_, inner) => vec![*inner],
+            Self::Any
+            | Self::OfKind(_)
+            | Self::Null
+            | Self::Bool(_)
+            | Self::Number(_)
+            | Self::Multiple(..)
+            | Self::String(_)
+            | Self::Words(_)
+            | Self::Unique
+            | Self::Size(_)
+            | Self::Macro(_) => Vec::new(),
+        }
+    }
+
+    /// Whether its children test values inside the one that it tests.
+    pub fn is_container(&self) -> bool {
+        matches!(
+            self,
+            Self::Array(_)
+                | Self::Contains(..)
+                | Self::Object(_)
+                | Self::Groups(_)
+                | Self::Unclaimed { .. }
+        )
+    }
+}
+
+impl Array {
+    pub fn new(
+        survey: &Survey<'_>,
+        array: &pattern::Array,
+        mut check_of: impl FnMut(NodeId) -> CheckId,
+    ) -> Self {
+        let mut entry = |it: &pattern::Entry| Entry { check: check_of(it.node), count: it.count };
+        Self {
+            lanes: array.lanes.iter().map(|lane| lane.iter().map(&mut entry).collect()).collect(),
+            length: array.possible_lengths().unwrap_or(Count { min: 1, max: Some(0) }),
+            strides: survey.strides(array),
+        }
+    }
+
+    /// The check of each entry, lane after lane.
+    pub fn checks(&self) -> Vec<CheckId> {
+        self.lanes.iter().flatten().map(|entry| entry.check).collect()
+    }
+}
+
+impl Object {
+    pub fn new(object: &pattern::Object, mut check_of: impl FnMut(NodeId) -> CheckId) -> Self {
+        let field = |it: &pattern::Field| Field {
+            key: it.key.clone(),
+            presence: it.presence,
+            check: check_of(it.value),
+        };
+        let fields = object.fields.iter().map(field).collect();
+        let rules = object.rules.iter().map(|it| (it.key.clone(), check_of(it.value)));
+        Self { fields, rules: rules.collect(), allowed_keys: wording::allowed_keys(object) }
+    }
+
+    /// The check of each member, by its number.
+    pub fn checks(&self) -> Vec<CheckId> {
+        self.fields.iter().map(|it| it.check).chain(self.rules.iter().map(|it| it.1)).collect()
+    }
+
+    pub fn keys(&self) -> Vec<String> {
+        self.fields.iter().map(|field| field.key.clone()).collect()
+    }
+
+    /// For each field, whether it has this `presence`.
+    pub fn flags(&self, presence: Presence) -> Vec<bool> {
+        self.fields.iter().map(|field| field.presence == presence).collect()
+    }
+}

@@ -1,0 +1,216 @@
+//! From the IR's account of which branch a value is meant for, to the plan of a union.
+
+use std::collections::{HashMap, HashSet};
+
+use jsonm_parse::pattern::{
+    self, Choice, Kind, Kinds, Node, NodeId, NumberSet, Outline, Survey, Tag, wording,
+};
+
+use super::{
+    lower::family,
+    model::{Check, CheckId, Rival, Route, Trial, UnionPlan},
+    store::Checks,
+};
+
+/// Plans each union, and each array whose entries compete as a union's branches do.
+pub(super) fn plan_all(checks: &mut Checks, survey: &Survey<'_>) {
+    for id in checks.ids() {
+        let node = survey.resolve(checks.all[id.0].node);
+        match (&checks[id], &survey.program[node]) {
+            (Check::Or(branches) | Check::One(branches), _) => {
+                let plan = checking(checks, survey, node, branches);
+                checks.unions.insert(id, plan);
+            }
+            (Check::Array(plan), Node::Array(array)) if plan.strides.is_none() => {
+                let entries: Vec<_> =
+                    array.lanes.iter().flatten().map(|entry| entry.node).collect();
+                let rivals = survey
+                    .rival_entries(&entries)
+                    .into_iter()
+                    .map(|it| rival(checks, it))
+                    .collect();
+                checks.entries.insert(id, rivals);
+            }
+            _ => {}
+        }
+    }
+}
+
+fn rival(checks: &Checks, rival: pattern::Rival) -> Rival {
+    let clues = rival.clues.into_iter().map(|clue| (clue.at, checks.of(clue.node), clue.outline));
+    Rival { check: checks.of(rival.node), outline: rival.outline, clues: clues.collect() }
+}
+
+/// The plan that checks `union`, whose checks are `branches`, and blames one of them.
+fn checking(
+    checks: &Checks,
+    survey: &Survey<'_>,
+    union: NodeId,
+    branches: &[CheckId],
+) -> UnionPlan {
+    let (nodes, is_exclusive) =
+        (survey.branches(union), matches!(survey.program[union], Node::One(_)));
+    let index: HashMap<_, _> = branches.iter().copied().zip(0..).collect();
+    // The literals of one type share a branch.
+    let shared = |kind| {
+        let is_shared = |id: &CheckId| {
+            matches!(
+                (&checks[*id], kind),
+                (Check::Words(_), Kind::String)
+                    | (Check::Number(_), Kind::Number)
+                    | (Check::Bool(_), Kind::Bool)
+            )
+        };
+        branches.iter().position(is_shared)
+    };
+    let shared = [Kind::String, Kind::Number, Kind::Bool].map(|kind| (Some(kind), shared(kind)));
+    let branch_of = |(own, &node): (usize, &NodeId)| match shared
+        .iter()
+        .find(|it| it.0 == family(survey, node))
+    {
+        _ if is_exclusive => own,
+        Some(&(_, Some(branch))) => branch,
+        _ => index[&checks.of(node)],
+    };
+    let branch_of = nodes.iter().enumerate().map(branch_of).collect();
+    Router { checks, survey, nodes: &nodes, branches, branch_of, is_exclusive, blames: true }.plan()
+}
+
+/// The plan that finds which of `nodes` a value is to be read by.
+pub(crate) fn choosing(
+    checks: &Checks,
+    survey: &Survey<'_>,
+    nodes: &[NodeId],
+    is_exclusive: bool,
+) -> UnionPlan {
+    let branches = &Vec::from_iter(nodes.iter().map(|&node| checks.of(node)));
+    let branch_of = (0..nodes.len()).collect();
+    Router { checks, survey, nodes, branches, branch_of, is_exclusive, blames: false }.plan()
+}
+
+struct Router<'r> {
+    checks: &'r Checks,
+    survey: &'r Survey<'r>,
+    nodes: &'r [NodeId],
+    branches: &'r [CheckId],
+    /// For each of `nodes`, its index in `branches`.
+    branch_of: Vec<usize>,
+    is_exclusive: bool,
+    blames: bool,
+}
+
+impl Router<'_> {
+    fn plan(&self) -> UnionPlan {
+        let arms = self
+            .survey
+            .dispatch(self.nodes)
+            .into_iter()
+            .map(|(kinds, choice)| (kinds, self.route(kinds, choice)));
+        UnionPlan { branches: self.branches.to_vec(), arms: arms.collect() }
+    }
+
+    fn route(&self, kinds: Kinds, choice: Choice) -> Route {
+        match choice {
+            Choice::Only(node) => Route::Only(self.branch_of[node]),
+            Choice::Tagged { key, arms } => Route::Tagged {
+                key,
+                expected: wording::tags(arms.iter().flat_map(|arm| &arm.0)),
+                arms: arms
+                    .into_iter()
+                    .map(|(tags, choice)| (tags, self.route(kinds, choice)))
+                    .collect(),
+            },
+            Choice::Try(candidates) => {
+                match [Kind::Object, Kind::Array].into_iter().find(|&it| kinds.has(it)) {
+                    Some(kind) => Route::Try(self.among_containers(kind, &candidates)),
+                    None => self.among_scalars(&candidates),
+                }
+            }
+        }
+    }
+
+    fn nodes_of(&self, candidates: &[usize]) -> Vec<NodeId> {
+        candidates.iter().map(|&it| self.nodes[it]).collect()
+    }
+
+    fn among_containers(&self, kind: Kind, candidates: &[usize]) -> Trial {
+        let nodes = self.nodes_of(candidates);
+        let pattern::Rivals { branches: rivals, shared_tag } = self.survey.rivals(&nodes, kind);
+        let mut rivals: Vec<_> = rivals.into_iter().map(|it| rival(self.checks, it)).collect();
+        for Rival { outline, clues, .. } in rivals.iter_mut().filter(|_| !self.blames) {
+            outline
+                .tags
+                .retain(|tag| shared_tag.as_ref().is_some_and(|shared| shared.0 == tag.key));
+            (outline.keys, outline.required, *clues) = Default::default();
+        }
+        let checks: Vec<_> = rivals.iter().map(|rival| rival.check).collect();
+        Trial {
+            branches: candidates.iter().map(|&it| self.branch_of[it]).collect(),
+            rivals,
+            expected: self.survey.program.describe_any(&nodes),
+            is_exclusive: self.is_exclusive,
+            needs_vetting: self.checks.need_vetting(&checks)
+                || (self.is_exclusive && checks.iter().any(|&it| self.checks.reads_keys(it))),
+            shared_tag,
+        }
+    }
+
+    fn among_scalars(&self, candidates: &[usize]) -> Route {
+        if let Some(route) = self.listed(candidates).filter(|_| !self.blames && !self.is_exclusive)
+        {
+            return route;
+        }
+        let mut seen = HashSet::new();
+        let branches: Vec<_> =
+            candidates.iter().map(|&it| self.branch_of[it]).filter(|&it| seen.insert(it)).collect();
+        let is_one_family =
+            candidates.iter().all(|&it| family(self.survey, self.nodes[it]).is_some());
+        if let [only] = branches[..]
+            && (is_one_family || !self.blames)
+        {
+            return Route::Only(only);
+        }
+        let outline =
+            Outline { kinds: Kinds::NONE, keys: Vec::new(), required: 0, tags: Vec::new() };
+        let rival = |&branch: &usize| Rival {
+            check: self.branches[branch],
+            outline: outline.clone(),
+            clues: Vec::new(),
+        };
+        Route::Try(Trial {
+            rivals: branches.iter().map(rival).collect(),
+            branches,
+            expected: self.survey.program.describe_any(&self.nodes_of(candidates)),
+            is_exclusive: self.is_exclusive,
+            needs_vetting: false,
+            shared_tag: None,
+        })
+    }
+
+    /// Looks the value up among the literals with which `candidates` start, if there are several.
+    fn listed(&self, candidates: &[usize]) -> Option<Route> {
+        let takes_floats = |candidate: usize| match &self.survey.program
+            [self.survey.resolve(self.nodes[candidate])]
+        {
+            Node::Number(test) => NumberSet::new(test).floats().is_some(),
+            _ => false,
+        };
+        let by_value = takes_floats(candidates[0]);
+        let literal = |&candidate: &usize| -> Option<(Tag, usize)> {
+            let tag = self
+                .survey
+                .value(self.nodes[candidate])
+                .filter(|_| takes_floats(candidate) == by_value)?;
+            Some((tag, candidate))
+        };
+        let mut literals: Vec<_> = candidates.iter().map_while(literal).collect();
+        let rest = candidates.get(literals.len()..).filter(|_| literals.len() > 1)?;
+        literals.sort();
+        literals.dedup_by(|later, earlier| later.0 == earlier.0);
+        Some(Route::Listed {
+            literals,
+            by_value,
+            otherwise: (!rest.is_empty()).then(|| Box::new(self.among_scalars(rest))),
+        })
+    }
+}

@@ -1,0 +1,218 @@
+//! Every type of a program, and questions about them.
+
+use std::{collections::HashMap, ops::Index};
+
+use jsonm_parse::{
+    Diagnostic,
+    pattern::{DefId, FileId, NodeId},
+};
+
+use super::{
+    model::{Conversion, Edge, Form, Holder, Layer, Literal, MapKind, Part, Storage, Type, TypeId},
+    name::Name,
+};
+use crate::plan::{check::Checks, graph::Graph};
+
+/// More parts than this are not kept in loose variables.
+const MAX_LOOSE_PARTS: usize = 10;
+/// A wider struct calls the makers of its fields. Inlined, they would take rustc too long.
+const MAX_INLINED_PARTS: usize = 56;
+/// Lists and maps of smaller items cannot take much more memory than their text.
+const MAX_UNCOUNTED_BYTES: usize = 48;
+
+/// The types of a program's defs and of some of its roots. A def's type has the def's own index.
+#[derive(Default)]
+pub(crate) struct Types {
+    pub(super) all: Vec<Type>,
+    pub(super) names: Vec<Name>,
+    pub(super) roots: HashMap<FileId, TypeId>,
+    /// The types of the roots and of the exported defs, in order.
+    pub(super) entries: Vec<TypeId>,
+    /// For each node that runs the application's code: a type, and how many of its layers count.
+    pub(super) customs: HashMap<NodeId, (TypeId, usize)>,
+    /// By file: the types that have a name, outermost first.
+    pub(super) declared: HashMap<FileId, Vec<TypeId>>,
+    pub(super) derives: Vec<Derives>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// The traits of a type beyond those that it always has.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Derives {
+    pub paths: Vec<String>,
+    /// Whether `Default` is written out, because some field has a default of its own.
+    pub spells_default: bool,
+}
+
+impl Types {
+    pub fn ids(&self) -> impl Iterator<Item = TypeId> + use<> {
+        (0..self.all.len()).map(TypeId)
+    }
+
+    pub fn root(&self, file: FileId) -> Option<TypeId> {
+        self.roots.get(&file).copied()
+    }
+
+    /// The type of `def`, if types are on.
+    pub fn of_def(&self, def: DefId) -> Option<TypeId> {
+        (!self.all.is_empty()).then_some(TypeId(def.0 as usize))
+    }
+
+    pub fn of_custom(&self, node: NodeId) -> (TypeId, usize) {
+        self.customs[&node]
+    }
+
+    pub fn declared(&self, file: FileId) -> &[TypeId] {
+        self.declared.get(&file).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn name(&self, id: TypeId) -> Option<&Name> {
+        self[id].name.map(|name| &self.names[name.0])
+    }
+
+    pub fn derives(&self, id: TypeId) -> &Derives {
+        &self.derives[id.0]
+    }
+
+    /// For each type, those that it [stores](Form::stored) in a part that is `wanted`.
+    pub(super) fn graph(&self, wanted: impl Fn(Part) -> bool) -> Graph {
+        let stored = |ty: &Type| {
+            ty.form.stored().into_iter().filter(|&it| wanted(it)).map(|it| it.edge.to.0).collect()
+        };
+        Graph(self.all.iter().map(stored).collect())
+    }
+
+    /// The type that `id` is just another name for, or `id` itself.
+    pub fn unaliased(&self, mut id: TypeId) -> TypeId {
+        while let Type {
+            form: Form::Same(Edge { to, is_boxed: false }),
+            is_tuple_struct: false,
+            layers,
+            ..
+        } = &self[id]
+            && layers.is_empty()
+        {
+            id = *to;
+        }
+        id
+    }
+
+    /// The one value that the type stands for, if it is a literal's.
+    pub fn literal(&self, id: TypeId) -> Option<&Literal> {
+        match &self[id].form {
+            Form::Literal(literal) => Some(literal),
+            Form::Same(edge) => self.literal(edge.to),
+            _ => None,
+        }
+    }
+
+    /// Where the parts of `id` wait. With `is_by_table`, a table leads to each.
+    pub fn storage(&self, id: TypeId, checks: &Checks, is_by_table: bool) -> Storage {
+        match self[id].form.stored().len() {
+            _ if self[id].is_large => Storage::Boxed,
+            parts
+                if is_by_table
+                    || checks.is_cold(self[id].own_check)
+                    || parts > MAX_INLINED_PARTS =>
+            {
+                Storage::Filled
+            }
+            ..=MAX_LOOSE_PARTS => Storage::Loose,
+            _ => Storage::Apart,
+        }
+    }
+
+    /// Whether a list or a map of `item` counts against the limit on memory.
+    pub fn is_counted(&self, item: Edge) -> bool {
+        !item.is_boxed && self[item.to].bytes > MAX_UNCOUNTED_BYTES
+    }
+
+    /// Whether a value of the type is free to make, so that it can stand in until the real one comes.
+    pub fn has_placeholder(&self, edge: Edge) -> bool {
+        let ty = &self[edge.to];
+        let has_one = match &ty.form {
+            Form::Same(inner) => self.has_placeholder(*inner),
+            Form::Bool
+            | Form::Integer { .. }
+            | Form::Float { .. }
+            | Form::Text
+            | Form::Value
+            | Form::Raw
+            | Form::Nullable(_)
+            | Form::List(..)
+            | Form::Map(..) => true,
+            Form::Literal(_)
+            | Form::Tuple(..)
+            | Form::Struct(..)
+            | Form::Words(_)
+            | Form::Enum(..)
+            | Form::Foreign(_) => false,
+        };
+        has_one && !edge.is_boxed && !ty.is_tuple_struct
+    }
+
+    /// Whether `test` holds for `id` and all that it holds, short of structs and enums of our own.
+    fn holds_throughout(&self, id: TypeId, test: &dyn Fn(&Form) -> bool) -> bool {
+        let form = &self[id].form;
+        self[id].is_nominal()
+            || (test(form)
+                && form.stored().iter().all(|it| self.holds_throughout(it.edge.to, test)))
+    }
+
+    /// Whether the `Serialize` or `ToJson` that it has, its own or a blanket one, writes JSON that
+    /// matches the pattern.
+    pub fn writes_itself(&self, id: TypeId) -> bool {
+        self.holds_throughout(id, &is_written_as_it_is)
+    }
+
+    /// Whether the `Serialize` that it has writes exactly what a generated one would.
+    pub fn serializes_itself(&self, id: TypeId) -> bool {
+        self.holds_throughout(id, &|form| match form {
+            Form::Float { keeps_fraction, .. } => *keeps_fraction,
+            Form::Integer { rust, .. } => *rust != "i128",
+            Form::Foreign(foreign) => matches!(foreign.conversion, Conversion::Serde),
+            other => is_written_as_it_is(other),
+        })
+    }
+
+    /// Whether it implements `IntoOwned`. A type of the application's does not.
+    pub fn implements_into_owned(&self, id: TypeId) -> bool {
+        self.holds_throughout(id, &|form| !matches!(form, Form::Foreign(_)))
+    }
+
+    /// Whether the application's functions see a value of `id`, and so expect the type as declared.
+    pub(super) fn is_seen(&self, id: TypeId) -> bool {
+        self[id].layers.iter().any(|layer| matches!(layer, Layer::Where(..)))
+    }
+}
+
+fn is_written_as_it_is(form: &Form) -> bool {
+    match form {
+        Form::Literal(literal) => *literal == Literal::Null,
+        Form::Tuple(.., parts) => {
+            !parts.is_empty() && parts.iter().all(|it| it.holder == Holder::One)
+        }
+        Form::Map(_, slots) => slots.iter().all(|it| it.part.holder != Holder::Map(MapKind::Pairs)),
+        Form::Foreign(_) => false,
+        Form::Bool
+        | Form::Integer { .. }
+        | Form::Float { .. }
+        | Form::Text
+        | Form::Value
+        | Form::Raw
+        | Form::Same(_)
+        | Form::Nullable(_)
+        | Form::List(..)
+        | Form::Struct(..)
+        | Form::Words(_)
+        | Form::Enum(..) => true,
+    }
+}
+
+impl Index<TypeId> for Types {
+    type Output = Type;
+
+    fn index(&self, id: TypeId) -> &Type {
+        &self.all[id.0]
+    }
+}
