@@ -34,7 +34,7 @@ pub(crate) struct Fault {
     /// Whether it is about the key that tells some branches of a union apart.
     pub of_tag: bool,
     pub hint: Hint,
-    /// For [`ErrorKind::Custom`]: which of the application's messages in this run is about it.
+    /// The number of a message that stands in for `expected`, such as one of the application's.
     pub message: u32,
 }
 

@@ -171,7 +171,7 @@ pub(crate) fn blame<'a, E: Examiner<'a>>(
     let Some(mut subject) = Subject::new(examiner, node)? else {
         return Ok(Blame::Value(node, union.expected));
     };
-    let best = &union.branches[subject.best(union.branches, 0..union.branches.len())?];
+    let best = &union.branches[subject.best(union.branches.iter())?];
     // A tag that no branch has is reported with the values of all of them.
     if let Some((key, expected)) = union.shared_tag
         && let key = key.names[0]
@@ -185,19 +185,42 @@ pub(crate) fn blame<'a, E: Examiner<'a>>(
     Ok(Blame::Branch(best.test))
 }
 
+/// An entry of an ambiguous array, and what it expects.
+pub type Entry<F> = (Branch<F>, &'static str);
+
+/// What to report of an element that no entry takes.
+pub(crate) enum ElementBlame<F> {
+    /// The faults are those that this test finds.
+    Entry(F),
+    /// It could have been any of several things.
+    Expected(String),
+}
+
 /// Which of the `asked` entries of an array, none of which takes `node`, is to blame.
 #[cold]
-pub(crate) fn meant_entry<'a, E: Examiner<'a>>(
+pub(crate) fn blame_element<'a, E: Examiner<'a>>(
     examiner: &mut E,
     node: E::Node,
-    entries: &[Branch<E::Test>],
+    entries: &[Entry<E::Test>],
     asked: &[usize],
-) -> Step<usize> {
-    let kind = examiner.kind_of(node);
-    let fitting =
-        asked.iter().copied().filter(|&entry| entries[entry].outline.kinds.contains(&kind));
-    let Some(first) = fitting.clone().next() else { return Ok(asked[0]) };
-    Subject::new(examiner, node)?.map_or(Ok(first), |mut subject| subject.best(entries, fitting))
+) -> Step<ElementBlame<E::Test>> {
+    let (kind, asked) =
+        (examiner.kind_of(node), Vec::from_iter(asked.iter().map(|&it| &entries[it])));
+    let fitting: Vec<_> =
+        asked.iter().map(|it| &it.0).filter(|it| it.outline.kinds.contains(&kind)).collect();
+    if let Some(mut subject) = Subject::new(examiner, node)?.filter(|_| !fitting.is_empty()) {
+        return Ok(ElementBlame::Entry(fitting[subject.best(fitting.iter().copied())?].test));
+    }
+    let mut phrases = Vec::new();
+    for (_, phrase) in &asked {
+        phrases.extend((!phrases.contains(phrase)).then_some(*phrase));
+    }
+    Ok(match &phrases[..] {
+        [others @ .., last] if !others.is_empty() => {
+            ElementBlame::Expected(format!("{} or {last}", others.join(", ")))
+        }
+        _ => ElementBlame::Entry(asked[0].0.test),
+    })
 }
 
 /// An array or an object that no branch takes.
@@ -220,17 +243,15 @@ impl<'e, 'a, E: Examiner<'a>> Subject<'e, 'a, E> {
             Kind::Object => members.extend(examiner.children(node)?),
             _ => return Ok(None),
         }
+        // The first element of an array may be a tag too.
+        members.extend(elements.first().map(|&first| ("0".into(), first)));
         Ok(Some(Self { examiner, is_array: kind == Kind::Array, elements, members }))
     }
 
-    fn best(
-        &mut self,
-        branches: &[Branch<E::Test>],
-        candidates: impl Iterator<Item = usize>,
-    ) -> Step<usize> {
+    /// The index of the one of `branches` that it comes closest to.
+    fn best<'b>(&mut self, branches: impl Iterator<Item = &'b Branch<E::Test>>) -> Step<usize> {
         let mut best = None;
-        for index in candidates {
-            let branch = &branches[index];
+        for (index, branch) in branches.enumerate() {
             let score =
                 if self.is_array { self.array_score(branch)? } else { self.object_score(branch)? };
             best = best.max(Some((score, std::cmp::Reverse(index))));

@@ -130,7 +130,7 @@ impl Emitter<'_> {
             let key = self.one_key(key);
             quote!(.tagged(#key, #expected))
         });
-        quote!(pub const #name: Union<#test> = Union::<#test>::new(#branches, #expected) #exclusive #vetted #tagged;)
+        quote!(pub const #name: Union<#test> = Union::<#test>::new(&[#(#branches),*], #expected) #exclusive #vetted #tagged;)
     }
 
     pub(super) fn entries_constant(
@@ -139,12 +139,14 @@ impl Emitter<'_> {
         entries: &[Rival],
         name: &Ident,
     ) -> TokenStream {
-        let (entries, test) = (self.rivals(side, entries), side.test_type());
-        quote!(pub const #name: &[Branch<#test>] = #entries;)
+        let (expected, test) =
+            (entries.iter().map(|entry| self.checks.expected(entry.check)), side.test_type());
+        let (expected, entries) = (Vec::from_iter(expected), self.rivals(side, entries));
+        quote!(pub const #name: &[(Branch<#test>, &str)] = &[#((#entries, #expected)),*];)
     }
 
-    /// A slice of `Branch`es.
-    fn rivals(&mut self, side: Side, rivals: &[Rival]) -> TokenStream {
+    /// A `Branch` for each of `rivals`.
+    fn rivals(&mut self, side: Side, rivals: &[Rival]) -> Vec<TokenStream> {
         let test_and_outline = |emitter: &mut Self, check: CheckId, outline: &Outline| {
             let name = if outline.keys.is_empty() && outline.tags.is_empty() {
                 "plain"
@@ -168,7 +170,7 @@ impl Emitter<'_> {
             });
             quote!(Branch::new(#own, &[#(#clues),*]))
         });
-        quote!(&[#(#branches),*])
+        branches.collect()
     }
 }
 

@@ -94,7 +94,11 @@ impl<'p> Survey<'p> {
             }
         }
         let rival = |(&node, named): (&NodeId, &Vec<Named>)| {
-            let tags = if kind == Kind::Object { self.tag_values(node) } else { Vec::new() };
+            let tags = if kind == Kind::Object {
+                self.tag_values(node)
+            } else {
+                Vec::from_iter(self.first_element(node))
+            };
             let is_clue =
                 |it: &Named| tests[it.key].len() > 1 && tags.iter().all(|tag| tag.key != it.key);
             let contested = named.iter().enumerate().filter(|(_, it)| is_clue(it));
@@ -209,6 +213,13 @@ impl<'p> Survey<'p> {
             tags.push(TagValues { key: key.clone(), values, is_binding: false });
         }
         tags
+    }
+
+    /// The literals with which an array starts, as in `["move", int, int]`, under the key `0`.
+    fn first_element(&self, node: NodeId) -> Option<TagValues> {
+        let first = self.element_clues(node).into_iter().next().filter(|clue| clue.at.is_some())?;
+        let values = self.values(first.node).filter(|values| values.len() <= MAX_TAG_VALUES)?;
+        Some(TagValues { key: "0".to_owned(), values, is_binding: false })
     }
 
     /// The entries up to the first that may be absent or repeat.

@@ -6,9 +6,10 @@ use serde_json::Value;
 
 use super::{Check, Checker, Mode, address};
 use crate::{
+    ErrorKind,
     fault::{END_OF_ARRAY, Fault, Step, Stop},
     shape::{Automaton, Cut, Group, Interleave, Members, Shape, run_lengths},
-    union::{self, Branch},
+    union::{self, ElementBlame, Entry},
 };
 
 /// Whether the group with this index accepts the member with this key and value.
@@ -85,20 +86,28 @@ impl Checker<'_> {
         &mut self,
         value: &Value,
         shape: &Shape,
-        entries: &[Branch<Check>],
+        entries: &[Entry<Check>],
         expected: &'static str,
     ) -> Step {
         self.run_automaton(
             value,
             shape,
             expected,
-            |entry| entries[entry].test,
+            |entry| entries[entry].0.test,
             |c, element, asked| {
                 if c.mode == Mode::Answer {
                     return c.mismatch(element, expected);
                 }
-                let meant = union::meant_entry(c, element, entries, asked)?;
-                (entries[meant].test)(c, element)
+                match union::blame_element(c, element, entries, asked)? {
+                    ElementBlame::Entry(check) => check(c, element),
+                    ElementBlame::Expected(phrase) => {
+                        let message = c.keep_message(phrase);
+                        c.record(Fault {
+                            message,
+                            ..Fault::new(ErrorKind::Mismatch, address(element), expected)
+                        })
+                    }
+                }
             },
         )
     }

@@ -28,9 +28,18 @@ impl Checker<'_> {
     fn record_refusal(&mut self, value: &Value, message: String) {
         self.fault = Fault::new(ErrorKind::Custom, address(value), ACCEPTED);
         if self.mode != Mode::Answer {
-            self.fault.message = self.notes().messages.len() as u32;
-            self.notes().messages.push(message);
+            self.fault.message = self.keep_message(message);
         }
+    }
+
+    /// The number by which a fault refers to `message`. An equal message has the same number.
+    pub(super) fn keep_message(&mut self, message: String) -> u32 {
+        let messages = &mut self.notes().messages;
+        let known = messages.iter().position(|it| *it == message);
+        known.unwrap_or_else(|| {
+            messages.push(message);
+            messages.len() - 1
+        }) as u32
     }
 
     /// Checks that `value` passes `inner`, and then that `make` can build it.

@@ -2,9 +2,10 @@
 
 use super::{Reader, Scan};
 use crate::{
-    fault::{END_OF_ARRAY, Step},
+    ErrorKind,
+    fault::{END_OF_ARRAY, Fault, Step},
     shape::{Automaton, Cut, Group, Members, Shape, run_lengths},
-    union::{self, Branch},
+    union::{self, ElementBlame, Entry},
 };
 
 /// Whether the group with this index accepts the member with this key, whose value is at the cursor.
@@ -80,17 +81,22 @@ impl Reader<'_, '_> {
     pub fn ambiguous_array(
         &mut self,
         shape: &Shape,
-        entries: &[Branch<Scan>],
+        entries: &[Entry<Scan>],
         expected: &'static str,
     ) -> Step {
         let refuse = |r: &mut Self, asked: &[usize]| {
             if !r.is_explaining {
                 return r.mismatch(expected);
             }
-            let meant = union::meant_entry(r, (r.at, r.depth), entries, asked)?;
-            (entries[meant].test)(r)
+            match union::blame_element(r, (r.at, r.depth), entries, asked)? {
+                ElementBlame::Entry(scan) => scan(r),
+                ElementBlame::Expected(phrase) => {
+                    let message = r.keep_message(phrase);
+                    r.fail(Fault { message, ..Fault::new(ErrorKind::Mismatch, r.at, expected) })
+                }
+            }
         };
-        self.run_automaton(shape, expected, |r, _, entry| r.attempt(entries[entry].test), refuse)
+        self.run_automaton(shape, expected, |r, _, entry| r.attempt(entries[entry].0.test), refuse)
             .map(drop)
     }
 

@@ -46,12 +46,21 @@ impl<'a> Reader<'a, '_> {
     fn record_refusal(&mut self, message: String) {
         self.fault = Fault::new(ErrorKind::Custom, self.at, ACCEPTED);
         if self.is_explaining {
-            self.fault.message = self.notes().messages.len() as u32;
-            self.notes().messages.push(message);
+            self.fault.message = self.keep_message(message);
         }
     }
 
-    /// The application's words for the fault, if it has any.
+    /// The number by which a fault refers to `message`. An equal message has the same number.
+    pub(super) fn keep_message(&mut self, message: String) -> u32 {
+        let messages = &mut self.notes().messages;
+        let known = messages.iter().position(|it| *it == message);
+        known.unwrap_or_else(|| {
+            messages.push(message);
+            messages.len() - 1
+        }) as u32
+    }
+
+    /// The words for the fault, if they were made during this run.
     #[cold]
     pub(super) fn take_message(&mut self) -> Option<String> {
         self.notes.as_mut()?.messages.get_mut(self.fault.message as usize).map(std::mem::take)

@@ -26,7 +26,11 @@ pub fn validate_slice(json: &[u8], macros: Macros<'_>, scan: Scan) -> Result<(),
         r.is_explaining = true;
         scan(r).inspect_err(|_| message = r.take_message())
     });
-    outcome.map_err(|fault| explain(json, fault).with_message(message.as_ref()))
+    outcome.map_err(|fault| {
+        let error = explain(json, fault);
+        let is_same_fault = error.kind() == fault.kind;
+        error.with_message(message.as_ref().filter(|_| is_same_fault))
+    })
 }
 
 /// What `read` makes of `json`. The error comes from `scan`, so that it is that of

@@ -115,7 +115,7 @@ impl<'a> Reader<'a, '_> {
     /// that tag leaves one branch that would notice its own.
     fn prepare(&mut self, union: &Union<Scan>) -> Step<FoundTag<'a>> {
         let (start, depth, mut found) = (self.at, self.depth, FoundTag::Nothing);
-        if let Some((key, _)) = union.shared_tag {
+        if let Some((key, _)) = union.shared_tag.filter(|_| self.peek() == b'{') {
             self.enter(b'{', "an object")?;
             if self.search(start, |name| if name == key.names[0] { 0 } else { OTHER }, key)? != END
             {

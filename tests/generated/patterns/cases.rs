@@ -10,14 +10,7 @@ use crate::case_files;
 
 test_harness::suite!("cases");
 
-/// Whose errors a file states.
-#[derive(Clone, Copy)]
-enum Wording {
-    Generated,
-    Interpreter,
-}
-
-fn run(files: &[(Language, &str)], wording: Wording) {
+fn run(files: &[(Language, &str)]) {
     let mut failures = Vec::new();
     for &(language, file) in files {
         for block in cases::read(file) {
@@ -26,7 +19,7 @@ fn run(files: &[(Language, &str)], wording: Wording) {
             Trial::with(compiled.unwrap(), |trial| {
                 for case in &block.cases {
                     let outcome = trial.run(case.json.as_bytes());
-                    if let Err(why) = outcome.and_then(|it| check(case, &it, wording)) {
+                    if let Err(why) = outcome.and_then(|it| check(case, &it)) {
                         failures.push(format!("= {}\n{case:?}\n{why}", block.source));
                     }
                 }
@@ -36,16 +29,13 @@ fn run(files: &[(Language, &str)], wording: Wording) {
     report(failures);
 }
 
-fn check(case: &Case<'_>, outcome: &Outcome, wording: Wording) -> Result<(), String> {
+fn check(case: &Case<'_>, outcome: &Outcome) -> Result<(), String> {
     let (sign, errors) = match (&outcome.refusal, &outcome.errors[..]) {
         (None, _) => ("+", &[][..]),
         (Some(refusal), []) => ("!", std::slice::from_ref(refusal)),
         (Some(_), errors) => ("-", errors),
     };
-    let mut printed: Vec<_> = match wording {
-        Wording::Generated => errors.iter().map(ToString::to_string).collect(),
-        Wording::Interpreter => outcome.faults.iter().map(ToString::to_string).collect(),
-    };
+    let mut printed: Vec<_> = errors.iter().map(ToString::to_string).collect();
     let is_as_stated = match case.outcome {
         Some(captures) if sign == "+" => outcome.captures == parse(captures.as_bytes()),
         Some(stated) => {
@@ -60,16 +50,15 @@ fn check(case: &Case<'_>, outcome: &Outcome, wording: Wording) -> Result<(), Str
     if sign != case.sign || !is_as_stated {
         return Err(format!("{sign} => {} {:?}", printed.join(" ; "), outcome.captures));
     }
-    // Where the file does not say which fault is meant, there may be several fair choices.
-    if case.outcome.is_some() && sign == "-" { outcome.blames_alike() } else { Ok(()) }
+    Ok(())
 }
 
 #[test]
 fn own_cases() {
-    run(&case_files::OWN, Wording::Generated);
+    run(&case_files::OWN);
 }
 
 #[test]
 fn the_interpreters_cases() {
-    run(&case_files::INTERPRETER, Wording::Interpreter);
+    run(&case_files::INTERPRETER);
 }

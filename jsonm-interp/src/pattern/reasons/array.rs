@@ -102,9 +102,23 @@ fn stuck<'a>(
         survey.rival_entries(&Vec::from_iter(array.lanes.iter().flatten().map(|it| it.node)));
     let fitting =
         asked.iter().map(|&entry| &rivals[entry]).filter(|it| it.outline.kinds.has(kind_of(item)));
-    let meant = match &Vec::from_iter(fitting)[..] {
-        [] => &rivals[first],
-        fitting => closest(judge, fitting, item)?,
+    let fitting: Vec<_> = fitting.filter(|_| item.is_array() || item.is_object()).collect();
+    let mut phrases = Vec::new();
+    for phrase in asked
+        .iter()
+        .map(|&entry| wording::expected(judge.program, judge.program.resolve(rivals[entry].node)))
+    {
+        phrases.extend((!phrases.contains(&phrase)).then_some(phrase));
+    }
+    let meant = match &phrases[..] {
+        _ if !fitting.is_empty() => closest(judge, &fitting, item)?,
+        [others @ .., last] if !others.is_empty() => {
+            return Ok(Err(Reason::mismatch(
+                Segment::Index(taken),
+                format!("{} or {last}", others.join(", ")),
+            )));
+        }
+        _ => &rivals[first],
     };
     Ok(Err(Reason::Within(Segment::Index(taken), meant.node, item)))
 }

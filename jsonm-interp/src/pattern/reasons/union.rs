@@ -80,8 +80,12 @@ pub(super) fn reason<'a>(
     Ok(Reason::Within(Segment::Here, best.node, value))
 }
 
-fn entry<'a>(object: &'a Value, key: &str) -> Option<(Segment<'a>, &'a Value)> {
-    object.as_object()?.get_key_value(key).map(|(key, member)| (Segment::Key(key), member))
+/// The member under `key`, or the first element of an array, which may be a tag too.
+fn entry<'a>(value: &'a Value, key: &str) -> Option<(Segment<'a>, &'a Value)> {
+    match value {
+        Value::Array(elements) => Some((Segment::Index(0), elements.first()?)),
+        _ => value.as_object()?.get_key_value(key).map(|(key, member)| (Segment::Key(key), member)),
+    }
 }
 
 /// For a value that none of `nodes` takes. If they are ranges that would take it in another spelling,
