@@ -69,7 +69,10 @@ impl Number {
     /// What to add to the error of a number that is in none of `sets`.
     #[cold]
     pub(crate) fn hint(self, sets: &[Numbers]) -> Hint {
+        // Longer lists of literals are mostly looked up, where nothing says what was near.
+        const MAX_SETS: usize = 16;
         let (respelled, hint) = match self {
+            _ if sets.len() > MAX_SETS => return Hint::None,
             Self::Integer(_) => (Self::Float(self.to_f64()), Hint::NeedsFraction),
             // `-0` and integers past 64 bits are floats however they are written.
             Self::Float(float)

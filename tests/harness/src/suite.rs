@@ -48,8 +48,9 @@ impl Suite {
         if self.patterns.is_empty() {
             return Ok(fs::write(code, "")?);
         }
-        // `compile` would have cargo watch the files that were just written.
-        Ok(Build::new().dir(&folder).serde(self.serde).to_json(self.serde).write(code)?)
+        // `compile` would have cargo watch the files that were just written, and `write` would
+        // print the warnings that many of these patterns are meant to get.
+        Ok(Build::new().dir(&folder).serde(self.serde).to_json(self.serde).run()?.write(code)?)
     }
 }
 
