@@ -95,6 +95,18 @@ fn files_and_folders_become_modules_and_clutter_is_ignored() {
 }
 
 #[test]
+fn the_defs_of_a_schema_get_modules_with_different_names() {
+    let defs = r#"{"Pet": {}, "pet": {}, "pet_2": {}, "a.b": {}, "a_b": {}, "type": {}, "1": {}}"#;
+    let schema = format!(r#"s/v1/my-config.schema.json={{"type": "null", "$defs": {defs}}}"#);
+    let files = Files::new(&[&schema, "s/notes.txt=!", "s/a.jsonm=!"]);
+    let modules = ["_1", "a_b", "a_dot_b", "pet", "pet_2", "pet_3", "r#type"];
+    let mut expected = modules.map(|it| format!("v1::my_config::schemas::{it}::validate")).to_vec();
+    expected.push("v1::my_config::validate".to_owned());
+    expected.sort();
+    assert_eq!(entry_points(Build::new().schema(files.at("s"))), expected);
+}
+
+#[test]
 fn the_output_depends_on_neither_order_nor_place_nor_repeats() {
     let names = ["p/b.jsonm=import \"../x.jsonm\"; X", "x.jsonm=def X = [int];", "q/a.jsonm"];
     let (here, there) = (Files::new(&names), Files::new(&names));
@@ -223,4 +235,41 @@ fn compile_tells_cargo_what_it_read() {
     );
     // Cargo would run the script again for a watched file that is newer than its start.
     assert!(fs::metadata(files.at("p.h")).unwrap().modified().unwrap() <= start);
+}
+
+/// Cargo would run the script at every build for a path that is missing or holds `OUT_DIR`.
+#[test]
+fn compile_watches_every_schema_and_resource_but_nothing_that_always_changes() {
+    const IS_SCRIPT: &str = "JSONM_TEST_IS_SCHEMA_SCRIPT";
+    if env::var_os(IS_SCRIPT).is_some() {
+        println!();
+        let mut build = Build::new();
+        build.resource("https://example.com/", "vendor").resource("urn:here:", ".");
+        return build.schema("s/a.json").compile("schemas").unwrap();
+    }
+    let files = Files::new(&[
+        r#"s/a.json={
+            "prefixItems": [
+                {"$ref": "b.yaml"},
+                {"$ref": "https://example.com/c.json"},
+                {"$ref": "https://json-schema.org/draft/2020-12/meta/content"}
+            ],
+            "$defs": {"unused": {"$ref": "gone.json"}}
+        }"#,
+        "s/b.yaml=type: string",
+        "vendor/c.json=true",
+        "target/keep",
+    ]);
+    let name = "compile_watches_every_schema_and_resource_but_nothing_that_always_changes";
+    let mut script = Command::new(env::current_exe().unwrap());
+    script.args(["--exact", name, "--nocapture"]).current_dir(files.at(""));
+    let output = script.env(IS_SCRIPT, "1").env("OUT_DIR", files.at("target")).output().unwrap();
+    assert!(output.status.success(), "{output:?}");
+    let out = String::from_utf8(output.stdout).unwrap();
+    let watched = out.lines().filter_map(|line| line.strip_prefix("cargo:rerun-if-changed="));
+    let real = |path| files.at(path).canonicalize().expect(path);
+    let mut watched: Vec<_> = watched.map(real).collect();
+    watched.sort();
+    watched.dedup();
+    assert_eq!(watched, ["s", "s/a.json", "s/b.yaml", "vendor", "vendor/c.json"].map(real));
 }

@@ -31,13 +31,12 @@ pub(super) fn project(
     read: &mut Vec<PathBuf>,
 ) -> Result<(Project, Vec<Diagnostic>), Vec<Diagnostic>> {
     let Tree { root, folders, faults, .. } = Tree::new(inputs);
-    let only = schema_options.only.first().cloned();
     let loader = Loader::new().with_schema_options(schema_options);
     let mut loading =
         Loading { loader, read: folders, faults, sets: Vec::new(), schemas: HashMap::new() };
     loading.load_schemas(root.schemas());
     let mut modules = loading.modules(root.children);
-    let Loading { loader, read: paths, mut faults, sets, schemas } = loading;
+    let Loading { loader, read: paths, mut faults, sets, .. } = loading;
     read.extend(paths.iter().chain(loader.paths()).cloned());
     read.sort();
     read.dedup();
@@ -47,13 +46,6 @@ pub(super) fn project(
     faults.extend(sets.iter().flat_map(|set| set.faults(&program)));
     for finding in jsonm_interp::settle_defaults(&mut program) {
         if finding.is_warning() { warnings.push(finding) } else { faults.push(finding) }
-    }
-    if let Some(name) = only.filter(|_| schemas.is_empty() && faults.is_empty()) {
-        let fault =
-            Diagnostic::unplaced(format!("there is no schema in which to keep only `{name}`"));
-        faults.push(
-            fault.with_help("`only` applies to the inputs given with `--schema` or `schema`"),
-        );
     }
     if !faults.is_empty() {
         return Err(faults);

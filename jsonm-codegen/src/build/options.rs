@@ -157,7 +157,8 @@ pub(super) fn checked(build: &Build) -> Result<(Options, schema::Options), Vec<D
     if given.memory_ratio == Some(0) {
         faults.push(Diagnostic::unplaced("the memory ratio must be at least 1"));
     }
-    let schema_options = build.schema_options.clone();
+    let typed_formats = format_types.iter().map(|&(format, _)| format).collect();
+    let schema_options = schema::Options { typed_formats, ..build.schema_options.clone() };
     if faults.is_empty() { Ok((options, schema_options)) } else { Err(faults) }
 }
 

@@ -6,6 +6,7 @@ mod fmt;
 mod generate;
 mod infer;
 mod saved_files;
+mod schemas;
 mod select;
 mod streams;
 
@@ -127,7 +128,7 @@ fn bad_usage_exits_with_2_and_says_what_to_do() {
         (&["match"], "<FILE>"),
         (&["match", "data.jsonl"], "comes first"),
         (&["match", "defs.jsonm", "--only", "A"], "part of a schema"),
-        (&["defs.jsonm", "--only", "A"], "no schema"),
+        (&["defs.jsonm", "--only", "A"], "is called `A`"),
         (&["--schema", "defs.jsonm"], "not a schema"),
         (&["defs.jsonm", "--replace", "A"], "`=`"),
         (&["defs.jsonm", "--replace", "A=u8>"], "not a Rust type"),

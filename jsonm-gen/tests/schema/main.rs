@@ -8,7 +8,10 @@ use std::{env, fs, path::Path, process::Command};
 
 use fastrand::Rng;
 use jsonm_interp::Matcher;
-use jsonm_parse::{Language, Loader, Source};
+use jsonm_parse::{
+    Language, Loader, Source,
+    pattern::{FileId, Program},
+};
 use serde_json::{Value, json};
 
 struct Converted {
@@ -36,6 +39,13 @@ fn convert(language: Language, text: &str) -> Converted {
     convert_files(&[(&format!("pattern.{}", language.name()), text)])
 }
 
+fn import(schema: &Value) -> (Program, FileId) {
+    let mut loader = Loader::new();
+    let file = loader.load_schema_source(Source::new("exported.json", &schema.to_string()));
+    let file = file.unwrap_or_else(|faults| panic!("{}", faults[0]));
+    (loader.finish(), file)
+}
+
 /// Holds the schema of `text` to the interpreter's answers, and returns its warnings.
 fn check(language: Language, text: &str, macros: Vec<(String, Value)>, values: &[Value]) -> String {
     let mut loader = Loader::new();
@@ -44,10 +54,17 @@ fn check(language: Language, text: &str, macros: Vec<(String, Value)>, values: &
     let matcher = Matcher::new(&program, file).with_macros(macros);
     let Converted { schema, warnings } = convert(language, text);
     let validator = jsonschema::validator_for(&schema).unwrap_or_else(|e| panic!("{text}: {e}"));
+    let (imported, root) = import(&schema);
+    let imported = Matcher::new(&imported, root);
     for value in values {
         let matches = matcher.is_match(value);
         if matches || warnings.is_empty() {
             assert_eq!(validator.is_valid(value), matches, "{text}\n{schema}\non {value}");
+            assert_eq!(
+                imported.is_match(value),
+                matches,
+                "read back: {text}\n{schema}\non {value}"
+            );
         }
     }
     warnings
@@ -229,6 +246,33 @@ fn the_ranges_of_a_key_are_in_order_without_the_u_flag() {
     assert!(key.starts_with("^(?!u1$)"), "{key}");
     let values = ["é", "𠀀", "😀", "😁", "1"].map(|key| json!({ "u1": null, key: "" }));
     assert_eq!(check(Language::Jsonm, pattern, Vec::new(), &values), "");
+}
+
+#[test]
+fn what_only_a_schema_can_say_is_exported_exactly() {
+    let schemas = [
+        json!({"oneOf": [{"type": "integer"}, {"minimum": 1}], "type": ["number", "null"]}),
+        json!({"if": {"required": ["a"]}, "then": {"required": ["b"]}, "else": {"maxProperties": 1}}),
+        json!({"contains": {"const": 1}, "minContains": 0, "maxContains": 1}),
+        json!({"propertyNames": {"pattern": "b"}, "dependentRequired": {"b": ["ab"]}}),
+        json!({"prefixItems": [{"type": "null"}, {"type": "number"}], "items": {"type": "string"}}),
+        json!({
+            "anyOf": [{"properties": {"a": {"const": 1}}}, {"patternProperties": {"b$": {"type": "null"}}}],
+            "unevaluatedProperties": {"type": "array"}
+        }),
+        json!({
+            "anyOf": [{"prefixItems": [{"type": "null"}]}, {"contains": {"type": "string"}}],
+            "unevaluatedItems": {"const": 1}
+        }),
+    ];
+    for original in schemas {
+        let Converted { schema, warnings } = convert_files(&[("a.json", &original.to_string())]);
+        assert_eq!(warnings, "", "{original}");
+        let [before, after] = [&original, &schema].map(|it| jsonschema::validator_for(it).unwrap());
+        for value in documents() {
+            assert_eq!(after.is_valid(&value), before.is_valid(&value), "{schema}\non {value}");
+        }
+    }
 }
 
 #[test]

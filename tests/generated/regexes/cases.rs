@@ -22,6 +22,7 @@ pub fn listed(dialect: Dialect) -> Vec<Case> {
     let file = match dialect {
         Dialect::Java => include_str!("cases/java.txt"),
         Dialect::Python => include_str!("cases/python.txt"),
+        Dialect::Ecma => include_str!("cases/ecma.txt"),
     };
     let mut cases: Vec<Case> = Vec::new();
     for line in file.lines().filter(|line| !line.is_empty() && !line.starts_with('#')) {

@@ -5,7 +5,7 @@ mod cases;
 use fastrand::Rng;
 use jsonm_interp::Matcher;
 use jsonm_parse::{
-    Language, Loader, Source,
+    Language, Loader, Source, pattern,
     regex::{Dialect, Node, Regex},
 };
 use jsonm_runtime::ErrorKind;
@@ -16,7 +16,7 @@ mod generated {
     include!(concat!(env!("OUT_DIR"), "/regexes.rs"));
 }
 
-const DIALECTS: [Dialect; 2] = [Dialect::Java, Dialect::Python];
+const DIALECTS: [Dialect; 3] = [Dialect::Java, Dialect::Python, Dialect::Ecma];
 
 /// The answer of the code for case number `index`, or `None` if it ran out of steps.
 fn compiled_answer(dialect: Dialect, index: usize, text: &str) -> Option<bool> {
@@ -24,6 +24,7 @@ fn compiled_answer(dialect: Dialect, index: usize, text: &str) -> Option<bool> {
     let result = match dialect {
         Dialect::Java => generated::java::validate(&value),
         Dialect::Python => generated::python::validate(&value),
+        Dialect::Ecma => generated::ecma::validate(&value),
     };
     match result {
         Err(error) if error.kind() == ErrorKind::RegexBudget => None,
@@ -33,13 +34,11 @@ fn compiled_answer(dialect: Dialect, index: usize, text: &str) -> Option<bool> {
 
 /// Runs `check` with the interpreter's answers for `source`.
 fn with_interpreter(source: &str, dialect: Dialect, check: impl FnOnce(&dyn Fn(&str) -> bool)) {
-    let (text, language) = match dialect {
-        Dialect::Java => (format!("/{source}/"), Language::Jsonm),
-        Dialect::Python => (format!("\"{source}\""), Language::Jspec),
-    };
     let mut loader = Loader::new();
-    let file = loader.load_source(Source::new("<regex>", &text), language).expect("a valid regex");
-    let program = loader.finish();
+    let file = loader.load_source(Source::new("<regex>", "string"), Language::Jsonm).unwrap();
+    let mut program = loader.finish();
+    let (root, regex) = (program[file].root.unwrap(), Regex::parse(source, dialect).unwrap());
+    program.nodes[root.0 as usize] = pattern::Node::String(pattern::StringTest::Regex(regex));
     let matcher = Matcher::new(&program, file);
     check(&|text| matcher.is_match(&text.into()));
 }
@@ -156,6 +155,26 @@ fn a_megabyte_is_decided_or_runs_out_of_steps() {
         assert_eq!(compiled_answer(Dialect::Java, index, &text), wanted, "{source}");
         with_interpreter(source, Dialect::Java, |interpret| {
             assert_eq!(interpret(&text), wanted == Some(true), "{source}");
+        });
+    }
+}
+
+#[test]
+fn a_large_count_holds_at_both_of_its_ends() {
+    let cases = cases::compiled(Dialect::Ecma);
+    for (source, filler, most) in [
+        ("^[a-z]{1,4096}$", "a", 4096),
+        (r"^[\s\S]{2,1000000}$", "é", 1_000_000),
+        ("^(?!www)[a-z]{1,65535}$", "a", 65_535),
+        ("^(?=.{1,4096}$)[a-z]+$", "a", 4096),
+    ] {
+        let index = cases.iter().position(|case| case.source == source).expect(source);
+        with_interpreter(source, Dialect::Ecma, |interpret| {
+            for length in [0, most, most + 1] {
+                let (text, wanted) = (filler.repeat(length), length == most);
+                assert_eq!(compiled_answer(Dialect::Ecma, index, &text), Some(wanted), "{source}");
+                assert_eq!(interpret(&text), wanted, "{source}");
+            }
         });
     }
 }
