@@ -21,6 +21,6 @@ done | awk '
     $2 == "Requests/sec:" && $3 > best[$1] { best[$1] = $3 }
     END {
         if (failed) exit 1
-        printf "from_slice  %.0f requests/s\n", best["/signup"]
+        printf "Valid       %.0f requests/s\n", best["/signup"]
         printf "axum::Json  %.0f requests/s\n", best["/signup-serde"]
     }'

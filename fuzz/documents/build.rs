@@ -8,5 +8,6 @@ fn main() -> Result<(), Error> {
         .dir("patterns/generated")
         .set("patterns/generated/shapes")
         .serde(true)
+        .to_json(true)
         .compile("generated")
 }

@@ -4,6 +4,9 @@
 #[cfg(feature = "app_types")]
 #[path = "app_types/build.rs"]
 mod app_types;
+#[cfg(feature = "axum")]
+#[path = "axum/build.rs"]
+mod axum;
 #[cfg(feature = "growth")]
 #[path = "growth/build.rs"]
 mod growth;
@@ -30,6 +33,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-changed=build.rs");
     #[cfg(feature = "app_types")]
     app_types::generate()?;
+    #[cfg(feature = "axum")]
+    axum::generate()?;
     #[cfg(feature = "growth")]
     growth::generate()?;
     #[cfg(feature = "patterns")]

@@ -1,59 +1,81 @@
-//! A service that parses signups and routes webhooks. It listens on loopback, on port 3000 or the
-//! one that is given.
-//!
-//! ```console
-//! $ cargo run -p example-server
-//! ```
+//! A service that takes orders, signups and webhooks. See `README.md`.
 
-mod body;
-mod problem;
 mod twin;
 
 use std::{env, error::Error, net::Ipv4Addr};
 
-use axum::{Json, Router, extract::DefaultBodyLimit, http::StatusCode, routing::post};
-use body::JsonBody;
+use axum::{Router, extract::DefaultBodyLimit, http::StatusCode, routing::post};
+use jiff::{SignedDuration, Timestamp};
+use jsonm_axum::Valid;
+use jsonm_runtime::FromJson;
 use patterns::{
     events::{self, Pattern},
-    signup,
+    order::{Order, Window},
+    receipt::Receipt,
+    signup::Signup,
 };
-use problem::Problem;
+use rust_decimal::Decimal;
 use tokio::net::TcpListener;
 
 mod patterns {
     include!(concat!(env!("OUT_DIR"), "/patterns.rs"));
 }
 
-const SIGNUP_BYTES: usize = 16 << 10;
-const WEBHOOK_BYTES: usize = 1 << 20;
+#[derive(Debug, Clone, PartialEq, serde::Deserialize, serde::Serialize)]
+struct OrderId(uuid::Uuid);
 
-async fn sign_up(JsonBody(json): JsonBody) -> Result<(StatusCode, String), Problem> {
-    let signup = signup::from_slice(&json)
-        .map_err(|error| Problem::refusal(&error, &json, signup::errors))?;
-    Ok(welcome(&signup.user, signup.plan.as_str()))
+fn in_order(window: &Window) -> Result<(), &'static str> {
+    if window.from <= window.to {
+        Ok(())
+    } else {
+        Err("a window that does not end before it starts")
+    }
+}
+
+async fn place(Valid(order): Valid<Order>) -> (StatusCode, Valid<Receipt>) {
+    let total = order.lines.iter().map(|line| line.price * Decimal::from(line.quantity)).sum();
+    let pay_by = order.placed.checked_add(SignedDuration::from_hours(24)).unwrap_or(Timestamp::MAX);
+    (StatusCode::CREATED, Valid(Receipt { order: order.id, total, pay_by }))
+}
+
+async fn sign_up(Valid(signup): Valid<Signup>) -> (StatusCode, String) {
+    welcome(&signup.user, signup.plan.as_str())
 }
 
 fn welcome(user: &str, plan: &str) -> (StatusCode, String) {
     (StatusCode::CREATED, format!("welcome, {user}, to the {plan} plan\n"))
 }
 
-/// Answers with the queues that the event belongs on, which may be none.
-async fn route(JsonBody(json): JsonBody) -> Result<(StatusCode, Json<Vec<&'static str>>), Problem> {
-    let matches = events::classify_slice(&json).map_err(Problem::malformed)?;
-    let queues = matches.iter().map(|pattern| match pattern {
-        Pattern::FromBot => "audit",
-        Pattern::PullRequest => "review",
-        Pattern::Push => "build",
-    });
-    Ok((StatusCode::ACCEPTED, Json(queues.collect())))
+/// The queues that an event belongs on, which may be none.
+struct Queues(Vec<&'static str>);
+
+impl FromJson for Queues {
+    fn from_json(json: &[u8]) -> Result<Self, jsonm_runtime::Error> {
+        let queue = |pattern| match pattern {
+            Pattern::FromBot => "audit",
+            Pattern::PullRequest => "review",
+            Pattern::Push => "build",
+        };
+        Ok(Self(events::classify_slice(json)?.iter().map(queue).collect()))
+    }
+
+    fn json_errors(json: &[u8]) -> Vec<jsonm_runtime::Error> {
+        Vec::from_iter(events::classify_slice(json).err())
+    }
+}
+
+async fn route(Valid(Queues(queues)): Valid<Queues>) -> (StatusCode, Valid<Vec<&'static str>>) {
+    (StatusCode::ACCEPTED, Valid(queues))
 }
 
 #[tokio::main(flavor = "current_thread")]
 async fn main() -> Result<(), Box<dyn Error>> {
     let app = Router::new()
-        .route("/signup", post(sign_up).layer(DefaultBodyLimit::max(SIGNUP_BYTES)))
-        .route("/signup-serde", post(twin::sign_up).layer(DefaultBodyLimit::max(SIGNUP_BYTES)))
-        .route("/webhook", post(route).layer(DefaultBodyLimit::max(WEBHOOK_BYTES)));
+        .route("/orders", post(place))
+        .route("/signup", post(sign_up))
+        .route("/signup-serde", post(twin::sign_up))
+        .route("/webhook", post(route).layer(DefaultBodyLimit::max(1 << 20)))
+        .layer(DefaultBodyLimit::max(16 << 10));
 
     let port = env::args().nth(1).map_or(Ok(3000), |port| port.parse());
     let port: u16 = port.map_err(|_| "the argument must be a port, or 0 for any free one")?;

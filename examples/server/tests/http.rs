@@ -1,117 +1,89 @@
-//! Starts the server, and talks to it over loopback.
+//! Each route, and each status that `jsonm-axum` answers with, over real HTTP.
 
-use std::{
-    io::{BufRead, BufReader, Read, Write},
-    net::TcpStream,
-    process::{Child, Command, Stdio},
-    time::Duration,
-};
+mod client;
 
-use serde_json::{Value, json};
+use client::Server;
+use serde_json::json;
 
 const SIGNUP: &str = include_str!("../signup.json");
+const ORDER: &str = include_str!("../order.json");
 
-struct Server {
-    process: Child,
-    address: String,
-}
-
-struct Reply {
-    status: u16,
-    head: String,
-    body: String,
-}
-
-impl Server {
-    fn start() -> Self {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_example-server"));
-        let mut process = command.arg("0").stdout(Stdio::piped()).spawn().unwrap();
-        let mut line = String::new();
-        BufReader::new(process.stdout.take().unwrap()).read_line(&mut line).unwrap();
-        let server = Self { process, address: line.trim().replace("listening on http://", "") };
-        assert!(server.address.starts_with("127.0.0.1:"), "{line}");
-        server
-    }
-
-    fn post(&self, path: &str, body: &str) -> Reply {
-        self.post_as(path, "application/json; charset=utf-8", body)
-    }
-
-    fn post_as(&self, path: &str, media_type: &str, body: &str) -> Reply {
-        let mut stream = TcpStream::connect(&self.address).unwrap();
-        stream.set_read_timeout(Some(Duration::from_secs(60))).unwrap();
-        let request = format!(
-            "POST {path} HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n\
-             Content-Type: {media_type}\r\nContent-Length: {}\r\n\r\n{body}",
-            body.len()
-        );
-        stream.write_all(request.as_bytes()).unwrap();
-        let mut reply = String::new();
-        stream.read_to_string(&mut reply).unwrap();
-        let (head, body) = reply.split_once("\r\n\r\n").unwrap();
-        let status = head.split(' ').nth(1).unwrap().parse().unwrap();
-        Reply { status, head: head.into(), body: body.into() }
-    }
-}
-
-impl Drop for Server {
-    fn drop(&mut self) {
-        self.process.kill().unwrap();
-        self.process.wait().unwrap();
-    }
-}
-
-impl Reply {
-    /// The body, which must be a problem document with this status.
-    fn problem(&self, status: u16) -> Value {
-        assert_eq!(self.status, status, "{}", self.body);
-        assert!(self.head.contains("content-type: application/problem+json"), "{}", self.head);
-        let problem: Value = self.body.parse().unwrap();
-        assert_eq!(problem["status"], status);
-        problem
-    }
+fn start() -> Server {
+    Server::start(env!("CARGO_BIN_EXE_example-server"))
 }
 
 #[test]
-fn a_mismatch_is_422_with_a_pointer_to_each_fault() {
-    let server = Server::start();
+fn an_order_is_priced_to_the_cent() {
+    let reply = start().post("/orders", ORDER);
+    let receipt = r#"{"order":"67e55044-10b1-426f-9247-bb680e5fe0c8","total":60.07,"pay_by":"2025-03-02T08:30:00Z"}"#;
+    assert_eq!((reply.status, &*reply.body), (201, receipt));
+    assert!(reply.head.contains("content-type: application/json"), "{}", reply.head);
+}
+
+#[test]
+fn a_mismatch_is_422_with_every_fault() {
+    let server = start();
     let body = SIGNUP.replace("36", "7").replace("10115", "secret");
     for body in [format!("\u{feff}{body}"), body] {
-        let problem = server.post("/signup", &body).problem(422);
-        assert_eq!(problem["detail"], "/age: expected an integer from 13 to 150");
-        let mut errors = problem["errors"].as_array().unwrap().clone();
-        errors.sort_by_key(|error| error["pointer"].to_string());
-        let wanted = [
-            json!({ "pointer": "/address/postcode", "detail": "expected a string matching /[0-9]{5}/" }),
-            json!({ "pointer": "/age", "detail": "expected an integer from 13 to 150" }),
-        ];
-        assert_eq!(errors, wanted);
+        let reply = server.post("/signup", &body);
+        assert_eq!(reply.faults(), ["/address/postcode Mismatch", "/age Mismatch"]);
+        assert_eq!(reply.problem(422)["detail"], "/age: expected an integer from 13 to 150");
+        assert!(!reply.body.contains("secret"));
+    }
+    let body = ORDER.replace("19.99", "19.999").replace(r#""placed""#, r#""when""#);
+    let faults = [" MissingKey", "/lines/0/price Mismatch", "/when UnexpectedKey"];
+    assert_eq!(server.post("/orders", &body).faults(), faults);
+}
+
+#[test]
+fn a_refusal_by_the_applications_own_check_is_422_too() {
+    let reply = start().post("/orders", &ORDER.replace("2025-03-07", "2025-03-01"));
+    assert_eq!(reply.faults(), ["/delivery Custom"]);
+    assert!(reply.body.contains("a window that does not end before it starts"), "{}", reply.body);
+}
+
+#[test]
+fn what_is_not_sound_json_is_400_even_after_a_mismatch() {
+    let server = start();
+    let deep = "[".repeat(1000) + &"]".repeat(1000);
+    for (path, body, kind) in [
+        ("/signup", "", "Syntax"),
+        ("/signup", r#"{"user": "ada""#, "Syntax"),
+        ("/signup", r#"{"user": 1, oops"#, "Syntax"),
+        ("/signup", r#"{"age": 20, "age": 30}"#, "DuplicateKey"),
+        ("/signup", r#"{"age": 1, "age": 30}"#, "DuplicateKey"),
+        ("/signup", &deep, "TooDeep"),
+        ("/webhook", r#"{"unread": [1,]}"#, "Syntax"),
+        ("/webhook", &deep, "TooDeep"),
+    ] {
+        assert_eq!(server.post(path, body).problem(400)["errors"][0]["kind"], kind, "{body:.40}");
     }
 }
 
 #[test]
-fn malformed_json_is_400_even_after_a_mismatch() {
-    let server = Server::start();
-    for body in ["", r#"{"user": "ada""#, r#"{"user": 1, oops"#, r#"{"age": 20, "age": 30}"#] {
-        server.post("/signup", body).problem(400);
-    }
-    server.post("/webhook", r#"{"unread": [1,]}"#).problem(400);
-    server.post("/webhook", &"[".repeat(1000)).problem(400);
-}
-
-#[test]
-fn the_size_and_the_media_type_are_checked() {
-    let server = Server::start();
+fn a_body_past_the_routes_limit_is_413() {
+    let server = start();
     let padded = |size: usize| format!("{SIGNUP:size$}");
     assert_eq!(server.post("/signup", &padded(16 << 10)).status, 201);
     server.post("/signup", &padded((16 << 10) + 1)).problem(413);
+    assert_eq!(server.post("/webhook", &padded((16 << 10) + 1)).status, 202);
     server.post("/webhook", &(" ".repeat(1 << 20) + "1")).problem(413);
-    server.post_as("/signup", "text/plain", SIGNUP).problem(415);
+}
+
+#[test]
+fn a_media_type_other_than_json_is_415() {
+    let server = start();
+    for media_type in ["Application/JSON", "application/vnd.shop+json; v=2"] {
+        assert_eq!(server.send("POST", "/signup", media_type, SIGNUP).status, 201);
+    }
+    for media_type in ["", "text/plain", "text/json", "application/jsonp"] {
+        server.send("POST", "/signup", media_type, SIGNUP).problem(415);
+    }
 }
 
 #[test]
 fn a_webhook_goes_to_the_queue_of_each_pattern_that_it_matches() {
-    let server = Server::start();
+    let server = start();
     let push = json!({ "ref": "refs/heads/main", "commits": [], "sender": { "type": "Bot" } });
     for (event, queues) in [
         (push, r#"["audit","build"]"#),
@@ -125,7 +97,7 @@ fn a_webhook_goes_to_the_queue_of_each_pattern_that_it_matches() {
 
 #[test]
 fn both_signup_handlers_make_the_same_checks() {
-    let server = Server::start();
+    let server = start();
     let faults = [
         ("ada_1815", "Ada"),
         ("@example", "@-example"),

@@ -7,6 +7,7 @@ use std::{path::Path, sync::LazyLock};
 use fuzz_documents::Document;
 use jsonm_interp::Matcher;
 use jsonm_parse::{Language, Loader, Source, pattern::Program, selector};
+use jsonm_runtime::{ToJson, parse_value};
 use patterns::{selectors, shapes};
 use serde_json::Value;
 
@@ -32,7 +33,9 @@ fn is_part(written: &Value, read: &Value) -> bool {
         (Value::Array(written), Value::Array(read)) => {
             written.len() == read.len() && written.iter().zip(read).all(|(a, b)| is_part(a, b))
         }
-        (Value::Number(number), _) if number.is_f64() => number.as_f64() == read.as_f64(),
+        (Value::Number(a), Value::Number(b)) if a.is_f64() || b.is_f64() => {
+            a.as_f64() == b.as_f64()
+        }
         _ => written == read,
     }
 }
@@ -52,6 +55,8 @@ macro_rules! pattern {
         $document.check_verdict(FILE, &verdict, matches);
         $document.check_verdict(FILE, &typed, matches);
         assert_eq!(module::is_match_slice(json), verdict.is_ok(), "{FILE}");
+        let errors = module::errors_slice(json);
+        $document.check_verdict(FILE, &errors.into_iter().next().map_or(Ok(()), Err), matches);
         if let Some(value) = value {
             assert_eq!(module::is_match(value), matches, "{FILE}");
             assert_eq!(module::validate(value).is_ok(), matches, "{FILE}");
@@ -59,7 +64,10 @@ macro_rules! pattern {
             assert_eq!(module::from_value(value).is_ok(), matches, "{FILE}");
             if let Ok(typed) = typed {
                 assert!(is_part(&serde_json::to_value(&typed).unwrap(), value), "{FILE}");
-                assert_eq!(Ok(typed), module::from_value(value), "{FILE}");
+                let written = parse_value(typed.to_json_string().as_bytes());
+                assert!(is_part(&written.unwrap(), value), "{FILE}");
+                // A `raw` keeps the text's spelling, which the value has lost.
+                assert!(FILE == "kept.jsonm" || Ok(typed) == module::from_value(value), "{FILE}");
             }
             $(
                 let captures = module::$captures(value).map(|captures| captures.to_json());
@@ -71,7 +79,7 @@ macro_rules! pattern {
 }
 
 macro_rules! selector {
-    ($document:ident, $name:ident.$language:ident, $parse:ident) => {{
+    ($document:ident, $name:ident.$language:ident, $parse:ident $(, $paths:ident)?) => {{
         use selectors::$name as module;
         const NAME: &str = stringify!($name);
         static SELECTOR: LazyLock<selector::Selector> = LazyLock::new(|| {
@@ -84,8 +92,30 @@ macro_rules! selector {
             nodes.extend(located.into_iter().map(|(_, node)| node));
             assert_eq!(module::select(value), nodes, "{NAME}");
             assert_eq!(module::first(value), nodes.first().copied(), "{NAME}");
+            let edited = |edit: &dyn Fn(&mut Value) -> usize| {
+                let mut value = value.clone();
+                (edit(&mut value), value)
+            };
+            let wrap = |node: &mut Value| *node = Value::Array(vec![node.take()]);
+            let updated = edited(&|it| jsonm_interp::edit::update(&SELECTOR, it, wrap));
+            assert_eq!(edited(&|it| module::update(it, wrap)), updated, "{NAME}");
+            let unset = edited(&|it| jsonm_interp::edit::unset(&SELECTOR, it));
+            assert_eq!(edited(&module::unset), unset, "{NAME}");
+            let new = Value::from("\"new\"");
+            if let Ok(text) = module::replace_slice($document.json, &new) {
+                let (_, replaced) = edited(&|it| jsonm_interp::edit::replace(&SELECTOR, it, &new));
+                assert_eq!(Document::new(&text).value, Some(replaced), "{NAME}");
+            }
+            $(
+                let set = edited(&|it| jsonm_interp::edit::set(&SELECTOR, it, &new));
+                assert_eq!(edited(&|it| module::set(it, &new)), set, "{NAME}");
+                let paths = Vec::from_iter(jsonm_interp::Selection::new(&SELECTOR, value).paths());
+                assert_eq!(module::$paths(value), paths, "{NAME}");
+            )?
         }
         $document.check_selection(NAME, module::select_slice($document.json), &nodes);
+        let replaced = module::replace_slice($document.json, &Value::Null);
+        $document.check_verdict(NAME, &replaced, $document.value.is_some());
     }};
 }
 
@@ -112,12 +142,14 @@ libfuzzer_sys::fuzz_target!(|json: &[u8]| {
         pattern!(document, formats.jsonm),
         pattern!(document, groups.jspec),
         pattern!(document, interleave.rejson, captures),
+        pattern!(document, kept.jsonm),
         pattern!(document, maps.jsonm),
         pattern!(document, negated.jsonm),
         pattern!(document, open.jsonm),
         pattern!(document, overlapping.jsonm),
         pattern!(document, regexes.jsonm),
         pattern!(document, sequence.jsonm),
+        pattern!(document, sized.jsonm),
         pattern!(document, tagged.jsonm),
     ];
     let classified = shapes::classify_slice(json);
@@ -127,9 +159,9 @@ libfuzzer_sys::fuzz_target!(|json: &[u8]| {
         assert_eq!(names, Vec::from_iter(matched.into_iter().flatten()));
     }
 
-    selector!(document, descent.jsonmatch, parse_jsonmatch);
-    selector!(document, filter.jsonmatch, parse_jsonmatch);
-    selector!(document, path.jsonmatch, parse_jsonmatch);
+    selector!(document, descent.jsonmatch, parse_jsonmatch, paths);
+    selector!(document, filter.jsonmatch, parse_jsonmatch, paths);
+    selector!(document, path.jsonmatch, parse_jsonmatch, paths);
     selector!(document, has.jsonselect, parse_jsonselect);
     selector!(document, keys.jsonselect, parse_jsonselect);
     selector!(document, positions.jsonselect, parse_jsonselect);

@@ -1,4 +1,7 @@
-//! What must hold for any bytes in a pattern or selector file.
+//! What must hold for any bytes in a pattern, selector or schema file.
+
+mod format;
+mod schema;
 
 use std::{
     fs,
@@ -7,24 +10,31 @@ use std::{
     sync::LazyLock,
 };
 
-use jsonm_interp::Matcher;
+pub use format::format;
+use jsonm_codegen::Build;
+use jsonm_interp::{Matcher, Selection};
 use jsonm_parse::{
-    Diagnostic, Language, Loader, Source,
+    Diagnostic, Language, Loader, Source, lint,
+    pattern::{FileId, Node, Program},
     selector::{Selector, parse_jsonmatch, parse_jsonselect},
 };
+pub use schema::compile_schema;
 use serde_json::{Value, json};
 
-/// `Build` reads files, so each input is written here, beside a file that it may import.
+/// `Build` reads files, so each input is written here, beside files that it may refer to.
 static FOLDER: LazyLock<PathBuf> = LazyLock::new(|| {
     let folder = std::env::temp_dir().join(format!("jsonm-fuzz-{}", process::id()));
     fs::create_dir_all(&folder).unwrap();
     fs::write(folder.join("shared.jsonm"), r#"def Shared = { "a"?: Shared };"#).unwrap();
+    fs::write(folder.join("other.json"), r##"{"properties": {"a": {"$ref": "#"}}}"##).unwrap();
     folder
 });
 
-static DOCUMENTS: LazyLock<[Value; 4]> = LazyLock::new(|| {
+static DOCUMENTS: LazyLock<Vec<Value>> = LazyLock::new(|| {
     let object = json!({ "a": 1, "b": { "a": ["é", -2.5, null] }, "type": "a" });
-    [json!("ab"), json!(0), json!([1, "a", true, [], object]), object]
+    let mixed = json!([1, "a", true, [], object]);
+    let small = json!(["ab", 0, 2.0, null, [], [1, 1], {}, { "a": "a" }, { "b": 1, "c": 2 }]);
+    small.as_array().unwrap().iter().cloned().chain([mixed, object]).collect()
 });
 
 /// Either `text` is refused with diagnostics that can be printed, or the interpreter runs it and the
@@ -33,28 +43,61 @@ pub fn compile(text: &[u8], language: Language) {
     let path = FOLDER.join("input").with_extension(language.name());
     fs::write(&path, text).unwrap();
     let interpreted = match language {
-        Language::JsonSelect => select(&path, parse_jsonselect),
-        Language::JsonMatch => select(&path, parse_jsonmatch),
-        _ => judge(&path, language),
+        Language::JsonSelect => select(&path, parse_jsonselect).map(|()| false),
+        Language::JsonMatch => select(&path, parse_jsonmatch).map(|()| false),
+        _ => judge(Loader::new, |loader| Ok(vec![loader.load(&path, language)?])),
     };
-    if let Err(faults) = interpreted {
-        assert!(!faults.is_empty());
-        assert!(faults.iter().all(|fault| fault.to_string().starts_with("error")));
-        return;
-    }
-    let code = jsonm_codegen::Build::new().file(&path).serde(true).generate().unwrap();
-    syn::parse_file(&code).unwrap();
+    generate(Build::new().file(&path).owned(text.len().is_multiple_of(2)), interpreted);
 }
 
-fn judge(path: &Path, language: Language) -> Result<(), Vec<Diagnostic>> {
-    let mut loader = Loader::new();
-    let file = loader.load(path, language)?;
-    let program = loader.finish();
-    let matcher = Matcher::new(&program, file);
-    for document in &*DOCUMENTS {
-        assert_eq!(matcher.errors(document).is_empty(), matcher.captures(document).is_some());
+/// Runs the generator on what the interpreter accepted. With `Ok(true)`, it may still refuse.
+fn generate(build: &mut Build, interpreted: Result<bool, Vec<Diagnostic>>) {
+    match interpreted {
+        Err(faults) => {
+            assert!(!faults.is_empty());
+            assert!(faults.iter().all(|fault| fault.to_string().starts_with("error")));
+        }
+        Ok(may_be_refused) => match build.serde(true).to_json(true).generate() {
+            Ok(code) => drop(syn::parse_file(&code).unwrap()),
+            Err(error) => assert!(may_be_refused && error.to_string().contains("error"), "{error}"),
+        },
     }
-    Ok(())
+}
+
+/// Interprets what `load` reads, both as written and simplified, which must give the same answers.
+///
+/// Tells whether the program names Rust types, of which the generator alone is the judge.
+fn judge(
+    loader: impl Fn() -> Loader,
+    load: impl Fn(&mut Loader) -> Result<Vec<FileId>, Vec<Diagnostic>>,
+) -> Result<bool, Vec<Diagnostic>> {
+    let (mut first, mut second) = (loader(), loader());
+    let (files, same_files) = (load(&mut first)?, load(&mut second)?);
+    assert_eq!(files, same_files);
+    let (mut program, as_written) = (first.finish(), second.finish_as_written());
+
+    let mut faults = jsonm_interp::settle_defaults(&mut program);
+    faults.retain(|fault| !fault.is_warning());
+    if !faults.is_empty() {
+        return Err(faults);
+    }
+    assert!(
+        lint::warnings(&program, &files).iter().all(|it| it.to_string().starts_with("warning"))
+    );
+    for &file in &files {
+        assert_eq!(answers(&program, file), answers(&as_written, file));
+    }
+    Ok(program.nodes.iter().any(|node| matches!(node, Node::Custom(..))))
+}
+
+fn answers(program: &Program, file: FileId) -> Vec<bool> {
+    let matcher = Matcher::new(program, file);
+    let answer = |document| {
+        let matches = matcher.errors(document).is_empty();
+        assert_eq!(matches, matcher.captures(document).is_some(), "{document}");
+        matches
+    };
+    DOCUMENTS.iter().map(answer).collect()
 }
 
 fn select(
@@ -63,9 +106,28 @@ fn select(
 ) -> Result<(), Vec<Diagnostic>> {
     let selector = Source::read(path).and_then(|text| parse(&text)).map_err(|fault| vec![fault])?;
     for document in &*DOCUMENTS {
-        for (pointer, node) in jsonm_interp::locate(&selector, document) {
-            assert_eq!(document.pointer(&pointer), Some(node));
+        let located = jsonm_interp::locate(&selector, document);
+        for (pointer, node) in &located {
+            assert_eq!(document.pointer(pointer), Some(*node));
         }
+        let selection = Selection::new(&selector, document);
+        for (path, node) in selection.paths().zip(&located) {
+            let again = parse_jsonmatch(&Source::new("<path>", &path)).unwrap();
+            assert_eq!(
+                jsonm_interp::locate(&again, document),
+                std::slice::from_ref(node),
+                "{path}"
+            );
+        }
+        let outermost = selection.outermost().count();
+        assert_eq!(
+            jsonm_interp::edit::update(&selector, &mut document.clone(), |_| ()),
+            located.len()
+        );
+        assert!(jsonm_interp::edit::unset(&selector, &mut document.clone()) <= located.len());
+        assert!(
+            jsonm_interp::edit::set(&selector, &mut document.clone(), &Value::Null) >= outermost
+        );
     }
     Ok(())
 }
