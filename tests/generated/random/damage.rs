@@ -1,7 +1,7 @@
 //! Small changes to documents and to their bytes.
 
 use fastrand::Rng;
-use jsonm_parse::pattern::{Count, Node, NodeId, Program};
+use jsonm_parse::pattern::{Count, Custom, Node, NodeId, Program};
 
 use crate::{json::Json, sample::Sampler};
 
@@ -67,7 +67,9 @@ pub fn names(program: &Program, node: NodeId, path: &[Option<String>]) -> bool {
         },
         (Node::Or(nodes), _) => nodes.iter().all(here),
         (Node::And(nodes) | Node::Xor(nodes), _) => nodes.iter().any(here),
-        (Node::Not(inner) | Node::Capture(_, inner), _) => here(inner),
+        (Node::Not(inner) | Node::Capture(_, inner) | Node::Custom(Custom { inner, .. }), _) => {
+            here(inner)
+        }
         (Node::Ref(def), _) => here(&program[*def].body),
         _ => false,
     }

@@ -17,6 +17,12 @@ test_harness::suite!("random");
 
 const STYLES: [Style; 4] = [Style::Compact, Style::Spaced, Style::Pretty, Style::Wild];
 
+/// The check after each `where`. It refuses nothing, since the interpreter cannot run it.
+#[allow(dead_code, reason = "some seeds have no `where`")]
+fn accept<T: ?Sized>(_: &T) -> Result<(), &'static str> {
+    Ok(())
+}
+
 /// One document for one pattern.
 struct Round<'r> {
     trial: &'r Trial<'r>,

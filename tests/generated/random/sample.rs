@@ -4,8 +4,8 @@ use std::ops::Bound;
 
 use fastrand::Rng;
 use jsonm_parse::pattern::{
-    Array, Count, Format, Node, NodeId, Number, NumberClass, NumberTest, Object, Presence, Program,
-    StringTest,
+    Array, Count, Custom, Format, Node, NodeId, Number, NumberClass, NumberTest, Object, Presence,
+    Program, StringTest,
 };
 
 use crate::json::Json;
@@ -70,7 +70,9 @@ impl Sampler<'_> {
                 self.sample(node, fuel)
             }
             Node::Ref(def) => self.sample(program[*def].body, fuel),
-            Node::Capture(_, inner) => self.sample(*inner, fuel + 1),
+            Node::Capture(_, inner) | Node::Custom(Custom { inner, .. }) => {
+                self.sample(*inner, fuel + 1)
+            }
             Node::Not(inner) if self.rng.bool() => self.sample(*inner, fuel),
             Node::Macro(_) => Json::Raw(env!("RANDOM_TESTS_MACRO").to_owned()),
             _ => self.anything(2),
@@ -83,6 +85,13 @@ impl Sampler<'_> {
     }
 
     fn number(&mut self, test: &NumberTest) -> String {
+        if let Some(divisor) = test.multiple_of.filter(|_| self.rng.u8(..4) > 0) {
+            let multiple = i128::from(divisor.digits) * self.rng.i128(-1..4);
+            return match divisor.exponent {
+                0 => multiple.to_string(),
+                exponent => format!("{multiple}e{exponent}"),
+            };
+        }
         let spell = |number, nudge: i8| match number {
             Number::Integer(it) if test.class != NumberClass::Float => {
                 (it + i128::from(nudge)).to_string()
@@ -98,8 +107,10 @@ impl Sampler<'_> {
             }
             _ => {
                 let is_float = test.class == NumberClass::Float;
-                let fits =
-                    |it: &&str| test.class == NumberClass::Any || it.contains('.') == is_float;
+                let fits = |it: &&str| {
+                    matches!(test.class, NumberClass::Any | NumberClass::Whole)
+                        || it.contains('.') == is_float
+                };
                 self.pick(NUMBERS.split_whitespace().filter(fits)).to_owned()
             }
         }

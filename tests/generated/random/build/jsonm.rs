@@ -6,7 +6,13 @@ const SCALARS: &str = r#"* * null null true false boolean boolean string string 
     integer float number number 0 1 2 -1 1.0 1.5 -0 1e2 18446744073709551615 -9223372036854775808
     int[1,2] int(0,100) int[10,] integer[-5,5) integer[,-1] int[,-1] float[0,1] float(1,) number[-90,90]
     number(0,1.5] number[1e2,1e19] number(,0) "a" "b" "ab" "" "é" "a\"b" "created_at" string(1,2) string(2,)
-    string(0) string(,20) /a+/ /[a-c]{2}/ /x-\d/ /.*/ /(a|b)\1/ /\p{L}*/ uuid date datetime email uri ipv4 ipv6"#;
+    string(0) string(,20) /a+/ /[a-c]{2}/ /x-\d/ /.*/ /(a|b)\1/ /\p{L}*/ uuid date datetime email uri ipv4 ipv6
+    raw raw u8 u16[1,999] u32 u64 i8 i16(-5,) i32 i64 u8[300,] whole whole whole[0,100) int%5 number%0.1
+    integer[-5,5]%2 float%0.25 whole%10"#;
+/// Patterns, each with a default that it matches.
+const DEFAULTS: &str = r#"int=1 u8[1,9]=9 whole=3e1 number=1.5 float=1e2 boolean=true string="é\n" "a"|"b"="b"
+    int|null=null int|string="a" [(int)*]=[1,2] [string,boolean]=["",false] {"a"?:int=2,"b"?:string}={}
+    {*:int}={"k":1} raw=[1] *={"k":null} date="2024-02-29""#;
 const TAGS: [&str; 4] =
     [r#""a" "b" "c" "é" "a"|"ab""#, "0 1 2 -1 3|4", "true false", r#""a" 1 true null 1.0 string"#];
 
@@ -15,12 +21,18 @@ struct Writer<'d> {
     /// The defs that may be named, and whether captures may be.
     defs: &'static str,
     may_capture: bool,
+    /// Whether there is an object def `Base` to spread.
+    has_base: bool,
 }
 
 pub fn file(dice: &mut Dice) -> String {
     let defs = ["", "", "", "A", "A", "A B"][dice.below(6) as usize];
-    let mut writer = Writer { dice, defs, may_capture: false };
+    let mut writer = Writer { dice, defs, may_capture: false, has_base: false };
     let mut text = String::new();
+    if writer.dice.below(6) == 0 {
+        text += &format!("def Base = {}; ", writer.object(0, None));
+        writer.has_base = true;
+    }
     for name in defs.split_whitespace() {
         text += &format!("def {name} = {}; ", writer.pattern(2));
     }
@@ -43,8 +55,12 @@ impl Writer<'_> {
             15 => self.joined(" & ", |it| it.pattern(depth - 1)),
             16 => format!("({} & !{})", self.pattern(depth), self.pattern(depth - 1)),
             17 => format!("!{}", self.pattern(depth - 1)),
-            18 => self.joined(" | ", Self::leaf),
+            18 => self.joined(" | ", |it| it.name("V") + &it.leaf()),
             _ => self.leaf(),
+        };
+        let pattern = match self.dice.below(40) {
+            0 => format!("({pattern} where crate::accept)"),
+            _ => pattern,
         };
         if self.may_capture && self.dice.below(4) == 0 {
             return format!("({} @ {pattern})", self.dice.word("x y z w type v u"));
@@ -55,6 +71,14 @@ impl Writer<'_> {
     fn leaf(&mut self) -> String {
         let is_def = !self.defs.is_empty() && self.dice.below(3) == 0;
         self.dice.word(if is_def { self.defs } else { SCALARS }).to_owned()
+    }
+
+    /// Now and then, an attribute that gives a name.
+    fn name(&mut self, stem: &str) -> String {
+        match self.dice.below(60) {
+            number @ 0..6 => format!("#[name = \"{stem}{number}\"] "),
+            _ => String::new(),
+        }
     }
 
     fn several(&mut self, counts: [u32; 2], part: impl Fn(&mut Self) -> String) -> Vec<String> {
@@ -77,20 +101,26 @@ impl Writer<'_> {
     fn object(&mut self, depth: u32, tag: Option<String>) -> String {
         let mut members = self.several([0, if tag.is_some() { 2 } else { 4 }], |it| {
             let (key, value) = (it.dice.key(), it.pattern(depth));
-            match it.dice.below(12) {
+            match it.dice.below(14) {
                 0 => format!("!{key}: *"),
                 1 => format!("{}: {value}", it.dice.word(r"/a+/ /x-\d/ /[a-c]{1,2}/ /(a|b)\1/")),
                 2..=5 => format!("{key}?: {value}"),
-                _ => format!("{key}: {value}"),
+                6 => format!("{key}?: {}", it.dice.word(DEFAULTS)),
+                _ => format!("{}{key}: {value}", it.name("f")),
             }
         });
         members.extend(tag);
-        match self.dice.below(6) {
+        if self.has_base && self.dice.below(2) == 0 {
+            members.push("...Base".to_owned());
+        }
+        match self.dice.below(7) {
+            3 => members.push("*: raw".to_owned()),
             0 | 1 => members.push("*: *".to_owned()),
             2 => members.push(format!("*: {}", self.pattern(depth))),
             _ => {}
         }
-        format!("{{{}}}", self.dice.shuffled(members))
+        let size = if self.dice.below(10) == 0 { self.dice.word("(1) (2,) (,2)") } else { "" };
+        format!("{{{}}}{size}", self.dice.shuffled(members))
     }
 
     fn array(&mut self, depth: u32) -> String {
@@ -101,6 +131,7 @@ impl Writer<'_> {
         });
         entries.extend((self.dice.below(10) == 0).then(|| "*".to_owned()));
         let size = self.dice.word("∅ ∅ ∅ ∅ ∅ ∅ ∅ ∅ ∅ ∅ (2) (1,) (,3) (2,4)");
-        format!("[{}]{size}", entries.join(", "))
+        let unique = if self.dice.below(8) == 0 { " unique" } else { "" };
+        format!("[{}]{size}{unique}", entries.join(", "))
     }
 }
