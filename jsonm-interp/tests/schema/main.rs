@@ -2,7 +2,14 @@
 
 mod corpus;
 mod diagnostics;
+mod files;
+mod growth;
+mod merged;
+mod openapi;
 mod random;
+mod shapes;
+mod sketch;
+mod zdump;
 
 use std::path::PathBuf;
 

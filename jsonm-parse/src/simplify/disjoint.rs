@@ -146,9 +146,8 @@ impl Proof<'_, '_> {
         orders.sort_by_key(|[it, _]| {
             self.simplifier.literals(*it).map_or(usize::MAX, |it| it.values.len())
         });
-        if let [[fixed, other], _] = orders
-            && let Some(literals) = self.simplifier.literals(fixed)
-        {
+        let [fixed, other] = orders[0];
+        if let Some(literals) = self.simplifier.literals(fixed) {
             // The cost is taken first, since the order of a set must not decide what is proved.
             return self.spend(literals.values.len())
                 && literals

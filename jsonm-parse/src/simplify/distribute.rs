@@ -3,7 +3,7 @@
 //! `properties` beside a tagged `oneOf` become a part of each branch, which gives an enum of flat
 //! structs. Beside a `oneOf` of `required` lists they stay one struct, and the union is a check.
 
-use super::{Simplifier, meet::Parts};
+use super::{Simplifier, meet::Parts, unclaimed::Branch};
 use crate::pattern::{Kind, Kinds, Node, NodeId, Presence};
 
 /// The most fields that may be copied into the branches of one union.
@@ -53,7 +53,7 @@ impl Simplifier<'_> {
             }
             _ => self.of_kinds(kind.into()),
         });
-        [self.with_named_keys(base, &checks)].into_iter().chain(checks).collect()
+        [base].into_iter().chain(checks).collect()
     }
 
     /// Takes out the unions and conditions that `base` makes simpler, and gives what they become.
@@ -152,33 +152,36 @@ impl Simplifier<'_> {
         checks: &mut Vec<NodeId>,
     ) -> NodeId {
         let branches = self.node(union).operands();
-        let mut parts: Vec<_> =
-            branches.iter().map(|&it| Vec::from_iter(base.into_iter().chain([it]))).collect();
+        let mut merged = Vec::new();
+        for &branch in &branches {
+            let mut parts = Vec::from_iter(base.into_iter().chain([branch]));
+            // Beside a base that says nothing, a branch keeps its name and its order.
+            if base.is_some_and(|base| self.extent(base).every != Kinds::NONE) {
+                parts.reverse();
+            }
+            merged.push(self.meet(&parts));
+        }
         checks.retain(|&check| {
-            let decided = branches.iter().map(|&branch| self.decided_by(check, branch));
+            let pairs = branches.iter().zip(&merged);
+            let decided = pairs.map(|(&branch, &known)| {
+                self.decided_by(check, Branch { written: branch, merged: known })
+            });
             let Some(decided) = decided.collect::<Option<Vec<_>>>() else { return true };
-            parts.iter_mut().zip(decided).for_each(|(parts, decided)| parts.push(decided));
+            for (known, decided) in merged.iter_mut().zip(decided) {
+                *known = self.meet(&[*known, decided]);
+            }
             false
         });
-        let mut merged = Vec::new();
-        for (&branch, mut parts) in branches.iter().zip(parts) {
-            // The branch of a union that adds nothing keeps its name.
-            if base.is_some_and(|base| self.extent(base).every != Kinds::NONE) {
-                parts.swap(0, 1);
-            }
-            let met = self.meet(&parts);
-            self.pass_label(branch, met);
-            merged.push(met);
-        }
+        branches.iter().zip(&merged).for_each(|(&branch, &met)| self.pass_label(branch, met));
         if merged == branches { union } else { self.rebuilt(self.target(union), merged) }
     }
 
     /// What is left of `check` for the values that match `branch`, if that needs no choice.
-    fn decided_by(&mut self, check: NodeId, branch: NodeId) -> Option<NodeId> {
+    fn decided_by(&mut self, check: NodeId, branch: Branch) -> Option<NodeId> {
         self.spend(1).then_some(())?;
         let decided = match self.node(check) {
             Node::Unclaimed(_) => self.settle_claims(self.target(check), Some(branch)),
-            Node::Or(_) | Node::One(_) => self.given(check, branch)?,
+            Node::Or(_) | Node::One(_) => self.given(check, branch.merged)?,
             _ => return None,
         };
         let is_open = matches!(self.node(decided), Node::Unclaimed(_) | Node::Or(_) | Node::One(_));

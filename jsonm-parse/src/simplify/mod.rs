@@ -44,20 +44,32 @@ pub(crate) fn simplify(program: &mut Program) {
 /// Simplifies the defs of schemas. It may add defs, and does no harm if it is run again.
 pub(crate) fn simplify_schemas(program: &mut Program) {
     let defs = program.defs.iter().filter(|def| program[def.file].style == TypeStyle::Idiomatic);
-    let mut pending: Vec<_> = defs.rev().map(|def| def.body).collect();
-    if pending.is_empty() {
+    let bodies: Vec<_> = defs.rev().map(|def| def.body).collect();
+    if bodies.is_empty() {
         return;
     }
     let mut simplifier = Simplifier::new(program, Node::All);
-    let mut reached = HashSet::new();
-    while let Some(node) = pending.pop() {
-        let normal = simplifier.normal(node);
-        if reached.insert(normal) {
-            pending.extend(simplifier.program[normal].children().into_iter().rev());
+    simplifier.walk(&bodies, Node::children);
+    // Last of all, so that no merge copies them, structs get the keys that their checks name.
+    for node in simplifier.walk(&bodies, typed_children) {
+        if let Node::And(mut parts) = simplifier.program[node].clone() {
+            simplifier.current = node;
+            parts[0] = simplifier.with_named_keys(parts[0], &parts[1..]);
+            simplifier.program.nodes[node.0 as usize] = Node::And(parts);
         }
     }
+    let used = simplifier.walk(&bodies, Node::children);
     let normals = simplifier.normals;
-    rewire::rewire(program, &normals, &reached);
+    rewire::rewire(program, &normals, &used);
+}
+
+/// The children that have a part in the Rust type of `node`.
+fn typed_children(node: &Node) -> Vec<NodeId> {
+    match node {
+        Node::And(parts) => vec![parts[0]],
+        Node::Array(_) | Node::Object(_) | Node::Or(_) | Node::One(_) => node.children(),
+        _ => Vec::new(),
+    }
 }
 
 struct Simplifier<'p> {
@@ -95,6 +107,19 @@ impl<'p> Simplifier<'p> {
             meets: HashMap::new(),
             joins: HashMap::new(),
         }
+    }
+
+    /// The normal forms of `starts`, of the `children` of those, and so on, each once.
+    fn walk(&mut self, starts: &[NodeId], children: fn(&Node) -> Vec<NodeId>) -> Vec<NodeId> {
+        let (mut pending, mut seen, mut reached) = (starts.to_vec(), HashSet::new(), Vec::new());
+        while let Some(node) = pending.pop() {
+            let normal = self.normal(node);
+            if seen.insert(normal) {
+                reached.push(normal);
+                pending.extend(children(&self.program[normal]).into_iter().rev());
+            }
+        }
+        reached
     }
 
     /// The normal node that matches what `node` does.
@@ -177,8 +202,22 @@ impl<'p> Simplifier<'p> {
 
     /// One of `candidates` that stands for `node`, so that a def keeps its name; else a new node.
     fn reuse(&mut self, node: Node, candidates: &[NodeId]) -> NodeId {
-        let same = candidates.iter().copied().find(|&it| *self.node(it) == node);
+        let wanted = self.comparable(&node);
+        let same = candidates.iter().copied().find(|&it| self.comparable(self.node(it)) == wanted);
         same.unwrap_or_else(|| self.add(node))
+    }
+
+    /// A copy of `node` in which all children that are `Any` have one id, and all that are `Raw`.
+    fn comparable(&self, node: &Node) -> Node {
+        let mut node = node.clone();
+        for child in node.children_mut() {
+            match self.program[*child] {
+                Node::Any => *child = NodeId(u32::MAX),
+                Node::Raw => *child = NodeId(u32::MAX - 1),
+                _ => {}
+            }
+        }
+        node
     }
 
     /// Takes `cost` from the budget, if there is that much.

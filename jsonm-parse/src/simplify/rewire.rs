@@ -9,15 +9,9 @@ use crate::{
 };
 
 /// `normals` has the normal form of each node that was looked at, and `used` those that are needed.
-pub(super) fn rewire(
-    program: &mut Program,
-    normals: &HashMap<NodeId, NodeId>,
-    used: &HashSet<NodeId>,
-) {
-    let mut used = Vec::from_iter(used.iter().copied());
-    used.sort();
+pub(super) fn rewire(program: &mut Program, normals: &HashMap<NodeId, NodeId>, used: &[NodeId]) {
     let mut users = HashMap::<NodeId, usize>::new();
-    for &node in &used {
+    for &node in used {
         for child in program.nodes[node.0 as usize].children_mut() {
             *child = normals[child];
             *users.entry(*child).or_default() += 1;
@@ -31,7 +25,7 @@ pub(super) fn rewire(
         *users.entry(*body).or_default() += 1;
     }
     clear_unreachable(program, normals);
-    used.into_iter().for_each(|node| keep_members_as_values(program, node));
+    used.iter().for_each(|&node| keep_members_as_values(program, node));
 
     // A type that a def names is used through that def.
     for &def in &defs {

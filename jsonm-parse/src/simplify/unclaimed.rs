@@ -9,9 +9,18 @@ use crate::pattern::{
     Unclaimed,
 };
 
+/// A branch of a union that a value is known to match.
+#[derive(Clone, Copy)]
+pub(super) struct Branch {
+    /// As the claims name it.
+    pub written: NodeId,
+    /// With all that stands beside the union.
+    pub merged: NodeId,
+}
+
 impl Simplifier<'_> {
     /// The normal form of the `Unclaimed` at `node`, for the values that match `known`.
-    pub(super) fn settle_claims(&mut self, node: NodeId, known: Option<NodeId>) -> NodeId {
+    pub(super) fn settle_claims(&mut self, node: NodeId, known: Option<Branch>) -> NodeId {
         let Node::Unclaimed(Unclaimed { kind, claims, rest }) = self.program[node].clone() else {
             return node;
         };
@@ -21,10 +30,12 @@ impl Simplifier<'_> {
             let when = self.normal(when);
             let when = self.assume(when, kind.into());
             if self.covers(when, kind.into())
-                || known.is_some_and(|it| self.target(it) == self.target(when))
+                || known.is_some_and(|it| self.target(it.written) == self.target(when))
             {
                 certain.push(covers);
-            } else if !self.is_never(when) && !known.is_some_and(|it| self.is_disjoint(it, when)) {
+            } else if !self.is_never(when)
+                && !known.is_some_and(|it| self.is_disjoint(it.merged, when))
+            {
                 conditional.push(Claim { when, covers });
             }
         }

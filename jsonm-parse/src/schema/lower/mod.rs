@@ -41,6 +41,8 @@ pub(super) struct Lowerer<'a> {
     /// The nodes that stand in for references which cannot be found.
     missing: Vec<(NodeId, Rc<Missing>)>,
     regexes: HashMap<String, Regex>,
+    /// What matches the keys that a schema evaluates, for all the schemas that extend it.
+    evaluated_keys: HashMap<JsonId, NodeId>,
     /// How many dynamic scopes each schema has been lowered for, and all the copies that made.
     scopes: HashMap<JsonId, usize>,
     copies: usize,
@@ -64,6 +66,7 @@ impl<'a> Lowerer<'a> {
             nodes: HashMap::new(),
             missing: Vec::new(),
             regexes: HashMap::new(),
+            evaluated_keys: HashMap::new(),
             scopes: HashMap::new(),
             copies: 0,
             is_check: false,

@@ -47,13 +47,21 @@ impl Lowerer<'_> {
         if site.get("additionalProperties").is_some() {
             return vec![Cover::Keys(any)];
         }
+        if let Some(&keys) = self.evaluated_keys.get(&site.json.id()) {
+            return vec![Cover::Keys(keys)];
+        }
         let members = |keyword| site.get(keyword).map_or(&[][..], Json::members);
         let names = members("properties").iter().map(|it| StringTest::Literal(it.key.to_string()));
         let patterns = members("patternProperties").iter();
         let patterns = patterns.filter_map(|it| self.regex(site, &it.key, it.key_span.clone()));
         let tests: Vec<_> = names.chain(patterns.map(StringTest::Regex)).collect();
         let keys: Vec<_> = tests.into_iter().map(|it| self.push(site, Node::String(it))).collect();
-        Vec::from_iter((!keys.is_empty()).then(|| Cover::Keys(self.any_of(site, keys))))
+        if keys.is_empty() {
+            return Vec::new();
+        }
+        let keys = self.any_of(site, keys);
+        self.evaluated_keys.insert(site.json.id(), keys);
+        vec![Cover::Keys(keys)]
     }
 
     fn evaluated_elements(&mut self, site: &Site, any: NodeId) -> Vec<Cover> {
