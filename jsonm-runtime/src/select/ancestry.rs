@@ -31,23 +31,32 @@ pub(super) struct Entry<'a> {
 
 pub(super) struct Ancestry<'a> {
     pub entries: Vec<Entry<'a>>,
-    by_address: IdMap<usize, Id>,
+    /// `None` if a node that the search reaches in two ways may be listed twice, which is quicker.
+    by_address: Option<IdMap<usize, Id>>,
     /// The entries of members that do not exist yet, by their parent and key.
     missing: HashMap<(Id, &'a str), Id>,
 }
 
 impl<'a> Ancestry<'a> {
     pub fn new(root: &'a Value) -> Self {
-        let entries = vec![Entry { parent: ROOT, segment: Segment::Index(0), value: root }];
-        Self { entries, by_address: IdMap::default(), missing: HashMap::new() }
+        let mut entries = Vec::with_capacity(16);
+        entries.push(Entry { parent: ROOT, segment: Segment::Index(0), value: root });
+        Self { entries, by_address: Some(IdMap::default()), missing: HashMap::new() }
+    }
+
+    /// An ancestry that is good only for pointers, because it may list a container more than once.
+    pub fn with_repeats(root: &'a Value) -> Self {
+        Self { by_address: None, ..Self::new(root) }
     }
 
     /// The number of `entry`, which is added if its node is new.
     pub fn add(&mut self, entry: Entry<'a>) -> Id {
-        *self.by_address.entry(std::ptr::from_ref(entry.value).addr()).or_insert_with(|| {
+        let (address, next) = (std::ptr::from_ref(entry.value).addr(), self.entries.len());
+        let id = self.by_address.as_mut().map_or(next, |ids| *ids.entry(address).or_insert(next));
+        if id == next {
             self.entries.push(entry);
-            self.entries.len() - 1
-        })
+        }
+        id
     }
 
     /// The number of the member `key`, which `parent` lacks.

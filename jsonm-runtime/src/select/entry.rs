@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::{
-    ancestry::{Ancestry, Id},
+    ancestry::{Ancestry, Id, ROOT},
     edit::Targets,
     search::{Next, Search},
     text::Text,
@@ -31,13 +31,13 @@ pub fn first<'a>(value: &'a Value, start: Next<'a, Tree<()>>) -> Option<&'a Valu
 
 /// All of them, with their pointers.
 pub fn locate<'a>(value: &'a Value, start: Traced<'a>) -> Vec<(String, &'a Value)> {
-    let (ancestry, found) = trace(value, &[], start);
+    let (ancestry, found) = trace(Ancestry::with_repeats(value), &[], start);
     found.into_iter().map(|id| (ancestry.pointer(id), ancestry[id].value)).collect()
 }
 
 /// For each of them, a JSONMatch path that selects it alone.
 pub fn paths<'a>(value: &'a Value, start: Traced<'a>) -> Vec<String> {
-    let (ancestry, found) = trace(value, &[], start);
+    let (ancestry, found) = trace(Ancestry::new(value), &[], start);
     super::paths::of(&ancestry, &found)
 }
 
@@ -78,13 +78,18 @@ pub fn replace_in_text<'a>(
 /// The nodes that it finds, for an edit. If `names` has the names with which its path ends, the
 /// members that [`Search::may_create`] finds missing are among them.
 pub fn targets<'a>(value: &'a Value, names: &'a [&str], start: Traced<'a>) -> Targets {
-    let (ancestry, found) = trace(value, names, start);
+    let (ancestry, found) = trace(Ancestry::new(value), names, start);
     Targets::new(&ancestry, found)
 }
 
-fn trace<'a>(value: &'a Value, names: &'a [&str], start: Traced<'a>) -> (Ancestry<'a>, Vec<Id>) {
-    let mut search = Search::all(Tree(Hops::new(value, names)));
-    start(&mut search, (value, Hops::ROOT));
+fn trace<'a>(
+    ancestry: Ancestry<'a>,
+    names: &'a [&str],
+    start: Traced<'a>,
+) -> (Ancestry<'a>, Vec<Id>) {
+    let root = (ancestry[ROOT].value, Hops::ROOT);
+    let mut search = Search::all(Tree(Hops::new(ancestry, names)));
+    start(&mut search, root);
     let (ancestry, missing) = search.document.0.finish();
     search.results.extend(missing);
     (ancestry, search.results)

@@ -73,11 +73,10 @@ struct Hop<'a> {
 impl<'a> Hops<'a> {
     pub(super) const ROOT: usize = 0;
 
-    pub(super) fn new(root: &'a Value, names: &'a [&'a str]) -> Self {
-        let id = Some(ancestry::ROOT);
+    pub(super) fn new(ancestry: Ancestry<'a>, names: &'a [&'a str]) -> Self {
+        let (id, root) = (Some(ancestry::ROOT), ancestry[ancestry::ROOT].value);
         let mut stack = Vec::with_capacity(8);
         stack.push(Hop { parent: Self::ROOT, segment: Segment::Index(0), child: root, id });
-        let ancestry = Ancestry::new(root);
         Self { stack, ancestry, names, missing: Vec::new(), unlisted: Vec::new() }
     }
 

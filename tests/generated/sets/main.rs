@@ -2,6 +2,7 @@
 
 mod cases;
 mod documents;
+mod forms;
 mod random;
 
 mod sets {

@@ -93,8 +93,8 @@ fn pattern_type(members: &[SetMember]) -> TokenStream {
 }
 
 fn matches_type(len: usize) -> TokenStream {
-    let words = syntax::number(len.div_ceil(64));
-    let iter = quote!(_rt::set::Iter<Pattern, #words>);
+    let chunks = syntax::number(len.div_ceil(64));
+    let iter = quote!(_rt::set::Iter<Pattern, #chunks>);
     let into_iterators = [quote!(Matches), quote!(&Matches)].map(|ty| {
         quote! {
             impl IntoIterator for #ty {
@@ -110,7 +110,7 @@ fn matches_type(len: usize) -> TokenStream {
     quote! {
         /// The patterns that a document matches.
         #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-        pub struct Matches(_rt::set::Bits<#words>);
+        pub struct Matches(_rt::set::Bits<#chunks>);
 
         impl Matches {
             /// The patterns, in order.

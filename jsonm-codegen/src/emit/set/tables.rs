@@ -14,12 +14,12 @@ use crate::{
     ident::{self, Scope},
     plan::{
         check::{Check, CheckId},
-        set::{self, Classes, Clues, Patterns, Place},
+        set::{self, Classes, Clues, PathTests, Patterns},
     },
 };
 
-/// A group of patterns with more words than this is written once, as a constant.
-const MAX_INLINE_WORDS: usize = 3;
+/// A group of patterns with more chunks than this is written once, as a constant.
+const MAX_INLINE_CHUNKS: usize = 3;
 
 impl Emitter<'_> {
     /// The path, within `_jsonm`, of the `Set` of the patterns with these `roots`.
@@ -40,7 +40,7 @@ impl Emitter<'_> {
         let statics: TokenStream = (0..places.len()).map(|it| tables.place(self, it)).collect();
 
         let Tables { idents, numbered, constants, .. } = tables;
-        let [len, words, place_words] =
+        let [len, chunks, place_chunks] =
             [roots.len(), roots.len().div_ceil(64), numbered.div_ceil(64)].map(syntax::number);
         let (root, (module, path)) =
             (&idents[0], self.claim(Section::Route, &format!("{name}_set")));
@@ -50,7 +50,7 @@ impl Emitter<'_> {
                 use super::*;
                 use ::jsonm_runtime::v1::set::*;
 
-                pub static SET: Set<#words, #place_words> = Set::new(#len, &#root);
+                pub static SET: Set<#chunks, #place_chunks> = Set::new(#len, &#root);
                 #statics
                 #constants
             }
@@ -61,7 +61,7 @@ impl Emitter<'_> {
 }
 
 struct Tables<'t> {
-    places: &'t [Place],
+    places: &'t [PathTests],
     idents: Vec<Ident>,
     /// How many places have their number at run time, where those of one object are adjacent.
     numbered: usize,
@@ -77,10 +77,10 @@ impl Tables<'_> {
             quote!((#accepted, #patterns))
         });
         let mut value = quote!(Place::new(&[#(#accepted),*]));
-        value.extend(self.words(emitter, place));
+        value.extend(self.literals(emitter, place));
         value.extend(place.clues(emitter.checks).map(|clues| self.clues(&clues)));
-        value.extend(steps("integers", place.integers.steps(), syntax::integer));
-        value.extend(steps("floats", place.floats.steps(), syntax::float));
+        value.extend(thresholds("integers", place.integers.thresholds(), syntax::integer));
+        value.extend(thresholds("floats", place.floats.thresholds(), syntax::float));
         value.extend(self.members(emitter, place));
         value.extend(self.fallbacks(emitter, place));
 
@@ -93,28 +93,28 @@ impl Tables<'_> {
         quote!(#doc static #ident: Place = #value;)
     }
 
-    fn words(&mut self, emitter: &mut Emitter<'_>, place: &Place) -> Option<TokenStream> {
-        if place.choosers.is_empty() {
+    fn literals(&mut self, emitter: &mut Emitter<'_>, place: &PathTests) -> Option<TokenStream> {
+        if place.restricted.is_empty() {
             return None;
         }
-        let words = place.words(emitter.checks);
-        let list = words.keys().map(|&word| word.to_owned()).collect();
-        let (index, choosers) =
-            (emitter.word_lookup(list, &label(place)), self.group(&place.choosers));
-        let takers = words.values().map(|takers| self.group(takers));
-        Some(quote!(.words(#index, #choosers, &[#(#takers),*])))
+        let literals = place.literals(emitter.checks);
+        let list = literals.keys().map(|&text| text.to_owned()).collect();
+        let (index, restricted) =
+            (emitter.word_lookup(list, &label(place)), self.group(&place.restricted));
+        let accepting = literals.values().map(|accepting| self.group(accepting));
+        Some(quote!(.words(#index, #restricted, &[#(#accepting),*])))
     }
 
     fn clues(&mut self, clues: &Clues) -> TokenStream {
-        let seekers = self.group(&clues.seekers);
-        let each = clues.takers.iter().map(|(clue, takers)| {
-            let (clue, takers) = (Literal::byte_string(clue), self.group(takers));
-            quote!((#clue, #takers))
+        let clued = self.group(&clues.clued);
+        let each = clues.accepting.iter().map(|(clue, accepting)| {
+            let (clue, accepting) = (Literal::byte_string(clue), self.group(accepting));
+            quote!((#clue, #accepting))
         });
-        quote!(.clues(&const { Clues::new(#seekers, &[#(#each),*]) }))
+        quote!(.clues(&const { Clues::new(#clued, &[#(#each),*]) }))
     }
 
-    fn members(&mut self, emitter: &mut Emitter<'_>, place: &Place) -> Option<TokenStream> {
+    fn members(&mut self, emitter: &mut Emitter<'_>, place: &PathTests) -> Option<TokenStream> {
         if place.members.is_empty() && place.closed.is_empty() {
             return None;
         }
@@ -127,13 +127,13 @@ impl Tables<'_> {
         let mut calls = quote!(.members(&#keys, #index, #first, &[#(&#idents),*]));
         if !place.closed.is_empty() {
             let (places, closed) = (self.places, self.group(&place.closed));
-            let takers = place.members.values().map(|&it| self.group(&places[it].named_by));
-            calls.extend(quote!(.closed(#closed, &[#(#takers),*])));
+            let accepting = place.members.values().map(|&it| self.group(&places[it].named_by));
+            calls.extend(quote!(.closed(#closed, &[#(#accepting),*])));
         }
         Some(calls)
     }
 
-    fn fallbacks(&mut self, emitter: &mut Emitter<'_>, place: &Place) -> TokenStream {
+    fn fallbacks(&mut self, emitter: &mut Emitter<'_>, place: &PathTests) -> TokenStream {
         let (checks, mut of_strings, mut others) = (emitter.checks, Vec::new(), Vec::new());
         for (&(id, tested), patterns) in &place.fallbacks {
             let patterns = self.group(patterns);
@@ -153,12 +153,12 @@ impl Tables<'_> {
         if let Some(ident) = self.groups.get(patterns) {
             return quote!(#ident);
         }
-        let words = patterns.0.iter().map(|(&word, &bits)| {
-            let (word, bits) = (syntax::number(word), hex(bits));
-            quote!((#word, #bits))
+        let chunks = patterns.0.iter().map(|(&chunk, &bits)| {
+            let (chunk, bits) = (syntax::number(chunk), hex(bits));
+            quote!((#chunk, #bits))
         });
-        let list = quote!(&[#(#words),*]);
-        if patterns.0.len() <= MAX_INLINE_WORDS {
+        let list = quote!(&[#(#chunks),*]);
+        if patterns.0.len() <= MAX_INLINE_CHUNKS {
             return list;
         }
         let ident = format_ident!("GROUP_{}", self.groups.len());
@@ -169,7 +169,7 @@ impl Tables<'_> {
 }
 
 /// The last two keys on the way to `place`, in snake case.
-fn label(place: &Place) -> String {
+fn label(place: &PathTests) -> String {
     let keys = &place.path[place.path.len().saturating_sub(2)..];
     ident::snake(&keys.join(" "), if keys.is_empty() { "root" } else { "member" })
 }
@@ -184,18 +184,18 @@ fn hex(bits: u64) -> Literal {
 }
 
 /// The call of `method` with `tables`, if there are any.
-fn steps<T>(
+fn thresholds<T>(
     method: &str,
     tables: impl Iterator<Item = (usize, Vec<(T, u64)>)>,
     number: fn(T) -> TokenStream,
 ) -> Option<TokenStream> {
-    let tables = tables.map(|(word, steps)| {
-        let steps = steps.into_iter().map(|(from, refusers)| {
+    let tables = tables.map(|(chunk, thresholds)| {
+        let thresholds = thresholds.into_iter().map(|(from, refusers)| {
             let (from, refusers) = (number(from), hex(refusers));
             quote!((#from, #refusers))
         });
-        let word = syntax::number(word);
-        quote!((#word, &[#(#steps),*]))
+        let chunk = syntax::number(chunk);
+        quote!((#chunk, &[#(#thresholds),*]))
     });
     call(method, &Vec::from_iter(tables))
 }

@@ -1,4 +1,5 @@
-//! Picks for each regex at a place three bytes that all its matches have, and few other regexes do.
+//! Picks a *clue* for each regex at a place: three bytes that all its matches contain, and few other
+//! regexes need, such as `tag` for `/.*-staging/`. The regex need not run on a string without them.
 //!
 //! One automaton for all the regexes would decide more, but it can have the product of their states,
 //! and takes a build script many seconds to find.
@@ -7,7 +8,7 @@ use std::collections::BTreeMap;
 
 use jsonm_parse::{pattern::StringTest, regex::Node};
 
-use super::Patterns;
+use super::patterns::Patterns;
 use crate::plan::check::{Check, CheckId, Checks};
 
 /// Fewer tests than this are quicker to run than to rule out.
@@ -21,8 +22,10 @@ type Clue = [u8; 3];
 /// Patterns that each refuse a string with none of their clues.
 #[derive(Debug, Default)]
 pub(crate) struct Clues {
-    pub seekers: Patterns,
-    pub takers: BTreeMap<Clue, Patterns>,
+    /// The patterns that have clues.
+    pub clued: Patterns,
+    /// For each clue, the patterns that may accept a string which has it.
+    pub accepting: BTreeMap<Clue, Patterns>,
 }
 
 impl Clues {
@@ -45,14 +48,14 @@ impl Clues {
         let mut clues = Self::default();
         for (branches, patterns) in &tests {
             // The clues of a pattern's second test would only let more strings through.
-            let patterns = patterns.without(&clues.seekers);
+            let patterns = patterns.without(&clues.clued);
             if patterns.is_empty() {
                 continue;
             }
             for &rarest in branches.iter().filter_map(|it| it.iter().min_by_key(|&it| counts[it])) {
-                clues.takers.entry(rarest).or_default().extend(&patterns);
+                clues.accepting.entry(rarest).or_default().extend(&patterns);
             }
-            clues.seekers.extend(&patterns);
+            clues.clued.extend(&patterns);
         }
         Some(clues)
     }

@@ -5,17 +5,27 @@
 
 use std::collections::{BTreeMap, HashMap, HashSet, VecDeque};
 
-use jsonm_parse::pattern::{Count, Kind, Kinds, NumberSet, Presence, StringTest};
+use jsonm_parse::pattern::{Count, Decimal, Kind, Kinds, NumberSet, Presence, StringTest};
 
-use super::{Classes, Place};
+use super::{class::Classes, place::PathTests};
 use crate::plan::check::{Check, CheckId, Checks};
 
 /// The longest key path. The walk recurses this deep.
 const MAX_DEPTH: usize = 16;
 
-/// How many keys, words and ranges one pattern may copy from checks that are in the tables of
+/// How many keys, literals and ranges one pattern may copy from checks that are in the tables of
 /// another place already. Defs that use each other could otherwise call for exponentially many.
 const MAX_COPIED: usize = 128;
+
+/// The places of the patterns with these `roots`. The first is the document itself, and each comes
+/// before those under it.
+pub(crate) fn plan(checks: &Checks, roots: &[CheckId]) -> Vec<PathTests> {
+    let mut merger = Merger::new(checks);
+    for (pattern, &root) in roots.iter().enumerate() {
+        merger.add(pattern, root);
+    }
+    merger.places
+}
 
 /// The value at `place`, if there is one, must pass one of `choices`.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -23,21 +33,28 @@ struct Demand {
     place: usize,
     choices: Vec<CheckId>,
     may_be_absent: bool,
-    /// Whether all of it must be enforced, in which case it has at most one choice. Otherwise a
-    /// fallback further up does that.
+    /// Whether what the tables cannot decide needs a fallback here. If so, there is at most one
+    /// choice. If not, the demand follows from another that has the fallback, and only serves to rule
+    /// the pattern out sooner.
     is_binding: bool,
 }
 
 /// What the tables now do about the values of one type.
 struct Merged {
     accepted: Classes,
-    /// Whether they refuse all that the checks do.
-    is_whole: bool,
+    /// Those of them for which the tables let through some values that the checks refuse.
+    undecided: Classes,
 }
 
-pub(super) struct Merger<'c> {
+impl Merged {
+    fn decided(accepted: Classes) -> Self {
+        Self { accepted, undecided: Classes::NOTHING }
+    }
+}
+
+struct Merger<'c> {
     checks: &'c Checks,
-    places: Vec<Place>,
+    places: Vec<PathTests>,
     /// Where each check was first put in the tables.
     homes: HashMap<CheckId, usize>,
     /// The pattern being added, with what it has copied and has yet to add.
@@ -47,16 +64,13 @@ pub(super) struct Merger<'c> {
 }
 
 impl<'c> Merger<'c> {
-    pub fn new(checks: &'c Checks) -> Self {
-        let (places, homes, demands) = (vec![Place::default()], HashMap::new(), VecDeque::new());
+    fn new(checks: &'c Checks) -> Self {
+        let (places, homes, demands) =
+            (vec![PathTests::default()], HashMap::new(), VecDeque::new());
         Self { checks, places, homes, pattern: 0, copied: 0, demands }
     }
 
-    pub fn into_places(self) -> Vec<Place> {
-        self.places
-    }
-
-    pub fn add(&mut self, pattern: usize, root: CheckId) {
+    fn add(&mut self, pattern: usize, root: CheckId) {
         (self.pattern, self.copied) = (pattern, 0);
         let whole =
             Demand { place: 0, choices: vec![root], may_be_absent: false, is_binding: true };
@@ -78,6 +92,17 @@ impl<'c> Merger<'c> {
             let each = parts.iter().map(|&part| Demand { choices: vec![part], ..demand.clone() });
             return self.demands.extend(each);
         }
+        // What passes `P where f` passes `P`, and what passes exactly one branch passes some branch.
+        let implied = match demand.choices.iter().map(|&it| &checks[it]).collect::<Vec<_>>()[..] {
+            [Check::Custom(_, inner)] => Some(vec![*inner]),
+            [Check::One(branches)] => Some(branches.clone()),
+            _ => None,
+        };
+        self.demands.extend(implied.map(|choices| Demand {
+            choices,
+            is_binding: false,
+            ..*demand
+        }));
         let branches = self.branches(&demand.choices);
         let mut accepted = if demand.may_be_absent { Classes::ABSENT } else { Classes::NOTHING };
         let mut undecided = Classes::NOTHING;
@@ -85,9 +110,7 @@ impl<'c> Merger<'c> {
             let fitting = branches.iter().copied().filter(|&it| checks.kinds(it).has(kind));
             let merged = self.merge(demand, kind, &fitting.collect::<Vec<_>>());
             accepted |= merged.accepted;
-            if !merged.is_whole {
-                undecided |= merged.accepted;
-            }
+            undecided |= merged.undecided;
         }
         let place = &mut self.places[demand.place];
         if accepted != Classes::PRESENT | Classes::ABSENT {
@@ -115,9 +138,9 @@ impl<'c> Merger<'c> {
         let checks = self.checks;
         let accepted = Classes::of_kind(kind);
         let is_whole = match branches.iter().map(|&it| &checks[it]).collect::<Vec<_>>()[..] {
-            [] => return Merged { accepted: Classes::NOTHING, is_whole: true },
+            [] => return Merged::decided(Classes::NOTHING),
             [Check::Bool(Some(value))] => {
-                return Merged { accepted: Classes::of_bool(*value), is_whole: true };
+                return Merged::decided(Classes::of_bool(*value));
             }
             [
                 Check::Any
@@ -126,9 +149,10 @@ impl<'c> Merger<'c> {
                 | Check::Bool(None)
                 | Check::String(StringTest::Length(Count::ANY)),
             ] => true,
+            // Whatever is not merged below gets a fallback, which is right for any check.
             _ => match kind {
                 Kind::Number => match self.numbers(demand.place, branches) {
-                    Some(accepted) => return Merged { accepted, is_whole: true },
+                    Some(merged) => return merged,
                     None => false,
                 },
                 Kind::String => self.strings(demand.place, branches),
@@ -136,7 +160,7 @@ impl<'c> Merger<'c> {
                 Kind::Null | Kind::Bool | Kind::Array => false,
             },
         };
-        Merged { accepted, is_whole }
+        Merged { accepted, undecided: if is_whole { Classes::NOTHING } else { accepted } }
     }
 
     /// Whether `ids` may go into the tables of `place`. If so, they count as being there.
@@ -154,11 +178,12 @@ impl<'c> Merger<'c> {
         has_room
     }
 
-    /// What `branches` accept, if they are all ranges.
-    fn numbers(&mut self, place: usize, branches: &[CheckId]) -> Option<Classes> {
+    /// Merges the ranges of `branches`, if they all have them. Multiples are left to a fallback.
+    fn numbers(&mut self, place: usize, branches: &[CheckId]) -> Option<Merged> {
         let checks = self.checks;
         let sets_of = |&branch: &CheckId| match &checks[branch] {
             Check::Number(sets) => Some(&sets[..]),
+            Check::Multiple(set, _) => Some(std::slice::from_ref(set)),
             _ => None,
         };
         let sets: Vec<_> = branches.iter().map(sets_of).collect::<Option<_>>()?;
@@ -178,12 +203,21 @@ impl<'c> Merger<'c> {
             accepted |= Classes::FLOAT;
             place.floats.allow_only(self.pattern, floats);
         }
-        Some(accepted)
+        let mut undecided = Classes::NOTHING;
+        for &branch in branches {
+            undecided |= match checks[branch] {
+                // `whole` and a schema's `integer`: only a float can fail.
+                Check::Multiple(_, Decimal { digits: 1, exponent: 0 }) => Classes::FLOAT,
+                Check::Multiple(..) => accepted,
+                _ => Classes::NOTHING,
+            };
+        }
+        Some(Merged { accepted, undecided })
     }
 
     /// Merges `branches`, and tells whether that decides them. Otherwise they may give clues.
     fn strings(&mut self, place: usize, branches: &[CheckId]) -> bool {
-        let is_whole = self.words(place, branches);
+        let is_whole = self.literals(place, branches);
         if !is_whole {
             let tests = &mut self.places[place].undecided_strings;
             tests.entry(branches.to_vec()).or_default().insert(self.pattern);
@@ -191,24 +225,24 @@ impl<'c> Merger<'c> {
         is_whole
     }
 
-    /// Merges `branches` if they are all lists of words, and the pattern has no other here.
-    fn words(&mut self, place: usize, branches: &[CheckId]) -> bool {
+    /// Merges `branches` if they are all lists of strings, and the pattern has no other here.
+    fn literals(&mut self, place: usize, branches: &[CheckId]) -> bool {
         let len_of = |&branch: &CheckId| match &self.checks[branch] {
-            Check::Words(words) => Some(words.len()),
+            Check::Words(strings) => Some(strings.len()),
             _ => None,
         };
         let Some(lens) = branches.iter().map(len_of).collect::<Option<Vec<_>>>() else {
             return false;
         };
-        if self.places[place].choosers.contains(self.pattern)
+        if self.places[place].restricted.contains(self.pattern)
             || !self.has_room(place, branches, |index| lens[index] - 1)
         {
             return false;
         }
         let place = &mut self.places[place];
-        place.choosers.insert(self.pattern);
+        place.restricted.insert(self.pattern);
         for &list in branches {
-            place.word_lists.entry(list).or_default().insert(self.pattern);
+            place.literal_lists.entry(list).or_default().insert(self.pattern);
         }
         true
     }
@@ -258,7 +292,7 @@ impl<'c> Merger<'c> {
         let (place, mut path) = (self.places.len(), self.places[parent].path.clone());
         path.push(key.to_owned());
         self.places[parent].members.insert(key.to_owned(), place);
-        self.places.push(Place { path, ..Place::default() });
+        self.places.push(PathTests { path, ..PathTests::default() });
         place
     }
 }

@@ -1,7 +1,7 @@
 //! Which patterns refuse which numbers at one place.
 //!
-//! What is kept is the gaps between a test's ranges, because the gaps of several tests of one
-//! pattern simply add up.
+//! `int[3, 5]` has two *gaps*: the integers below 3, and those from 6 on. Gaps are kept in place of
+//! ranges because a pattern may test one place twice, and then refuses what is in any gap of either.
 
 use std::{cmp::Ordering, collections::BTreeMap};
 
@@ -39,10 +39,11 @@ fn compare<T: Line>(a: T, b: T) -> Ordering {
 struct Edge<T> {
     at: T,
     bit: usize,
+    /// 1 where a gap starts, and -1 where one ends.
     gaps: isize,
 }
 
-/// The edges of the gaps, for each word of 64 patterns.
+/// The edges of the gaps, for each chunk of 64 patterns.
 #[derive(Debug, Default)]
 pub(crate) struct Refusals<T>(BTreeMap<usize, Vec<Edge<T>>>);
 
@@ -68,20 +69,21 @@ impl<T: Line> Refusals<T> {
         edge(uncovered, 1);
     }
 
-    /// For each word, in rising order, each number from which on these bits refuse.
-    pub fn steps(&self) -> impl Iterator<Item = (usize, Vec<(T, u64)>)> {
-        self.0.iter().map(|(&word, edges)| {
+    /// For each chunk, a list in rising order. An entry `(from, bits)` says that those patterns refuse
+    /// the numbers from `from` up to the next entry.
+    pub fn thresholds(&self) -> impl Iterator<Item = (usize, Vec<(T, u64)>)> {
+        self.0.iter().map(|(&chunk, edges)| {
             let mut edges = edges.clone();
             edges.sort_by(|a, b| compare(a.at, b.at));
             let (mut gaps, mut refusers) = ([0; 64], 0);
-            let steps = edges.chunk_by(|a, b| a.at == b.at).map(|together| {
+            let thresholds = edges.chunk_by(|a, b| a.at == b.at).map(|together| {
                 for &Edge { bit, gaps: change, .. } in together {
                     gaps[bit] += change;
                     refusers = refusers & !(1 << bit) | u64::from(gaps[bit] > 0) << bit;
                 }
                 (together[0].at, refusers)
             });
-            (word, steps.collect())
+            (chunk, thresholds.collect())
         })
     }
 }

@@ -11,42 +11,28 @@ mod leads;
 mod members;
 mod node;
 mod pass;
+mod state;
 
 use std::ops::Range;
 
+pub use self::state::Text;
 use self::{
-    ends::Ends,
-    finder::Stacks,
-    leads::{Leads, MAX_TEXT_BYTES},
+    leads::MAX_TEXT_BYTES,
     members::{Member, Members},
     node::Node,
     pass::{Pass, Wanted},
+    state::Prefetched,
 };
 use super::{
     document::{Child, Children, KeyTree, Lookup, Navigate, Role},
     operand::Operand,
 };
 use crate::{
-    Error,
-    fault::Fault,
-    input,
     keys::Keys,
     kind::Kind,
     repeats::Key,
     scan::{Scanned, byte, number, token},
 };
-
-pub struct Text<'a> {
-    text: &'a str,
-    ends: Ends<'a>,
-    /// The first fault.
-    fault: Option<Fault>,
-    /// The keys that the open passes have given.
-    keys: Vec<Key<'a>>,
-    prefetched: Vec<Prefetched>,
-    leads: Leads,
-    stacks: Stacks,
-}
 
 pub enum Cursor {
     Pass(Pass),
@@ -54,47 +40,7 @@ pub enum Cursor {
     Leads(Node, Range<usize>),
 }
 
-struct Prefetched {
-    object: usize,
-    name: &'static str,
-    /// The start and end of the member's value, if the object has one.
-    value: Option<(usize, usize)>,
-}
-
 impl<'a> Text<'a> {
-    /// The text of `json`, and its root.
-    #[inline]
-    pub(super) fn open(json: &'a [u8]) -> Result<(Self, Node), Error> {
-        let (text, at) = input::open(json).map_err(|fault| input::explain(json, fault))?;
-        let root = Node { at, depth: 0 };
-        let text = Self {
-            text,
-            ends: Ends::new(json, root),
-            fault: None,
-            keys: Vec::new(),
-            prefetched: Vec::new(),
-            leads: Leads::default(),
-            stacks: Stacks::default(),
-        };
-        Ok((text, root))
-    }
-
-    /// Checks whatever the selector has left unread.
-    pub(super) fn finish(&mut self, root: Node) -> Result<(), Error> {
-        let json = self.ends.bytes;
-        self.attempt(|text| input::close(json, text.ends.of(root)?));
-        self.fault.map_or(Ok(()), |fault| Err(input::explain(json, fault)))
-    }
-
-    /// What `read` gives, unless there has been a fault or it meets one.
-    #[inline(always)]
-    fn attempt<T>(&mut self, read: impl FnOnce(&mut Self) -> Scanned<T>) -> Option<T> {
-        if self.fault.is_some() {
-            return None;
-        }
-        read(self).map_err(|fault| self.fault = Some(fault)).ok()
-    }
-
     #[inline]
     fn members(&self, object: Node, keys: Option<&'static Keys>) -> Pass {
         Pass::new(object, Wanted::Members { keys, first_key: self.keys.len() })

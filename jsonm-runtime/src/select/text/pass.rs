@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Text, node::Node};
+use super::{node::Node, state::Text};
 use crate::{
     ErrorKind,
     fault::{Fault, SHALLOWER},

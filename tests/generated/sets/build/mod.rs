@@ -16,7 +16,7 @@ use serde_json::Value;
 /// How many patterns each random set has. `JSONM_SET_SEED` picks other patterns.
 const SIZES: [usize; 8] = [1, 2, 3, 5, 8, 20, 64, 200];
 
-/// How many patterns the set of regexes has: enough for clues, in more than one word of bits.
+/// How many patterns the set of regexes has: enough for clues, in more than one chunk of bits.
 const REGEXES: usize = 80;
 
 /// File stems that are awkward as variants, or as modules beside the set's own items.
@@ -43,6 +43,9 @@ pub fn generate() -> Result<(), Box<dyn Error>> {
         sets.push((format!("of_{size}"), Vec::from_iter((0..size).map(|_| random.file()))));
     }
     sets.push(("of_regexes".into(), Vec::from_iter((0..REGEXES).map(|_| random.regex_file()))));
+    sets.push(("of_leaves".into(), random::Patterns::leaf_files()));
+    fs::create_dir(&folder)?;
+    fs::copy("sets/cases/shapes.schema.json", folder.join("shapes.schema.json"))?;
     for (name, patterns) in sets {
         let stems: Vec<_> = (0..patterns.len()).map(|index| format!("p{index:03}")).collect();
         let (files, samples): (Vec<_>, Vec<_>) = (stems.iter().zip(patterns))
@@ -60,6 +63,17 @@ pub fn generate() -> Result<(), Box<dyn Error>> {
     for case in ["events", "limits", "macros"] {
         build.set(Path::new("sets/cases").join(case));
     }
+    let (forms, modules) = ("sets/cases/forms", folder.join("modules"));
+    Build::new().set(forms).write(out.join("forms_alone.rs"))?;
+    // A set holds the modules of its patterns if it lies within an input folder.
+    let read = |entry: io::Result<fs::DirEntry>| {
+        let entry = entry?;
+        Ok((entry.file_name().display().to_string(), fs::read_to_string(entry.path())?))
+    };
+    let files = fs::read_dir(forms)?.map(read).collect::<io::Result<Vec<_>>>()?;
+    let copy = write_set(&modules.join("forms"), files)?;
+    fs::copy("sets/cases/shapes.schema.json", modules.join("shapes.schema.json"))?;
+    Build::new().dir(modules).set(copy).write(out.join("forms_with_modules.rs"))?;
     // `compile` would have cargo watch the files that were just written.
     Ok(build.write(out.join("sets.rs"))?)
 }

@@ -4,14 +4,15 @@ use fastrand::Rng;
 use serde_json::{Map, Value, json};
 
 const KEYS: [&str; 5] = ["a", "b", "id", "kind", "é"];
-const WORDS: [&str; 5] = ["x", "y", "xy", "", "é"];
+const STRINGS: [&str; 5] = ["x", "y", "xy", "", "é"];
 
-const DEFS: &str = r#"def List = {"a"?: List, "id": int[0, 5], *: *};
+const DEFS: &str = r#"import "../../shapes.schema.json";
+def List = {"a"?: List, "id": int[0, 5], *: *};
 def User = {"id": int, "kind"?: "x" | "y"};
 "#;
 
 /// Each with a value that it accepts.
-const JSONM_LEAVES: [(&str, &str); 20] = [
+const JSONM_LEAVES: [(&str, &str); 45] = [
     ("*", "[1]"),
     ("boolean", "false"),
     ("int", "18446744073709551615"),
@@ -32,6 +33,32 @@ const JSONM_LEAVES: [(&str, &str); 20] = [
     ("List", r#"{"id": 1, "a": {"id": 2, "a": {"id": 3}}}"#),
     ("User", r#"{"id": 1, "kind": "x"}"#),
     (r#"!("x" | 1)"#, "2"),
+    ("u8", "255"),
+    ("i8[-2, 2]", "-2"),
+    ("whole", "2.0"),
+    ("whole[1, 3]", "2.0"),
+    ("(whole[1, 2] | float(2, 3))", "2.5"),
+    ("int % 2", "4"),
+    ("(number[0, 3] % 0.5 | 5)", "1.5"),
+    ("[(number)*] unique", "[1, 2]"),
+    ("{*: *}(1, 1)", r#"{"b": 1}"#),
+    (r#"{"a"?: int, "id"?: int}(1, 1)"#, r#"{"a": 1}"#),
+    (r#"{"a": 1, *: *}(2, )"#, r#"{"a": 1, "b": 1}"#),
+    (r#"{"a"?: int[0, 3] = 1}"#, "{}"),
+    (r#"{...User, "id": string, *: *}"#, r#"{"id": "x"}"#),
+    ("raw", "[1]"),
+    (r#"{"a": raw, *: raw}"#, r#"{"a": 1, "b": 1}"#),
+    // The defs of the imported schema.
+    ("Untyped", r#"{"a": 1}"#),
+    ("Integral", "2.0"),
+    ("Either", r#"{"a": 1}"#),
+    ("Guarded", r#"{"a": 1, "id": 2}"#),
+    ("Holding", "[2, 1]"),
+    ("Short", r#"{"a": 1}"#),
+    ("Overlapping", r#"{"a": 1, "ab": 2}"#),
+    ("Sealed", r#"{"a": 1, "id": 2}"#),
+    ("Listed", r#"{"a": 1}"#),
+    ("Searching", r#""xy""#),
 ];
 const JSPEC_LEAVES: [(&str, &str); 10] = [
     ("*", "null"),
@@ -104,6 +131,15 @@ impl Patterns {
         (extension, Pattern { text: format!("{defs}{text}"), sample })
     }
 
+    /// For each leaf of `.jsonm`, a file that has it under a key, so that none is left to chance.
+    pub fn leaf_files() -> Vec<(&'static str, Pattern)> {
+        let file = |&(text, sample): &(&str, &str)| Pattern {
+            text: format!(r#"{DEFS}{{"a": {text}, *: *}}"#),
+            sample: json!({"a": sample.parse::<Value>().expect("samples are JSON")}),
+        };
+        JSONM_LEAVES.iter().map(|leaf| ("jsonm", file(leaf))).collect()
+    }
+
     /// A file that tests the one key of all such files with regexes.
     pub fn regex_file(&mut self) -> (&'static str, Pattern) {
         let ((one, sample), (other, other_sample)) = (self.regex(), self.regex());
@@ -138,8 +174,8 @@ impl Patterns {
             0 | 1 if depth > 0 => self.object(language, depth - 1),
             2 if depth > 0 => self.combined(language, |this| this.any(language, depth - 1)),
             3 => self.combined(language, |this| this.number(language)),
-            4 => self.combined(language, Self::word),
-            5 => self.word(),
+            4 => self.combined(language, Self::literal),
+            5 => self.literal(),
             6 => self.number(language),
             _ => self.leaf(language),
         }
@@ -155,9 +191,9 @@ impl Patterns {
         Pattern { text: text.to_owned(), sample: sample.parse().expect("samples are JSON") }
     }
 
-    fn word(&mut self) -> Pattern {
-        let word = self.pick(&WORDS);
-        Pattern { text: format!("\"{word}\""), sample: word.into() }
+    fn literal(&mut self) -> Pattern {
+        let string = self.pick(&STRINGS);
+        Pattern { text: format!("\"{string}\""), sample: string.into() }
     }
 
     fn number(&mut self, language: Language) -> Pattern {
