@@ -11,6 +11,9 @@ use crate::{
     number::Number,
 };
 
+/// Up to this many strings, comparing each pair beats sorting them.
+pub(crate) const FEW_ELEMENTS: usize = 16;
+
 /// A test of a key. `None` if a regex ran out of steps.
 pub type KeyTest = fn(&str) -> Option<bool>;
 

@@ -59,7 +59,7 @@ impl Table {
     pub fn member(&self, key: &str) -> usize {
         let mut slot = hash(key.as_bytes());
         while let Some(member) = self.slots[slot & (self.slots.len() - 1)].checked_sub(1) {
-            if self.keys.names[member as usize] == key {
+            if are_equal(self.keys.names[member as usize].as_bytes(), key.as_bytes()) {
                 return member as usize;
             }
             slot += 1;
@@ -102,22 +102,31 @@ pub const fn slots<const N: usize>(keys: &Keys) -> [u32; N] {
     slots
 }
 
+/// The first and the last bytes of `key`. They overlap in a short one, and cover up to 16 bytes.
+#[inline(always)]
+const fn ends(key: &[u8]) -> (u64, u64) {
+    if let (Some(head), Some(tail)) = (key.first_chunk(), key.last_chunk()) {
+        (u64::from_le_bytes(*head), u64::from_le_bytes(*tail))
+    } else if let (Some(head), Some(tail)) = (key.first_chunk(), key.last_chunk()) {
+        (u32::from_le_bytes(*head) as u64, u32::from_le_bytes(*tail) as u64)
+    } else if let (Some(&first), Some(&last)) = (key.first(), key.last()) {
+        (first as u64 | (key[key.len() / 2] as u64) << 8, last as u64)
+    } else {
+        (0, 0)
+    }
+}
+
+/// As `==`, which would call `memcmp` even for a short key.
+#[inline(always)]
+fn are_equal(name: &[u8], key: &[u8]) -> bool {
+    name.len() == key.len() && ends(name) == ends(key) && (key.len() <= 16 || name == key)
+}
+
 /// It looks at the length and at both ends. The table never grows, so a document cannot make a
 /// search longer than the pattern's own keys do.
-#[inline]
+#[inline(always)]
 const fn hash(key: &[u8]) -> usize {
-    let (head, tail) = match *key {
-        [a, b, c, d, e, f, g, h, ..] => {
-            let Some(tail) = key.last_chunk() else { unreachable!() };
-            (u64::from_le_bytes([a, b, c, d, e, f, g, h]), u64::from_le_bytes(*tail))
-        }
-        [a, b, c, d, ..] => {
-            let Some(tail) = key.last_chunk() else { unreachable!() };
-            (u32::from_le_bytes([a, b, c, d]) as u64, u32::from_le_bytes(*tail) as u64)
-        }
-        [first, ..] => (first as u64 | (key[key.len() / 2] as u64) << 8, key[key.len() - 1] as u64),
-        [] => (0, 0),
-    };
+    let (head, tail) = ends(key);
     let product = (head ^ 0x243F_6A88_85A3_08D3) as u128
         * (tail ^ 0x9E37_79B9_7F4A_7C15 ^ key.len() as u64) as u128;
     let folded = (product >> 64) as u64 ^ product as u64;
@@ -127,6 +136,19 @@ const fn hash(key: &[u8]) -> usize {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn keys_that_differ_in_any_one_byte_are_unequal() {
+        for len in 0..40 {
+            let name = vec![b'a'; len];
+            assert!(are_equal(&name, &name.clone()) && !are_equal(&name, &vec![b'a'; len + 1]));
+            for at in 0..len {
+                let mut key = name.clone();
+                key[at] = b'b';
+                assert!(!are_equal(&name, &key), "{len} {at}");
+            }
+        }
+    }
 
     #[test]
     fn each_key_is_found_and_no_other() {

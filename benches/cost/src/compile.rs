@@ -43,9 +43,7 @@ fn heading(title: &str) {
 fn row(label: &str, package: &str, dir: &str) -> Result<Cost> {
     let workspace = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
     let mut cargo = Command::new(env!("CARGO"));
-    // Naming the benchmark too gives shared dependencies the features that they are built with
-    // already. It has no library, so nothing of it is compiled.
-    cargo.args(["build", "--quiet", "--release", "--lib", "-p", "jsonm-bench", "-p", package]);
+    cargo.args(["build", "--quiet", "--release", "--lib", "-p", package]);
     let mut build = || -> Result<()> {
         ensure!(cargo.current_dir(&workspace).status()?.success(), "cannot build {package}");
         Ok(())

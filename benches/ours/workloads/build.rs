@@ -1,5 +1,5 @@
 //! Generates the code under test.
 
 fn main() -> Result<(), jsonm_codegen::Error> {
-    jsonm_codegen::Build::new().dir("../../workloads/patterns").compile("patterns")
+    jsonm_codegen::Build::new().dir("../../workloads/patterns").to_json(true).compile("patterns")
 }

@@ -5,7 +5,7 @@ use serde_json::Value;
 use super::{Check, Checker, address};
 use crate::{
     ErrorKind,
-    collection::{self, Claim, Element, KeyTest},
+    collection::{self, Claim, Element, FEW_ELEMENTS, KeyTest},
     fault::{ALL_DIFFERENT, SHALLOWER, Step},
     kind::Kind,
 };
@@ -16,6 +16,12 @@ impl Checker<'_> {
         let Some(elements @ [_, _, ..]) = value.as_array().map(Vec::as_slice) else {
             return Ok(());
         };
+        let is_new_string = |(index, element): (usize, &Value)| {
+            element.as_str().is_some_and(|text| elements[..index].iter().all(|other| other != text))
+        };
+        if elements.len() <= FEW_ELEMENTS && elements.iter().enumerate().all(is_new_string) {
+            return Ok(());
+        }
         let elements = elements.iter().map(|element| match element {
             Value::String(text) => Ok(Element::String(text.into())),
             other => Element::of_other(other),

@@ -5,9 +5,10 @@ use std::borrow::Cow;
 use super::{Reader, Scan};
 use crate::{
     ErrorKind,
-    collection::{self, Claim, KeyTest},
+    collection::{self, Claim, FEW_ELEMENTS, KeyTest},
     fault::{ALL_DIFFERENT, Fault, Step},
     kind::Kind,
+    scan::{byte, token},
 };
 
 impl<'a> Reader<'a, '_> {
@@ -25,12 +26,8 @@ impl<'a> Reader<'a, '_> {
             }
             return self.close_array(list, 0, usize::MAX, expected);
         }
-        let start = self.at;
-        self.enter(b'{', expected)?;
-        while self.seek_key(start)? {
-            self.key = self.at;
-            let key = self.text()?;
-            self.pass_colon()?;
+        let object = self.open_object(expected)?;
+        while let Some(key) = self.next_key(&object)? {
             pass(self, Some(key))?;
         }
         self.close_map()
@@ -55,7 +52,11 @@ impl<'a> Reader<'a, '_> {
         if self.kind() != Kind::Array {
             return self.any();
         }
-        let (start, mut elements) = (self.at, Vec::new());
+        let (start, depth, mut elements) = (self.at, self.depth, Vec::new());
+        if self.pass_few_distinct_strings().is_some() {
+            return Ok(());
+        }
+        (self.at, self.depth) = (start, depth);
         self.each_child("", |r, _| {
             elements.push(match r.kind() {
                 Kind::String => collection::Element::String(r.text()?),
@@ -66,12 +67,33 @@ impl<'a> Reader<'a, '_> {
         self.require_of(start, collection::are_distinct(elements), ALL_DIFFERENT)
     }
 
+    /// Passes the usual array of [`Reader::unique`] without allocating. At any other it gives up.
+    fn pass_few_distinct_strings(&mut self) -> Option<()> {
+        let (mut list, mut seen) = (self.open_array("").ok()?, [""; FEW_ELEMENTS]);
+        while list.has_more() {
+            let text = self.padded.plain_string(self.at)?;
+            let (earlier, [slot, ..]) = seen.split_at_mut(list.passed()) else { return None };
+            if earlier.contains(&text) {
+                return None;
+            }
+            *slot = text;
+            self.at += text.len() + 2;
+            self.next_element(&mut list).ok()?;
+        }
+        self.close_array(list, 0, FEW_ELEMENTS, "").ok()
+    }
+
     /// Passes any value but an object with fewer than `min` or more than `max` members.
     pub fn sized_object(&mut self, min: usize, max: usize, expected: &'static str) -> Step {
         if self.kind() != Kind::Object {
             return self.any();
         }
         let (start, mut keys) = (self.at, Vec::new());
+        if min <= 1 && max == usize::MAX {
+            let is_empty = byte(self.bytes(), token::skip_space(self.bytes(), start + 1)) == b'}';
+            self.any()?;
+            return self.require_of(start, min == 0 || !is_empty, expected);
+        }
         self.each_child(expected, |r, key| {
             keys.extend(key);
             r.any()

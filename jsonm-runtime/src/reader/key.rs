@@ -26,7 +26,7 @@ impl<'a> Reader<'a, '_> {
     #[inline(always)]
     pub(super) fn usual_member(&mut self, start: usize) -> Next<'a> {
         let ahead = self.ahead();
-        if ahead[0] == b',' || self.at == start {
+        if ahead[0] == b',' || self.at == start && ahead[1] != b'}' {
             let Some(open) = self.usual_space::<1>(ahead, self.depth) else { return Next::Unusual };
             let open = self.at + open;
             let Some((key, value)) = self.padded.usual_key(open) else { return Next::Unusual };
@@ -35,6 +35,7 @@ impl<'a> Reader<'a, '_> {
         }
         match self.usual_space::<0>(ahead, self.depth - 1) {
             Some(brace) if ahead[brace] == b'}' => self.at += brace,
+            _ if self.at == start => self.at += 1,
             _ => return Next::Unusual,
         }
         Next::End

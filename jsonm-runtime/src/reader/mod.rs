@@ -58,6 +58,8 @@ pub struct Reader<'a, 'm> {
     /// How many unnamed members to pass one by one before skipping by blocks.
     patience: u8,
     indents: space::Indents,
+    /// A span that is known to be valid and to repeat no key.
+    vetted: Range<usize>,
     /// Whether anyone will read the fault. If not, unions do not look for the branch to blame.
     is_explaining: bool,
     stack: StackGuard,
@@ -79,8 +81,6 @@ struct Notes {
     last_refusal: Option<Scan>,
     /// The large containers of the whole text.
     containers: Option<Containers>,
-    /// A span that is known to be valid and to repeat no key.
-    vetted: Range<usize>,
 }
 
 impl<'a, 'm> Reader<'a, 'm> {
@@ -96,6 +96,7 @@ impl<'a, 'm> Reader<'a, 'm> {
             skipped: 0,
             patience: skip::PATIENCE,
             indents: space::Indents::default(),
+            vetted: 0..0,
             is_explaining: false,
             stack: StackGuard::new(),
             memory: Allowance::new(),

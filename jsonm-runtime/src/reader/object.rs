@@ -239,6 +239,7 @@ impl<'a> Reader<'a, '_> {
         if !self.seek_key(start)? {
             return Ok(None);
         }
+        self.key = self.at;
         let key = self.text()?;
         self.pass_colon()?;
         Ok(Some(key))

@@ -3,7 +3,7 @@
 //! A check that fails may stop before a repeated key, or at a member that a later one replaces.
 //! Wherever such a failure could still lead to a match, the value is vetted first.
 
-use super::Reader;
+use super::{Reader, key::Next};
 use crate::{
     fault::Step,
     input,
@@ -12,24 +12,33 @@ use crate::{
 
 impl<'a> Reader<'a, '_> {
     /// Fails if the value at the cursor repeats a key at any depth. The cursor stays.
+    #[inline]
     pub fn vet(&mut self) -> Step {
+        let is_container = matches!(self.peek(), b'[' | b'{');
+        if is_container && !self.vetted.contains(&self.at) { self.vet_container() } else { Ok(()) }
+    }
+
+    #[inline(never)]
+    fn vet_container(&mut self) -> Step {
         let (at, depth) = (self.at, self.depth);
-        if !matches!(self.peek(), b'[' | b'{') || self.notes().vetted.contains(&at) {
-            return Ok(());
-        }
         if self.rereads_too_much() {
             (self.at, self.depth) = (self.scanned(input::open(self.bytes()))?.1, 0);
         }
         let start = self.at;
-        self.vet_value(&mut Vec::new())?;
-        self.notes().vetted = start..self.at;
+        self.vet_value(&mut Vec::with_capacity(32))?;
+        self.vetted = start..self.at;
         self.skipped += self.at - start;
         (self.at, self.depth) = (at, depth);
         Ok(())
     }
 
     /// `keys` holds those of the objects that are open.
+    #[inline(always)]
     fn vet_value(&mut self, keys: &mut Vec<Key<'a>>) -> Step {
+        if self.peek() == b'"' { self.string("") } else { self.vet_other(keys) }
+    }
+
+    fn vet_other(&mut self, keys: &mut Vec<Key<'a>>) -> Step {
         match self.peek() {
             b'[' => {
                 let mut list = self.open_array("")?;
@@ -42,11 +51,8 @@ impl<'a> Reader<'a, '_> {
             b'{' => {
                 let (start, outer) = (self.at, keys.len());
                 self.enter(b'{', "")?;
-                while self.seek_key(start)? {
-                    let (key, end) = self.scanned(Key::read(self.text, self.at))?;
+                while let Some(key) = self.next_written_key(start)? {
                     keys.push(key);
-                    self.at = end;
-                    self.pass_colon()?;
                     self.vet_value(keys)?;
                 }
                 if let Some(key) = first_repeat(&keys[outer..]) {
@@ -57,5 +63,18 @@ impl<'a> Reader<'a, '_> {
             }
             _ => self.any(),
         }
+    }
+
+    /// Moves to the next value of the object at `start`, and gives its key.
+    #[inline(always)]
+    fn next_written_key(&mut self, start: usize) -> Step<Option<Key<'a>>> {
+        match self.usual_member(start) {
+            Next::Key(key) => return Ok(Some(Key::Plain(key))),
+            Next::Unusual if self.seek_key(start)? => {}
+            Next::End | Next::Unusual => return Ok(None),
+        }
+        let (key, end) = self.scanned(Key::read(self.text, self.at))?;
+        self.at = end;
+        self.pass_colon().map(|()| Some(key))
     }
 }

@@ -3,6 +3,7 @@
 use std::hint::black_box;
 
 use contest::{Runner, Workload, built, dispatch};
+use jsonm_runtime::ToJson;
 
 /// The generated code. It is public so that all of it counts as build time.
 pub mod patterns {
@@ -47,6 +48,16 @@ pub fn from_slice(workload: Workload) -> Runner {
     macro_rules! runner {
         ($name:ident) => {
             Runner::on_bytes(|json| built(patterns::$name::from_slice(json)))
+        };
+    }
+    dispatch!(workload, runner)
+}
+
+/// Times `write_json`.
+pub fn write_json(workload: Workload) -> Runner {
+    macro_rules! runner {
+        ($name:ident) => {
+            Runner::writing(|text| patterns::$name::from_slice(text.as_bytes()).ok(), ToJson::write_json)
         };
     }
     dispatch!(workload, runner)

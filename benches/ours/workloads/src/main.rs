@@ -15,6 +15,7 @@ fn runner(function: &str, workload: &str) -> Option<Runner> {
         "validate_slice" => ours_workloads::validate_slice,
         "validate_slice_and_print" => ours_workloads::validate_slice_and_print,
         "from_slice" => ours_workloads::from_slice,
+        "write_json" => ours_workloads::write_json,
         _ => return None,
     };
     Workload::named(workload).map(make)
