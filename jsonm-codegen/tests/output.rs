@@ -119,3 +119,23 @@ fn checks_are_named_after_their_part_of_the_pattern() {
     let section = code.split("pub mod scan {").nth(1).unwrap();
     insta::assert_snapshot!(section.split("\n    }\n").next().unwrap());
 }
+
+#[test]
+fn the_output_grows_linearly_with_the_literals_of_a_union() {
+    let size = |count: usize| {
+        let literals = Vec::from_iter((0..count).map(|n| (n * 3).to_string()));
+        generate("p.jsonm", &literals.join(" | ")).len()
+    };
+    let (small, large) = (size(200), size(2000));
+    assert!(large < 11 * small, "{small} and {large} bytes");
+}
+
+#[test]
+fn a_thousand_defs_may_refer_to_one_another() {
+    let def = |n| format!(r#"def R{n} = {{"a"?: string | R{}, "b"?: [(R0)*]}};"#, (n + 1) % 1000);
+    let source = (0..1000).map(def).collect::<String>() + "R0";
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("ring.jsonm"), source).unwrap();
+    let code = Build::new().dir(folder.path()).generate().unwrap();
+    assert!(code.contains("pub struct R999"));
+}

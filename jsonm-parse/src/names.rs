@@ -39,9 +39,9 @@ pub fn distinct_camel(texts: &[&str], fallback: &str) -> Vec<String> {
 pub fn spelled_apart(texts: &[&str], name: impl Fn(&str) -> String) -> Vec<String> {
     let mut names: Vec<_> = texts.iter().map(|text| name(text)).collect();
     let mut rivals = HashMap::<String, Vec<usize>>::new();
-    for (index, text) in texts.iter().enumerate() {
+    for (index, plain) in names.iter().enumerate() {
         // `UTC+12` and `UTC-1` do not collide, but should be named alike all the same.
-        let stem = name(&text.replace(|c: char| c.is_ascii_digit(), "0").replace("00", "0"));
+        let stem = plain.replace(|c: char| c.is_ascii_digit() || c == '_', "");
         rivals.entry(stem).or_default().push(index);
     }
     for group in rivals.values().filter(|group| group.len() > 1) {
@@ -165,5 +165,6 @@ mod tests {
             names,
             ["UtcPlus1", "UtcMinus1", "UtcPlus12", "C", "CPlusPlus", "AB", "X", "X2"]
         );
+        assert_eq!(distinct_camel(&["1.0", "10"], "Symbol"), ["_1Dot0", "_10"]);
     }
 }

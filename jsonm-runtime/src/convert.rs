@@ -30,7 +30,9 @@ fn without_exponent(text: &str) -> Option<String> {
     let digits = format!("{zeros}{whole}{fraction}{zeros}");
     let (whole, fraction) =
         digits.split_at((zeros.len() + whole.len()).checked_add_signed(exponent as isize)?);
-    let or_zero = |digits| if digits == "" { "0" } else { digits };
+    fn or_zero(digits: &str) -> &str {
+        if digits.is_empty() { "0" } else { digits }
+    }
     Some(format!(
         "{sign}{}.{}",
         or_zero(whole.trim_start_matches('0')),

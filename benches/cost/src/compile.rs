@@ -1,18 +1,13 @@
 //! The time that rustc takes over one crate of this workspace, its dependencies already built.
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::path::Path;
 use std::process::Command;
-use std::time::{Instant, SystemTime};
+use std::time::SystemTime;
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 
-/// Seconds on the clock, and of CPU time on all cores where the system tells.
-#[derive(Clone, Copy)]
-struct Cost {
-    wall: f64,
-    cpu: Option<f64>,
-}
+use crate::timing::{self, Cost};
 
 pub fn workloads() -> Result<()> {
     heading("Compiling the six workloads");
@@ -44,26 +39,8 @@ fn row(label: &str, package: &str, dir: &str) -> Result<Cost> {
     let workspace = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
     let mut cargo = Command::new(env!("CARGO"));
     cargo.args(["build", "--quiet", "--release", "--lib", "-p", package]);
-    let mut build = || -> Result<()> {
-        ensure!(cargo.current_dir(&workspace).status()?.success(), "cannot build {package}");
-        Ok(())
-    };
-
-    build()?;
+    timing::run(cargo.current_dir(&workspace))?;
     let source = File::options().append(true).open(workspace.join(dir).join("src/lib.rs"))?;
     source.set_modified(SystemTime::now())?;
-    let (start, cpu_before) = (Instant::now(), cpu_of_children());
-    build()?;
-    let wall = start.elapsed().as_secs_f64();
-    let cpu = cpu_of_children().zip(cpu_before).map(|(after, before)| after - before);
-
-    println!("| {label} | {wall:.1} | {} |", cpu.map_or("–".into(), |cpu| format!("{cpu:.1}")));
-    Ok(Cost { wall, cpu })
-}
-
-/// Linux's `cutime` and `cstime`, which count hundredths of a second.
-fn cpu_of_children() -> Option<f64> {
-    let stat = fs::read_to_string("/proc/self/stat").ok()?;
-    let ticks = stat.rsplit_once(')')?.1.split_whitespace().skip(13).take(2);
-    ticks.map(|ticks| ticks.parse::<f64>().ok().map(|ticks| ticks / 100.0)).sum()
+    timing::row(label, &mut cargo)
 }

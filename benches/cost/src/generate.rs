@@ -40,14 +40,14 @@ pub fn set() -> Result<()> {
     Ok(())
 }
 
-fn heading(title: &str) {
+pub fn heading(title: &str) {
     let build =
         if cfg!(debug_assertions) { "unoptimized, as in a build script" } else { "optimized" };
     println!("### {title}\n\nBest of three. The generator is {build}.\n");
     println!("| | seconds | KB | lines |\n|---|--:|--:|--:|");
 }
 
-fn row(label: &str, generate: impl Fn() -> Result<String, jsonm_codegen::Error>) -> Result<()> {
+pub fn row(label: &str, generate: impl Fn() -> Result<String, jsonm_codegen::Error>) -> Result<()> {
     let (mut best, mut code) = (f64::INFINITY, String::new());
     for _ in 0..3 {
         let start = Instant::now();

@@ -2,6 +2,8 @@
 
 mod compile;
 mod generate;
+mod openapi;
+mod timing;
 
 use anyhow::{Result, bail};
 
@@ -14,6 +16,7 @@ Parts (all, if none is named):
   keys        generation time and size for objects of 500 and 5,000 keys
   workloads   release compile time for the six workloads, beside serde and jsonschema
   set         generation and release compile time for the set of 1,000 rules
+  openapi     generation, check and release build for Stripe's and OpenAI's documents in $JSONM_CORPUS
 
 Without --release the generator is unoptimized, as it is in a build script.
 ";
@@ -21,13 +24,14 @@ Without --release the generator is unoptimized, as it is in a build script.
 fn main() -> Result<()> {
     let mut parts: Vec<String> = std::env::args().skip(1).collect();
     if parts.is_empty() {
-        parts = ["keys", "workloads", "set"].map(String::from).into();
+        parts = ["keys", "workloads", "set", "openapi"].map(String::from).into();
     }
     for part in parts {
         match part.as_str() {
             "keys" => generate::keys()?,
             "workloads" => compile::workloads()?,
             "set" => generate::set().and_then(|()| compile::set())?,
+            "openapi" => openapi::all()?,
             "-h" | "--help" => print!("{HELP}"),
             _ => bail!("`{part}` names no part; see --help"),
         }

@@ -9,7 +9,13 @@
     unreachable_pub,
     unused_qualifications
 )]
-#[allow(single_use_lifetimes, trivial_casts, trivial_numeric_casts, unused_results)]
+#[allow(
+    single_use_lifetimes,
+    trivial_casts,
+    trivial_numeric_casts,
+    unused_results,
+    private_interfaces
+)]
 #[allow(
     clippy::all,
     clippy::pedantic,
@@ -25,28 +31,39 @@ pub mod r#move {
     use super::_jsonm;
 
     /// Whether `value` matches the pattern.
+    #[inline]
     pub fn is_match(value: &Value) -> bool {
         _rt::is_match(value, &[], _jsonm::check::r#move)
     }
 
     /// The first fault of `value`, if it has one.
+    #[inline]
     pub fn validate(value: &Value) -> Result<(), Error> {
         _rt::validate(value, &[], _jsonm::check::r#move)
     }
 
     /// Every fault of `value`, up to 100.
+    #[inline]
     pub fn errors(value: &Value) -> Vec<Error> {
         _rt::errors(value, &[], _jsonm::check::r#move)
     }
 
     /// Whether `json` is one valid JSON text that matches the pattern. No tree is built.
+    #[inline]
     pub fn is_match_slice(json: &[u8]) -> bool {
         _rt::is_match_slice(json, &[], _jsonm::scan::r#move)
     }
 
     /// The first fault of `json`, of syntax or of shape, if it has one. No tree is built.
+    #[inline]
     pub fn validate_slice(json: &[u8]) -> Result<(), Error> {
         _rt::validate_slice(json, &[], _jsonm::scan::r#move)
+    }
+
+    /// Every fault of `json`, up to 100, each with its offset.
+    #[inline]
+    pub fn errors_slice(json: &[u8]) -> Vec<Error> {
+        _rt::errors_slice(json, &[], _jsonm::scan::r#move, _jsonm::check::r#move)
     }
 
     /// What the pattern's names are bound to, if `value` matches.
@@ -75,10 +92,7 @@ pub mod r#move {
         /// An object keyed by the names as written. Names that are not bound are left out.
         pub fn to_json(&self) -> Value {
             _rt::captures_to_json(
-                &[
-                    ("Piece", false, &[self.piece]),
-                    ("Steps", self._is_list[0], &self.steps),
-                ],
+                &[("Piece", false, &[self.piece]), ("Steps", self._is_list[0], &self.steps)],
             )
         }
     }
@@ -92,7 +106,13 @@ pub mod r#move {
     unreachable_pub,
     unused_qualifications
 )]
-#[allow(single_use_lifetimes, trivial_casts, trivial_numeric_casts, unused_results)]
+#[allow(
+    single_use_lifetimes,
+    trivial_casts,
+    trivial_numeric_casts,
+    unused_results,
+    private_interfaces
+)]
 #[allow(
     clippy::all,
     clippy::pedantic,
@@ -108,28 +128,39 @@ pub mod say {
     use super::_jsonm;
 
     /// Whether `value` matches the pattern.
+    #[inline]
     pub fn is_match(value: &Value) -> bool {
         _rt::is_match(value, &[], _jsonm::check::say)
     }
 
     /// The first fault of `value`, if it has one.
+    #[inline]
     pub fn validate(value: &Value) -> Result<(), Error> {
         _rt::validate(value, &[], _jsonm::check::say)
     }
 
     /// Every fault of `value`, up to 100.
+    #[inline]
     pub fn errors(value: &Value) -> Vec<Error> {
         _rt::errors(value, &[], _jsonm::check::say)
     }
 
     /// Whether `json` is one valid JSON text that matches the pattern. No tree is built.
+    #[inline]
     pub fn is_match_slice(json: &[u8]) -> bool {
         _rt::is_match_slice(json, &[], _jsonm::scan::say)
     }
 
     /// The first fault of `json`, of syntax or of shape, if it has one. No tree is built.
+    #[inline]
     pub fn validate_slice(json: &[u8]) -> Result<(), Error> {
         _rt::validate_slice(json, &[], _jsonm::scan::say)
+    }
+
+    /// Every fault of `json`, up to 100, each with its offset.
+    #[inline]
+    pub fn errors_slice(json: &[u8]) -> Vec<Error> {
+        _rt::errors_slice(json, &[], _jsonm::scan::say, _jsonm::check::say)
     }
 
     /// What the pattern's names are bound to, if `value` matches.
@@ -170,7 +201,13 @@ pub mod say {
     unreachable_pub,
     unused_qualifications
 )]
-#[allow(single_use_lifetimes, trivial_casts, trivial_numeric_casts, unused_results)]
+#[allow(
+    single_use_lifetimes,
+    trivial_casts,
+    trivial_numeric_casts,
+    unused_results,
+    private_interfaces
+)]
 #[allow(
     clippy::all,
     clippy::pedantic,
@@ -181,9 +218,8 @@ pub mod say {
 mod _jsonm {
     use ::std::{borrow::Cow, collections::BTreeMap};
     use ::jsonm_runtime::v1::{
-        self as rt, Bindings, Checker, Cut, END, Error, Group, IntoOwned, Keys, Kind,
-        MANY, Numbers, OTHER, Reader, Runs, Shape, Step, Tag, UNDECIDED, UNREAD, Value,
-        serde,
+        self as rt, Bindings, Check, Checker, Cut, END, Keys, MANY, Numbers, OTHER, Reader,
+        Runs, Shape, Step, Value, serde,
     };
 
     /// Checks of a text.
@@ -284,11 +320,6 @@ mod _jsonm {
                 "a number",
             )
         }
-
-        #[inline]
-        pub fn any_value(r: &mut Reader) -> Step {
-            r.any()
-        }
     }
 
     /// Checks of a `Value`.
@@ -305,13 +336,13 @@ mod _jsonm {
             };
             c.enter(value)?;
             let mut runs = Runs::new(elements);
-            for element in runs.take(1, 1, |_| true) {
+            for element in runs.take(1, 1, |kind| true) {
                 check::move_item(c, element)?;
             }
-            for element in runs.take(1, 1, |_| true) {
+            for element in runs.take(1, 1, |kind| true) {
                 check::string(c, element)?;
             }
-            for element in runs.take(1, MANY, |_| true) {
+            for element in runs.take(1, MANY, |kind| true) {
                 check::move_item_2(c, element)?;
             }
             c.leave();
@@ -372,9 +403,7 @@ mod _jsonm {
         }
 
         pub fn say_item_2(c: &mut Checker, value: &Value) -> Step {
-            let Value::Object(members) = value else {
-                return c.mismatch(value, "an object")
-            };
+            let Value::Object(members) = value else { return c.mismatch(value, "an object") };
             c.enter(value)?;
             if let Some(member) = rt::member(members, "to") {
                 check::string(c, member)?;
@@ -404,11 +433,7 @@ mod _jsonm {
     pub mod bind {
         use super::*;
 
-        pub fn r#move<'a>(
-            c: &mut Checker,
-            value: &'a Value,
-            bound: &mut Bindings<'a>,
-        ) -> Step {
+        pub fn r#move<'a>(c: &mut Checker, value: &'a Value, bound: &mut Bindings<'a>) -> Step {
             let dealt = c
                 .deal(
                     value,
@@ -428,11 +453,7 @@ mod _jsonm {
             Ok(())
         }
 
-        pub fn say<'a>(
-            c: &mut Checker,
-            value: &'a Value,
-            bound: &mut Bindings<'a>,
-        ) -> Step {
+        pub fn say<'a>(c: &mut Checker, value: &'a Value, bound: &mut Bindings<'a>) -> Step {
             let dealt = c
                 .deal(
                     value,

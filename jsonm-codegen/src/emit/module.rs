@@ -42,7 +42,10 @@ impl Emitter<'_> {
                 ("the defs of", self.pattern_items(*file, None, depth))
             }
             Some(Content::Pattern(file)) => {
-                ("the pattern", self.pattern_items(*file, self.program[*file].root, depth))
+                let is_schema =
+                    self.program[*file].style == jsonm_parse::pattern::TypeStyle::Idiomatic;
+                let sort = if is_schema { "the schema" } else { "the pattern" };
+                (sort, self.pattern_items(*file, self.program[*file].root, depth))
             }
             Some(Content::Export(def)) => ("the schema", self.export_items(*def, module, depth)),
         };

@@ -152,7 +152,9 @@ impl Emitter<'_> {
         };
         let verdict = match &checks[id] {
             _ if !checks.kinds(id).has(Kind::String) => quote!(false),
-            Check::Any | Check::OfKind(_) | Check::Unique | Check::Size(_) => quote!(true),
+            Check::Any | Check::Vetted | Check::OfKind(_) | Check::Unique | Check::Size(_) => {
+                quote!(true)
+            }
             Check::String(StringTest::Regex(regex)) => {
                 let (test, has_budget) = self.regex(regex, checks.name(id));
                 if has_budget { quote!(#test(text)?) } else { quote!(#test(text)) }

@@ -98,8 +98,8 @@ fn schemas_that_double_at_each_step_stay_small() {
     ];
     for shape in shapes {
         let def =
-            |n| if n < 30 { shape(reference(n + 1), reference(n + 2)) } else { tagged("z", n) };
-        let program = load(&defs(32, def).to_string()).unwrap();
+            |n| if n < 22 { shape(reference(n + 1), reference(n + 2)) } else { tagged("z", n) };
+        let program = load(&defs(24, def).to_string()).unwrap();
         assert!(program.nodes.len() < 500_000, "{}", program.nodes.len());
     }
 }

@@ -9,7 +9,6 @@ mod openapi;
 mod random;
 mod shapes;
 mod sketch;
-mod zdump;
 
 use std::path::PathBuf;
 

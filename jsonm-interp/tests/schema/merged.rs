@@ -54,7 +54,8 @@ fn merging_changes_no_answer() {
         let mut object = || {
             let keys = [r#""a""#, r#""b"?"#, r#""c"?"#, "/[ab]/", "/c|d/", "*"].into_iter();
             let members = keys.filter_map(|key| {
-                rng.bool().then(|| format!("{key}: {}", tests[rng.usize(..tests.len())]))
+                let test = tests.get(rng.usize(..2 * tests.len()))?;
+                Some(format!("{key}: {test}"))
             });
             format!("{{{}}}", Vec::from_iter(members).join(", "))
         };
@@ -67,9 +68,9 @@ fn merging_changes_no_answer() {
             (Matcher::new(&written, file), Matcher::of_node(&simple, file, simple.resolve(root)));
         merged += usize::from(simple.merged.contains_key(&root));
         for _ in 0..40 {
-            let members = ["a", "b", "c", "d", "e"].into_iter().filter_map(|key| {
-                (rng.usize(..3) == 0).then(|| (key, values[rng.usize(..values.len())].clone()))
-            });
+            let members = ["a", "b", "c", "d", "e"]
+                .into_iter()
+                .filter_map(|key| Some((key, values.get(rng.usize(..3 * values.len()))?.clone())));
             let value = Value::from_iter(members);
             assert_eq!(before.is_match(&value), after.is_match(&value), "{value} against {text}");
             matched += usize::from(after.is_match(&value));

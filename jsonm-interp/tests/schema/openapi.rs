@@ -127,3 +127,21 @@ components:
     assert_eq!(Vec::from_iter(tags), ["cat", "Dog"].map(|it| ("kind".into(), vec![it.into()])));
     assert_eq!(loaded.judge("schemas/Pet").answer(&json!({"kind": "cat", "bark": 1})), Some(true));
 }
+
+#[test]
+fn a_one_way_property_is_optional_whichever_part_requires_it() {
+    let text = "
+swagger: '2.0'
+definitions:
+  Before: {allOf: [{required: [id, n]}, {properties: {id: {readOnly: true}}}]}
+  Beside: {properties: {id: {writeOnly: true}}, allOf: [{allOf: [{required: [id, n]}]}]}
+  Inside: {properties: {id: {readOnly: true}}, allOf: [{properties: {n: {required: [id]}}}]}
+  Upload: {type: file}";
+    let loaded = Loaded::text(&Options::default(), "api.yaml", text).unwrap();
+    for name in ["schemas/Before", "schemas/Beside"] {
+        let answers = [json!({"n": 1}), json!({"id": 1})].map(|it| loaded.judge(name).answer(&it));
+        assert_eq!(answers, [Some(true), Some(false)], "{name}");
+    }
+    assert_eq!(loaded.judge("schemas/Inside").answer(&json!({"n": {}})), Some(false));
+    assert_eq!(loaded.judge("schemas/Upload").answer(&json!("bytes")), Some(true));
+}

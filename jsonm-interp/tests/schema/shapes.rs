@@ -84,6 +84,10 @@ fn objects_are_merged() {
               patternProperties: {'^x': {type: integer}, '^y': {type: string}}}",
                 "{xa?: integer, /^x/: integer, /^y/: string}",
             ),
+            (
+                "{type: object, patternProperties: {'^a': {type: string}}, additionalProperties: {type: string}}",
+                "{*: string}",
+            ),
             ("{properties: {a: true}}", "({a?: *, ..} | other)"),
         ],
     );
@@ -111,7 +115,12 @@ oneOf:
             ),
             (
                 "{type: object, if: {required: [a]}, then: {properties: {b: {type: string}}}}",
-                "{a?: *, b?: *, ..} & <if>",
+                "{a?: *, b?: (string | *), ..} & <if>",
+            ),
+            (
+                "{type: object, properties: {a: {type: string}},
+                anyOf: [{properties: {b: {type: string}}}, {properties: {c: {type: boolean}}}]}",
+                "{a?: string, b?: (string | *), c?: (boolean | *), ..} & <or>",
             ),
             (
                 "{oneOf: [{properties: {k: {const: 1}}, required: [k]}, {properties: {k: {const: 2}}}]}",
@@ -164,4 +173,18 @@ fn options() {
     ] {
         assert_shapes(&options, &[(text, shapes)]);
     }
+}
+
+#[test]
+fn conditions_with_no_type_leave_the_budget_for_other_defs() {
+    let text = "$defs:
+  b: {type: object, allOf: [{$ref: '#/$defs/x'}]}
+  v: {allOf: [{type: object, properties: {a: true}}, {type: object, properties: {b: true}}]}
+  x:
+    allOf:
+    - {if: {properties: {k: {const: 1}}}, then: {properties: {m: {type: string}}}}
+    - {if: {properties: {k: {const: 2}}}, then: {properties: {n: {type: string}}}}";
+    let loaded = Loaded::text(&Options::default(), "a.yaml", text).unwrap();
+    assert!(sketch::defs(&loaded.simple).contains("V = {a?: *, b?: *, ..};"));
+    assert!(loaded.simple.nodes.len() < 1000, "{}", loaded.simple.nodes.len());
 }

@@ -12,9 +12,13 @@ const MAX_COPIED_FIELDS: usize = 4_096;
 /// The most nodes that are looked at to tell that an object is not recursive.
 const MAX_SEARCHED_NODES: usize = 256;
 
+/// How often the parts of one intersection are simplified by one another.
+const MAX_ROUNDS: usize = 64;
+
 impl Simplifier<'_> {
     /// The parts of an `And` for what `parts` match; the first decides the type.
     pub(super) fn meet_containers(&mut self, mut parts: Parts, kind: Kind) -> Vec<NodeId> {
+        let mut rounds = 0..MAX_ROUNDS;
         let base = loop {
             let mut merged = match kind {
                 _ if parts.leaves.len() < 2 => parts.leaves.clone(),
@@ -30,7 +34,7 @@ impl Simplifier<'_> {
             if self.is_never(base) {
                 return vec![base];
             }
-            let decided = self.take_decided(&mut parts, base);
+            let decided = rounds.next().map_or(Vec::new(), |_| self.take_decided(&mut parts, base));
             if decided.is_empty() {
                 break Some(base);
             }
@@ -99,28 +103,41 @@ impl Simplifier<'_> {
         if fields * branches.len() > MAX_COPIED_FIELDS {
             return false;
         }
+        if self.are_tagged(&branches) {
+            return true;
+        }
         // Branches that overlap are tried in turn, and each would check `base` anew at every level.
-        self.are_tagged(&branches)
-            || (branches.iter().all(|&branch| self.adds_property(branch, base))
-                && (self.is_shallow(base) || self.are_disjoint(&branches)))
+        // If they require no key, the first would take every document, and hide the others' fields.
+        branches.iter().all(|&branch| self.adds_property(branch, base))
+            && ((self.is_shallow(base) && branches.iter().all(|&it| self.requires_a_key(it)))
+                || self.are_disjoint(&branches))
+    }
+
+    /// The node that decides the type of `node`, or of its first branch.
+    fn leading(&self, mut node: NodeId) -> NodeId {
+        while let Node::Or(inner) | Node::One(inner) | Node::And(inner) = self.node(node)
+            && let Some(&first) = inner.first()
+        {
+            node = first;
+        }
+        node
+    }
+
+    fn requires_a_key(&self, branch: NodeId) -> bool {
+        let fields = self.object(self.leading(branch)).map_or(&[][..], |object| &object.fields);
+        fields.iter().any(|field| field.presence == Presence::Required)
     }
 
     /// Whether `node` says what some member or element is, rather than only which must be there.
     fn describes(&self, node: NodeId) -> bool {
-        let mut node = self.node(node);
-        while let Node::Or(inner) | Node::One(inner) | Node::And(inner) = node {
-            node = self.node(inner[0]);
-        }
+        let node = self.node(self.leading(node));
         matches!(node, Node::Array(_) | Node::Object(_))
             && node.children().into_iter().any(|child| !self.is_any(child))
     }
 
     /// Whether `branch` says what a property is of which `base` says nothing.
-    fn adds_property(&mut self, mut branch: NodeId, base: NodeId) -> bool {
-        while let Node::Or(inner) | Node::One(inner) | Node::And(inner) = self.node(branch) {
-            branch = inner[0];
-        }
-        let fields = self.object(branch).map_or(&[][..], |object| &object.fields);
+    fn adds_property(&mut self, branch: NodeId, base: NodeId) -> bool {
+        let fields = self.object(self.leading(branch)).map_or(&[][..], |object| &object.fields);
         let typed =
             fields.iter().filter(|it| it.presence != Presence::Forbidden && !self.is_any(it.value));
         let keys: Vec<_> = typed.map(|field| field.key.clone()).collect();

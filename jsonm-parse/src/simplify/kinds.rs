@@ -159,7 +159,12 @@ impl Simplifier<'_> {
         }
         let mut assumed = Vec::new();
         for &operand in &operands {
-            assumed.push(self.assume(operand, kinds));
+            // Without its type, an `And` of checks would become a union over all types again.
+            let is_type_of_checks = matches!(
+                (&self.program[node], self.node(operand)),
+                (Node::And(_), Node::OfKind(_))
+            );
+            assumed.push(if is_type_of_checks { operand } else { self.assume(operand, kinds) });
         }
         match self.program[node] {
             Node::If { .. } => {

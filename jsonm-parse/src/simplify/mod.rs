@@ -16,6 +16,7 @@ mod distribute;
 mod kinds;
 mod literal;
 mod meet;
+mod named;
 mod object;
 mod rewire;
 mod scalar;
@@ -34,6 +35,8 @@ use crate::pattern::{Kinds, Node, NodeId, Program, TypeStyle};
 /// The budget, in members and branches copied or compared: this much, and more for each node.
 const BASE_BUDGET: usize = 200_000;
 const BUDGET_PER_NODE: usize = 24;
+/// How many levels of conditional properties get the keys that their own checks name.
+const MAX_NAMING_ROUNDS: usize = 6;
 
 /// Simplifies the defs of schemas, and records [`Program::merged`] for patterns.
 pub(crate) fn simplify(program: &mut Program) {
@@ -51,11 +54,22 @@ pub(crate) fn simplify_schemas(program: &mut Program) {
     let mut simplifier = Simplifier::new(program, Node::All);
     simplifier.walk(&bodies, Node::children);
     // Last of all, so that no merge copies them, structs get the keys that their checks name.
-    for node in simplifier.walk(&bodies, typed_children) {
-        if let Node::And(mut parts) = simplifier.program[node].clone() {
-            simplifier.current = node;
-            parts[0] = simplifier.with_named_keys(parts[0], &parts[1..]);
-            simplifier.program.nodes[node.0 as usize] = Node::And(parts);
+    // The types of those keys may have checks of their own, which the next round finds.
+    let mut named = HashSet::new();
+    for _ in 0..MAX_NAMING_ROUNDS {
+        let known = named.len();
+        for node in simplifier.walk(&bodies, typed_children) {
+            if let Node::And(parts) = &simplifier.program[node]
+                && named.insert(node)
+            {
+                let mut parts = parts.clone();
+                simplifier.current = node;
+                parts[0] = simplifier.with_named_keys(parts[0], &parts[1..]);
+                simplifier.program.nodes[node.0 as usize] = Node::And(parts);
+            }
+        }
+        if named.len() == known {
+            break;
         }
     }
     let used = simplifier.walk(&bodies, Node::children);
@@ -186,6 +200,11 @@ impl<'p> Simplifier<'p> {
 
     fn node(&self, node: NodeId) -> &Node {
         &self.program[self.target(node)]
+    }
+
+    /// Whether `a` and `b` are plainly the same test.
+    fn are_alike(&self, a: NodeId, b: NodeId) -> bool {
+        self.node(a) == self.node(b) || (self.is_any(a) && self.is_any(b))
     }
 
     /// Adds a node that is not normal yet.

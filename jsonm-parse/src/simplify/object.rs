@@ -28,7 +28,7 @@ pub(super) fn ruling(rules: &[KeyRule], key: &str) -> Ruling {
     Ruling::Forbidden
 }
 
-fn wildcard(rules: &[KeyRule]) -> Option<&KeyRule> {
+pub(super) fn wildcard(rules: &[KeyRule]) -> Option<&KeyRule> {
     rules.last().filter(|rule| rule.key.is_none())
 }
 
@@ -62,6 +62,12 @@ impl Simplifier<'_> {
     pub(super) fn tidy(&mut self, mut object: Object) -> Option<Object> {
         while object.rules.last().is_some_and(|rule| self.is_never(rule.value)) {
             object.rules.pop();
+        }
+        // A regex that asks what the wildcard after it does would only split one map in two.
+        while let [.., before, KeyRule { key: None, value, .. }] = &object.rules[..]
+            && self.are_alike(before.value, *value)
+        {
+            object.rules.remove(object.rules.len() - 2);
         }
         for field in &mut object.fields {
             if self.is_never(field.value) {
@@ -232,44 +238,5 @@ impl Simplifier<'_> {
         }
         let object = self.open_object(fields);
         Some(self.add(Node::Object(object)))
-    }
-
-    /// The object `base` with a field for each key that `checks` name, so that its type keeps them.
-    /// It matches the same values.
-    pub(super) fn with_named_keys(&mut self, base: NodeId, checks: &[NodeId]) -> NodeId {
-        let Some(mut object) = self.object(base).cloned().filter(|_| !checks.is_empty()) else {
-            return base;
-        };
-        let mut keys: HashSet<_> = object.fields.iter().map(|field| field.key.clone()).collect();
-        let (any, mut seen) = (self.add(Node::Any), HashSet::new());
-        let mut pending: Vec<_> = checks.iter().rev().copied().collect();
-        while let Some(check) = pending.pop() {
-            let check = self.target(check);
-            if !seen.insert(check)
-                || !self.spend(1 + self.object(check).map_or(0, |it| it.fields.len()))
-            {
-                continue;
-            }
-            pending.extend(self.program[check].operands().into_iter().rev());
-            let Some(branch) = self.object(check) else { continue };
-            for field in branch.fields.iter().filter(|it| it.presence != Presence::Forbidden) {
-                if let Ruling::Value(value) = ruling(&object.rules, &field.key)
-                    && keys.insert(field.key.clone())
-                {
-                    let value = if self.is_any(value) { any } else { value };
-                    let named = Field::new(field.key.clone(), Presence::Optional, value);
-                    object.fields.push(Field { doc: field.doc.clone(), ..named });
-                }
-            }
-            // A branch knows that unknown members are kept, even if `base` was made here.
-            if let Some(kept) =
-                wildcard(&branch.rules).filter(|it| self.program[it.value] == Node::Raw)
-                && let Some(own) = object.rules.last_mut().filter(|it| it.key.is_none())
-                && self.program[own.value] == Node::Any
-            {
-                own.value = kept.value;
-            }
-        }
-        self.tidy_object(object, base)
     }
 }

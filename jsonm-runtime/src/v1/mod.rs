@@ -44,7 +44,7 @@ pub use crate::{
 
 // Arrays and objects in which an item may belong to several entries.
 pub use crate::{
-    collection::{Claim, Cover},
+    collection::Cover,
     shape::{Cut, Group, MANY, Shape},
 };
 

@@ -13,7 +13,10 @@ test_harness::suite!("corpus");
 const ONLY_ROW: &str = "JSONM_CORPUS_ROW";
 
 fn compiled(language: Language, source: &str) -> &'static Compiled {
-    PATTERNS.iter().find(|it| (it.language, it.source) == (language, source)).unwrap()
+    PATTERNS
+        .iter()
+        .find(|it| (it.front, it.source) == (test_harness::Front::Pattern(language), source))
+        .unwrap()
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Large and deep inputs, on which a careless matcher would hang or overflow its stack.
 
 mod compiled;
+mod large;
 #[expect(dead_code, reason = "the patterns are for the build step")]
 mod loads;
 
@@ -10,8 +11,6 @@ use jsonm_runtime::ErrorKind;
 use serde_json::{Map, Value};
 
 use crate::compiled::{answers, loads};
-
-test_harness::suite!("huge");
 
 fn on_a_small_stack(name: &str, run: impl FnOnce() + Send) {
     let thread = thread::Builder::new().name(name.to_owned()).stack_size(2_000_000);
@@ -60,16 +59,4 @@ fn a_value_of_any_depth_is_safe_to_check() {
     };
     assert_eq!(kind("open brackets", &arrays), ErrorKind::TooDeep);
     assert_eq!(kind("recursive logic", &objects), ErrorKind::TooDeep);
-}
-
-#[test]
-fn huge_stack_frames_end_in_an_error_rather_than_an_overflow() {
-    let text = r#"{"a":["#.repeat(63) + &"]}".repeat(63);
-    let compiled = &PATTERNS[0];
-    on_a_small_stack("huge frames", || {
-        let typed = (compiled.typed)(text.as_bytes(), &text.parse().unwrap());
-        let errors = [&typed.slice_error, &typed.value_error];
-        assert!(typed.are_equal || errors.iter().any(|error| error.is_some()));
-        assert!(errors.into_iter().flatten().all(|error| error.kind() == ErrorKind::TooDeep));
-    });
 }

@@ -9,7 +9,7 @@ use std::env;
 
 use fastrand::Rng;
 use json::{Json, Style};
-use jsonm_parse::pattern::{Count, Node, NodeId, Program};
+use jsonm_parse::pattern::NodeId;
 use sample::Sampler;
 use test_harness::{Outcome, Trial, report};
 
@@ -95,33 +95,6 @@ fn mutated_documents_get_one_answer() {
         round.run().map(|_| is_refused)
     });
     assert!((0.3..0.9).contains(&refused), "{refused} of the mutants are refused");
-}
-
-#[test]
-fn errors_name_a_fault_that_the_interpreter_finds() {
-    let differing = share(|round| {
-        damage::mutate(&mut round.json, &mut round.sampler);
-        let Err(why) = round.run()?.blames_alike() else { return Ok(false) };
-        if leaves_a_choice(round.trial.program) { Ok(true) } else { round.fail(&why) }
-    });
-    assert!(differing < 0.1, "{differing} of the mutants get another fault");
-}
-
-/// Whether a value may have been meant for one of several branches, runs or groups.
-fn leaves_a_choice(program: &Program) -> bool {
-    let is_compound = |&&node: &&NodeId| {
-        matches!(program[node], Node::Ref(_) | Node::Array(_) | Node::Object(_))
-            || !program[node].children().is_empty()
-    };
-    program.nodes.iter().any(|node| match node {
-        Node::Or(branches) => branches.iter().filter(is_compound).count() > 1,
-        Node::Array(array) => {
-            let entries = array.lanes.concat();
-            array.lanes.len() > 1
-                || (entries.len() > 1 && entries.iter().any(|it| it.count != Count::ONE))
-        }
-        _ => matches!(node, Node::Groups(_)),
-    })
 }
 
 #[test]

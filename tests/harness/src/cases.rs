@@ -6,6 +6,8 @@
 //! | `-` | does not | its errors as they print, between ` ; ` |
 //! | `!` | is malformed or repeats a key, and is refused | what `validate_slice` prints |
 
+use crate::{Compiled, Outcome, Trial, parse};
+
 /// A pattern and its texts.
 #[derive(Debug)]
 pub struct Block<'f> {
@@ -39,4 +41,41 @@ pub fn read(file: &str) -> Vec<Block<'_>> {
         }
     }
     blocks
+}
+
+impl Block<'_> {
+    /// Each case to which the functions of `compiled` or the interpreter give another answer.
+    pub fn failures(&self, compiled: &Compiled) -> Vec<String> {
+        Trial::with(compiled, |trial| {
+            let failure = |case: &Case<'_>| {
+                let why = trial.run(case.json.as_bytes()).and_then(|it| check(case, &it)).err()?;
+                Some(format!("= {}\n{case:?}\n{why}", self.source))
+            };
+            self.cases.iter().filter_map(failure).collect()
+        })
+    }
+}
+
+fn check(case: &Case<'_>, outcome: &Outcome) -> Result<(), String> {
+    let (sign, errors) = match (&outcome.refusal, &outcome.errors[..]) {
+        (None, _) => ("+", &[][..]),
+        (Some(refusal), []) => ("!", std::slice::from_ref(refusal)),
+        (Some(_), errors) => ("-", errors),
+    };
+    let mut printed: Vec<_> = errors.iter().map(ToString::to_string).collect();
+    let is_as_stated = match case.outcome {
+        Some(captures) if sign == "+" => outcome.captures == parse(captures.as_bytes()),
+        Some(stated) => {
+            // The order of a `Value`'s members depends on `preserve_order`.
+            let mut stated: Vec<_> = stated.split(" ; ").collect();
+            stated.sort_unstable();
+            printed.sort_unstable();
+            stated == printed
+        }
+        None => true,
+    };
+    if sign != case.sign || !is_as_stated {
+        return Err(format!("{sign} => {} {:?}", printed.join(" ; "), outcome.captures));
+    }
+    Ok(())
 }

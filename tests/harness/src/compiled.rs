@@ -2,15 +2,16 @@
 
 use std::fmt::Debug;
 
-use jsonm_parse::Language;
 use jsonm_runtime::{Error, ToJson, Value};
 use serde::{Serialize, de::DeserializeOwned};
+
+use crate::Front;
 
 /// A pattern and its generated functions, under their own names.
 #[derive(Debug)]
 #[expect(missing_docs)]
 pub struct Compiled {
-    pub language: Language,
+    pub front: Front,
     pub source: &'static str,
     pub is_match: fn(&Value) -> bool,
     pub validate: fn(&Value) -> Result<(), Error>,
@@ -79,9 +80,9 @@ impl Typed {
 /// The [`Compiled`] of a module within `generated`.
 #[macro_export]
 macro_rules! compiled {
-    ($module:ident, $language:ident, $source:literal, $typed:ident) => {
+    ($module:ident, $front:expr, $source:literal, $typed:ident) => {
         $crate::Compiled {
-            language: $crate::Language::$language,
+            front: $front,
             source: $source,
             is_match: generated::$module::is_match,
             validate: generated::$module::validate,
@@ -96,10 +97,10 @@ macro_rules! compiled {
             captures: None,
         }
     };
-    ($module:ident, $language:ident, $source:literal, $typed:ident, captures) => {
+    ($module:ident, $front:expr, $source:literal, $typed:ident, captures) => {
         $crate::Compiled {
             captures: Some(|value| generated::$module::captures(value).map(|it| it.to_json())),
-            ..$crate::compiled!($module, $language, $source, $typed)
+            ..$crate::compiled!($module, $front, $source, $typed)
         }
     };
 }

@@ -6,6 +6,7 @@
 
 pub mod cases;
 mod compiled;
+mod random_schemas;
 mod round_trip;
 mod suite;
 mod text;
@@ -13,6 +14,7 @@ mod trial;
 
 pub use compiled::{Compiled, Typed};
 pub use jsonm_parse::Language;
-pub use suite::{Suite, load};
+pub use random_schemas::RandomSchemas;
+pub use suite::{Front, Suite, compile_schemas, load};
 pub use text::{parse, repeats_a_key};
 pub use trial::{Outcome, Trial, report};

@@ -1,5 +1,7 @@
 //! What must survive when a typed value is written back.
 
+use std::collections::HashSet;
+
 use jsonm_parse::pattern::{Count, Node, Program};
 use serde_json::Value;
 
@@ -8,7 +10,10 @@ use serde_json::Value;
 pub(crate) struct Losses {
     /// The members of a `*: *` beside other members are not stored.
     drops_members: bool,
-    /// Without them, or with `1.0` for `1`, a document may fit another branch or run, or fail an `&`.
+    /// The keys that are written with their defaults where they were absent.
+    defaulted: HashSet<String>,
+    /// Without them, or with `1.0` for `1`, a document may fit another branch or run, or fail an `&`
+    /// or a size.
     pub may_read_differently: bool,
 }
 
@@ -20,13 +25,19 @@ impl Losses {
                 && object.rules.iter().any(|it| it.key.is_none() && program[it.value] == Node::Any)
         });
         let may_read_differently = program.nodes.iter().any(|node| match node {
-            Node::And(_) | Node::Or(_) => true,
+            Node::And(_) | Node::Or(_) | Node::One(_) => true,
+            Node::Object(object) => object.size != Count::ANY,
             Node::Array(array) => {
                 array.lanes.iter().flatten().filter(|it| it.count != Count::ONE).count() > 1
             }
             _ => false,
         });
-        Self { drops_members, may_read_differently }
+        let fields = program.nodes.iter().flat_map(|node| match node {
+            Node::Object(object) => &object.fields[..],
+            _ => &[],
+        });
+        let defaulted = fields.filter(|it| it.default.is_some()).map(|it| it.key.clone()).collect();
+        Self { drops_members, defaulted, may_read_differently }
     }
 
     /// Whether `written` holds what `original` held.
@@ -39,8 +50,12 @@ impl Losses {
                 a.len() == b.len() && a.iter().zip(b).all(|(a, b)| self.keeps(a, b))
             }
             (Value::Object(a), Value::Object(b)) => {
-                (self.drops_members || a.len() == b.len())
-                    && b.iter().all(|(key, b)| a.get(key).is_some_and(|a| self.keeps(a, b)))
+                let is_kept = |(key, b)| match a.get(key) {
+                    Some(a) => self.keeps(a, b),
+                    None => self.defaulted.contains::<String>(key),
+                };
+                (self.drops_members || a.keys().all(|key| b.contains_key(key)))
+                    && b.iter().all(is_kept)
             }
             _ => original == written,
         }

@@ -6,7 +6,7 @@ use jsonm_interp::{Fault, Matcher};
 use jsonm_parse::pattern::{FileId, Node, Program};
 use jsonm_runtime::{Error, ErrorKind, Value};
 
-use crate::{Compiled, Typed, load, parse, repeats_a_key, round_trip::Losses};
+use crate::{Compiled, Typed, parse, repeats_a_key, round_trip::Losses};
 
 /// Why answers disagree.
 type Agreed<T = ()> = Result<T, String>;
@@ -48,7 +48,7 @@ impl Outcome {
     /// Whether generated code finds the faults that the interpreter does, in the same words, and
     /// whether `validate_slice` stops at one of them. The interpreter cannot run the application's
     /// code, and each of them ends a long list at another place.
-    pub fn blames_alike(&self) -> Agreed {
+    fn blames_alike(&self) -> Agreed {
         let is_comparable = |error: &Error| {
             matches!(
                 error.kind(),
@@ -77,7 +77,7 @@ impl Outcome {
 impl Trial<'_> {
     /// Calls `run` with the trial of `compiled`.
     pub fn with<T>(compiled: &Compiled, run: impl FnOnce(&Trial<'_>) -> T) -> T {
-        let (program, file) = &load(compiled.language, compiled.source).unwrap();
+        let (program, file) = &compiled.front.load(compiled.source).unwrap();
         let (matcher, losses) = (Matcher::new(program, *file), Losses::of(program));
         run(&Trial { program, file: *file, compiled, matcher, losses })
     }

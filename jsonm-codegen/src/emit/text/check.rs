@@ -19,6 +19,7 @@ impl Emitter<'_> {
         let (name, expected) = (checks.name(id), checks.expected(id));
         match &checks[id] {
             Check::Any => quote!(r.any()),
+            Check::Vetted => quote!(r.vet()?; r.any()),
             Check::OfKind(kinds) => {
                 self.require(side, id, &syntax::is_of_kind(&quote!(r.kind()), *kinds))
             }

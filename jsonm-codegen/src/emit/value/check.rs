@@ -19,7 +19,7 @@ impl Emitter<'_> {
         let (name, expected) = (checks.name(id), checks.expected(id));
         let require = |verdict: TokenStream| quote!(c.require(#verdict, value, #expected));
         match &checks[id] {
-            Check::Any => quote!(Ok(())),
+            Check::Any | Check::Vetted => quote!(Ok(())),
             Check::OfKind(kinds) => require(syntax::is_of_kind(&quote!(Kind::of(value)), *kinds)),
             Check::Null => require(quote!(value.is_null())),
             Check::Bool(None) => require(quote!(value.is_boolean())),

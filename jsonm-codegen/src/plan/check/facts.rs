@@ -35,7 +35,11 @@ pub(super) fn learn(checks: &mut Checks, program: &Program) {
     let reads_keys = above(|check| {
         matches!(
             check,
-            Check::Object(_) | Check::Groups(_) | Check::Unclaimed { .. } | Check::Custom(..)
+            Check::Vetted
+                | Check::Object(_)
+                | Check::Groups(_)
+                | Check::Unclaimed { .. }
+                | Check::Custom(..)
         )
     });
     let allows_repeats = above(|check| match check {
@@ -48,7 +52,8 @@ pub(super) fn learn(checks: &mut Checks, program: &Program) {
         | Check::Not(_)
         | Check::Xor(_)
         | Check::Macro(_) => true,
-        Check::Null
+        Check::Vetted
+        | Check::Null
         | Check::Bool(_)
         | Check::Number(_)
         | Check::Multiple(..)
@@ -91,6 +96,7 @@ fn rereads(checks: &Checks, id: CheckId) -> bool {
         Check::Or(_) | Check::One(_) => checks.union(id).arms.iter().any(|arm| arm.1.tries()),
         Check::Array(array) => array.strides.is_none(),
         Check::Any
+        | Check::Vetted
         | Check::OfKind(_)
         | Check::Null
         | Check::Bool(_)

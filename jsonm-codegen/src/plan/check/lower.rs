@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use jsonm_parse::pattern::{
     self, Count, FileId, Kind, Kinds, Node, NodeId, NumberSet, Operator, Program, StringTest,
-    Survey, wording,
+    Survey, TypeStyle, wording,
 };
 
 use super::{
@@ -225,6 +225,12 @@ impl Lowering<'_> {
             }
             Node::Keys(test) => Check::Keys(self.of(*test, path)),
             Node::Unclaimed(unclaimed) => self.unclaimed(unclaimed, path),
+            // Its other branches are there for their types. Trying those may need the vetting.
+            Node::Or(branches) if self.ends_in_any(branches, path.file) => {
+                let typed = &branches[..branches.len() - 1];
+                let has = |kind| typed.iter().any(|&it| self.survey.kinds(it).has(kind));
+                if has(Kind::Object) || has(Kind::Array) { Check::Vetted } else { Check::Any }
+            }
             Node::Or(_) | Node::One(_) => {
                 let branches = self.survey.branches(node);
                 let tags =
@@ -325,6 +331,13 @@ impl Lowering<'_> {
                 &path.part("size"),
             ),
         ])
+    }
+
+    /// Whether a schema's union has a last branch that takes anything. The simplifier leaves that only
+    /// for a property whose type depends on a condition.
+    fn ends_in_any(&self, branches: &[NodeId], file: FileId) -> bool {
+        self.program[file].style == TypeStyle::Idiomatic
+            && branches.last().is_some_and(|&last| self.is_any(last))
     }
 
     fn is_any(&self, node: NodeId) -> bool {

@@ -14,6 +14,8 @@ pub(crate) struct CheckId(pub usize);
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) enum Check {
     Any,
+    /// Any value, in a text that repeats no key within it.
+    Vetted,
     /// Any value of these types.
     OfKind(Kinds),
     Null,
@@ -190,6 +192,7 @@ impl Check {
             | Self::Not(inner)
             | Self::Custom(_, inner) => vec![*inner],
             Self::Any
+            | Self::Vetted
             | Self::OfKind(_)
             | Self::Null
             | Self::Bool(_)

@@ -161,7 +161,8 @@ impl Lowering<'_> {
         let root = self.program[file].root?;
         let mut ident = ident::camel(module, "Pattern");
         if let Node::Ref(def) = self.program[self.uncaptured(root)]
-            && (self.program[def].file, &self.program[def].name) == (file, &ident)
+            && self.program[def].file == file
+            && (self.program[def].name == ident || self.program[file].style == TypeStyle::Idiomatic)
         {
             return Some(TypeId(def.0 as usize));
         }

@@ -4,7 +4,7 @@
 //! `BillingAddress`. Adding an optional key must not rename other types. So the types under required
 //! keys choose their names first, and below an optional key only the long names are used.
 
-use std::collections::HashMap;
+use std::{collections::HashMap, rc::Rc};
 
 use jsonm_parse::pattern::{FileId, Label};
 
@@ -42,6 +42,8 @@ pub(super) struct Site {
     lends_short_names: bool,
     /// How many optional keys and how many levels lie above it.
     rank: (usize, usize),
+    /// The enum or `Option` around it that is named in its place, with its site.
+    stands_for: Option<(NameId, Rc<Site>)>,
 }
 
 #[derive(Default)]
@@ -75,6 +77,7 @@ impl Namer {
             short: None,
             lends_short_names,
             rank: (0, 0),
+            stands_for: None,
         }
     }
 
@@ -91,6 +94,12 @@ impl Namer {
             self.wishes.push((id, site.clone()));
             id
         })
+    }
+
+    /// The name of the def or the root that `site` is the whole of.
+    pub fn own_name(&self, site: &Site) -> Option<&str> {
+        let own = site.own.or_else(|| site.stands_for.as_ref()?.1.own)?;
+        Some(&self.names[own.0].ident)
     }
 
     /// The site of the items of a list or a map at `site`.
@@ -136,11 +145,21 @@ impl Site {
     pub fn within(&self, term: &str) -> Self {
         let suffix = format!("{}{term}", self.suffix);
         let short = self.short.as_ref().map(|short| format!("{short}{term}"));
-        Self { own: None, suffix, short, rank: (self.rank.0, self.rank.1 + 1), ..self.clone() }
+        let rank = (self.rank.0, self.rank.1 + 1);
+        Self { own: None, suffix, short, rank, stands_for: None, ..self.clone() }
+    }
+
+    /// Where the types inside this one are named as if they were right inside `outer`, which stands
+    /// at `site`. So `Config` leads to `ConfigServer`, not to `ConfigObjectServer`.
+    pub fn standing_for(self, outer: NameId, site: &Site) -> Self {
+        Self { stands_for: Some((outer, Rc::new(site.clone()))), ..self }
     }
 
     /// Under `key` of the struct called `parent` that stands at this site.
     pub fn key(&self, parent: NameId, key: &str, is_optional: bool, doc: Option<String>) -> Self {
+        if let Some((outer, site)) = &self.stands_for {
+            return site.key(*outer, key, is_optional, doc);
+        }
         let term = ident::camel(key, "Member");
         let is_short = self.lends_short_names && (!is_optional || self.own.is_some());
         Self {
@@ -151,6 +170,7 @@ impl Site {
             suffix: term,
             lends_short_names: self.lends_short_names && !is_optional,
             rank: (self.rank.0 + usize::from(is_optional), self.rank.1 + 1),
+            stands_for: None,
         }
     }
 

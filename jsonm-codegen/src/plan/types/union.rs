@@ -9,7 +9,7 @@ use super::{
     model::{Form, Holder, Layer, Literal, Type, Variant, Word},
     name::Site,
 };
-use crate::plan::check;
+use crate::plan::check::{self, Check};
 
 /// The most branches that are compared pair by pair for numbers that need their fraction.
 const MAX_COMPARED_BRANCHES: usize = 16;
@@ -39,14 +39,22 @@ pub(super) fn union(lowering: &mut Lowering<'_>, node: NodeId, site: &Site) -> T
             Type { check: lowering.checks.of(node), ..lowering.make(only, site) }
         }
         _ => {
-            let site = if site.own.is_some() { site.within("Value") } else { site.clone() };
+            let site = match site.own {
+                Some(own) if lowering.is_idiomatic() => {
+                    site.within("Value").standing_for(own, site)
+                }
+                Some(_) => site.within("Value"),
+                None => site.clone(),
+            };
             let inner = alternatives(lowering, &others, node, &site);
             let inner = lowering.add(inner);
             lowering.plain(Form::Nullable(inner), node)
         }
     };
     // Branches that have been folded together can no longer be counted.
-    if is_exclusive && (distinct < written || (!nulls.is_empty() && others_take_null)) {
+    let is_miscounted =
+        is_exclusive && (distinct < written || (!nulls.is_empty() && others_take_null));
+    if is_miscounted || lowering.checks[lowering.checks.of(node)] == Check::Vetted {
         made.check = lowering.checks.of(node);
         made.layers.push(Layer::Also(made.check));
     }
@@ -99,7 +107,7 @@ fn alternatives(
     if let Some(form) = common_form(lowering, branches).filter(|_| lowering.is_idiomatic()) {
         return lowering.checked(form, union);
     }
-    let (name, names) = (lowering.namer.wish(site), lowering.variant_names(branches));
+    let (name, names) = (lowering.namer.wish(site), lowering.variant_names(branches, site));
     let docs: Vec<_> =
         branches.iter().map(|&it| lowering.label(it).and_then(|it| it.doc.clone())).collect();
     let word = |((&branch, variant), doc): ((&NodeId, &String), &Option<String>)| {
@@ -113,10 +121,15 @@ fn alternatives(
         for (index, &later) in branches.iter().enumerate().take(MAX_COMPARED_BRANCHES) {
             branches[..index].iter().for_each(|&earlier| keep_fractions(lowering, earlier, later));
         }
-        let variant = |((&branch, variant), doc): ((_, String), _)| Variant {
-            part: lowering.part(branch, Holder::One, &site.part(name, &variant)),
-            name: variant,
-            doc,
+        let is_object = |&&it: &&NodeId| {
+            lowering.survey.kinds(it).has(Kind::Object) && program[it] != Node::Any
+        };
+        let has_one_struct =
+            lowering.is_idiomatic() && branches.iter().filter(is_object).count() == 1;
+        let variant = |((&branch, variant), doc): ((_, String), _)| {
+            let own = site.part(name, &variant);
+            let own = if has_one_struct { own.standing_for(name, site) } else { own };
+            Variant { part: lowering.part(branch, Holder::One, &own), name: variant, doc }
         };
         let variants = branches.iter().zip(names).zip(docs).map(variant).collect();
         Form::Enum(

@@ -7,14 +7,18 @@ use jsonm_parse::{
     pattern::{Choice, Kind, Node, NodeId, NumberClass, Presence, StringTest, Tag},
 };
 
-use super::{lowering::Lowering, model::Literal, name::title_name};
+use super::{
+    lowering::Lowering,
+    model::Literal,
+    name::{Site, title_name},
+};
 use crate::ident::{self, Scope};
 
 impl Lowering<'_> {
     /// A different name for each of a union's `branches`.
-    pub(super) fn variant_names(&mut self, branches: &[NodeId]) -> Vec<String> {
+    pub(super) fn variant_names(&mut self, branches: &[NodeId], site: &Site) -> Vec<String> {
         let wishes = if self.is_idiomatic() {
-            self.idiomatic_wishes(branches)
+            self.idiomatic_wishes(branches, self.namer.own_name(site))
         } else {
             self.wishes(branches)
         };
@@ -69,7 +73,7 @@ impl Lowering<'_> {
 
     /// Each is named after its tag, even an optional one or a discriminator's, else after its def,
     /// its title or its type. A name that two would have goes to neither, if they have others.
-    fn idiomatic_wishes(&self, branches: &[NodeId]) -> Vec<String> {
+    fn idiomatic_wishes(&self, branches: &[NodeId], enum_name: Option<&str>) -> Vec<String> {
         let objects: Vec<_> = branches
             .iter()
             .copied()
@@ -96,7 +100,8 @@ impl Lowering<'_> {
                 _ => (tags.len() == 1 || !is_def)
                     .then(|| tags_variant(key.as_deref().unwrap_or_default(), &tags)),
             };
-            let title = label.and_then(|it| title_name(it.title.as_ref()?)).filter(|_| !is_def);
+            let title = label.and_then(|it| title_name(it.title.as_ref()?));
+            let title = title.filter(|title| !is_def && Some(&**title) != enum_name);
             (
                 by_tag,
                 title
@@ -167,6 +172,7 @@ impl Lowering<'_> {
             (Node::Object(_) | Node::Groups(_), _) => "Object",
             (Node::Raw, _) => "Raw",
             (Node::OfKind(_), _) => "Other",
+            (Node::Any, _) if self.is_idiomatic() => "Other",
             (Node::Or(_) | Node::One(_), _) if self.is_idiomatic() => {
                 match Vec::from_iter(self.survey.kinds(node).iter())[..] {
                     [Kind::Bool] => "Boolean",

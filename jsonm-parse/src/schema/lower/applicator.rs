@@ -15,8 +15,8 @@ pub(super) const DEPENDENCIES: [&str; 3] =
     ["dependencies", "dependentRequired", "dependentSchemas"];
 
 impl Lowerer<'_> {
-    /// The nodes of references and of `allOf`.
-    pub(super) fn bases(&mut self, site: &Site) -> Vec<NodeId> {
+    /// The nodes of references and of `allOf`. `whole` is `site`, or the schema that it is a part of.
+    pub(super) fn bases(&mut self, site: &Site, whole: &Site) -> Vec<NodeId> {
         let mut parts: Vec<_> =
             REFERENCES.iter().filter_map(|it| self.reference(site, it)).collect();
         let listed = site.get("allOf").map_or(&[][..], Json::elements);
@@ -25,7 +25,9 @@ impl Lowerer<'_> {
                 let warning = self.fault(site, json, "this def extends itself, which adds nothing");
                 self.navigator.registry.report.warn(warning.with_help("was another def meant?"));
             } else {
+                self.whole = Some(whole.clone());
                 parts.push(self.check(site, json));
+                self.whole = None;
             }
         }
         parts

@@ -48,6 +48,8 @@ pub(super) struct Lowerer<'a> {
     copies: usize,
     /// Whether the schema at hand only adds checks to a value whose type is given elsewhere.
     is_check: bool,
+    /// The outermost schema in whose `allOf` the next one to be lowered stands, if any.
+    whole: Option<Site>,
 }
 
 impl<'a> Lowerer<'a> {
@@ -70,6 +72,7 @@ impl<'a> Lowerer<'a> {
             scopes: HashMap::new(),
             copies: 0,
             is_check: false,
+            whole: None,
         }
     }
 
@@ -169,6 +172,7 @@ impl<'a> Lowerer<'a> {
     }
 
     fn keywords(&mut self, site: &Site) -> NodeId {
+        let whole = self.whole.take().unwrap_or_else(|| site.clone());
         match site.json.data() {
             Data::Bool(true) => return self.push(site, Node::Any),
             Data::Bool(false) => return self.push(site, Node::NEVER),
@@ -181,10 +185,10 @@ impl<'a> Lowerer<'a> {
             }
         }
         // What a schema extends goes first, so that its properties do.
-        let mut parts = self.bases(site);
+        let mut parts = self.bases(site, &whole);
         // `unevaluated*` uses the nodes of the branches, so they are made before it.
         let applied = [self.branches(site), self.conditions(site)].concat();
-        parts.extend(self.by_kind(site));
+        parts.extend(self.by_kind(site, &whole));
         parts.extend(self.literals(site));
         parts.extend(applied);
         let mut node = self.all(site, parts);
@@ -201,7 +205,7 @@ impl<'a> Lowerer<'a> {
     }
 
     /// What `type` and the keywords for single types ask, such as `minimum` and `properties`.
-    fn by_kind(&mut self, site: &Site) -> Option<NodeId> {
+    fn by_kind(&mut self, site: &Site, whole: &Site) -> Option<NodeId> {
         let declared = self.declared_kinds(site);
         let mut branches = Vec::new();
         let mut free = Kinds::ALL;
@@ -213,7 +217,7 @@ impl<'a> Lowerer<'a> {
                 Kind::Number => self.number(site, is_declared),
                 Kind::String => self.string(site, is_declared),
                 Kind::Array => self.array(site, is_declared),
-                Kind::Object => self.object(site, is_declared),
+                Kind::Object => self.object(site, whole, is_declared),
             };
             if let Some(node) = node {
                 branches.push(node);
@@ -234,7 +238,9 @@ impl<'a> Lowerer<'a> {
     fn declared_kinds(&self, site: &Site) -> Option<Vec<Kind>> {
         let mut kinds = Vec::new();
         if site.get("type").is_some() {
-            for kind in vet::type_names(site).filter_map(|name| vet::kind_named(name.as_str()?)) {
+            for kind in
+                vet::type_names(site).filter_map(|name| vet::kind_named(site, name.as_str()?))
+            {
                 if !kinds.contains(&kind) {
                     kinds.push(kind);
                 }

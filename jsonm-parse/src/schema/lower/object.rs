@@ -32,14 +32,19 @@ const MAX_SEARCHED_SCHEMAS: usize = 32;
 
 impl Lowerer<'_> {
     /// The test of objects, if `site` has one or declares the type.
-    pub(super) fn object(&mut self, site: &Site, is_declared: bool) -> Option<NodeId> {
+    pub(super) fn object(
+        &mut self,
+        site: &Site,
+        whole: &Site,
+        is_declared: bool,
+    ) -> Option<NodeId> {
         if !is_declared && KEYWORDS.iter().all(|keyword| site.get(keyword).is_none()) {
             return None;
         }
         let Some(size) = count(site, "minProperties", "maxProperties") else {
             return Some(self.push(site, Node::NEVER));
         };
-        let required = self.required_keys(site);
+        let required = self.required_keys(site, whole);
         let mut object = Object { fields: self.fields(site, &required), rules: Vec::new(), size };
         let mut parts = self.pattern_properties(site, &mut object);
         if object.rules.last().is_none_or(|rule| rule.key.is_some()) {
@@ -89,11 +94,15 @@ impl Lowerer<'_> {
         node
     }
 
-    fn required_keys<'s>(&mut self, site: &'s Site) -> Vec<&'s str> {
+    /// In OpenAPI, any part of the `whole` that `site` belongs to may say that a key is one-way.
+    fn required_keys<'s>(&mut self, site: &'s Site, whole: &Site) -> Vec<&'s str> {
         let listed = site.get("required").map_or(&[][..], Json::elements);
         let mut keys: Vec<_> = listed.iter().filter_map(Json::as_str).collect();
         if site.dialect.is_openapi && !keys.is_empty() {
-            let holders = self.with_bases(site);
+            let mut holders = self.with_bases(site);
+            if whole.key() != site.key() {
+                holders.extend(self.with_bases(whole));
+            }
             keys.retain(|key| !holders.iter().any(|holder| self.is_one_way(holder, key)));
         }
         keys

@@ -109,7 +109,12 @@ impl Lowerer<'_> {
     pub(super) fn vet_format(&mut self, site: &Site) {
         let Some(value) = site.get("format").filter(|_| self.asserts_formats(site)) else { return };
         let Some(name) = value.as_str() else { return };
-        if self.format(site).is_none() && !matches!(name, "int32" | "int64") {
+        // OpenAPI has these to say how a value is stored or shown. They ask nothing of it.
+        let is_remark = matches!(name, "float" | "double" | "password" | "binary");
+        if self.format(site).is_none()
+            && !matches!(name, "int32" | "int64")
+            && !(is_remark && site.dialect.is_openapi)
+        {
             let message = format!("the format {} is not checked", code(name));
             let warning = self.fault(site, value, &message);
             self.navigator.registry.report.warn_once(&message, warning);

@@ -24,7 +24,9 @@ const TYPES: [(&str, Kind); 7] = [
     ("object", Kind::Object),
 ];
 
-pub(super) fn kind_named(name: &str) -> Option<Kind> {
+pub(super) fn kind_named(site: &Site, name: &str) -> Option<Kind> {
+    // OpenAPI 2.0 has `file`, which later versions spell as a string.
+    let name = if name == "file" && site.dialect.is_openapi { "string" } else { name };
     TYPES.iter().find(|(it, _)| *it == name).map(|(_, kind)| *kind)
 }
 
@@ -43,11 +45,21 @@ impl Lowerer<'_> {
                 if let Some(fault) = self.wrong_value(site, member, keyword.takes) {
                     self.navigator.registry.report.error(fault);
                 }
-            } else if let Some((message, help)) = ignored(site, &member.key, keyword) {
+            } else if let Some((message, help)) = ignored(site, &member.key, keyword)
+                && !self.repeats_its_target(site, member)
+            {
                 let origin = self.navigator.registry.origin(site, member.key_span.clone());
                 self.navigator.registry.report.warn(origin.diagnostic(message).with_help(help));
             }
         }
+    }
+
+    /// Whether `member` is a `type` beside a `$ref` to a schema with the same, so that ignoring it
+    /// changes nothing.
+    fn repeats_its_target(&mut self, site: &Site, member: &Member) -> bool {
+        &*member.key == "type"
+            && matches!(self.navigator.follow(site, "$ref"), Some(Ok(target))
+                if target.json.text_of("type").is_some_and(|it| member.value.as_str() == Some(it)))
     }
 
     fn wrong_value(&self, site: &Site, member: &Member, takes: Takes) -> Option<Diagnostic> {
@@ -109,7 +121,8 @@ impl Lowerer<'_> {
     }
 
     fn wrong_type_name(&self, site: &Site) -> Option<Diagnostic> {
-        let culprit = type_names(site).find(|it| it.as_str().and_then(kind_named).is_none())?;
+        let is_unknown = |it: &&Json| it.as_str().and_then(|it| kind_named(site, it)).is_none();
+        let culprit = type_names(site).find(is_unknown)?;
         let names = TYPES.map(|(name, _)| name);
         let message = match culprit.as_str() {
             Some(name) => format!("unknown type {}", code(name)),

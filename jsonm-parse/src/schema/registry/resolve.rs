@@ -121,6 +121,8 @@ impl Registry {
         } else if let Some(text) = official::text(&uri) {
             self.add(Source::new(&uri, &text), None, uri.clone())
         } else {
+            // A build must run again once that file is there.
+            self.paths.extend(uri::to_file(&uri));
             return Err(self.not_supplied(from, reference, &uri));
         };
         let source = &self[holder].source;

@@ -64,7 +64,7 @@ pub fn generate() -> Result<(), Box<dyn Error>> {
         build.set(Path::new("sets/cases").join(case));
     }
     let (forms, modules) = ("sets/cases/forms", folder.join("modules"));
-    Build::new().set(forms).write(out.join("forms_alone.rs"))?;
+    Build::new().set(forms).run()?.write(out.join("forms_alone.rs"))?;
     // A set holds the modules of its patterns if it lies within an input folder.
     let read = |entry: io::Result<fs::DirEntry>| {
         let entry = entry?;
@@ -73,9 +73,9 @@ pub fn generate() -> Result<(), Box<dyn Error>> {
     let files = fs::read_dir(forms)?.map(read).collect::<io::Result<Vec<_>>>()?;
     let copy = write_set(&modules.join("forms"), files)?;
     fs::copy("sets/cases/shapes.schema.json", modules.join("shapes.schema.json"))?;
-    Build::new().dir(modules).set(copy).write(out.join("forms_with_modules.rs"))?;
+    Build::new().dir(modules).set(copy).run()?.write(out.join("forms_with_modules.rs"))?;
     // `compile` would have cargo watch the files that were just written.
-    Ok(build.write(out.join("sets.rs"))?)
+    Ok(build.run()?.write(out.join("sets.rs"))?)
 }
 
 fn write_set(
