@@ -82,18 +82,27 @@ impl StackGuard {
     /// It leaves a quarter of a 1 MiB stack to the caller and to the last frames.
     pub const ALLOWANCE: usize = 768 << 10;
 
-    /// Not inlined, so that every marker is in a frame of one size. AddressSanitizer keeps frames of
-    /// different sizes far apart.
-    #[inline(never)]
-    pub fn new() -> Self {
-        let marker = 0u8;
-        Self((&raw const marker).addr())
+    pub const fn new() -> Self {
+        Self(0)
     }
 
+    /// The stack is measured from the first call, so a pattern that cannot recurse pays nothing.
     #[inline]
-    pub fn has_spent(self, allowance: usize) -> bool {
-        Self::new().0.abs_diff(self.0) > allowance
+    pub fn has_spent(&mut self, allowance: usize) -> bool {
+        let here = marker();
+        if self.0 == 0 {
+            self.0 = here;
+        }
+        here.abs_diff(self.0) > allowance
     }
+}
+
+/// An address near the top of the stack. Not inlined, so that every marker is in a frame of one
+/// size. AddressSanitizer keeps frames of different sizes far apart.
+#[inline(never)]
+fn marker() -> usize {
+    let marker = 0u8;
+    (&raw const marker).addr()
 }
 
 /// The answer of a test of a string: `bool`, or `Option<bool>` from a regex with a step limit.

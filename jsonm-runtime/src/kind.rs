@@ -75,15 +75,6 @@ impl<'a> Tag<'a> {
         }
     }
 
-    /// The same tag, or [`Tag::Other`] for a string.
-    pub(crate) fn without_text(tag: Tag<'_>) -> Self {
-        match tag {
-            Tag::Integer(integer) => Self::Integer(integer),
-            Tag::Bool(flag) => Self::Bool(flag),
-            Tag::String(_) | Tag::Other => Self::Other,
-        }
-    }
-
     pub(crate) fn number(number: Number) -> Self {
         match number {
             Number::Integer(integer) => Self::Integer(integer),

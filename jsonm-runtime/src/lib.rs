@@ -19,6 +19,7 @@ mod macros;
 mod making;
 mod memory;
 mod number;
+mod outcomes;
 mod owned;
 mod raw;
 mod reader;

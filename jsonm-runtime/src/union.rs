@@ -15,7 +15,7 @@
 //!
 //! For an array it is the most leading elements that fit, and then 3 for the next element.
 
-use std::{borrow::Cow, collections::HashMap};
+use std::{borrow::Cow, collections::HashMap, ops::Range};
 
 use crate::{
     fault::Step,
@@ -30,9 +30,85 @@ pub struct Union<F: 'static> {
     pub(crate) branches: &'static [Branch<F>],
     pub(crate) expected: &'static str,
     pub(crate) is_exclusive: bool,
-    pub(crate) needs_vetting: bool,
-    /// A key that is a tag of several branches, and what they expect there.
-    pub(crate) shared_tag: Option<(&'static Keys, &'static str)>,
+    pub(crate) vetting: Vetting,
+    pub(crate) shared_tag: Option<&'static SharedTag>,
+}
+
+/// When a text is searched for repeated keys.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Vetting {
+    Never,
+    First,
+    OnFailure,
+}
+
+/// A key that is a tag of several branches, and which branches each of its values leaves. They are
+/// given by their indices, in order.
+#[derive(Debug)]
+pub struct SharedTag {
+    pub(crate) key: &'static Keys,
+    expected: &'static str,
+    index: fn(Tag<'_>) -> usize,
+    /// For each `index` of a value, the branches that list it.
+    listing: &'static [&'static [usize]],
+    /// The branches that list no values.
+    unlisted: &'static [usize],
+    /// The branches that may take an object without the key.
+    without_key: &'static [usize],
+}
+
+/// The indices of the branches that a value could pass, in order.
+pub(crate) enum Viable {
+    All(Range<usize>),
+    Among { listing: &'static [usize], unlisted: &'static [usize] },
+}
+
+impl SharedTag {
+    /// `key` has one name, under which the branches together want what is `expected`.
+    pub const fn new(
+        key: &'static Keys,
+        expected: &'static str,
+        index: fn(Tag<'_>) -> usize,
+        listing: &'static [&'static [usize]],
+        unlisted: &'static [usize],
+        without_key: &'static [usize],
+    ) -> Self {
+        Self { key, expected, index, listing, unlisted, without_key }
+    }
+
+    /// For an object with this `tag`, or without the key.
+    #[inline]
+    pub(crate) fn viable(&self, tag: Option<Tag<'_>>) -> Viable {
+        let Some(tag) = tag else {
+            return Viable::Among { listing: &[], unlisted: self.without_key };
+        };
+        let listing = self.listing.get((self.index)(tag)).copied().unwrap_or_default();
+        Viable::Among { listing, unlisted: self.unlisted }
+    }
+}
+
+impl Viable {
+    /// Whether one branch is left, and that one names the tag's key.
+    pub(crate) fn is_settled(&self) -> bool {
+        matches!(self, Self::Among { listing: [_], unlisted: [] })
+    }
+}
+
+impl Iterator for Viable {
+    type Item = usize;
+
+    #[inline]
+    fn next(&mut self) -> Option<usize> {
+        let next = match self {
+            Self::All(all) => return all.next(),
+            Self::Among { listing, unlisted } => match (listing.first(), unlisted.first()) {
+                (Some(a), Some(b)) if a < b => listing,
+                (_, Some(_)) => unlisted,
+                (_, None) => listing,
+            },
+        };
+        next.split_off_first().copied()
+    }
 }
 
 /// One branch of a union, or one entry of an ambiguous array.
@@ -68,7 +144,7 @@ pub struct Clue<F> {
 impl<F> Union<F> {
     /// The first of `branches` that passes decides.
     pub const fn new(branches: &'static [Branch<F>], expected: &'static str) -> Self {
-        Self { branches, expected, is_exclusive: false, needs_vetting: false, shared_tag: None }
+        Self { branches, expected, is_exclusive: false, vetting: Vetting::Never, shared_tag: None }
     }
 
     /// Exactly one must pass.
@@ -78,33 +154,21 @@ impl<F> Union<F> {
 
     /// A text is searched for repeated keys first.
     pub const fn vetted(self) -> Self {
-        Self { needs_vetting: true, ..self }
+        Self { vetting: Vetting::First, ..self }
     }
 
-    /// Several branches have a tag under the one name of `key`.
-    pub const fn tagged(self, key: &'static Keys, expected: &'static str) -> Self {
-        Self { shared_tag: Some((key, expected)), ..self }
+    /// It is searched only once a branch has failed, which the usual value does not come to.
+    pub const fn vetted_on_failure(self) -> Self {
+        Self { vetting: Vetting::OnFailure, ..self }
     }
 
-    /// The only values that the branch at `index` takes under the shared tag, if it lists them.
-    fn tag_values(&self, index: usize) -> Option<&'static [Tag<'static>]> {
-        let (_, values, is_binding) =
-            self.branches[index].outline.tag(self.shared_tag?.0.names[0])?;
-        is_binding.then_some(values)
+    /// Several branches have this tag.
+    pub const fn tagged(self, tag: &'static SharedTag) -> Self {
+        Self { shared_tag: Some(tag), ..self }
     }
 
-    /// The indices of the branches that a value with this shared `tag` could pass.
-    pub(crate) fn viable(&self, tag: Option<Tag<'_>>) -> impl Iterator<Item = usize> {
-        (0..self.branches.len()).filter(move |&index| {
-            tag.is_none_or(|tag| self.tag_values(index).is_none_or(|values| values.contains(&tag)))
-        })
-    }
-
-    /// Whether `tag` leaves at most one branch, and that one names the tag's key.
-    pub(crate) fn is_settled_by(&self, tag: Option<Tag<'_>>) -> bool {
-        let mut viable = self.viable(tag);
-        let is_named = viable.next().is_some_and(|index| self.tag_values(index).is_some());
-        tag.is_some() && is_named && viable.next().is_none()
+    pub(crate) fn all(&self) -> Viable {
+        Viable::All(0..self.branches.len())
     }
 }
 
@@ -173,7 +237,7 @@ pub(crate) fn blame<'a, E: Examiner<'a>>(
     };
     let best = &union.branches[subject.best(union.branches.iter())?];
     // A tag that no branch has is reported with the values of all of them.
-    if let Some((key, expected)) = union.shared_tag
+    if let Some(&SharedTag { key, expected, .. }) = union.shared_tag
         && let key = key.names[0]
         && let Some(&tag) = subject.members.get(key).filter(|_| best.outline.tag(key).is_some())
     {

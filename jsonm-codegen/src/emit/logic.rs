@@ -17,7 +17,7 @@ impl Emitter<'_> {
     }
 
     /// The same for checks whose failure can lead to a match.
-    fn vetting_for_failure(&self, side: Side, ids: &[CheckId]) -> Option<TokenStream> {
+    pub(super) fn vetting_for_failure(&self, side: Side, ids: &[CheckId]) -> Option<TokenStream> {
         (side == Side::Text && ids.iter().any(|&id| self.checks.reads_keys(id)))
             .then(|| quote!(r.vet()?;))
     }

@@ -196,7 +196,7 @@ impl Emitter<'_> {
         match lookup {
             Lookup::Text { texts, rules } => {
                 let body = self.text_lookup(texts, rules, name);
-                quote!(#[inline] pub fn #name(text: &str) -> usize { #body })
+                quote!(#[cfg_attr(not(debug_assertions), inline(always))] pub fn #name(text: &str) -> usize { #body })
             }
             Lookup::Tag(lists) => {
                 let arms = tag_arms(lists);

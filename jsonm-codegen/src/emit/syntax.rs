@@ -198,3 +198,16 @@ pub(super) fn numbered_arms(arms: impl IntoIterator<Item = (usize, TokenStream)>
     }
     joined.into_iter().map(|(indices, body)| quote!(#(#indices)|* => #body,)).collect()
 }
+
+/// A pattern for a `Value` of these types. Through `Kind::of`, it would cost a jump table.
+pub(super) fn variants_of_value(kinds: Kinds) -> TokenStream {
+    let variants = kinds.iter().map(|kind| match kind {
+        Kind::Null => quote!(Value::Null),
+        Kind::Bool => quote!(Value::Bool(_)),
+        Kind::Number => quote!(Value::Number(_)),
+        Kind::String => quote!(Value::String(_)),
+        Kind::Array => quote!(Value::Array(_)),
+        Kind::Object => quote!(Value::Object(_)),
+    });
+    quote!(#(#variants)|*)
+}

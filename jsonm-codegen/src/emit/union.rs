@@ -8,7 +8,7 @@ use super::{
     emitter::{Emitter, Job, Lookup, Section, Side},
     syntax,
 };
-use crate::plan::check::{CheckId, Rival, Route, Trial, UnionPlan};
+use crate::plan::check::{CheckId, Rival, Route, SharedTag, Trial, UnionPlan, Vetting};
 
 /// A union, and what is wanted of it.
 pub(super) struct Union<'u> {
@@ -36,7 +36,12 @@ impl Emitter<'_> {
         let plan = union.plan;
         let covered = plan.arms.iter().fold(Kinds::NONE, |all, arm| all.or(arm.0));
         let arms = plan.arms.iter().map(|(kinds, route)| {
-            let (kinds, body) = (syntax::kinds(*kinds), self.route(&mut union, route));
+            let kinds = if union.side == Side::Text {
+                syntax::kinds(*kinds)
+            } else {
+                syntax::variants_of_value(*kinds)
+            };
+            let body = self.route(&mut union, route);
             quote!(#kinds => #body,)
         });
         let arms: TokenStream = arms.collect();
@@ -47,7 +52,7 @@ impl Emitter<'_> {
         });
         match union.side {
             Side::Text => quote!(match r.kind() { #arms #otherwise }),
-            Side::Value => quote!(match Kind::of(value) { #arms #otherwise }),
+            Side::Value => quote!(match value { #arms #otherwise }),
         }
     }
 
@@ -125,12 +130,33 @@ impl Emitter<'_> {
         let (branches, expected, test) =
             (self.rivals(side, &trial.rivals), &trial.expected, side.test_type());
         let exclusive = trial.is_exclusive.then(|| quote!(.exclusive()));
-        let vetted = (trial.needs_vetting && side == Side::Text).then(|| quote!(.vetted()));
-        let tagged = trial.shared_tag.as_ref().map(|(key, expected)| {
-            let key = self.one_key(key);
-            quote!(.tagged(#key, #expected))
-        });
+        let vetted = match (side, trial.vetting) {
+            (Side::Value, _) | (_, Vetting::Never) => quote!(),
+            (_, Vetting::First) => quote!(.vetted()),
+            (_, Vetting::OnFailure) => quote!(.vetted_on_failure()),
+        };
+        let tagged = trial
+            .shared_tag
+            .as_ref()
+            .map(|tag| self.shared_tag(tag))
+            .map(|it| quote!(.tagged(&#it)));
         quote!(pub const #name: Union<#test> = Union::<#test>::new(&[#(#branches),*], #expected) #exclusive #vetted #tagged;)
+    }
+
+    fn shared_tag(
+        &mut self,
+        SharedTag { key, expected, listing, unlisted, without_key }: &SharedTag,
+    ) -> TokenStream {
+        let lookup = Lookup::Tag(listing.iter().map(|it| it.0.clone()).collect());
+        let lookup =
+            self.item(Section::Strings, Job::Lookup(lookup), &crate::ident::snake(key, "tag"));
+        let list = |branches: &[usize]| {
+            let branches = branches.iter().copied().map(syntax::number);
+            quote!(&[#(#branches),*])
+        };
+        let (key, listing) = (self.one_key(key), listing.iter().map(|it| list(&it.1)));
+        let (unlisted, without_key) = (list(unlisted), list(without_key));
+        quote!(rt::SharedTag::new(#key, #expected, #lookup, &[#(#listing),*], #unlisted, #without_key))
     }
 
     pub(super) fn entries_constant(

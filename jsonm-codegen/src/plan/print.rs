@@ -5,7 +5,7 @@ use std::fmt::{self, Write};
 use jsonm_parse::{Diagnostic, pattern::Kinds, quoted};
 
 use super::{
-    check::{Check, CheckId, Checks, Route, TextLoop, UnionPlan},
+    check::{Check, CheckId, Checks, Route, TextLoop, UnionPlan, Vetting},
     types::{Form, Layer, TypeId, Types},
     whole::{Plan, with_plan},
 };
@@ -58,7 +58,7 @@ fn check(f: &mut impl Write, checks: &Checks, id: CheckId) -> fmt::Result {
             writeln!(f, "  in one pass: {}", Vec::from_iter(strides).join(", then "))
         }
         Check::Object(object) => {
-            let plan = checks.object_plan(object, id, false);
+            let plan = checks.object_plan(object, id);
             let keys = |members: &[usize]| {
                 Vec::from_iter(members.iter().map(|&it| quoted(&object.fields[it].key)))
                     .join(" or ")
@@ -102,9 +102,11 @@ fn route(plan: &UnionPlan, first: &Route) -> String {
         }
         Route::Try(trial) => {
             let narrowed =
-                trial.shared_tag.as_ref().map(|tag| format!(", narrowed by {}", quoted(&tag.0)));
-            let flags =
-                flags(&[(trial.is_exclusive, "exclusive"), (trial.needs_vetting, "vetted")]);
+                trial.shared_tag.as_ref().map(|tag| format!(", narrowed by {}", quoted(&tag.key)));
+            let flags = flags(&[
+                (trial.is_exclusive, "exclusive"),
+                (trial.vetting != Vetting::Never, "vetted"),
+            ]);
             format!(
                 "try {:?}{}{flags}",
                 Vec::from_iter(trial.rivals.iter().map(|it| it.check.0)),

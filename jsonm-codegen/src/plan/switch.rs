@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-/// Up to this many strings of one length are simply compared.
-const FEW: usize = 3;
+/// Up to this many strings of one length are simply compared, which beats a jump through a table.
+const FEW: usize = 8;
 /// Up to this many strings in all, rustc's own `match` splits them by length quickly enough.
 const FLAT: usize = 48;
 

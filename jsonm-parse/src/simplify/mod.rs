@@ -13,6 +13,7 @@
 mod array;
 mod disjoint;
 mod distribute;
+mod implied;
 mod kinds;
 mod literal;
 mod meet;
@@ -62,10 +63,9 @@ pub(crate) fn simplify_schemas(program: &mut Program) {
             if let Node::And(parts) = &simplifier.program[node]
                 && named.insert(node)
             {
-                let mut parts = parts.clone();
+                let parts = parts.clone();
                 simplifier.current = node;
-                parts[0] = simplifier.with_named_keys(parts[0], &parts[1..]);
-                simplifier.program.nodes[node.0 as usize] = Node::And(parts);
+                simplifier.program.nodes[node.0 as usize] = simplifier.finished(&parts);
             }
         }
         if named.len() == known {

@@ -12,9 +12,18 @@ use crate::pattern::{Field, Kind, Node, NodeId, Object, Presence};
 const MAX_DESCRIPTIONS: usize = 16;
 
 impl Simplifier<'_> {
+    /// The last form of an `And` of `parts`. A check that the first part makes needless is dropped
+    /// only now, when it has given its keys.
+    pub(super) fn finished(&mut self, parts: &[NodeId]) -> Node {
+        let base = self.with_named_keys(parts[0], &parts[1..]);
+        let mut kept = vec![base];
+        kept.extend(parts[1..].iter().filter(|&&check| !self.implies(parts[0], check)));
+        if kept.len() == 1 { self.program[base].clone() } else { Node::And(kept) }
+    }
+
     /// The object `base` with a field for each key that `checks` name, so that its type keeps them.
     /// It matches the same values.
-    pub(super) fn with_named_keys(&mut self, base: NodeId, checks: &[NodeId]) -> NodeId {
+    fn with_named_keys(&mut self, base: NodeId, checks: &[NodeId]) -> NodeId {
         let Some(mut object) = self.object(base).cloned().filter(|_| !checks.is_empty()) else {
             return base;
         };

@@ -8,6 +8,7 @@ use super::{Check, Checker, Mode, address};
 use crate::{
     ErrorKind,
     fault::{END_OF_ARRAY, Fault, Step, Stop},
+    outcomes,
     shape::{Automaton, Cut, Group, Interleave, Members, Shape, run_lengths},
     union::{self, ElementBlame, Entry},
 };
@@ -69,15 +70,19 @@ impl Checker<'_> {
         Ok(branches.len())
     }
 
-    /// Runs `check` at most once on each node. No other check has its `id`.
+    /// Runs `check`, but on each node only once if that is costly. No other check has its `id`.
     pub fn remembered(&mut self, value: &Value, id: usize, check: Check) -> Step {
         let (key, depth) = ((id, address(value), self.mode), self.depth);
-        if let Some(&known) = self.notes().outcomes.get(&key) {
+        self.remembered = self.remembered.wrapping_add(1);
+        if let Some(&known) = self.notes.as_ref().and_then(|notes| notes.outcomes.get(&key)) {
             return known.map_or(Ok(()), |fault| self.blame(fault));
         }
+        let start = self.remembered;
         let outcome = check(self, value);
-        let fault = outcome.is_err().then(|| (self.fault, self.depth - depth));
-        self.notes().outcomes.insert(key, fault);
+        if outcomes::is_costly(start, self.remembered) {
+            let fault = outcome.is_err().then(|| (self.fault, self.depth - depth));
+            self.notes().outcomes.insert(key, fault);
+        }
         outcome
     }
 

@@ -42,6 +42,8 @@ pub struct Checker<'m> {
     pub(crate) depth: u32,
     fault: Fault,
     mode: Mode,
+    /// How often [`Checker::remembered`] has been called.
+    remembered: u32,
     stack: StackGuard,
     pub(crate) memory: Allowance,
     /// The whole document, while a typed value is built of it.
@@ -73,7 +75,13 @@ struct Notes {
 /// Whether `value` passes `check`.
 #[inline]
 pub fn is_match(value: &Value, macros: Macros<'_>, check: Check) -> bool {
-    check(&mut Checker::new(macros), value).is_ok()
+    let mut checker = Checker::new(macros);
+    let is_match = check(&mut checker, value).is_ok();
+    if checker.notes.is_none() {
+        // It owns nothing else, and the call that would drop it is a cost on a small document.
+        std::mem::forget(checker);
+    }
+    is_match
 }
 
 /// The same, with the first fault.
@@ -116,6 +124,7 @@ impl<'m> Checker<'m> {
             depth: 0,
             fault: Fault::NONE,
             mode: Mode::Answer,
+            remembered: 0,
             stack,
             memory,
             root: None,

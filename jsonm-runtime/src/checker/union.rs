@@ -12,7 +12,7 @@ use crate::{
     kind::{Kind, Tag},
     lookup::member,
     number::Number,
-    union::{self, Blame, Examiner, Union},
+    union::{self, Blame, Examiner, Union, Viable},
 };
 
 impl Checker<'_> {
@@ -52,7 +52,7 @@ impl Checker<'_> {
     /// Checks that `union` takes `value`.
     pub fn union(&mut self, value: &Value, union: &Union<Check>) -> Step {
         let (mut has_passed, mut refused_by_application) = (false, None);
-        for branch in union.viable(shared_tag(value, union)).map(|index| &union.branches[index]) {
+        for branch in viable(value, union).map(|index| &union.branches[index]) {
             match self.passes(value, branch.test)? {
                 true if !union.is_exclusive => return Ok(()),
                 true if has_passed => return self.mismatch(value, JUST_ONE),
@@ -79,7 +79,7 @@ impl Checker<'_> {
 
     /// The index of the branch of `union` that takes `value`, which is known to match.
     pub fn pick(&mut self, value: &Value, union: &Union<Check>) -> Step<usize> {
-        let mut viable = union.viable(shared_tag(value, union)).peekable();
+        let mut viable = viable(value, union).peekable();
         while let Some(index) = viable.next() {
             if viable.peek().is_none() || self.passes(value, union.branches[index].test)? {
                 return Ok(index);
@@ -89,8 +89,14 @@ impl Checker<'_> {
     }
 }
 
-fn shared_tag<'v>(value: &'v Value, union: &Union<Check>) -> Option<Tag<'v>> {
-    member(value.as_object()?, union.shared_tag?.0.names[0]).map(Tag::of)
+#[inline]
+fn viable(value: &Value, union: &Union<Check>) -> Viable {
+    match (value, union.shared_tag) {
+        (Value::Object(members), Some(tag)) => {
+            tag.viable(member(members, tag.key.names[0]).map(Tag::of))
+        }
+        _ => union.all(),
+    }
 }
 
 impl<'a> Examiner<'a> for Checker<'_> {

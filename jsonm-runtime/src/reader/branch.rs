@@ -4,6 +4,7 @@ use super::{Reader, Scan};
 use crate::{
     ErrorKind,
     fault::{END_OF_ARRAY, Fault, Step},
+    outcomes,
     shape::{Automaton, Cut, Group, Members, Shape, run_lengths},
     union::{self, ElementBlame, Entry},
 };
@@ -56,22 +57,25 @@ impl Reader<'_, '_> {
         if verdict { self.any() } else { self.mismatch(expected) }
     }
 
-    /// Runs `scan` at most once at each position. No other check has its `id`.
+    /// Runs `scan`, but at each position only once if that is costly. No other check has its `id`.
     pub fn remembered(&mut self, id: usize, scan: Scan) -> Step {
         let key = (id, self.at, self.is_explaining);
-        let outcome = match self.notes().outcomes.get(&key) {
-            Some(&known) => known,
-            None => {
-                let outcome = scan(self).map(|()| self.at).map_err(|_| (self.fault, self.depth));
-                self.notes().outcomes.insert(key, outcome);
-                outcome
-            }
-        };
-        match outcome {
-            Ok(end) => self.at = end,
-            Err((fault, depth)) => {
+        self.remembered = self.remembered.wrapping_add(1);
+        match self.notes.as_ref().and_then(|notes| notes.outcomes.get(&key)) {
+            Some(&Ok(end)) => self.at = end,
+            Some(&Err((fault, depth))) => {
                 self.depth = depth;
                 return self.fail(fault);
+            }
+            None => {
+                let start = self.remembered;
+                let step = scan(self);
+                if outcomes::is_costly(start, self.remembered) {
+                    let outcome =
+                        if step.is_ok() { Ok(self.at) } else { Err((self.fault, self.depth)) };
+                    self.notes().outcomes.insert(key, outcome);
+                }
+                return step;
             }
         }
         Ok(())

@@ -21,7 +21,7 @@ mod tree;
 mod union;
 mod vet;
 
-use std::{collections::HashMap, ops::Range};
+use std::collections::HashMap;
 
 pub(crate) use self::entry::{explain, run};
 pub use self::{
@@ -58,8 +58,9 @@ pub struct Reader<'a, 'm> {
     /// How many unnamed members to pass one by one before skipping by blocks.
     patience: u8,
     indents: space::Indents,
-    /// A span that is known to be valid and to repeat no key.
-    vetted: Range<usize>,
+    vetted: vet::Vetted<'a>,
+    /// How often [`Reader::remembered`] has been called.
+    remembered: u32,
     /// Whether anyone will read the fault. If not, unions do not look for the branch to blame.
     is_explaining: bool,
     stack: StackGuard,
@@ -96,7 +97,8 @@ impl<'a, 'm> Reader<'a, 'm> {
             skipped: 0,
             patience: skip::PATIENCE,
             indents: space::Indents::default(),
-            vetted: 0..0,
+            vetted: vet::Vetted::default(),
+            remembered: 0,
             is_explaining: false,
             stack: StackGuard::new(),
             memory: Allowance::new(),

@@ -183,7 +183,47 @@ impl<'a> Reader<'a, '_> {
         index: impl Fn(&str) -> usize,
         keys: &Keys,
     ) -> Step<usize> {
-        let mut member = self.next_member(start, &index)?;
+        match self.next_member(start, &index)? {
+            OTHER => self.pass_unnamed(start, index, keys),
+            member => Ok(member),
+        }
+    }
+
+    /// As [`Reader::named_member`] with `keys`, and else as [`Reader::member`]. It is for an object
+    /// whose keys come in no usual order, so that each is looked up: `index` is inlined.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn looked_up_member<const WORDS: usize>(
+        &mut self,
+        object: &Object<WORDS>,
+        index: fn(&str) -> usize,
+        keys: Option<&Keys>,
+    ) -> Step<usize> {
+        let member = match self.usual_member(object.start) {
+            Next::Key(key) => index(key),
+            Next::End => return Ok(END),
+            Next::Unusual => self.look_up_unusual(object.start, index),
+        };
+        match (member, keys) {
+            (OTHER, Some(keys)) => self.pass_unnamed(object.start, index, keys),
+            (UNREAD | UNDECIDED, _) => self.failed_look_up(member),
+            _ => Ok(member),
+        }
+    }
+
+    /// Goes on with [`Reader::search`] from the value of a member that is not one of `keys`.
+    #[inline(never)]
+    fn pass_unnamed(
+        &mut self,
+        start: usize,
+        index: impl Fn(&str) -> usize,
+        keys: &Keys,
+    ) -> Step<usize> {
+        if self.is_vetted()
+            && let Some(member) = self.pass_vetted_members(&index)
+        {
+            return self.decided_member(member);
+        }
+        let mut member = OTHER;
         let mut patience = self.patience;
         while member == OTHER {
             member = if patience > 0 {

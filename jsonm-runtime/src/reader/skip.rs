@@ -26,6 +26,13 @@ impl Reader<'_, '_> {
     }
 
     fn any_but_string(&mut self) -> Step {
+        if self.is_vetted()
+            && matches!(self.peek(), b'[' | b'{')
+            && let Some(end) = self.vetted_end()
+        {
+            self.at = end;
+            return Ok(());
+        }
         if self.rereads_too_much()
             && matches!(self.peek(), b'[' | b'{')
             && let Some(end) = self.indexed_end()?

@@ -34,7 +34,14 @@ impl Reader<'_, '_> {
     #[inline(never)]
     fn next_in_table(&mut self, start: usize, seen: &mut [u64], table: &Table) -> Step<usize> {
         loop {
-            match (self.next_member(start, |key| table.member(key))?, table.others) {
+            let mut member = self.next_member(start, |key| table.member(key))?;
+            if matches!((member, table.others), (OTHER, Others::Skipped))
+                && self.is_vetted()
+                && let Some(named) = self.pass_vetted_members(|key| table.member(key))
+            {
+                member = self.decided_member(named)?;
+            }
+            match (member, table.others) {
                 (END, _) => break,
                 (OTHER, Others::Refused(allowed)) => return self.unexpected_key(allowed),
                 (OTHER, Others::Skipped) => self.any()?,

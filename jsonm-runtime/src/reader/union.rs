@@ -10,10 +10,10 @@ use crate::{
     kind::{Kind, Tag},
     number::Number,
     scan::byte,
-    union::{self, Blame, Examiner, Union},
+    union::{self, Blame, Examiner, Union, Vetting, Viable},
 };
 
-impl<'a> Reader<'a, '_> {
+impl Reader<'_, '_> {
     /// The `index` of the tag that the object at the cursor has under the one name of `key`.
     /// The cursor stays.
     pub fn tag(
@@ -61,9 +61,10 @@ impl<'a> Reader<'a, '_> {
 
     /// Passes a value that `union` takes.
     pub fn union(&mut self, union: &Union<Scan>) -> Step {
-        let (start, tag) = (self.at, self.prepare(union)?);
+        let (start, viable) = (self.at, self.viable(union)?);
         let (mut end, mut refused_by_application) = (None, None);
-        for branch in union.viable(tag.as_tag()).map(|index| &union.branches[index]) {
+        for (turn, branch) in viable.map(|index| &union.branches[index]).enumerate() {
+            self.vet_before(turn, union)?;
             match self.attempt(branch.test)? {
                 Some(_) if end.is_some() => return self.mismatch(JUST_ONE),
                 Some(passed) => end = Some(passed),
@@ -95,9 +96,9 @@ impl<'a> Reader<'a, '_> {
     /// The index of the only branch of `union` that the value may be read by. That branch has yet
     /// to check it. The cursor stays.
     pub fn pick(&mut self, union: &Union<Scan>) -> Step<usize> {
-        let tag = self.prepare(union)?;
-        let (mut viable, mut picked) = (union.viable(tag.as_tag()).peekable(), None);
-        while let Some(index) = viable.next() {
+        let (mut viable, mut picked) = (self.viable(union)?.enumerate().peekable(), None);
+        while let Some((turn, index)) = viable.next() {
+            self.vet_before(turn, union)?;
             let is_only_hope = picked.is_none() && viable.peek().is_none();
             if is_only_hope || self.passes(union.branches[index].test)? {
                 if picked.replace(index).is_some() {
@@ -111,25 +112,29 @@ impl<'a> Reader<'a, '_> {
         picked.map_or_else(|| self.mismatch(union.expected), Ok)
     }
 
-    /// Finds the value under the tag that some branches share, and looks for repeated keys unless
-    /// that tag leaves one branch that would notice its own.
-    fn prepare(&mut self, union: &Union<Scan>) -> Step<FoundTag<'a>> {
-        let (start, depth, mut found) = (self.at, self.depth, FoundTag::Nothing);
-        if let Some((key, _)) = union.shared_tag.filter(|_| self.peek() == b'{') {
+    #[inline]
+    fn vet_before(&mut self, turn: usize, union: &Union<Scan>) -> Step {
+        if turn == 1 && union.vetting == Vetting::OnFailure { self.vet() } else { Ok(()) }
+    }
+
+    /// The branches that the value's tag leaves. It looks for repeated keys too, unless that is one
+    /// branch which would notice its own.
+    fn viable(&mut self, union: &Union<Scan>) -> Step<Viable> {
+        let (start, depth, mut viable) = (self.at, self.depth, union.all());
+        if let Some(shared) = union.shared_tag.filter(|_| self.peek() == b'{') {
+            let name = shared.key.names[0];
             self.enter(b'{', "an object")?;
-            if self.search(start, |name| if name == key.names[0] { 0 } else { OTHER }, key)? != END
-            {
-                found = match self.peek() {
-                    b'"' => FoundTag::String(self.text()?),
-                    _ => FoundTag::Scalar(self.peek_tag(Tag::without_text)?),
+            viable =
+                match self.search(start, |key| if key == name { 0 } else { OTHER }, shared.key)? {
+                    END => shared.viable(None),
+                    _ => self.peek_tag(|tag| shared.viable(Some(tag)))?,
                 };
-            }
             (self.at, self.depth) = (start, depth);
         }
-        if union.needs_vetting && !union.is_settled_by(found.as_tag()) {
+        if union.vetting == Vetting::First && !viable.is_settled() {
             self.vet()?;
         }
-        Ok(found)
+        Ok(viable)
     }
 
     /// Runs `step` with the cursor on `node`, and puts the cursor back.
@@ -143,22 +148,6 @@ impl<'a> Reader<'a, '_> {
         let result = step(self)?;
         (self.at, self.depth) = home;
         Ok(result)
-    }
-}
-
-enum FoundTag<'a> {
-    Nothing,
-    String(Cow<'a, str>),
-    Scalar(Tag<'static>),
-}
-
-impl FoundTag<'_> {
-    fn as_tag(&self) -> Option<Tag<'_>> {
-        match self {
-            Self::Nothing => None,
-            Self::String(text) => Some(Tag::String(text)),
-            Self::Scalar(tag) => Some(*tag),
-        }
     }
 }
 

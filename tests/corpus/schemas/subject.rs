@@ -54,7 +54,12 @@ impl Typed {
     }
 
     pub fn written<T: PartialEq + ToJson>(read: Result<T, Error>, built: Result<T, Error>) -> Self {
-        Self { written: read.as_ref().ok().map(T::to_json_string), ..Self::read(read, built) }
+        let [written, rewritten] =
+            [&read, &built].map(|it| it.as_ref().ok().map(T::to_json_string));
+        // A kept member has the text's spelling and order, which a `Value` does not keep.
+        let tree = |text: &Option<String>| parse_value(text.as_ref()?.as_bytes()).ok();
+        let are_equal = tree(&written).is_some_and(|it| Some(it) == tree(&rewritten));
+        Self { written, are_equal, ..Self::read(read, built) }
     }
 }
 

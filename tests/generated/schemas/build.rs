@@ -20,7 +20,7 @@ pub fn generate() -> Result<(), Box<dyn Error>> {
     let all = (seed << 32..).map(|seed| RandomSchemas::new(seed).file());
     let short = all.filter(|schema| schema.to_string().len() < MAX_BYTES).take(count);
     let texts =
-        short.enumerate().map(|(n, it)| if n % 3 == 0 { made_cold(it) } else { it }.to_string());
+        short.enumerate().map(|(n, it)| if n % 5 == 0 { made_cold(it) } else { it }.to_string());
     let texts: Vec<_> = texts.collect();
     let (dropping, keeping) = texts.split_at(count / 2);
     compile_schemas("dropping", dropping, false)?;
@@ -30,7 +30,7 @@ pub fn generate() -> Result<(), Box<dyn Error>> {
 /// Adds a check with so many keys that every object of the file is read by a table. It stands under
 /// a `not`, where it gets no type, and no document has its keys.
 fn made_cold(mut schema: Value) -> Value {
-    let keys = Vec::from_iter((0..300).map(|n| format!("k{n}")));
+    let keys = Vec::from_iter((0..2100).map(|n| format!("k{n}")));
     schema["not"] = json!({"type": "object", "required": keys});
     schema
 }

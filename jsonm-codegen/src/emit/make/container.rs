@@ -79,7 +79,7 @@ impl Emitter<'_> {
         let is_map = |slot: &Slot| matches!(slot.part.holder, Holder::Map(_));
         let (has_maps, plan) = (
             slots.iter().any(is_map),
-            self.checks.object_plan(object, check, slots.last().is_some_and(is_map)),
+            self.checks.object_plan_of_type(object, check, slots.last().is_some_and(is_map)),
         );
         let is_by_table = matches!(plan.text, TextLoop::Table);
         // Nothing is gained by inlining the makers of a `Value` into a wide struct's.
@@ -105,7 +105,7 @@ impl Emitter<'_> {
                 TextLoop::Table => Some(self.table(object, plan.others, check))
                     .map(|table| quote!(#table.member(key)))
                     .unwrap_or_default(),
-                TextLoop::Expecting { .. } => {
+                TextLoop::Expecting { .. } | TextLoop::LookingUp => {
                     Some(self.key_lookup(object, plan.others, self.checks.name(check)))
                         .map(|it| quote!(#it(key)))
                         .unwrap_or_default()

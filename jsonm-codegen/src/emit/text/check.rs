@@ -60,7 +60,7 @@ impl Emitter<'_> {
             Check::Unique => quote!(r.unique()),
             Check::Contains(item, count) => self.contains(side, id, *item, *count),
             Check::Object(object) => {
-                let plan = checks.object_plan(object, id, false);
+                let plan = checks.object_plan(object, id);
                 let members = &object.checks()
                     [..object.checks().len() - usize::from(plan.others == Others::Skipped)];
                 if let TextLoop::Table = plan.text {
@@ -85,9 +85,15 @@ impl Emitter<'_> {
                 self.union(Union { side, whole: id, plan: checks.union(id), actions: None })
             }
             Check::And(parts) => {
+                // What a condition would vet is vetted first, so that all parts can use the notes.
+                let tests = parts.iter().filter_map(|&part| match checks[part] {
+                    Check::If { test, .. } => Some(test),
+                    _ => None,
+                });
+                let vetting = self.vetting_for_failure(side, &Vec::from_iter(tests));
                 let mut parts: Vec<_> = parts.iter().map(|&part| self.scan(part)).collect();
                 let last = parts.pop();
-                quote!(#(r.also(#parts)?;)* #last(r))
+                quote!(#vetting #(r.also(#parts)?;)* #last(r))
             }
             Check::Xor(parts) => self.parity(side, id, parts),
             Check::Not(inner) => self.parity(side, id, &[*inner]),

@@ -27,62 +27,91 @@ impl Emitter<'_> {
             Some(required) => quote!(r.close_object(object, #required)),
             None => quote!(r.close_map()),
         };
-        let TextLoop::Expecting { first, members } = &plan.text else {
-            let next = if lends_keys {
-                quote!(let Some(key) = r.next_key(&object)?)
-            } else {
-                quote!(r.any_member(&object)?)
-            };
-            let body = bodies.first().map_or(quote!(r.any()?;), Clone::clone);
-            return (quote!(#open while #next { #body }), close);
-        };
-
-        // On a hit the code falls into that member's block, with no look-up.
-        let blocks = members.iter().map(|(member, next)| {
-            let (body, next, member) =
-                (&bodies[*member], guesses(object, next, &quote!(expect)), syntax::number(*member));
-            quote!(if member == #member { r.once(&mut object, #member)?; #body #next })
-        });
-        let no_such_key = wording::NO_SUCH_KEY;
-        let forbidden = (0..).zip(object.flags(Presence::Forbidden)).filter(|it| it.1);
-        let forbidden =
-            forbidden.map(|(member, _)| (member, quote!(return r.unexpected_key(#no_such_key))));
-        let key = lends_keys.then(|| quote!(let key = r.last_key()?;));
-        let rules = bodies
-            .iter()
-            .enumerate()
-            .skip(object.fields.len())
-            .filter(|_| plan.others != Others::Skipped);
-        let arms = syntax::numbered_arms(
-            forbidden.chain(rules.map(|(member, body)| (member, quote!({ #key #body })))),
-        );
-        let allowed = &object.allowed_keys;
-        let other = (plan.others == Others::Refused)
-            .then(|| quote!(OTHER => return r.unexpected_key(#allowed),));
-
-        let lookup = self.key_lookup(object, plan.others, name);
-        let next = if plan.others == Others::Skipped {
-            let keys = self.key_list(object, name);
-            quote!(r.named_member(&object, #lookup, #keys))
-        } else {
-            quote!(r.member(&object, #lookup))
-        };
-        let start = if first.is_empty() {
-            quote!(member;)
-        } else {
-            guesses(object, first, &quote!(expect_first))
-        };
-        let walk = quote! {
-            #open
-            let mut #start
-            loop {
-                #(#blocks)*
-                member = #next?;
-                match member { END => break, #arms #other _ => {} }
+        let steps = match &plan.text {
+            TextLoop::AnyKeys | TextLoop::Table => each_member(bodies, lends_keys),
+            TextLoop::LookingUp => self.looking_up(object, name, plan.others, bodies, lends_keys),
+            TextLoop::Expecting { first, members } => {
+                // On a hit the code falls into that member's block, with no look-up.
+                let blocks = members.iter().map(|(member, next)| {
+                    let (body, next) = (&bodies[*member], guesses(object, next, &quote!(expect)));
+                    let member = syntax::number(*member);
+                    quote!(if member == #member { r.once(&mut object, #member)?; #body #next })
+                });
+                let start = if first.is_empty() {
+                    quote!(member;)
+                } else {
+                    guesses(object, first, &quote!(expect_first))
+                };
+                let lookup = self.key_lookup(object, plan.others, name);
+                let next = match self.named_keys(object, plan.others, name) {
+                    Some(keys) => quote!(r.named_member(&object, #lookup, #keys)),
+                    None => quote!(r.member(&object, #lookup)),
+                };
+                let arms = other_arms(object, plan.others, bodies, lends_keys);
+                quote!(let mut #start loop { #(#blocks)* member = #next?; match member { #arms } })
             }
         };
-        (walk, close)
+        (quote!(#open #steps), close)
     }
+
+    /// The keys of `object`, if its other members are skipped.
+    fn named_keys(&mut self, object: &Object, others: Others, name: &str) -> Option<TokenStream> {
+        (others == Others::Skipped).then(|| self.key_list(object, name))
+    }
+
+    fn looking_up(
+        &mut self,
+        object: &Object,
+        name: &str,
+        others: Others,
+        bodies: &[TokenStream],
+        lends_keys: bool,
+    ) -> TokenStream {
+        let lookup = self.key_lookup(object, others, name);
+        let keys =
+            self.named_keys(object, others, name).map_or(quote!(None), |it| quote!(Some(#it)));
+        let allowed = (0..object.fields.len())
+            .filter(|&it| object.fields[it].presence != Presence::Forbidden);
+        let named = allowed.map(|member| {
+            let (body, member) = (&bodies[member], syntax::number(member));
+            quote!(#member => { r.once(&mut object, #member)?; #body })
+        });
+        let arms = other_arms(object, others, bodies, lends_keys);
+        quote!(loop { match r.looked_up_member(&object, #lookup, #keys)? { #(#named)* #arms } })
+    }
+}
+
+/// The loop over an object whose one rule takes every member.
+fn each_member(bodies: &[TokenStream], lends_keys: bool) -> TokenStream {
+    let next = if lends_keys {
+        quote!(let Some(key) = r.next_key(&object)?)
+    } else {
+        quote!(r.any_member(&object)?)
+    };
+    let body = bodies.first().map_or(quote!(r.any()?;), Clone::clone);
+    quote!(while #next { #body })
+}
+
+/// The arms for the end of `object`, and for every key but those of the fields that it allows.
+fn other_arms(
+    object: &Object,
+    others: Others,
+    bodies: &[TokenStream],
+    lends_keys: bool,
+) -> TokenStream {
+    let (no_such_key, allowed) = (wording::NO_SUCH_KEY, &object.allowed_keys);
+    let forbidden = (0..).zip(object.flags(Presence::Forbidden)).filter(|it| it.1);
+    let forbidden =
+        forbidden.map(|(member, _)| (member, quote!(return r.unexpected_key(#no_such_key))));
+    let key = lends_keys.then(|| quote!(let key = r.last_key()?;));
+    let rules =
+        bodies.iter().enumerate().skip(object.fields.len()).filter(|_| others != Others::Skipped);
+    let arms = syntax::numbered_arms(
+        forbidden.chain(rules.map(|(member, body)| (member, quote!({ #key #body })))),
+    );
+    let other =
+        (others == Others::Refused).then(|| quote!(OTHER => return r.unexpected_key(#allowed),));
+    quote!(END => break, #arms #other _ => {})
 }
 
 /// Statements that set `member` to one of `members`, if the text goes on with it.

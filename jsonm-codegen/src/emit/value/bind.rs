@@ -82,7 +82,7 @@ impl Emitter<'_> {
                 parts.iter().filter_map(|&part| self.bind_inner(file, part)).collect()
             }
             Node::Or(nodes) => {
-                let plan = &check::choosing(self.checks, &self.survey, nodes, false);
+                let plan = &check::choosing(self.checks, &self.survey, node, nodes);
                 let binders = nodes.iter().map(|&it| self.bind_inner(file, it));
                 let binders = &mut Binders(
                     binders.map(|statements| quote!({ #statements Ok(()) })).collect(),

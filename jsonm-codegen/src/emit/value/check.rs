@@ -1,6 +1,6 @@
 //! The functions that check a `Value`.
 
-use jsonm_parse::pattern::{Count, Presence, Stride, StringTest, wording};
+use jsonm_parse::pattern::{Count, Kinds, Presence, Stride, StringTest, wording};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -20,7 +20,11 @@ impl Emitter<'_> {
         let require = |verdict: TokenStream| quote!(c.require(#verdict, value, #expected));
         match &checks[id] {
             Check::Any | Check::Vetted => quote!(Ok(())),
-            Check::OfKind(kinds) => require(syntax::is_of_kind(&quote!(Kind::of(value)), *kinds)),
+            Check::OfKind(Kinds::NONE) => require(quote!(false)),
+            Check::OfKind(kinds) => {
+                let variants = syntax::variants_of_value(*kinds);
+                require(quote!(matches!(value, #variants)))
+            }
             Check::Null => require(quote!(value.is_null())),
             Check::Bool(None) => require(quote!(value.is_boolean())),
             Check::Bool(Some(flag)) => {
@@ -83,6 +87,19 @@ impl Emitter<'_> {
         } else if let [function] = &functions[..] {
             let limit = array.length.max.map(|_| quote!(.take(#max)));
             quote!(for element in elements.iter()#limit { #function(c, element)?; })
+        } else if let ([first @ .., last], [.., rest]) = (strides, &functions[..])
+            && first.iter().all(|it| it.count.max == Some(1) && it.goes_on.is_none())
+            && last.count.max.is_none()
+            && array.length.max.is_none()
+        {
+            // Each index has its entry, as with `prefixItems`.
+            let (indices, skipped) =
+                ((0..first.len()).map(syntax::number), syntax::number(first.len()));
+            let functions = &functions[..first.len()];
+            quote! {
+                #(if let Some(element) = elements.get(#indices) { #functions(c, element)?; })*
+                for element in elements.iter().skip(#skipped) { #rest(c, element)?; }
+            }
         } else {
             fits = quote!(runs.fit() && #fits);
             let runs = strides.iter().zip(&functions).map(|(stride, function)| {
@@ -105,11 +122,8 @@ impl Emitter<'_> {
     }
 
     fn check_object(&mut self, object: &Object, id: CheckId) -> TokenStream {
-        let (plan, name, expected) = (
-            self.checks.object_plan(object, id, false),
-            self.checks.name(id),
-            self.checks.expected(id),
-        );
+        let (plan, name, expected) =
+            (self.checks.object_plan(object, id), self.checks.name(id), self.checks.expected(id));
         let members =
             &object.checks()[..object.checks().len() - usize::from(plan.others == Others::Skipped)];
         let body = match plan.value {

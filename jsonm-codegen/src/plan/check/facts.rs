@@ -13,10 +13,6 @@ use crate::plan::graph::Graph;
 /// How many times over a check may read a value before its outcomes are remembered.
 const MAX_REREADS: usize = 64;
 
-/// A file whose objects name more keys than this is cold. rustc takes tens of milliseconds for each
-/// key that has code of its own.
-const MAX_HOT_KEYS: usize = 256;
-
 fn graph(checks: &Checks) -> Graph {
     let children = |id| match checks[id] {
         // Its value is built, and checked again if that fails.
@@ -76,10 +72,9 @@ pub(super) fn learn(checks: &mut Checks, program: &Program) {
         }
     }
     // A pattern that the first release compiled keeps the speed that it had.
-    let is_cold = |file: FileId| {
-        !program[file].caps_type_height && keys.get(&file).is_some_and(|&keys| keys > MAX_HOT_KEYS)
-    };
-    checks.facts.is_cold = checks.all.iter().map(|named| is_cold(named.file)).collect();
+    keys.retain(|file, _| !program[*file].caps_type_height);
+    checks.facts.keys_of_file =
+        checks.all.iter().map(|named| keys.get(&named.file).copied().unwrap_or(0)).collect();
     checks.facts.is_cyclic = children.cyclic();
     (checks.facts.reads_keys, checks.facts.allows_repeats) = (reads_keys, allows_repeats);
 }

@@ -14,7 +14,10 @@ mod union;
 use jsonm_parse::pattern::{FileId, Program, Survey};
 
 pub(crate) use self::{
-    model::{Array, Check, CheckId, Cover, Group, Object, Rival, Route, Trial, UnionPlan},
+    model::{
+        Array, Check, CheckId, Cover, Group, Object, Rival, Route, SharedTag, Trial, UnionPlan,
+        Vetting,
+    },
     object::{ObjectPlan, Others, TextLoop, ValueLoop},
     store::{Checks, Inlining},
     union::choosing,

@@ -145,10 +145,30 @@ pub(crate) struct Trial {
     pub rivals: Vec<Rival>,
     pub expected: String,
     pub is_exclusive: bool,
-    /// Whether a text must first be searched for repeated keys.
-    pub needs_vetting: bool,
-    /// A key that is a tag of several of them, and what they expect there.
-    pub shared_tag: Option<(String, String)>,
+    pub vetting: Vetting,
+    pub shared_tag: Option<SharedTag>,
+}
+
+/// When a text is searched for repeated keys.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Vetting {
+    Never,
+    First,
+    /// Before the second branch is tried. The patterns of the first release refuse more than that.
+    OnFailure,
+}
+
+/// A key that is a tag of several of a [`Trial`]'s branches, which are given by their place in it.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(crate) struct SharedTag {
+    pub key: String,
+    pub expected: String,
+    /// Some of its values, and the branches that list them.
+    pub listing: Vec<(Vec<Tag>, Vec<usize>)>,
+    /// The branches that list no values.
+    pub unlisted: Vec<usize>,
+    /// The branches that may take an object without the key.
+    pub without_key: Vec<usize>,
 }
 
 /// As the IR's [`Rival`](pattern::Rival).

@@ -38,6 +38,8 @@ pub(crate) enum TextLoop {
         /// Each member that may be there, with those that are expected after it.
         members: Vec<(usize, Vec<usize>)>,
     },
+    /// Most keys are optional, so none is likely to be next. Each is looked up.
+    LookingUp,
     /// The runtime looks each key up in a table.
     Table,
 }
@@ -67,8 +69,22 @@ pub(crate) enum Others {
 }
 
 impl Checks {
-    /// The plan for `object`, which `id` checks. With `keeps_others`, no member may go unread.
-    pub fn object_plan(&self, object: &Object, id: CheckId, keeps_others: bool) -> ObjectPlan {
+    /// The plan for checking `object`, which is `id`.
+    pub fn object_plan(&self, object: &Object, id: CheckId) -> ObjectPlan {
+        self.plan(object, id, self.is_cold_to_check(id), false)
+    }
+
+    /// The plan for building its value. With `keeps_others`, no member may go unread.
+    pub fn object_plan_of_type(
+        &self,
+        object: &Object,
+        id: CheckId,
+        keeps_others: bool,
+    ) -> ObjectPlan {
+        self.plan(object, id, self.is_cold(id), keeps_others)
+    }
+
+    fn plan(&self, object: &Object, id: CheckId, is_cold: bool, keeps_others: bool) -> ObjectPlan {
         let others = match object.rules.last() {
             _ if self.is_open(object) && !keeps_others => Others::Skipped,
             Some((None, _)) => Others::Ruled,
@@ -78,19 +94,24 @@ impl Checks {
         let most = if self.is_cyclic(id) { MAX_RECURSIVE_KEYS } else { MAX_EXPECTED_KEYS };
         let (text, value) = match (&object.fields[..], &object.rules[..]) {
             ([], [(None, _)]) => (TextLoop::AnyKeys, ValueLoop::AnyKeys),
-            _ if self.is_cold(id) || len > most => (TextLoop::Table, ValueLoop::Table),
+            _ if is_cold || len > most => (TextLoop::Table, ValueLoop::Table),
             _ if others != Others::Skipped || len > MAX_LOOKED_UP_KEYS => {
-                (expecting(object), ValueLoop::Iterate)
+                (own_loop(object), ValueLoop::Iterate)
             }
-            _ if len <= MAX_ALWAYS_LOOKED_UP_KEYS => (expecting(object), ValueLoop::LookUp),
+            _ if len <= MAX_ALWAYS_LOOKED_UP_KEYS => (own_loop(object), ValueLoop::LookUp),
             // Asking costs about as much as passing two members.
-            _ => (expecting(object), ValueLoop::IterateUpTo(2 * len)),
+            _ => (own_loop(object), ValueLoop::IterateUpTo(2 * len)),
         };
         ObjectPlan { text, value, others }
     }
 }
 
-fn expecting(object: &Object) -> TextLoop {
+fn own_loop(object: &Object) -> TextLoop {
+    let count = |presence| object.fields.iter().filter(|it| it.presence == presence).count();
+    let optional = count(Presence::Optional);
+    if optional > MAX_GUESSES && optional > count(Presence::Required) {
+        return TextLoop::LookingUp;
+    }
     let presence = |member: &usize| object.fields[*member].presence;
     let allowed: Vec<_> =
         (0..object.fields.len()).filter(|it| presence(it) != Presence::Forbidden).collect();

@@ -6,6 +6,11 @@ use jsonm_parse::pattern::{FileId, Kinds, NodeId, Number, NumberSet};
 
 use super::model::{Check, CheckId, Object, Rival, UnionPlan};
 
+/// A file whose objects name more keys than this is cold. rustc takes tens of milliseconds for each
+/// key that has code of its own.
+const MAX_HOT_KEYS: usize = 256;
+const MAX_HOT_CHECKED_KEYS: usize = 2048;
+
 #[derive(Default)]
 pub(crate) struct Checks {
     pub(super) all: Vec<Named>,
@@ -32,7 +37,8 @@ pub(super) struct Named {
 #[derive(Default)]
 pub(super) struct Facts {
     pub is_cyclic: Vec<bool>,
-    pub is_cold: Vec<bool>,
+    /// How many keys the objects of its file name.
+    pub keys_of_file: Vec<usize>,
     pub is_remembered: Vec<bool>,
     pub reads_keys: Vec<bool>,
     pub allows_repeats: Vec<bool>,
@@ -97,7 +103,12 @@ impl Checks {
 
     /// Whether it is one of so many that short code matters more than quick code.
     pub fn is_cold(&self, id: CheckId) -> bool {
-        self.facts.is_cold[id.0]
+        self.facts.keys_of_file[id.0] > MAX_HOT_KEYS
+    }
+
+    /// The same for code that only checks, which costs rustc less than code that builds a value.
+    pub(super) fn is_cold_to_check(&self, id: CheckId) -> bool {
+        self.facts.keys_of_file[id.0] > MAX_HOT_CHECKED_KEYS
     }
 
     /// Whether its outcome for each value must be kept, lest the work grow exponentially.

@@ -1,14 +1,14 @@
 //! From the IR's account of which branch a value is meant for, to the plan of a union.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use jsonm_parse::pattern::{
-    self, Choice, Kind, Kinds, Node, NodeId, NumberSet, Outline, Survey, Tag, wording,
+    self, Choice, Kind, Kinds, Node, NodeId, NumberSet, Outline, Survey, Tag, TypeStyle, wording,
 };
 
 use super::{
     lower::family,
-    model::{Check, CheckId, Rival, Route, Trial, UnionPlan},
+    model::{Check, CheckId, Rival, Route, SharedTag, Trial, UnionPlan, Vetting},
     store::Checks,
 };
 
@@ -73,19 +73,38 @@ fn checking(
         _ => index[&checks.of(node)],
     };
     let branch_of = nodes.iter().enumerate().map(branch_of).collect();
-    Router { checks, survey, nodes: &nodes, branches, branch_of, is_exclusive, blames: true }.plan()
+    let is_of_schema = is_of_schema(checks, survey, union);
+    Router {
+        checks,
+        survey,
+        nodes: &nodes,
+        branches,
+        branch_of,
+        is_exclusive,
+        is_of_schema,
+        blames: true,
+    }
+    .plan()
 }
 
-/// The plan that finds which of `nodes` a value is to be read by.
+/// The plan that finds which of `nodes`, the branches of `union`, a value is to be read by.
 pub(crate) fn choosing(
     checks: &Checks,
     survey: &Survey<'_>,
+    union: NodeId,
     nodes: &[NodeId],
-    is_exclusive: bool,
 ) -> UnionPlan {
     let branches = &Vec::from_iter(nodes.iter().map(|&node| checks.of(node)));
     let branch_of = (0..nodes.len()).collect();
-    Router { checks, survey, nodes, branches, branch_of, is_exclusive, blames: false }.plan()
+    let (is_exclusive, is_of_schema) =
+        (matches!(survey.program[union], Node::One(_)), is_of_schema(checks, survey, union));
+    Router { checks, survey, nodes, branches, branch_of, is_exclusive, is_of_schema, blames: false }
+        .plan()
+}
+
+/// It goes by the check of `union`, so that checking and choosing come to the same.
+fn is_of_schema(checks: &Checks, survey: &Survey<'_>, union: NodeId) -> bool {
+    survey.program[checks.all[checks.of(union).0].file].style == TypeStyle::Idiomatic
 }
 
 struct Router<'r> {
@@ -96,6 +115,7 @@ struct Router<'r> {
     /// For each of `nodes`, its index in `branches`.
     branch_of: Vec<usize>,
     is_exclusive: bool,
+    is_of_schema: bool,
     blames: bool,
 }
 
@@ -137,11 +157,10 @@ impl Router<'_> {
         let nodes = self.nodes_of(candidates);
         let pattern::Rivals { branches: rivals, shared_tag } = self.survey.rivals(&nodes, kind);
         let mut rivals: Vec<_> = rivals.into_iter().map(|it| rival(self.checks, it)).collect();
+        let shared_tag =
+            shared_tag.map(|(key, expected)| self.shared_tag(key, expected, &nodes, &rivals));
         for Rival { outline, clues, .. } in rivals.iter_mut().filter(|_| !self.blames) {
-            outline
-                .tags
-                .retain(|tag| shared_tag.as_ref().is_some_and(|shared| shared.0 == tag.key));
-            (outline.keys, outline.required, *clues) = Default::default();
+            (outline.keys, outline.required, outline.tags, *clues) = Default::default();
         }
         let checks: Vec<_> = rivals.iter().map(|rival| rival.check).collect();
         Trial {
@@ -149,10 +168,48 @@ impl Router<'_> {
             rivals,
             expected: self.survey.program.describe_any(&nodes),
             is_exclusive: self.is_exclusive,
-            needs_vetting: self.checks.need_vetting(&checks)
-                || (self.is_exclusive && checks.iter().any(|&it| self.checks.reads_keys(it))),
+            vetting: self.vetting(&checks),
             shared_tag,
         }
+    }
+
+    fn vetting(&self, branches: &[CheckId]) -> Vetting {
+        if self.is_exclusive && branches.iter().any(|&it| self.checks.reads_keys(it)) {
+            Vetting::First
+        } else if !self.checks.need_vetting(branches) {
+            Vetting::Never
+        } else if self.is_of_schema {
+            Vetting::OnFailure
+        } else {
+            Vetting::First
+        }
+    }
+
+    fn shared_tag(
+        &self,
+        key: String,
+        expected: String,
+        nodes: &[NodeId],
+        rivals: &[Rival],
+    ) -> SharedTag {
+        let (mut by_value, mut unlisted) = (BTreeMap::<&Tag, Vec<usize>>::new(), Vec::new());
+        for (index, rival) in rivals.iter().enumerate() {
+            match rival.outline.tags.iter().find(|tag| tag.key == key && tag.is_binding) {
+                Some(tag) => {
+                    tag.values.iter().for_each(|it| by_value.entry(it).or_default().push(index))
+                }
+                None => unlisted.push(index),
+            }
+        }
+        let mut listing = BTreeMap::<_, Vec<_>>::new();
+        for (value, mut branches) in by_value {
+            branches.dedup();
+            listing.entry(branches).or_default().push(value.clone());
+        }
+        let listing = listing.into_iter().map(|(branches, values)| (values, branches)).collect();
+        let without_key =
+            (0..nodes.len()).filter(|&it| self.survey.tags(nodes[it], &key).is_none()).collect();
+        SharedTag { key, expected, listing, unlisted, without_key }
     }
 
     fn among_scalars(&self, candidates: &[usize]) -> Route {
@@ -182,7 +239,7 @@ impl Router<'_> {
             branches,
             expected: self.survey.program.describe_any(&self.nodes_of(candidates)),
             is_exclusive: self.is_exclusive,
-            needs_vetting: false,
+            vetting: Vetting::Never,
             shared_tag: None,
         })
     }

@@ -132,10 +132,7 @@ fn alternatives(
             Variant { part: lowering.part(branch, Holder::One, &own), name: variant, doc }
         };
         let variants = branches.iter().zip(names).zip(docs).map(variant).collect();
-        Form::Enum(
-            variants,
-            check::choosing(lowering.checks, &lowering.survey, branches, is_exclusive),
-        )
+        Form::Enum(variants, check::choosing(lowering.checks, &lowering.survey, union, branches))
     };
     Type { name: Some(name), ..lowering.plain(form, union) }
 }
