@@ -5,7 +5,7 @@ use crate::{
     keys::Keys,
     scan::{
         Backend, Scanned,
-        search::{self, Marks, Outline},
+        search::{self, Listener, Marks},
     },
 };
 
@@ -25,7 +25,7 @@ impl Containers {
     #[cold]
     pub fn of(bytes: &[u8], root: usize) -> Scanned<Self> {
         let mut index = Self::default();
-        search::outline(Backend::best(), bytes, root, MAX_DEPTH, &mut index)?;
+        search::tell(Backend::best(), bytes, root, MAX_DEPTH, &mut index)?;
         Ok(index)
     }
 
@@ -36,7 +36,7 @@ impl Containers {
     }
 }
 
-impl Outline for Containers {
+impl Listener for Containers {
     #[inline(always)]
     fn names(&self) -> Option<&Keys> {
         None

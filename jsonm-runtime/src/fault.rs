@@ -12,6 +12,10 @@ pub struct Stop(pub(crate) ());
 /// The most arrays and objects that may be open at once, as in `serde_json`.
 pub(crate) const MAX_DEPTH: u32 = 127;
 
+/// A recursive check with fewer remembered checks below it is run again, which is quicker than
+/// hashing its outcome. That multiplies the work by no more than a small constant.
+pub(crate) const FEW_NESTED: u32 = 8;
+
 pub(crate) const SHALLOWER: &str = "at most 127 levels of nesting";
 pub(crate) const LESS_STACK: &str = "nesting shallow enough to check within the stack allowance";
 pub(crate) const END_OF_ARRAY: &str = "the end of the array";

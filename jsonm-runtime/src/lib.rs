@@ -19,7 +19,6 @@ mod macros;
 mod making;
 mod memory;
 mod number;
-mod outcomes;
 mod owned;
 mod raw;
 mod reader;

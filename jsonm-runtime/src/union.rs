@@ -116,7 +116,7 @@ impl Iterator for Viable {
 pub struct Branch<F: 'static> {
     pub(crate) test: F,
     outline: &'static Outline,
-    clues: &'static [Clue<F>],
+    probes: &'static [Probe<F>],
 }
 
 /// What a branch looks like from outside.
@@ -135,7 +135,7 @@ type TagValues = (&'static str, &'static [Tag<'static>], bool);
 
 /// What a branch asks of one member or element.
 #[derive(Debug)]
-pub struct Clue<F> {
+pub struct Probe<F> {
     at: usize,
     test: F,
     outline: &'static Outline,
@@ -173,9 +173,9 @@ impl<F> Union<F> {
 }
 
 impl<F> Branch<F> {
-    /// `clues` are about the keys that branches disagree about, or about an array's elements.
-    pub const fn new(test: F, outline: &'static Outline, clues: &'static [Clue<F>]) -> Self {
-        Self { test, outline, clues }
+    /// `probes` are about the keys that branches disagree about, or about an array's elements.
+    pub const fn new(test: F, outline: &'static Outline, probes: &'static [Probe<F>]) -> Self {
+        Self { test, outline, probes }
     }
 }
 
@@ -195,7 +195,7 @@ impl Outline {
     }
 }
 
-impl<F> Clue<F> {
+impl<F> Probe<F> {
     /// `at` is the index of a key in the branch's outline, or of an element. [`MANY`] stands for
     /// all further elements.
     pub const fn new(at: usize, test: F, outline: &'static Outline) -> Self {
@@ -325,7 +325,7 @@ impl<'e, 'a, E: Examiner<'a>> Subject<'e, 'a, E> {
 
     fn object_score(
         &mut self,
-        Branch { outline, clues, .. }: &Branch<E::Test>,
+        Branch { outline, probes, .. }: &Branch<E::Test>,
     ) -> Step<(usize, usize, Fit, isize)> {
         let (mut tags, mut total) = (0, Fit::default());
         for (key, values, _) in outline.tags {
@@ -333,9 +333,9 @@ impl<'e, 'a, E: Examiner<'a>> Subject<'e, 'a, E> {
                 tags += usize::from(self.examiner.is_one_of(member, values)?);
             }
         }
-        for clue in *clues {
-            if let Some(&member) = self.members.get(outline.keys[clue.at]) {
-                let fit = self.fit(member, clue)?;
+        for probe in *probes {
+            if let Some(&member) = self.members.get(outline.keys[probe.at]) {
+                let fit = self.fit(member, probe)?;
                 total = std::array::from_fn(|at| total[at] + fit[at]);
             }
         }
@@ -346,12 +346,12 @@ impl<'e, 'a, E: Examiner<'a>> Subject<'e, 'a, E> {
     }
 
     fn array_score(&mut self, branch: &Branch<E::Test>) -> Step<(usize, usize, Fit, isize)> {
-        let repeated = branch.clues.last().filter(|clue| clue.at == MANY);
+        let repeated = branch.probes.last().filter(|probe| probe.at == MANY);
         let mut passed = 0;
-        while let Some((&element, clue)) =
-            self.elements.get(passed).zip(branch.clues.get(passed).or(repeated))
+        while let Some((&element, probe)) =
+            self.elements.get(passed).zip(branch.probes.get(passed).or(repeated))
         {
-            match self.fit(element, clue)? {
+            match self.fit(element, probe)? {
                 [0, kind, keys] => return Ok((passed, 0, [0, kind, keys], 0)),
                 _ => passed += 1,
             }
@@ -359,13 +359,13 @@ impl<'e, 'a, E: Examiner<'a>> Subject<'e, 'a, E> {
         Ok((passed, 0, Fit::default(), 0))
     }
 
-    fn fit(&mut self, node: E::Node, clue: &Clue<E::Test>) -> Step<Fit> {
+    fn fit(&mut self, node: E::Node, probe: &Probe<E::Test>) -> Step<Fit> {
         let kind = self.examiner.kind_of(node);
-        if self.examiner.node_passes(node, clue.test)? {
+        if self.examiner.node_passes(node, probe.test)? {
             return Ok([1, 0, 0]);
         }
         let members = if kind == Kind::Object { self.examiner.children(node)? } else { Vec::new() };
-        let in_common = members.iter().filter(|(key, _)| clue.outline.keys.contains(&&**key));
-        Ok([0, clue.outline.kinds.contains(&kind).into(), in_common.count()])
+        let in_common = members.iter().filter(|(key, _)| probe.outline.keys.contains(&&**key));
+        Ok([0, probe.outline.kinds.contains(&kind).into(), in_common.count()])
     }
 }

@@ -23,7 +23,9 @@ pub fn all() -> Result<()> {
     generate::row("OpenAI", || Build::new().schema(&openai).generate())?;
 
     let package = Package::new()?;
-    println!("\n### Compiling OpenAPI documents\n\nWith the dependencies built and the code generated.\n");
+    println!(
+        "\n### Compiling OpenAPI documents\n\nWith the dependencies built and the code generated.\n"
+    );
     println!("| | seconds | CPU seconds |\n|---|--:|--:|");
     let (check, release) = (&["check"][..], &["build", "--release"][..]);
     for (name, document) in [("Stripe", &stripe), ("OpenAI", &openai)] {
@@ -39,7 +41,12 @@ pub fn all() -> Result<()> {
     let call = "api::stripe::schemas::charge::from_slice(&json)";
     package.time("release build: Stripe's `charge`", release, &code, call)?;
     let call = "serde_json::from_slice::<api::Charge>(&json)";
-    package.time("the same types with serde's derive", release, &with_serde_derive(&code)?, call)?;
+    package.time(
+        "the same types with serde's derive",
+        release,
+        &with_serde_derive(&code)?,
+        call,
+    )?;
     println!();
     Ok(())
 }
@@ -65,7 +72,10 @@ fn with_serde_derive(code: &str) -> Result<String> {
         Item::Type(item) => Some(item.into_token_stream()),
         _ => None,
     });
-    let imports = quote!(use std::{borrow::Cow, collections::BTreeMap}; use serde_json::Value;);
+    let imports = quote!(
+        use std::{borrow::Cow, collections::BTreeMap};
+        use serde_json::Value;
+    );
     Ok(quote!(#imports #(#items)*).to_string())
 }
 
@@ -96,7 +106,9 @@ impl Package {
         timing::run(&mut cargo)?;
 
         fs::write(self.0.join("src/api.rs"), api)?;
-        let body = format!("let json = std::fs::read(\"in.json\").unwrap(); std::hint::black_box(&{call});");
+        let body = format!(
+            "let json = std::fs::read(\"in.json\").unwrap(); std::hint::black_box(&{call});"
+        );
         fs::write(main, format!("#[allow(unused)]\nmod api;\nfn main() {{ {body} }}"))?;
         timing::row(label, &mut cargo).map(drop)
     }

@@ -219,7 +219,7 @@ mod _jsonm {
     use ::std::{borrow::Cow, collections::BTreeMap};
     use ::jsonm_runtime::v1::{
         self as rt, Bindings, Check, Checker, Cut, END, Keys, MANY, Numbers, OTHER, Reader,
-        Runs, Shape, Step, Value, serde,
+        Shape, Step, Value, serde,
     };
 
     /// Checks of a text.
@@ -299,7 +299,8 @@ mod _jsonm {
                     r.once(&mut object, 0)?;
                     scan::string(r)?;
                 }
-                member = r.named_member(&object, keys::say_item, &keys::SAY_ITEM_KEYS)?;
+                member = r
+                    .looked_up_member(&object, keys::say_item, Some(&keys::SAY_ITEM_KEYS))?;
                 match member {
                     END => break,
                     _ => {}
@@ -335,19 +336,18 @@ mod _jsonm {
                     )
             };
             c.enter(value)?;
-            let mut runs = Runs::new(elements);
-            for element in runs.take(1, 1, |kind| true) {
+            if let Some(element) = elements.get(0) {
                 check::move_item(c, element)?;
             }
-            for element in runs.take(1, 1, |kind| true) {
+            if let Some(element) = elements.get(1) {
                 check::string(c, element)?;
             }
-            for element in runs.take(1, MANY, |kind| true) {
+            for element in elements.iter().skip(2) {
                 check::move_item_2(c, element)?;
             }
             c.leave();
             c.require(
-                runs.fit() && (3..=MANY).contains(&elements.len()),
+                (3..=MANY).contains(&elements.len()),
                 value,
                 "an array of at least 3 elements with \"move\", then a string, then an array of 2 elements (at least once)",
             )
@@ -492,7 +492,7 @@ mod _jsonm {
     pub mod keys {
         use super::*;
 
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub fn say_item(text: &str) -> usize {
             match text {
                 "to" => 0,
@@ -507,7 +507,7 @@ mod _jsonm {
     pub mod strings {
         use super::*;
 
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub fn move_item(text: &str) -> usize {
             match text {
                 "move" => 0,
@@ -515,7 +515,7 @@ mod _jsonm {
             }
         }
 
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub fn say_item(text: &str) -> usize {
             match text {
                 "say" => 0,

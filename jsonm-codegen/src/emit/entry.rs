@@ -13,7 +13,7 @@ use crate::plan::types::TypeId;
 
 /// What a module's functions match.
 #[derive(Clone, Copy)]
-pub(super) struct Entry {
+pub(super) struct Subject {
     pub file: FileId,
     pub node: NodeId,
     /// Its type, if types are on.
@@ -29,7 +29,7 @@ impl Emitter<'_> {
     /// The functions of a pattern; with a `receiver`, as methods.
     pub(super) fn entry_points(
         &mut self,
-        entry: Entry,
+        entry: Subject,
         context: &Context,
         receiver: Option<TokenStream>,
         macros: &TokenStream,
@@ -114,7 +114,7 @@ impl Emitter<'_> {
     }
 
     /// Several modules may have one type, and an alias can have no impl of its own.
-    fn implement_from_json(&mut self, entry: Entry, id: TypeId) {
+    fn implement_from_json(&mut self, entry: Subject, id: TypeId) {
         let id = self.types.unaliased(id);
         let ty = &self.types[id];
         if !ty.is_nominal() || !self.parsed.insert(id) {

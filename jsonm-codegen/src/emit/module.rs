@@ -6,7 +6,7 @@ use quote::quote;
 
 use super::{
     emitter::Emitter,
-    entry::{Entry, macros_from_env},
+    entry::{Subject, macros_from_env},
     print, selector, syntax,
     types::Context,
 };
@@ -73,7 +73,7 @@ impl Emitter<'_> {
             declared.iter().map(|(_, name)| name.ident.clone()).collect(),
         );
         let mut functions = TokenStream::new();
-        if let Some(entry) = root.map(|node| Entry { file, node, ty: types.root(file) }) {
+        if let Some(entry) = root.map(|node| Subject { file, node, ty: types.root(file) }) {
             functions = self.entry_points(
                 entry,
                 &context,
@@ -100,7 +100,7 @@ impl Emitter<'_> {
     fn export_items(&mut self, def: DefId, module: &Module, depth: usize) -> String {
         let path = [&self.module_path[..], std::slice::from_ref(&module.name)].concat();
         let (context, entry) = (Context::public(path, Default::default()), &self.program[def]);
-        let entry = Entry { file: entry.file, node: entry.body, ty: self.types.of_def(def) };
+        let entry = Subject { file: entry.file, node: entry.body, ty: self.types.of_def(def) };
         let functions = self.entry_points(entry, &context, None, &quote!(&[]));
         let (imports, plumbing) = (context.imports(), plumbing(depth));
         self.printer.items(quote!(#imports #plumbing #functions))
@@ -168,7 +168,7 @@ impl Emitter<'_> {
         }
     }
 
-    fn macros(&mut self, entry: Entry, context: &Context) -> TokenStream {
+    fn macros(&mut self, entry: Subject, context: &Context) -> TokenStream {
         let (value, option) = (context.foreign("Value"), context.foreign("Option"));
         macros_type(&self.program[entry.file].macros, &quote!(#option<#value>), |given| {
             self.entry_points(entry, context, Some(quote!(&self,)), given)

@@ -16,7 +16,7 @@ const FROM_RUNTIME: [&str; 31] = [
     "Branch",
     "Check",
     "Checker",
-    "Clue",
+    "Probe",
     "Cover",
     "Cut",
     "END",
@@ -105,8 +105,13 @@ impl Emitter<'_> {
             Side::Value => (quote!(c: &mut Checker, value: &Value), self.check_body(id)),
         };
         if self.checks.is_remembered(id) {
+            let step = if self.checks.is_cyclic(id) {
+                quote!(remembered_if_deep)
+            } else {
+                quote!(remembered)
+            };
             let id = super::syntax::number(id.0);
-            body = quote!(#state.remembered(#value #id, |#state, #value| { #body }));
+            body = quote!(#state.#step(#value #id, |#state, #value| { #body }));
         }
         let (hint, guard) = (self.inlining(id), self.stack_guard(side, id));
         quote!(#hint pub fn #name(#parameters) -> Step { #guard #body })

@@ -187,14 +187,14 @@ impl Emitter<'_> {
         };
         let branches = rivals.iter().map(|rival| {
             let own = test_and_outline(self, rival.check, &rival.outline);
-            let clues = rival.clues.iter().map(|(at, check, outline)| {
+            let probes = rival.probes.iter().map(|(at, check, outline)| {
                 let (at, rest) = (
                     at.map(syntax::number).map_or(quote!(MANY), |at| quote!(#at)),
                     test_and_outline(self, *check, outline),
                 );
-                quote!(Clue::new(#at, #rest))
+                quote!(Probe::new(#at, #rest))
             });
-            quote!(Branch::new(#own, &[#(#clues),*]))
+            quote!(Branch::new(#own, &[#(#probes),*]))
         });
         branches.collect()
     }

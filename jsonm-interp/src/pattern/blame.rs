@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use jsonm_parse::pattern::{Clue, Number, Rival, Tag};
+use jsonm_parse::pattern::{Number, Probe, Rival, Tag};
 use serde_json::{Map, Value};
 
 use super::{
@@ -53,9 +53,9 @@ fn object_score(judge: &mut Judge, rival: &Rival, members: &Map<String, Value>) 
     let in_common = outline.keys.iter().filter(|key| members.contains_key(*key));
     let missing = outline.keys[..outline.required].iter().filter(|key| !members.contains_key(*key));
     let mut total = [0; 3];
-    for clue in &rival.clues {
-        if let Some(member) = clue.at.and_then(|at| members.get(&outline.keys[at])) {
-            let fit = fit(judge, clue, member)?;
+    for probe in &rival.probes {
+        if let Some(member) = probe.at.and_then(|at| members.get(&outline.keys[at])) {
+            let fit = fit(judge, probe, member)?;
             total.iter_mut().zip(fit).for_each(|(total, fit)| *total += fit);
         }
     }
@@ -63,12 +63,12 @@ fn object_score(judge: &mut Judge, rival: &Rival, members: &Map<String, Value>) 
 }
 
 fn array_score(judge: &mut Judge, rival: &Rival, elements: &[Value]) -> Answer<Score> {
-    let repeated = rival.clues.last().filter(|clue| clue.at.is_none());
+    let repeated = rival.probes.last().filter(|probe| probe.at.is_none());
     let mut passed = 0;
-    for (element, clue) in
-        elements.iter().zip(rival.clues.iter().chain(repeated.into_iter().cycle()))
+    for (element, probe) in
+        elements.iter().zip(rival.probes.iter().chain(repeated.into_iter().cycle()))
     {
-        let fit = fit(judge, clue, element)?;
+        let fit = fit(judge, probe, element)?;
         if fit[0] == 0 {
             return Ok((passed, 0, fit, Reverse(0)));
         }
@@ -78,10 +78,10 @@ fn array_score(judge: &mut Judge, rival: &Rival, elements: &[Value]) -> Answer<S
 }
 
 /// Whether `value` matches; if not, whether it has the right type, and how many of the right keys.
-fn fit(judge: &mut Judge, clue: &Clue, value: &Value) -> Answer<[usize; 3]> {
-    if judge.matches(clue.node, value)? {
+fn fit(judge: &mut Judge, probe: &Probe, value: &Value) -> Answer<[usize; 3]> {
+    if judge.matches(probe.node, value)? {
         return Ok([1, 0, 0]);
     }
-    let in_common = clue.outline.keys.iter().filter(|key| value.get(*key).is_some());
-    Ok([0, clue.outline.kinds.has(kind_of(value)).into(), in_common.count()])
+    let in_common = probe.outline.keys.iter().filter(|key| value.get(*key).is_some());
+    Ok([0, probe.outline.kinds.has(kind_of(value)).into(), in_common.count()])
 }

@@ -29,7 +29,7 @@ pub use kind::{Kind, Kinds};
 pub use node::{Custom, Node, StringTest};
 pub use number::{Decimal, Number, NumberClass, NumberTest, Width};
 pub use number_set::NumberSet;
-pub use outline::{Clue, Outline, Rival, Rivals, TagValues};
+pub use outline::{Outline, Probe, Rival, Rivals, TagValues};
 pub use program::{
     Capture, CaptureId, CaptureKind, Def, DefId, Export, File, FileId, Label, NodeId, Origin,
     Program, TypeStyle,

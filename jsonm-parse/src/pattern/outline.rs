@@ -12,8 +12,8 @@ use super::{
 
 /// The most values of a key that still counts as a tag.
 const MAX_TAG_VALUES: usize = 16;
-/// The most tags, and the most clues, of one branch.
-const MAX_CLUES: usize = 8;
+/// The most tags, and the most probes, of one branch.
+const MAX_PROBES: usize = 8;
 /// The most nodes that are searched for the keys of one branch.
 const MAX_PARTS: usize = 64;
 
@@ -34,7 +34,7 @@ pub struct Rival {
     /// What it looks like.
     pub outline: Outline,
     /// For an object: the keys that other branches test differently. For an array: its first entries.
-    pub clues: Vec<Clue>,
+    pub probes: Vec<Probe>,
 }
 
 /// The types, keys and tags of a node.
@@ -63,7 +63,7 @@ pub struct TagValues {
 
 /// What a branch asks of one member or element.
 #[derive(Debug, Clone)]
-pub struct Clue {
+pub struct Probe {
     /// The index of a key in the branch's outline, or of an element. `None` for all further elements.
     pub at: Option<usize>,
     /// What the value there matches.
@@ -99,17 +99,17 @@ impl<'p> Survey<'p> {
             } else {
                 Vec::from_iter(self.first_element(node))
             };
-            let is_clue =
+            let is_probe =
                 |it: &Named| tests[it.key].len() > 1 && tags.iter().all(|tag| tag.key != it.key);
-            let contested = named.iter().enumerate().filter(|(_, it)| is_clue(it));
-            let clues = match kind {
-                Kind::Array => self.element_clues(node),
+            let contested = named.iter().enumerate().filter(|(_, it)| is_probe(it));
+            let probes = match kind {
+                Kind::Array => self.element_probes(node),
                 _ => contested
-                    .take(MAX_CLUES)
-                    .map(|(at, it)| self.clue(Some(at), it.value))
+                    .take(MAX_PROBES)
+                    .map(|(at, it)| self.probe(Some(at), it.value))
                     .collect(),
             };
-            Rival { node, outline: Outline { tags, ..self.outline(node, named) }, clues }
+            Rival { node, outline: Outline { tags, ..self.outline(node, named) }, probes }
         };
         let branches: Vec<_> = branches.iter().zip(&named).map(rival).collect();
         Rivals { shared_tag: shared_tag(&branches), branches }
@@ -118,10 +118,10 @@ impl<'p> Survey<'p> {
     /// What tells the entries of an array apart, for an element of any type.
     pub fn rival_entries(&self, entries: &[NodeId]) -> Vec<Rival> {
         let mut rivals = self.rivals(entries, Kind::Object).branches;
-        // Clues of elements would be mistaken for those of keys.
+        // Probes of elements would be mistaken for those of keys.
         for rival in rivals.iter_mut().filter(|rival| rival.outline.kinds.has(Kind::Array)) {
             let is_only_array = !rival.outline.kinds.has(Kind::Object);
-            rival.clues = if is_only_array { self.element_clues(rival.node) } else { Vec::new() };
+            rival.probes = if is_only_array { self.element_probes(rival.node) } else { Vec::new() };
         }
         rivals
     }
@@ -135,8 +135,8 @@ impl<'p> Survey<'p> {
         }
     }
 
-    fn clue(&self, at: Option<usize>, node: NodeId) -> Clue {
-        Clue { at, node, outline: self.outline(node, &self.named_keys(node)) }
+    fn probe(&self, at: Option<usize>, node: NodeId) -> Probe {
+        Probe { at, node, outline: self.outline(node, &self.named_keys(node)) }
     }
 
     /// The arrays and objects that `node` is made of, each with whether every match passes it.
@@ -205,7 +205,7 @@ impl<'p> Survey<'p> {
             })
             .collect();
         tags.sort_by_key(|tag| tag.values.len());
-        tags.truncate(MAX_CLUES);
+        tags.truncate(MAX_PROBES);
         if let Some((key, values)) = self.program.labels.get(&node).and_then(|it| it.tag.as_ref())
             && tags.iter().all(|tag| tag.key != *key)
         {
@@ -217,13 +217,14 @@ impl<'p> Survey<'p> {
 
     /// The literals with which an array starts, as in `["move", int, int]`, under the key `0`.
     fn first_element(&self, node: NodeId) -> Option<TagValues> {
-        let first = self.element_clues(node).into_iter().next().filter(|clue| clue.at.is_some())?;
+        let first =
+            self.element_probes(node).into_iter().next().filter(|probe| probe.at.is_some())?;
         let values = self.values(first.node).filter(|values| values.len() <= MAX_TAG_VALUES)?;
         Some(TagValues { key: "0".to_owned(), values, is_binding: false })
     }
 
     /// The entries up to the first that may be absent or repeat.
-    fn element_clues(&self, node: NodeId) -> Vec<Clue> {
+    fn element_probes(&self, node: NodeId) -> Vec<Probe> {
         let array = self.parts(node).into_iter().find_map(|(part, _)| match part {
             Node::Array(array) => Some(array),
             _ => None,
@@ -231,16 +232,16 @@ impl<'p> Survey<'p> {
         let Some((lane, cut)) = array.and_then(|it| Some((it.lanes.first()?, it.cut))) else {
             return Vec::new();
         };
-        let mut clues = Vec::new();
-        for entry in lane.iter().take(MAX_CLUES) {
+        let mut probes = Vec::new();
+        for entry in lane.iter().take(MAX_PROBES) {
             let is_single =
                 entry.count == Count::ONE || (cut == Cut::Positional && entry.count.max == Some(1));
-            clues.push(self.clue(is_single.then_some(clues.len()), entry.node));
+            probes.push(self.probe(is_single.then_some(probes.len()), entry.node));
             if !is_single {
                 break;
             }
         }
-        clues
+        probes
     }
 }
 

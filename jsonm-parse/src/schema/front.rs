@@ -9,7 +9,7 @@ use super::{
     Options,
     catalog::Catalog,
     dynamic::{Navigator, SiteKey},
-    input::{Entry, Input, Role, Survey},
+    input::{Input, Inventory, NamedSchema, Role},
     lower::Lowerer,
     registry::{DocumentId, openapi_version},
 };
@@ -93,7 +93,7 @@ impl Front {
         for document in fresh {
             let input = Input::new(self.catalog.files[&document]);
             let survey =
-                Survey { navigator: &mut self.navigator, catalog: &mut self.catalog, input };
+                Inventory { navigator: &mut self.navigator, catalog: &mut self.catalog, input };
             let input = survey.run(document);
             self.inputs.insert(input.file, (document, input));
         }
@@ -177,7 +177,9 @@ impl Front {
                 // Its body may be a component that is kept for the sake of something else.
                 Role::Body(_) if !only.is_empty() && !is_chosen(&only, &own_names, &entry.name) => {
                 }
-                _ => exports.extend(Entry::module_path(entry).map(|path| Export { path, def })),
+                _ => {
+                    exports.extend(NamedSchema::module_path(entry).map(|path| Export { path, def }))
+                }
             }
         }
         if purpose == Purpose::Input {

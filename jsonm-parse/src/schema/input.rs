@@ -19,7 +19,7 @@ const MAX_TITLE_WORDS: usize = 4;
 #[derive(Debug, Clone)]
 pub(super) struct Input {
     pub file: FileId,
-    pub entries: Vec<Entry>,
+    pub entries: Vec<NamedSchema>,
     /// What keeps the operation with this id from being read in full.
     pub faults: Vec<(String, Diagnostic)>,
     /// The ids of all operations, with or without a JSON body.
@@ -27,7 +27,7 @@ pub(super) struct Input {
 }
 
 #[derive(Debug, Clone)]
-pub(super) struct Entry {
+pub(super) struct NamedSchema {
     pub role: Role,
     /// What `--only` calls it.
     pub name: String,
@@ -56,7 +56,7 @@ impl Input {
     }
 }
 
-impl Entry {
+impl NamedSchema {
     /// The modules that lead to it from the file's.
     pub fn module_path(&self) -> Option<Vec<String>> {
         match &self.role {
@@ -69,13 +69,13 @@ impl Entry {
 
 /// Lists the entries of one input, and reserves the names of their types. That is done for all of
 /// them, so that `--only` renames nothing.
-pub(super) struct Survey<'a> {
+pub(super) struct Inventory<'a> {
     pub navigator: &'a mut Navigator,
     pub catalog: &'a mut Catalog,
     pub input: Input,
 }
 
-impl Survey<'_> {
+impl Inventory<'_> {
     pub fn run(mut self, document: DocumentId) -> Input {
         let root = self.navigator.registry.root(document);
         let root = self.navigator.enter(root, &Scope::default());
@@ -117,7 +117,7 @@ impl Survey<'_> {
                 .filter(|it| self.catalog.is_nameless(self.navigator, it))
                 .unwrap_or(site);
             let type_name = Some(self.catalog.reserve(&site, self.input.file, &wanted));
-            self.input.entries.push(Entry {
+            self.input.entries.push(NamedSchema {
                 role: Role::Def,
                 name: key.to_string(),
                 type_name,
@@ -148,7 +148,7 @@ impl Survey<'_> {
                     }
                 };
                 let (role, name) = (Role::Body(body.role), operation.id.clone());
-                self.input.entries.push(Entry { role, name, type_name, site });
+                self.input.entries.push(NamedSchema { role, name, type_name, site });
             }
             self.input
                 .faults
@@ -164,11 +164,11 @@ impl Survey<'_> {
         );
         let after_file = names::camel(&name, "Schema");
         let target = self.lone_target(&root).map(|it| it.key());
-        let is_same = |it: &&Entry| {
+        let is_same = |it: &&NamedSchema| {
             it.type_name.as_ref() == Some(&after_file) && Some(it.site.key()) == target
         };
         if let Some(same) = self.input.entries.iter().find(is_same) {
-            let entry = Entry { role: Role::Root(None), name, ..same.clone() };
+            let entry = NamedSchema { role: Role::Root(None), name, ..same.clone() };
             return self.input.entries.insert(0, entry);
         }
 
@@ -190,7 +190,7 @@ impl Survey<'_> {
         };
         self.input.entries.insert(
             0,
-            Entry { role: Role::Root(alias), name, type_name: Some(type_name), site: root },
+            NamedSchema { role: Role::Root(alias), name, type_name: Some(type_name), site: root },
         );
     }
 

@@ -7,8 +7,7 @@ use serde_json::Value;
 use super::{Check, Checker, Mode, address};
 use crate::{
     ErrorKind,
-    fault::{END_OF_ARRAY, Fault, Step, Stop},
-    outcomes,
+    fault::{END_OF_ARRAY, FEW_NESTED, Fault, Step, Stop},
     shape::{Automaton, Cut, Group, Interleave, Members, Shape, run_lengths},
     union::{self, ElementBlame, Entry},
 };
@@ -70,8 +69,18 @@ impl Checker<'_> {
         Ok(branches.len())
     }
 
-    /// Runs `check`, but on each node only once if that is costly. No other check has its `id`.
+    /// Runs `check` at most once on each node. No other check has its `id`.
     pub fn remembered(&mut self, value: &Value, id: usize, check: Check) -> Step {
+        self.remember(value, id, check, 0)
+    }
+
+    /// The same for a check that can reach itself. It runs again where it did not go deep.
+    pub fn remembered_if_deep(&mut self, value: &Value, id: usize, check: Check) -> Step {
+        self.remember(value, id, check, FEW_NESTED)
+    }
+
+    #[inline]
+    fn remember(&mut self, value: &Value, id: usize, check: Check, least_nested: u32) -> Step {
         let (key, depth) = ((id, address(value), self.mode), self.depth);
         self.remembered = self.remembered.wrapping_add(1);
         if let Some(&known) = self.notes.as_ref().and_then(|notes| notes.outcomes.get(&key)) {
@@ -79,7 +88,7 @@ impl Checker<'_> {
         }
         let start = self.remembered;
         let outcome = check(self, value);
-        if outcomes::is_costly(start, self.remembered) {
+        if self.remembered.wrapping_sub(start) >= least_nested {
             let fault = outcome.is_err().then(|| (self.fault, self.depth - depth));
             self.notes().outcomes.insert(key, fault);
         }

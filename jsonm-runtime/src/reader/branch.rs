@@ -3,8 +3,7 @@
 use super::{Reader, Scan};
 use crate::{
     ErrorKind,
-    fault::{END_OF_ARRAY, Fault, Step},
-    outcomes,
+    fault::{END_OF_ARRAY, FEW_NESTED, Fault, Step},
     shape::{Automaton, Cut, Group, Members, Shape, run_lengths},
     union::{self, ElementBlame, Entry},
 };
@@ -57,8 +56,18 @@ impl Reader<'_, '_> {
         if verdict { self.any() } else { self.mismatch(expected) }
     }
 
-    /// Runs `scan`, but at each position only once if that is costly. No other check has its `id`.
+    /// Runs `scan` at most once at each position. No other check has its `id`.
     pub fn remembered(&mut self, id: usize, scan: Scan) -> Step {
+        self.remember(id, scan, 0)
+    }
+
+    /// The same for a check that can reach itself. It runs again where it did not go deep.
+    pub fn remembered_if_deep(&mut self, id: usize, scan: Scan) -> Step {
+        self.remember(id, scan, FEW_NESTED)
+    }
+
+    #[inline]
+    fn remember(&mut self, id: usize, scan: Scan, least_nested: u32) -> Step {
         let key = (id, self.at, self.is_explaining);
         self.remembered = self.remembered.wrapping_add(1);
         match self.notes.as_ref().and_then(|notes| notes.outcomes.get(&key)) {
@@ -70,7 +79,7 @@ impl Reader<'_, '_> {
             None => {
                 let start = self.remembered;
                 let step = scan(self);
-                if outcomes::is_costly(start, self.remembered) {
+                if self.remembered.wrapping_sub(start) >= least_nested {
                     let outcome =
                         if step.is_ok() { Ok(self.at) } else { Err((self.fault, self.depth)) };
                     self.notes().outcomes.insert(key, outcome);

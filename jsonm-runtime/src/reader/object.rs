@@ -189,8 +189,8 @@ impl<'a> Reader<'a, '_> {
         }
     }
 
-    /// As [`Reader::named_member`] with `keys`, and else as [`Reader::member`]. It is for an object
-    /// whose keys come in no usual order, so that each is looked up: `index` is inlined.
+    /// As [`Reader::named_member`] with `keys`, and else as [`Reader::member`]. It is inlined with
+    /// `index`, so that finding a key leads straight to its member's code.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn looked_up_member<const WORDS: usize>(
         &mut self,
@@ -198,6 +198,9 @@ impl<'a> Reader<'a, '_> {
         index: fn(&str) -> usize,
         keys: Option<&Keys>,
     ) -> Step<usize> {
+        if self.peek() == b'}' {
+            return Ok(END);
+        }
         let member = match self.usual_member(object.start) {
             Next::Key(key) => index(key),
             Next::End => return Ok(END),

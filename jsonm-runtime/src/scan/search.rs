@@ -35,7 +35,7 @@ pub(crate) struct Marks {
     pub commas: u64,
     /// The opening quote of each key.
     pub keys: u64,
-    /// At least one byte of each key that is among the outline's names or has an escape, and some
+    /// At least one byte of each key that is among the listener's names or has an escape, and some
     /// bytes of other keys.
     pub candidates: u64,
 }
@@ -50,7 +50,7 @@ impl Marks {
 
 /// Told of the marks of a container in order, its own brackets included. It hears of a block before
 /// that is checked, so it must bear with nonsense.
-pub(crate) trait Outline {
+pub(crate) trait Listener {
     /// The keys that it looks for, if any.
     fn names(&self) -> Option<&Keys>;
 
@@ -61,41 +61,41 @@ pub(crate) trait Outline {
     fn read(&mut self, marks: Marks);
 }
 
-/// As [`container_end`](super::skip::container_end), and fills `outline` in the same pass.
-pub(crate) fn outline(
+/// As [`container_end`](super::skip::container_end), and tells `listener` of its marks in the same pass.
+pub(crate) fn tell(
     cpu: Backend,
     bytes: &[u8],
     open: usize,
     depth_left: u32,
-    outline: &mut impl Outline,
+    listener: &mut impl Listener,
 ) -> Scanned {
     if cpu.has_vectors()
         && let Some(depth_left) = depth_left.checked_sub(1)
     {
-        outline.restart();
-        read_apart(outline, Marks { at: open, brackets: 1, open: 1, ..Marks::default() });
-        let goal = Outlining { in_object: byte(bytes, open) == b'{', outline: &mut *outline };
+        listener.restart();
+        read_apart(listener, Marks { at: open, brackets: 1, open: 1, ..Marks::default() });
+        let goal = Telling { in_object: byte(bytes, open) == b'{', listener: &mut *listener };
         if let Some(close) = cpu.run(Skip { bytes, at: open + 1, depth_left, goal }) {
             return Ok(close + 1);
         }
     }
     let end = walk::value_end(bytes, open, depth_left)?;
-    outline_by_tokens(&bytes[..end], open, outline)
+    tell_by_tokens(&bytes[..end], open, listener)
 }
 
 /// Keeps a second copy of `read` out of the caller.
 #[inline(never)]
-fn read_apart(outline: &mut impl Outline, marks: Marks) {
-    outline.read(marks);
+fn read_apart(listener: &mut impl Listener, marks: Marks) {
+    listener.read(marks);
 }
 
 /// A skip to the end of a container that passes on the masks which its grammar has found anyway.
-struct Outlining<'a, O> {
+struct Telling<'a, O> {
     in_object: bool,
-    outline: &'a mut O,
+    listener: &'a mut O,
 }
 
-impl<O: Outline> Goal for Outlining<'_, O> {
+impl<O: Listener> Goal for Telling<'_, O> {
     #[inline(always)]
     fn in_object(&self) -> bool {
         self.in_object
@@ -111,11 +111,11 @@ impl<O: Outline> Goal for Outlining<'_, O> {
         let Block { at, window, classes, string, parsed } = *block;
         let inside = parsed.brackets.end ^ parsed.brackets.end.wrapping_sub(1);
         let keys = parsed.keys & string.quote & string.inside & inside;
-        let named = match (self.outline.names(), window[1..].first_chunk()) {
+        let named = match (self.listener.names(), window[1..].first_chunk()) {
             (Some(names), Some(after_quotes)) => keys & cpu.key_starts(after_quotes, names),
             _ => 0,
         };
-        self.outline.read(Marks {
+        self.listener.read(Marks {
             at,
             brackets: parsed.brackets.all & inside,
             open: parsed.brackets.open,
@@ -126,10 +126,10 @@ impl<O: Outline> Goal for Outlining<'_, O> {
     }
 }
 
-/// Outlines the valid container that fills `bytes` from `at` on, and gives its end.
+/// Tells of the marks of the valid container that fills `bytes` from `at` on, and gives its end.
 #[inline(never)]
-fn outline_by_tokens(bytes: &[u8], mut at: usize, outline: &mut impl Outline) -> Scanned {
-    outline.restart();
+fn tell_by_tokens(bytes: &[u8], mut at: usize, listener: &mut impl Listener) -> Scanned {
+    listener.restart();
     while at < bytes.len() {
         let mut marks = Marks { at, ..Marks::default() };
         while at < bytes.len().min(marks.at + 64) {
@@ -146,14 +146,14 @@ fn outline_by_tokens(bytes: &[u8], mut at: usize, outline: &mut impl Outline) ->
                     if byte(bytes, at) == b':' {
                         marks.keys |= bit;
                         let is_named =
-                            outline.names().is_some_and(|it| may_be_named(bytes, start, it));
+                            listener.names().is_some_and(|it| may_be_named(bytes, start, it));
                         marks.candidates |= if is_named { bit } else { 0 };
                     }
                 }
                 _ => at = token::skip_space(bytes, at),
             }
         }
-        read_apart(outline, marks);
+        read_apart(listener, marks);
     }
     Ok(at)
 }
@@ -168,7 +168,7 @@ mod tests {
     #[derive(Default)]
     struct Events(Vec<(usize, u8, bool)>);
 
-    impl Outline for Events {
+    impl Listener for Events {
         fn names(&self) -> Option<&Keys> {
             Some(&NAMES)
         }
@@ -233,12 +233,12 @@ mod tests {
     }
 
     #[test]
-    fn outlines_are_those_of_a_bytewise_reading() {
+    fn marks_are_those_of_a_bytewise_reading() {
         for (bytes, cpu) in
             texts().flat_map(|t| Backend::all().into_iter().map(move |b| (t.clone(), b)))
         {
             let mut events = Events::default();
-            let end = outline(cpu, &bytes, 1, 127, &mut events).map_err(|fault| fault.place);
+            let end = tell(cpu, &bytes, 1, 127, &mut events).map_err(|fault| fault.place);
             assert_eq!(end, walk::value_end(&bytes, 1, 127).map_err(|fault| fault.place));
             if let Ok(end) = end {
                 let wanted = bytewise(&bytes[..end], 1);

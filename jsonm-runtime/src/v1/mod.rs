@@ -39,7 +39,7 @@ pub use crate::{
 // Unions: what they dispatch on, and their branches.
 pub use crate::{
     kind::{Kind, Tag},
-    union::{Branch, Clue, Outline, SharedTag, Union},
+    union::{Branch, Outline, Probe, SharedTag, Union},
 };
 
 // Arrays and objects in which an item may belong to several entries.

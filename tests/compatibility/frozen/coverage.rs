@@ -12,8 +12,9 @@ use std::{
 use proc_macro2::{TokenStream, TokenTree};
 use syn::{ImplItem, Item, Type, UseTree, Visibility};
 
-/// What no generator has ever named. Generated code matches `Tag::Other` with `_`.
-const NEVER_NAMED: [&str; 1] = ["Tag::Other"];
+/// What no generator has ever named. Generated code matches these variants with `_`, and its
+/// functions become a `Next` by being passed as one.
+const NEVER_NAMED: [&str; 3] = ["Tag::Other", "Operand::Container", "Next"];
 
 fn rust_files(folder: &Path) -> Vec<PathBuf> {
     let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());

@@ -31,7 +31,7 @@ pub fn generate() -> Result<(), Box<dyn Error>> {
 /// a `not`, where it gets no type, and no document has its keys.
 fn made_cold(mut schema: Value) -> Value {
     let keys = Vec::from_iter((0..2100).map(|n| format!("k{n}")));
-    schema["not"] = json!({"type": "object", "required": keys});
+    schema["not"] = json!({"type": "array", "contains": {"type": "object", "required": keys}});
     schema
 }
 

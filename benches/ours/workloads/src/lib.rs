@@ -57,7 +57,10 @@ pub fn from_slice(workload: Workload) -> Runner {
 pub fn write_json(workload: Workload) -> Runner {
     macro_rules! runner {
         ($name:ident) => {
-            Runner::writing(|text| patterns::$name::from_slice(text.as_bytes()).ok(), ToJson::write_json)
+            Runner::writing(
+                |text| patterns::$name::from_slice(text.as_bytes()).ok(),
+                ToJson::write_json,
+            )
         };
     }
     dispatch!(workload, runner)

@@ -42,21 +42,20 @@ impl Emitter<'_> {
                 } else {
                     guesses(object, first, &quote!(expect_first))
                 };
-                let lookup = self.key_lookup(object, plan.others, name);
-                let next = match self.named_keys(object, plan.others, name) {
-                    Some(keys) => quote!(r.named_member(&object, #lookup, #keys)),
-                    None => quote!(r.member(&object, #lookup)),
-                };
+                let next = self.next_member(object, plan.others, name);
                 let arms = other_arms(object, plan.others, bodies, lends_keys);
-                quote!(let mut #start loop { #(#blocks)* member = #next?; match member { #arms } })
+                quote!(let mut #start loop { #(#blocks)* member = #next; match member { #arms } })
             }
         };
         (quote!(#open #steps), close)
     }
 
-    /// The keys of `object`, if its other members are skipped.
-    fn named_keys(&mut self, object: &Object, others: Others, name: &str) -> Option<TokenStream> {
-        (others == Others::Skipped).then(|| self.key_list(object, name))
+    /// An expression that looks the next key up, and gives the number of its member.
+    fn next_member(&mut self, object: &Object, others: Others, name: &str) -> TokenStream {
+        let lookup = self.key_lookup(object, others, name);
+        let keys = (others == Others::Skipped).then(|| self.key_list(object, name));
+        let keys = keys.map_or(quote!(None), |keys| quote!(Some(#keys)));
+        quote!(r.looked_up_member(&object, #lookup, #keys)?)
     }
 
     fn looking_up(
@@ -67,9 +66,7 @@ impl Emitter<'_> {
         bodies: &[TokenStream],
         lends_keys: bool,
     ) -> TokenStream {
-        let lookup = self.key_lookup(object, others, name);
-        let keys =
-            self.named_keys(object, others, name).map_or(quote!(None), |it| quote!(Some(#it)));
+        let next = self.next_member(object, others, name);
         let allowed = (0..object.fields.len())
             .filter(|&it| object.fields[it].presence != Presence::Forbidden);
         let named = allowed.map(|member| {
@@ -77,7 +74,7 @@ impl Emitter<'_> {
             quote!(#member => { r.once(&mut object, #member)?; #body })
         });
         let arms = other_arms(object, others, bodies, lends_keys);
-        quote!(loop { match r.looked_up_member(&object, #lookup, #keys)? { #(#named)* #arms } })
+        quote!(loop { match #next { #(#named)* #arms } })
     }
 }
 

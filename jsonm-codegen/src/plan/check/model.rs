@@ -176,7 +176,7 @@ pub(crate) struct SharedTag {
 pub(crate) struct Rival {
     pub check: CheckId,
     pub outline: Outline,
-    pub clues: Vec<(Option<usize>, CheckId, Outline)>,
+    pub probes: Vec<(Option<usize>, CheckId, Outline)>,
 }
 
 impl Route {

@@ -37,8 +37,9 @@ pub(super) fn plan_all(checks: &mut Checks, survey: &Survey<'_>) {
 }
 
 fn rival(checks: &Checks, rival: pattern::Rival) -> Rival {
-    let clues = rival.clues.into_iter().map(|clue| (clue.at, checks.of(clue.node), clue.outline));
-    Rival { check: checks.of(rival.node), outline: rival.outline, clues: clues.collect() }
+    let probes =
+        rival.probes.into_iter().map(|probe| (probe.at, checks.of(probe.node), probe.outline));
+    Rival { check: checks.of(rival.node), outline: rival.outline, probes: probes.collect() }
 }
 
 /// The plan that checks `union`, whose checks are `branches`, and blames one of them.
@@ -159,8 +160,8 @@ impl Router<'_> {
         let mut rivals: Vec<_> = rivals.into_iter().map(|it| rival(self.checks, it)).collect();
         let shared_tag =
             shared_tag.map(|(key, expected)| self.shared_tag(key, expected, &nodes, &rivals));
-        for Rival { outline, clues, .. } in rivals.iter_mut().filter(|_| !self.blames) {
-            (outline.keys, outline.required, outline.tags, *clues) = Default::default();
+        for Rival { outline, probes, .. } in rivals.iter_mut().filter(|_| !self.blames) {
+            (outline.keys, outline.required, outline.tags, *probes) = Default::default();
         }
         let checks: Vec<_> = rivals.iter().map(|rival| rival.check).collect();
         Trial {
@@ -232,7 +233,7 @@ impl Router<'_> {
         let rival = |&branch: &usize| Rival {
             check: self.branches[branch],
             outline: outline.clone(),
-            clues: Vec::new(),
+            probes: Vec::new(),
         };
         Route::Try(Trial {
             rivals: branches.iter().map(rival).collect(),

@@ -10,7 +10,7 @@ use crate::{
     repeats::Key,
     scan::{
         Scanned, byte, rarely,
-        search::{self, Marks, Outline},
+        search::{self, Listener, Marks},
         token::skip_space,
     },
 };
@@ -86,7 +86,7 @@ impl Stacks {
         let (stacks, depth) = (std::mem::take(self), node.depth);
         let progress = Progress::default();
         let mut finder = Finder { stacks, findings, text, names: keys, depth, progress };
-        let end = search::outline(ends.cpu, ends.bytes, node.at, node.depth_left(), &mut finder)?;
+        let end = search::tell(ends.cpu, ends.bytes, node.at, node.depth_left(), &mut finder)?;
         ends.note(node, end, None);
         *self = finder.stacks;
         finder.progress.repeat.map_or(Ok(end), Err)
@@ -112,7 +112,7 @@ struct Progress {
     repeat: Option<Fault>,
 }
 
-impl<F: Findings> Outline for Finder<'_, F> {
+impl<F: Findings> Listener for Finder<'_, F> {
     #[inline(always)]
     fn names(&self) -> Option<&Keys> {
         Some(self.names)
