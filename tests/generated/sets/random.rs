@@ -87,17 +87,17 @@ fn the_set_of_regexes_has_clues() {
 /// function, and gives the error if there is one.
 fn check_doubtful(set: &Compiled, json: &[u8], oracle: Oracle<'_>) -> Option<ErrorKind> {
     let context = format!("{}: {}", set.name, json.escape_ascii());
-    match ((set.classify_slice)(json), serde_json::from_slice(json)) {
-        (Ok(found), Ok(value)) => {
+    match ((set.classify_slice)(json), test_harness::parse(json)) {
+        (Ok(found), Some(value)) => {
             let alone: Vec<_> = (0..set.alone.len()).filter(|&it| set.alone[it](json)).collect();
             assert_eq!(found, alone, "{context}");
             let of_value = oracle(&value);
             assert!(found.iter().all(|pattern| of_value.contains(pattern)), "{context}");
             None
         }
-        (Ok(_), Err(error)) => panic!("{context} was accepted despite {error}"),
+        (Ok(_), None) => panic!("{context} was accepted, but is not JSON"),
         (Err(error), parsed) => {
-            let is_syntax = error.kind() == ErrorKind::Syntax && parsed.is_err();
+            let is_syntax = error.kind() == ErrorKind::Syntax && parsed.is_none();
             assert!(is_syntax || error.kind() == ErrorKind::DuplicateKey, "{context}: {error}");
             Some(error.kind())
         }
