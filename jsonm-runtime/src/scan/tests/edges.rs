@@ -121,7 +121,7 @@ fn tokens_and_the_end_cross_every_boundary() {
             for json in cuts.map(|len| &text.as_bytes()[..len]) {
                 let json = memory.ending_with(json);
                 assert_agreement(json);
-                let is_valid = serde_json::from_slice::<serde_json::Value>(json).is_ok();
+                let is_valid = super::is_json(json);
                 assert_eq!(is_match_slice(json, &[], read_all), is_valid, "{text}");
             }
         }

@@ -22,9 +22,22 @@ fn is_whole(json: &[u8], end: Option<usize>) -> bool {
     end.is_some_and(|end| input::close(json, end).is_ok())
 }
 
+/// Whether `serde_json` reads `json`. With `arbitrary_precision` it also reads numbers that overflow.
+fn is_json(json: &[u8]) -> bool {
+    fn is_finite(value: &Value) -> bool {
+        match value {
+            Value::Number(number) => number.as_f64().is_some(),
+            Value::Array(elements) => elements.iter().all(is_finite),
+            Value::Object(members) => members.values().all(is_finite),
+            _ => true,
+        }
+    }
+    serde_json::from_slice(json).is_ok_and(|value| is_finite(&value))
+}
+
 /// Holds every way of skipping `json` to the answer of `serde_json`.
 fn assert_agreement(json: &[u8]) {
-    let is_valid = serde_json::from_slice::<Value>(json).is_ok();
+    let is_valid = is_json(json);
     let shown = String::from_utf8_lossy(json);
     let Ok((_, start)) = input::open(json) else { return assert!(!is_valid, "{shown}") };
     let walked = walk::value_end(json, start, MAX_DEPTH).ok();
