@@ -97,12 +97,19 @@ impl StackGuard {
         if self.0 == 0 {
             self.0 = here;
         }
-        here.abs_diff(self.0) > allowance
+        here.abs_diff(self.0) > allowance && markers_are_on_the_stack()
     }
 }
 
-/// An address near the top of the stack. Not inlined, so that every marker is in a frame of one
-/// size. AddressSanitizer keeps frames of different sizes far apart.
+/// AddressSanitizer moves each call's variables to a new place on the heap, where distances mean
+/// nothing. On a real stack, two calls in a row get the same address.
+#[cold]
+fn markers_are_on_the_stack() -> bool {
+    let marker = std::hint::black_box(marker as fn() -> usize);
+    marker() == marker()
+}
+
+/// An address near the top of the stack.
 #[inline(never)]
 fn marker() -> usize {
     let marker = 0u8;
@@ -126,5 +133,24 @@ impl Verdict for Option<bool> {
     #[inline]
     fn decided(self) -> Option<bool> {
         self
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_guard_ends_recursion_once_its_allowance_is_used() {
+        fn levels(guard: &mut StackGuard) -> usize {
+            let frame = std::hint::black_box([1_u8; 4096]);
+            if guard.has_spent(64 << 10) {
+                0
+            } else {
+                levels(guard) + usize::from(std::hint::black_box(&frame)[0])
+            }
+        }
+        let levels = levels(&mut StackGuard::new());
+        assert!((2..=17).contains(&levels), "{levels}");
     }
 }
