@@ -2,7 +2,7 @@
 
 mod rows;
 
-use std::{env, fs, process::Command};
+use std::{env, fs, path::PathBuf, process::Command};
 
 use serde_json::Value;
 use test_harness::{Compiled, Language, Outcome, Trial, load, parse, report};
@@ -51,7 +51,11 @@ fn check_row(language: Language, row: &Value) -> Result<(), String> {
     if macros.is_empty() {
         return check_cases(language, row);
     }
-    let mut child = Command::new(env::current_exe().unwrap());
+    // A test that runs under an emulator must start its child through that too.
+    let runner = env::var("JSONM_RUNNER").unwrap_or_default();
+    let mut words = runner.split_whitespace().map(PathBuf::from).chain(env::current_exe());
+    let mut child = Command::new(words.next().unwrap());
+    child.args(words);
     child.args(["--ignored", "--exact", "conformance"]).env(ONLY_ROW, row["id"].as_str().unwrap());
     for name in macros {
         match row["env"][&name].as_str() {
