@@ -23,6 +23,13 @@ pub fn member<'a>(members: &'a Map<String, Value>, key: &str) -> Option<&'a Valu
     members.get(Key::new(key))
 }
 
+/// Whether going through `members` is quicker than asking it for each of so many `keys`.
+#[inline]
+pub fn is_quick_to_iterate(members: &Map<String, Value>, keys: usize) -> bool {
+    // Asking costs about as much as passing this many members.
+    members.len() <= keys * if IS_HASHED { 12 } else { 2 }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

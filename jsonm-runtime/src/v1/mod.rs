@@ -24,7 +24,7 @@ pub use crate::reader::{
 // Checking a `Value`.
 pub use crate::{
     checker::{Check, Checker, Runs, errors, from_value, is_match, validate},
-    lookup::member,
+    lookup::{is_quick_to_iterate, member},
 };
 
 // The outcome of one check, and sets of numbers.

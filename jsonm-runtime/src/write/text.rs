@@ -69,7 +69,7 @@ pub(crate) fn float(out: &mut Vec<u8>, value: impl zmij::Float + Into<f64>) {
 #[inline(always)]
 fn float_digits(out: &mut Vec<u8>, value: impl zmij::Float + Into<f64>) {
     if value.into().is_finite() {
-        append::short(out, zmij::Buffer::new().format_finite(value).as_bytes());
+        out.extend_from_slice(zmij::Buffer::new().format_finite(value).as_bytes());
     } else {
         out.extend_from_slice(b"null");
     }

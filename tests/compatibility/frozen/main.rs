@@ -6,6 +6,8 @@ mod checks;
 mod coverage;
 #[path = "1-first-release/tests.rs"]
 mod first_release;
+#[path = "4-open-objects/tests.rs"]
+mod open_objects;
 #[path = "3-own-types-and-schemas/tests.rs"]
 mod own_types_and_schemas;
 #[path = "2-rare-steps/tests.rs"]

@@ -138,13 +138,11 @@ impl Emitter<'_> {
             }
             ValueLoop::LookUp => self.look_members_up(object),
             ValueLoop::Iterate => self.iterate_members(object, members, plan.others, name),
-            ValueLoop::IterateUpTo(most) => {
-                let (most, few) = (
-                    syntax::number(most),
-                    self.iterate_members(object, members, plan.others, name),
-                );
+            ValueLoop::Either => {
+                let keys = syntax::number(object.fields.len());
+                let few = self.iterate_members(object, members, plan.others, name);
                 let many = self.look_members_up(object);
-                quote!(if members.len() <= #most { #few } else { #many })
+                quote!(if rt::is_quick_to_iterate(members, #keys) { #few } else { #many })
             }
         };
         quote! {

@@ -124,7 +124,13 @@ pub(super) fn learn_what_to_remember(checks: &mut Checks) {
     for id in children.finishing_order() {
         let each = || children.0[id].iter().map(|&child| reads[child]);
         let most = each().max().unwrap_or(1);
-        let total = if rereads[id] { each().fold(0, usize::saturating_add) } else { most };
+        let total = match checks[CheckId(id)] {
+            _ if !rereads[id] => most,
+            Check::If { test, then, otherwise } => {
+                reads[test.0].saturating_add(reads[then.0].max(reads[otherwise.0]))
+            }
+            _ => each().fold(0, usize::saturating_add),
+        };
         let is_costly = checks.is_cyclic(CheckId(id)) || (total > MAX_REREADS && most > 1);
         is_remembered[id] = rereads[id] && is_below[id] && is_costly;
         reads[id] = if is_remembered[id] { 1 } else { total };

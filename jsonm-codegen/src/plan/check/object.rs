@@ -53,8 +53,8 @@ pub(crate) enum ValueLoop {
     Iterate,
     /// The map is asked for each key of the pattern.
     LookUp,
-    /// The first for a map of up to this many members, and else the second.
-    IterateUpTo(usize),
+    /// Whichever of the two suits the kind and the size of the map in hand.
+    Either,
     Table,
 }
 
@@ -99,8 +99,7 @@ impl Checks {
                 (own_loop(object), ValueLoop::Iterate)
             }
             _ if len <= MAX_ALWAYS_LOOKED_UP_KEYS => (own_loop(object), ValueLoop::LookUp),
-            // Asking costs about as much as passing two members.
-            _ => (own_loop(object), ValueLoop::IterateUpTo(2 * len)),
+            _ => (own_loop(object), ValueLoop::Either),
         };
         ObjectPlan { text, value, others }
     }
