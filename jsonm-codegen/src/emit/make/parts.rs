@@ -14,9 +14,9 @@ use crate::{
 };
 
 /// The variables that makers use themselves.
-const RESERVED: [&str; 12] = [
+const RESERVED: [&str; 13] = [
     "r", "c", "object", "list", "member", "members", "key", "value", "runs", "dealt", "expected",
-    "start",
+    "start", "parts",
 ];
 
 pub(super) struct Parts {
@@ -34,6 +34,8 @@ struct Stored {
     initial: TokenStream,
     /// Whether it is in an `Option` only until it is filled.
     is_pending: bool,
+    /// Whether its type has a `Default` that costs nothing.
+    has_default: bool,
     /// What turns it into its field.
     finishing: Option<TokenStream>,
 }
@@ -104,6 +106,7 @@ impl Parts {
             name,
             initial,
             is_pending: part.holder == Holder::One && !has_placeholder,
+            has_default: types.has_placeholder(part.edge),
             finishing,
         });
         if let Some(json) = default {
@@ -151,18 +154,11 @@ impl Parts {
             (_, None) => walk.clone(),
         };
         if self.storage == Storage::Boxed {
-            let initial = tuple(stored.iter().map(|it| it.initial.clone()).collect());
-            let values =
-                stored.iter().enumerate().map(|(index, Stored { is_pending, finishing, .. })| {
-                    let index = syntax::number(index);
-                    if *is_pending {
-                        quote!(parts.#index.take()?)
-                    } else {
-                        quote!(::std::mem::take(&mut parts.#index) #finishing)
-                    }
-                });
-            let whole = emitter.assembled(self.id, values.collect());
-            return quote!(let mut parts = rt::on_heap(|| #initial); #filling #defaults rt::finish(parts, |parts| Some(#whole)));
+            let (initial, whole) = (
+                tuple(stored.iter().map(|it| it.initial.clone()).collect()),
+                self.out_of_box(emitter),
+            );
+            return quote!(let mut parts = rt::on_heap(|| #initial); #filling #defaults rt::finish(parts, |parts| { #whole }));
         }
         let declarations =
             stored.iter().map(|Stored { name, initial, .. }| quote!(let mut #name = #initial;));
@@ -175,5 +171,31 @@ impl Parts {
             stored.iter().map(|Stored { name, finishing, .. }| quote!(#name #finishing)).collect(),
         );
         quote!(#(#declarations)* #filling #defaults #unwrapping Ok(#whole))
+    }
+
+    /// A block's contents that move the parts out of the tuple `parts`, and give `Some` whole.
+    ///
+    /// The walk has made sure of every required part. A way out for each would still cost rustc
+    /// time with the square of their number, so there is at most one.
+    fn out_of_box(&self, emitter: &Emitter<'_>) -> TokenStream {
+        let (mut names, mut taken, mut values) = (Vec::new(), Vec::new(), Vec::new());
+        for (index, Stored { name, is_pending, has_default, finishing, .. }) in
+            self.stored.iter().enumerate()
+        {
+            let index = syntax::number(index);
+            values.push(match (is_pending, has_default) {
+                (false, _) => quote!(::std::mem::take(&mut parts.#index) #finishing),
+                (true, true) => quote!(parts.#index.take().unwrap_or_default()),
+                (true, false) => {
+                    names.push(name);
+                    taken.push(quote!(parts.#index.take()));
+                    quote!(#name)
+                }
+            });
+        }
+        let unwrapping = (!names.is_empty())
+            .then(|| quote!(let (#(Some(#names),)*) = (#(#taken,)*) else { return None };));
+        let whole = emitter.assembled(self.id, values);
+        quote!(#unwrapping Some(#whole))
     }
 }
