@@ -74,11 +74,8 @@ impl Simplifier<'_> {
     }
 
     /// Keys whose values `branch` fixes, those with the fewest values first.
-    fn tag_keys(&mut self, mut branch: NodeId) -> Vec<String> {
-        while let Node::Or(inner) | Node::One(inner) | Node::And(inner) = self.node(branch) {
-            branch = inner[0];
-        }
-        let fields = self.object(branch).map_or(&[][..], |object| &object.fields);
+    fn tag_keys(&mut self, branch: NodeId) -> Vec<String> {
+        let fields = self.object(self.leading(branch)).map_or(&[][..], |object| &object.fields);
         let fields: Vec<_> = fields.iter().map(|field| (field.key.clone(), field.value)).collect();
         let counted = |(key, value)| Some((self.literals(value)?.values.len(), key));
         let mut keys: Vec<_> = fields.into_iter().filter_map(counted).collect();

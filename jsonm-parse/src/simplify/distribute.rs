@@ -114,7 +114,7 @@ impl Simplifier<'_> {
     }
 
     /// The node that decides the type of `node`, or of its first branch.
-    fn leading(&self, mut node: NodeId) -> NodeId {
+    pub(super) fn leading(&self, mut node: NodeId) -> NodeId {
         while let Node::Or(inner) | Node::One(inner) | Node::And(inner) = self.node(node)
             && let Some(&first) = inner.first()
         {

@@ -62,11 +62,18 @@ impl<'a> Reader<'a, '_> {
     /// The end of the value at the cursor, if it was vetted, or is that of a member in one that was.
     #[inline]
     pub(super) fn vetted_end(&self) -> Option<usize> {
-        let Vetted { span, members, .. } = &self.vetted;
+        let span = &self.vetted.span;
         if self.at == span.start {
             return Some(span.end);
         }
-        Some(members[members.binary_search_by_key(&self.at, |it| it.value).ok()?].end)
+        Some(self.vetted_member()?.end)
+    }
+
+    /// The member whose value is at the cursor.
+    #[inline]
+    fn vetted_member(&self) -> Option<Member<'a>> {
+        let members = &self.vetted.members;
+        Some(members[members.binary_search_by_key(&self.at, |it| it.value).ok()?])
     }
 
     /// From the value of a member of a vetted object, moves to the next value whose key has an
@@ -75,7 +82,7 @@ impl<'a> Reader<'a, '_> {
     #[inline]
     pub(super) fn pass_vetted_members(&mut self, index: impl Fn(&str) -> usize) -> Option<usize> {
         let members = &self.vetted.members;
-        let mut member = members[members.binary_search_by_key(&self.at, |it| it.value).ok()?];
+        let mut member = self.vetted_member()?;
         loop {
             member = match member.next {
                 Following::Member(next) => members[next],

@@ -1,9 +1,9 @@
 //! Compiles the schemas of the case file, and `JSONM_SCHEMAS` random ones chosen by `JSONM_SEED`.
 
-use std::{env, error::Error};
+use std::error::Error;
 
 use serde_json::{Value, json};
-use test_harness::{RandomSchemas, cases, compile_schemas};
+use test_harness::{RandomSchemas, cases, compile_schemas, setting};
 
 /// Longer schemas find no more faults for their compile time.
 const MAX_BYTES: usize = 1500;
@@ -33,9 +33,4 @@ fn made_cold(mut schema: Value) -> Value {
     let keys = Vec::from_iter((0..2100).map(|n| format!("k{n}")));
     schema["not"] = json!({"type": "array", "contains": {"type": "object", "required": keys}});
     schema
-}
-
-fn setting(name: &str, default: u64) -> Result<u64, Box<dyn Error>> {
-    println!("cargo::rerun-if-env-changed={name}");
-    Ok(env::var(name).map_or(Ok(default), |text| text.parse())?)
 }

@@ -15,6 +15,6 @@ mod trial;
 pub use compiled::{Compiled, Typed};
 pub use jsonm_parse::Language;
 pub use random_schemas::RandomSchemas;
-pub use suite::{Front, Suite, compile_schemas, load};
+pub use suite::{Front, Suite, compile_schemas, load, setting};
 pub use text::{parse, repeats_a_key};
 pub use trial::{Outcome, Trial, report};

@@ -52,6 +52,12 @@ pub fn load(language: Language, source: &str) -> Result<(Program, FileId), Vec<D
     Front::Pattern(language).load(source)
 }
 
+/// The number in the environment variable `name`, which a build script is then run again for.
+pub fn setting(name: &str, default: u64) -> Result<u64, Box<dyn Error>> {
+    println!("cargo::rerun-if-env-changed={name}");
+    Ok(env::var(name).map_or(Ok(default), |text| text.parse())?)
+}
+
 /// Patterns that are compiled into one file.
 #[derive(Debug, Default)]
 pub struct Suite {

@@ -5,9 +5,9 @@ mod jsonm;
 mod jspec;
 mod rejson;
 
-use std::{env, error::Error};
+use std::error::Error;
 
-use test_harness::{Language, Suite, load};
+use test_harness::{Language, Suite, load, setting};
 
 /// Longer patterns find no more faults for their compile time, and are harder to read.
 const LENGTHS: std::ops::Range<usize> = 12..260;
@@ -30,9 +30,4 @@ pub fn generate() -> Result<(), Box<dyn Error>> {
         }
     }
     Suite { patterns, serde: true }.compile("random")
-}
-
-fn setting(name: &str, default: u64) -> Result<u64, Box<dyn Error>> {
-    println!("cargo::rerun-if-env-changed={name}");
-    Ok(env::var(name).map_or(Ok(default), |text| text.parse())?)
 }
