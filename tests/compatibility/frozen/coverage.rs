@@ -1,7 +1,8 @@
 //! Every promise of `jsonm_runtime::v1` is used by a frozen file, so breaking one fails to compile.
 //!
 //! The promises are the names that `v1` lists, and the public methods and variants of its types.
-//! Uses are found by spelling, so a method counts as used if any type's method of that name is.
+//! Uses are found by spelling. The reader and the checker share most names, so their methods count
+//! only on `r` and on `c`. A method of any other type counts if any method of that name is used.
 
 use std::{
     collections::{BTreeMap, BTreeSet},
@@ -88,10 +89,11 @@ fn members(runtime: &[Item]) -> BTreeMap<String, Vec<String>> {
         }
         let Item::Impl(block) = item else { continue };
         let Type::Path(owner) = &*block.self_ty else { continue };
-        let names = block.items.iter().filter_map(|item| match item {
-            ImplItem::Fn(it) if is_public(&it.vis) => Some(it.sig.ident.to_string()),
-            ImplItem::Const(it) if is_public(&it.vis) => Some(it.ident.to_string()),
-            _ => None,
+        let names = block.items.iter().flat_map(|item| match item {
+            ImplItem::Fn(it) if is_public(&it.vis) => vec![it.sig.ident.to_string()],
+            ImplItem::Const(it) if is_public(&it.vis) => vec![it.ident.to_string()],
+            ImplItem::Macro(call) => declared_by(runtime, &call.mac),
+            _ => Vec::new(),
         });
         let owner = owner.path.segments.last().unwrap().ident.to_string();
         members.entry(owner).or_default().extend(names);
@@ -99,14 +101,32 @@ fn members(runtime: &[Item]) -> BTreeMap<String, Vec<String>> {
     members
 }
 
-/// Adds the identifiers of `tokens`. Comments and strings have none.
-fn add_identifiers(tokens: TokenStream, found: &mut BTreeSet<String>) {
-    for token in tokens {
-        match token {
-            TokenTree::Ident(identifier) => drop(found.insert(identifier.to_string())),
-            TokenTree::Group(group) => add_identifiers(group.stream(), found),
-            TokenTree::Punct(_) | TokenTree::Literal(_) => {}
-        }
+/// The public functions that the runtime's macro in `call` declares.
+fn declared_by(runtime: &[Item], call: &syn::Macro) -> Vec<String> {
+    let rules = runtime.iter().find_map(|item| match item {
+        Item::Macro(it) if it.ident.as_ref() == call.path.get_ident() => Some(&it.mac.tokens),
+        _ => None,
+    });
+    let words = words(rules.expect("a macro of the runtime's own").clone());
+    words.windows(3).filter(|it| it[..2] == ["pub", "fn"]).map(|it| it[2].clone()).collect()
+}
+
+/// The identifiers and the punctuation of `tokens`, in order. Comments and strings have none.
+fn words(tokens: TokenStream) -> Vec<String> {
+    let words = tokens.into_iter().flat_map(|token| match token {
+        TokenTree::Group(group) => words(group.stream()),
+        TokenTree::Literal(_) => Vec::new(),
+        word => vec![word.to_string()],
+    });
+    words.collect()
+}
+
+/// How generated code spells a use of `member` of the type `owner`.
+fn spelling(owner: &str, member: &str) -> String {
+    match owner {
+        "Reader" => format!("r.{member}"),
+        "Checker" => format!("c.{member}"),
+        _ => member.to_owned(),
     }
 }
 
@@ -115,7 +135,9 @@ fn every_name_of_v1_is_used_by_a_frozen_file() {
     let here = Path::new(env!("CARGO_MANIFEST_DIR"));
     let mut used = BTreeSet::new();
     for path in rust_files(&here.join("frozen")).iter().filter(|it| it.ends_with("generated.rs")) {
-        add_identifiers(fs::read_to_string(path).unwrap().parse().unwrap(), &mut used);
+        let words = words(fs::read_to_string(path).unwrap().parse().unwrap());
+        used.extend(words.windows(3).filter(|it| it[1] == ".").map(<[_]>::concat));
+        used.extend(words);
     }
 
     let runtime = here.join("../../jsonm-runtime/src");
@@ -124,12 +146,14 @@ fn every_name_of_v1_is_used_by_a_frozen_file() {
     // The methods of these are for users, and have their own tests.
     let documented = exports(&items(&[runtime.join("lib.rs")]));
     assert!(promised.iter().any(|(name, _)| name == "Reader") && members["Reader"].len() > 10);
+    assert!(members["Checker"].iter().any(|name| name == "make_room"), "a macro declares it");
 
     let mut unused = Vec::new();
     for export @ (name, original) in &promised {
         unused.extend((!used.contains(name)).then(|| name.clone()));
         let members = members.get(original).filter(|_| !documented.contains(export));
-        let members = members.into_iter().flatten().filter(|member| !used.contains(*member));
+        let members = members.into_iter().flatten();
+        let members = members.filter(|member| !used.contains(&spelling(name, member)));
         unused.extend(members.map(|member| format!("{name}::{member}")));
     }
     unused.retain(|name| !NEVER_NAMED.contains(&name.as_str()));
