@@ -1,18 +1,10 @@
-//! What texts and values share of the tests of a whole array or object: `unique`, and claims.
-
-use std::borrow::Cow;
-
-use serde_json::Value;
+//! Claims: the members or elements that other patterns account for, as `unevaluated*` asks.
 
 use crate::{
     ErrorKind,
-    fault::{END_OF_ARRAY, Fault, MAX_DEPTH, Step},
+    fault::{END_OF_ARRAY, Fault, Step},
     kind::Kind,
-    number::Number,
 };
-
-/// Up to this many strings, comparing each pair beats sorting them.
-pub(crate) const FEW_ELEMENTS: usize = 16;
 
 /// A test of a key. `None` if a regex ran out of steps.
 pub type KeyTest = fn(&str) -> Option<bool>;
@@ -49,18 +41,38 @@ impl<F: Copy> Cover<F> {
     }
 }
 
-/// What those of `claims` cover whose tests the whole value `passes`.
-pub(crate) fn covers<F: Copy>(
-    claims: &[Claim<F>],
-    mut passes: impl FnMut(F) -> Step<bool>,
-) -> Step<Vec<Cover<F>>> {
-    let mut covers = Vec::new();
-    for &(when, cover) in claims {
-        if when.map_or(Ok(true), &mut passes)? {
-            covers.push(cover);
-        }
+/// The claims on one value. Each condition is tested when it first matters, and only once.
+pub(crate) struct Claims<'c, F> {
+    all: &'c [Claim<F>],
+    /// For each, whether its condition holds. It is empty until one has been tested.
+    known: Vec<Option<bool>>,
+}
+
+impl<'c, F: Copy> Claims<'c, F> {
+    pub fn new(all: &'c [Claim<F>]) -> Self {
+        Self { all, known: Vec::new() }
     }
-    Ok(covers)
+
+    /// Whether one of them `covers` a child, and its condition `holds` for the whole value.
+    pub fn account_for<S>(
+        &mut self,
+        state: &mut S,
+        mut covers: impl FnMut(&mut S, Cover<F>) -> Step<bool>,
+        mut holds: impl FnMut(&mut S, F) -> Step<bool>,
+    ) -> Step<bool> {
+        for (index, &(when, cover)) in self.all.iter().enumerate() {
+            let known = self.known.get(index).copied().flatten();
+            if known == Some(false) || !covers(state, cover)? {
+                continue;
+            }
+            let Some(when) = when.filter(|_| known.is_none()) else { return Ok(true) };
+            self.known.resize(self.all.len(), None);
+            if *self.known[index].insert(holds(state, when)?) {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
 }
 
 /// The fault of a member or an element, of a value of this `kind`, that nothing claims.
@@ -69,58 +81,4 @@ pub(crate) fn surplus(kind: Kind, place: usize) -> Fault {
         Kind::Array => Fault::new(ErrorKind::Mismatch, place, END_OF_ARRAY),
         _ => Fault::new(ErrorKind::UnexpectedKey, place, "a key that the pattern allows"),
     }
-}
-
-/// An element in a form that is equal exactly where the values are: numbers by value, and objects
-/// in any key order.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Element<'a> {
-    Null,
-    Bool(bool),
-    Integer(i128),
-    /// The bits of a number that is no `i128`.
-    Float(u64),
-    String(Cow<'a, str>),
-    Array(Vec<Element<'a>>),
-    /// Sorted by key.
-    Object(Vec<(String, Element<'a>)>),
-}
-
-impl Element<'_> {
-    /// The form of `value`, or the container at which a hand-built one nests too deep.
-    pub fn of_other(value: &Value) -> Result<Self, &Value> {
-        Self::within(value, MAX_DEPTH)
-    }
-
-    fn within(value: &Value, depth_left: u32) -> Result<Self, &Value> {
-        let inner = |child| Self::within(child, depth_left.checked_sub(1).ok_or(value)?);
-        Ok(match value {
-            Value::Null => Self::Null,
-            Value::Bool(flag) => Self::Bool(*flag),
-            Value::Number(number) => {
-                match Number::of(number).unwrap_or(Number::Float(f64::INFINITY)) {
-                    Number::Float(float) if float.fract() != 0.0 || float.abs() > 1e38 => {
-                        Self::Float(float.to_bits())
-                    }
-                    whole => Self::Integer(whole.to_i128()),
-                }
-            }
-            Value::String(text) => Self::String(text.clone().into()),
-            Value::Array(elements) => {
-                Self::Array(elements.iter().map(inner).collect::<Result<_, _>>()?)
-            }
-            Value::Object(members) => {
-                let members = members.iter().map(|(key, child)| Ok((key.clone(), inner(child)?)));
-                let mut members = members.collect::<Result<Vec<_>, &Value>>()?;
-                members.sort_unstable_by(|a, b| a.0.cmp(&b.0));
-                Self::Object(members)
-            }
-        })
-    }
-}
-
-/// Sorting keeps this at n log n whatever the elements are.
-pub(crate) fn are_distinct(mut elements: Vec<Element<'_>>) -> bool {
-    elements.sort_unstable();
-    elements.windows(2).all(|pair| pair[0] != pair[1])
 }

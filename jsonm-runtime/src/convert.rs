@@ -1,9 +1,11 @@
 //! From the text of a value that has passed its check to a type of the application's.
 
-use std::{fmt::Display, str::FromStr};
+use std::{any::Any, fmt::Display, str::FromStr};
 
 use serde::de::DeserializeOwned;
 use serde_json::Value;
+
+use crate::fault::WITHIN_TYPE;
 
 /// No `f64` has a larger exponent, so no number that differs from zero is left unexpanded.
 const MAX_EXPONENT: u32 = 400;
@@ -17,8 +19,14 @@ pub fn refusal(error: impl Display) -> String {
 ///
 /// A `Value` keeps no spelling, and prints `1e2` as `100.0`. So that both get one answer, a type
 /// that refuses an exponent is given the same digits without it.
-pub fn parse_number<T: FromStr<Err: Display>>(text: &str) -> Result<T, String> {
-    text.parse().or_else(|error| without_exponent(text).ok_or(error)?.parse()).map_err(refusal)
+pub fn parse_number<T: FromStr<Err: Display> + Any>(text: &str) -> Result<T, String> {
+    let parsed = text.parse().or_else(|error| without_exponent(text).ok_or(error)?.parse());
+    let number: T = parsed.map_err(refusal)?;
+    // `f32` reads what is too large for it as an infinity, which JSON cannot say.
+    match (&number as &dyn Any).downcast_ref::<f32>() {
+        Some(float) if float.is_infinite() => Err(WITHIN_TYPE.to_owned()),
+        _ => Ok(number),
+    }
 }
 
 fn without_exponent(text: &str) -> Option<String> {

@@ -4,6 +4,8 @@ use std::{borrow::Cow, fmt, fmt::Write};
 
 use serde::{Serialize, Serializer, ser::SerializeStruct};
 
+use crate::fault::WITHIN_TYPE;
+
 /// Why a document was refused, and where.
 ///
 /// It prints on one line and never repeats the input's values, unless a message of the application's
@@ -24,6 +26,7 @@ struct Details {
     /// The key that is missing or unexpected.
     key: Option<Cow<'static, str>>,
     hint: Hint,
+    has_more: bool,
 }
 
 /// What is said after "expected …", where a value would be right if it were spelled otherwise.
@@ -56,7 +59,7 @@ pub enum ErrorKind {
     RegexBudget,
     /// The application's own code, named by `as`, `with` or `where`, refused a value.
     Custom,
-    /// An integer is valid, but its field cannot hold it. Only building a typed value finds this.
+    /// A value is valid, but its Rust type cannot hold it, as an `i64` cannot hold `1e30`.
     OutOfRange,
     /// The typed value would take too much memory for the size of its document.
     TooLarge,
@@ -64,6 +67,12 @@ pub enum ErrorKind {
 
 /// The most characters of one key that `Display` shows.
 const SHOWN_KEY_CHARS: usize = 48;
+
+/// The most characters of one key in the pointer that `Serialize` gives.
+const SERIALIZED_KEY_CHARS: usize = 256;
+
+/// The most characters that are shown of the application's message, which may quote the input.
+const SHOWN_MESSAGE_CHARS: usize = 1024;
 
 impl Error {
     /// For [`ErrorKind::MissingKey`], `expected` is the key itself.
@@ -82,7 +91,8 @@ impl Error {
             }
             _ => (expected.into(), None),
         };
-        Self(Box::new(Details { kind, pointer, offset, expected, key, hint: Hint::None }))
+        let hint = Hint::None;
+        Self(Box::new(Details { kind, pointer, offset, expected, key, hint, has_more: false }))
     }
 
     pub(crate) fn with_hint(mut self, hint: Hint) -> Self {
@@ -94,8 +104,16 @@ impl Error {
     pub(crate) fn with_message(mut self, message: Option<&String>) -> Self {
         if let Some(message) = message {
             self.0.expected = message.clone().into();
+            // A conversion can only give words, so these stand for their kind.
+            if message == WITHIN_TYPE {
+                self.0.kind = ErrorKind::OutOfRange;
+            }
         }
         self
+    }
+
+    pub(crate) fn set_has_more(&mut self) {
+        self.0.has_more = true;
     }
 
     pub(crate) fn set_offset(&mut self, offset: usize) {
@@ -129,6 +147,11 @@ impl Error {
     pub fn key(&self) -> Option<&str> {
         self.0.key.as_deref()
     }
+
+    /// Whether it ends a list that was cut at its limit: the document has further faults.
+    pub fn has_more(&self) -> bool {
+        self.0.has_more
+    }
 }
 
 /// All that an error prints after its pointer.
@@ -136,10 +159,18 @@ struct Message<'e>(&'e Error);
 
 impl fmt::Display for Message<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write_reason(f)?;
+        if self.0.has_more() { f.write_str(" (more faults are not listed)") } else { Ok(()) }
+    }
+}
+
+impl Message<'_> {
+    fn write_reason(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self(error) = self;
         match (error.kind(), error.offset()) {
             (ErrorKind::Custom, _) => {
-                return error.expected().chars().try_for_each(|c| write_char(f, c));
+                return shortened(error.expected(), SHOWN_MESSAGE_CHARS)
+                    .try_for_each(|c| write_char(f, c));
             }
             (ErrorKind::Syntax, Some(offset)) => write!(f, "invalid JSON at byte {offset}, ")?,
             (ErrorKind::DuplicateKey, _) => f.write_str("repeated key, ")?,
@@ -166,11 +197,16 @@ impl fmt::Display for Error {
     }
 }
 
-/// As `{"pointer": "/age", "kind": "Mismatch", "message": "expected an integer"}`.
+/// As `{"pointer": "/age", "kind": "Mismatch", "message": "expected an integer"}`. A key of more
+/// than 256 characters is cut there, and ends in `…`.
 impl Serialize for Error {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut fields = serializer.serialize_struct("Error", 3)?;
-        fields.serialize_field("pointer", self.pointer())?;
+        let segments = self.pointer().split('/').skip(1);
+        let pointer: String = segments
+            .flat_map(|it| ['/'].into_iter().chain(shortened(it, SERIALIZED_KEY_CHARS)))
+            .collect();
+        fields.serialize_field("pointer", &pointer)?;
         fields.serialize_field("kind", &format!("{:?}", self.kind()))?;
         fields.serialize_field("message", &Message(self).to_string())?;
         fields.end()
@@ -191,14 +227,15 @@ fn write_pointer(f: &mut fmt::Formatter<'_>, pointer: &str) -> fmt::Result {
 }
 
 fn write_segment(f: &mut fmt::Formatter<'_>, segment: &str) -> fmt::Result {
-    let mut chars = segment.chars();
-    for c in chars.by_ref().take(SHOWN_KEY_CHARS) {
-        match c {
-            '\\' => f.write_str("\\\\")?,
-            _ => write_char(f, c)?,
-        }
-    }
-    if chars.next().is_some() { f.write_char('…') } else { Ok(()) }
+    shortened(segment, SHOWN_KEY_CHARS).try_for_each(|c| match c {
+        '\\' => f.write_str("\\\\"),
+        _ => write_char(f, c),
+    })
+}
+
+/// The first `most` characters of `text`, and `…` if it has more.
+fn shortened(text: &str, most: usize) -> impl Iterator<Item = char> {
+    text.chars().take(most).chain(text.chars().nth(most).map(|_| '…'))
 }
 
 /// Escapes what could break the line or disturb a terminal.

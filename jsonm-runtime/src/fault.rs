@@ -24,8 +24,34 @@ pub(crate) const ALL_DIFFERENT: &str = "an array with no two equal elements";
 pub(crate) const JUST_ONE: &str =
     "exactly one of the alternatives to match, but more than one does";
 pub(crate) const WITHIN_FIELD: &str = "an integer that its Rust type can hold";
+pub(crate) const WITHIN_TYPE: &str = "a value that its Rust type can hold";
 pub(crate) const ACCEPTED: &str = "a value that the application accepts";
 pub(crate) const WITHIN_BUDGET: &str = "a string that the regex can decide within its step limit";
+
+/// What is wanted of a check.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Mode {
+    /// Whether the value could match. The application's code is not run on recursive values, since
+    /// the caller is about to build them. So a pass proves nothing, but a failure is one.
+    Shape,
+    /// Nobody will read the fault, so unions do not look for the branch to blame.
+    Answer,
+    FirstFault,
+    AllFaults,
+}
+
+impl Mode {
+    #[inline]
+    pub fn explains(self) -> bool {
+        matches!(self, Self::FirstFault | Self::AllFaults)
+    }
+
+    /// The mode of a test whose pass can only help the value to match, such as that of a branch.
+    #[inline]
+    pub fn of_branch(self) -> Self {
+        if self == Self::Shape { self } else { Self::Answer }
+    }
+}
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Fault {

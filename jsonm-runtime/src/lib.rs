@@ -7,7 +7,9 @@ mod collection;
 mod containers;
 mod convert;
 mod error;
+mod examiner;
 mod fault;
+mod fault_list;
 mod first_release;
 mod format;
 mod from_json;
@@ -31,6 +33,7 @@ mod set;
 mod shape;
 mod table;
 mod union;
+mod unique;
 #[doc(hidden)]
 pub mod v1;
 mod write;

@@ -15,6 +15,7 @@ use crate::{
     Raw, RawMembers,
     checker::Checker,
     fault::{Step, Stop},
+    memory::Growing,
     reader::Reader,
 };
 
@@ -39,78 +40,65 @@ pub fn finish<P, T>(mut parts: Box<P>, assemble: impl FnOnce(&mut P) -> Option<T
 }
 
 /// What holds values of type `T` under keys of type `K`, or `()` if it has no keys.
-pub trait Holder<K, T> {
-    /// About how many bytes it allocates to take one more.
-    fn growth(&self) -> usize;
+pub trait Holder<K, T>: Growing {
+    /// Takes one more, which comes from `source`.
+    fn hold(&mut self, key: K, item: T, source: &mut impl Source);
+}
 
-    /// Takes one more.
-    fn hold(&mut self, key: K, item: T);
+/// Where the members of an object come from.
+pub trait Source {
+    /// The index of `key` among the `members` that the object has given so far.
+    fn repeated<K: AsRef<str>, T>(&mut self, members: &[(K, T)], key: &str) -> Option<usize>;
+}
+
+/// A `Value` has no repeated keys.
+impl Source for Checker<'_> {
+    #[inline]
+    fn repeated<K, T>(&mut self, _: &[(K, T)], _: &str) -> Option<usize> {
+        None
+    }
 }
 
 impl<T> Holder<(), T> for Option<T> {
     #[inline]
-    fn growth(&self) -> usize {
-        0
-    }
-
-    #[inline]
-    fn hold(&mut self, (): (), item: T) {
+    fn hold(&mut self, (): (), item: T, _: &mut impl Source) {
         *self = Some(item);
     }
 }
 
-#[inline]
-fn vec_growth<T>(items: &Vec<T>) -> usize {
-    if items.len() < items.capacity() { 0 } else { items.len().max(4) * size_of::<T>() }
-}
-
-/// A node has room for eleven entries, and at worst holds half as many.
-#[inline]
-fn map_growth<K, T>(map: &BTreeMap<K, T>) -> usize {
-    size_of::<(K, T)>() * if map.is_empty() { 11 } else { 2 }
-}
-
 impl<T> Holder<(), T> for Vec<T> {
     #[inline]
-    fn growth(&self) -> usize {
-        vec_growth(self)
-    }
-
-    #[inline]
-    fn hold(&mut self, (): (), item: T) {
+    fn hold(&mut self, (): (), item: T, _: &mut impl Source) {
         self.push(item);
     }
 }
 
-impl<'a, K: From<Cow<'a, str>>, T> Holder<Cow<'a, str>, T> for Vec<(K, T)> {
-    fn growth(&self) -> usize {
-        vec_growth(self)
-    }
-
-    fn hold(&mut self, key: Cow<'a, str>, item: T) {
-        self.push((key.into(), item));
+/// As in a `Value`, a repeated key keeps its first place and gets its last value.
+impl<'a, K: From<Cow<'a, str>> + AsRef<str>, T> Holder<Cow<'a, str>, T> for Vec<(K, T)> {
+    fn hold(&mut self, key: Cow<'a, str>, item: T, source: &mut impl Source) {
+        match source.repeated(self, &key) {
+            Some(index) => self[index].1 = item,
+            None => self.push((key.into(), item)),
+        }
     }
 }
 
 impl<'a, K: From<Cow<'a, str>> + Ord, T> Holder<Cow<'a, str>, T> for BTreeMap<K, T> {
     #[inline]
-    fn growth(&self) -> usize {
-        map_growth(self)
-    }
-
-    #[inline]
-    fn hold(&mut self, key: Cow<'a, str>, item: T) {
+    fn hold(&mut self, key: Cow<'a, str>, item: T, _: &mut impl Source) {
         self.insert(key.into(), item);
     }
 }
 
-impl<'a, 'r: 'a> Holder<Cow<'a, str>, Raw<'r>> for RawMembers<'a> {
+impl Growing for RawMembers<'_> {
     fn growth(&self) -> usize {
-        0
+        self.0.growth()
     }
+}
 
-    fn hold(&mut self, key: Cow<'a, str>, item: Raw<'r>) {
-        self.push(key, item);
+impl<'a, 'r: 'a> Holder<Cow<'a, str>, Raw<'r>> for RawMembers<'a> {
+    fn hold(&mut self, key: Cow<'a, str>, item: Raw<'r>, source: &mut impl Source) {
+        self.0.hold(key, item, source);
     }
 }
 
@@ -120,13 +108,31 @@ macro_rules! steps {
         /// Sets how many bytes the typed value may take for each byte of its text.
         #[inline]
         pub fn allow_memory(&mut self, ratio: u32) {
-            self.memory.ratio = ratio;
+            self.memory.set_ratio(ratio);
+        }
+
+        /// Says that the typed value will own its strings.
+        #[inline]
+        pub fn will_own(&mut self) {
+            self.memory.owns_strings = true;
         }
 
         /// Counts what `items` allocates to take one more.
         #[inline]
-        pub fn make_room<T>(&mut self, $($value: $type,)? items: &Vec<T>) -> Step {
-            self.spend($($value,)? vec_growth(items))
+        pub fn make_room(&mut self, $($value: $type,)? items: &impl Growing) -> Step {
+            match items.growth() {
+                0 => Ok(()),
+                bytes => self.spend($($value,)? bytes),
+            }
+        }
+
+        /// The `text` of a default, which counts if the typed value will own a copy.
+        #[inline]
+        pub fn default_text<T: From<&'static str>>(&mut self, $($value: $type,)? text: &'static str) -> Step<T> {
+            if self.memory.owns_strings {
+                self.spend($($value,)? text.len())?;
+            }
+            Ok(text.into())
         }
 
         /// Gives `holder` what `make` makes.
@@ -139,7 +145,7 @@ macro_rules! steps {
             make: fn(&mut $state $(, $type)?) -> Step<T>,
         ) -> Step {
             self.spend($($value,)? holder.growth())?;
-            make(self $(, $value)?).map(|item| holder.hold(key, item))
+            make(self $(, $value)?).map(|item| holder.hold(key, item, self))
         }
 
         /// Gives `holder` what is in the box that `make` makes.
@@ -152,7 +158,7 @@ macro_rules! steps {
             make: fn(&mut $state $(, $type)?) -> Step<Box<T>>,
         ) -> Step {
             self.spend($($value,)? holder.growth())?;
-            unboxed(make(self $(, $value)?)?, |item| holder.hold(key, item));
+            unboxed(make(self $(, $value)?)?, |item| holder.hold(key, item, self));
             Ok(())
         }
 

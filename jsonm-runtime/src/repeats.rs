@@ -1,6 +1,10 @@
 //! Keys that are decoded only if they have to be, and the search for a repeated one.
 
-use std::{borrow::Cow, collections::HashSet};
+use std::{
+    borrow::Cow,
+    collections::{HashMap, HashSet},
+    hash::BuildHasher,
+};
 
 use crate::{
     ErrorKind,
@@ -105,6 +109,34 @@ fn fingerprint(key: &[u8]) -> usize {
     let mixed =
         u32::from_le_bytes(sample).wrapping_add((len as u32) << 5).wrapping_mul(0x9E37_79B1);
     (mixed >> 22) as usize
+}
+
+/// Finds a key in a list of members that grows by one at a time, in constant time.
+#[derive(Default)]
+pub(crate) struct KeyIndex(HashMap<u64, usize>);
+
+impl KeyIndex {
+    /// A shorter list is searched instead.
+    pub const LEAST_MEMBERS: usize = 24;
+
+    /// The index of `key` in `members`. If it is not there, the caller must append it.
+    pub fn find<K: AsRef<str>, T>(&mut self, members: &[(K, T)], key: &str) -> Option<usize> {
+        // Every list passes this length, so this is where the index of an earlier list ends.
+        if members.len() == Self::LEAST_MEMBERS {
+            self.0 = HashMap::new();
+            for (index, (key, _)) in members.iter().enumerate() {
+                self.0.insert(self.0.hasher().hash_one(key.as_ref()), index);
+            }
+        }
+        let index = *self.0.entry(self.0.hasher().hash_one(key)).or_insert(members.len());
+        // The hash has a random seed, so two keys share one only by chance.
+        if members.get(index)?.0.as_ref() == key { Some(index) } else { position(members, key) }
+    }
+}
+
+#[inline]
+pub(crate) fn position<K: AsRef<str>, T>(members: &[(K, T)], key: &str) -> Option<usize> {
+    members.iter().position(|(other, _)| other.as_ref() == key)
 }
 
 #[cfg(test)]

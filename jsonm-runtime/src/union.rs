@@ -15,9 +15,10 @@
 //!
 //! For an array it is the most leading elements that fit, and then 3 for the next element.
 
-use std::{borrow::Cow, collections::HashMap, ops::Range};
+use std::{collections::HashMap, ops::Range};
 
 use crate::{
+    examiner::Examiner,
     fault::Step,
     keys::Keys,
     kind::{Kind, Tag},
@@ -203,21 +204,6 @@ impl<F> Probe<F> {
     }
 }
 
-/// Looks at the values of a text or of a tree, for the sake of blame.
-pub(crate) trait Examiner<'a> {
-    type Test: Copy + 'static;
-    type Node: Copy;
-
-    fn kind_of(&self, node: Self::Node) -> Kind;
-
-    /// The members of an object, or with empty keys the elements of an array.
-    fn children(&mut self, node: Self::Node) -> Step<Vec<(Cow<'a, str>, Self::Node)>>;
-
-    fn node_passes(&mut self, node: Self::Node, test: Self::Test) -> Step<bool>;
-
-    fn is_one_of(&mut self, node: Self::Node, tags: &[Tag<'_>]) -> Step<bool>;
-}
-
 pub(crate) enum Blame<F, N> {
     /// The faults are those that this test finds.
     Branch(F),
@@ -232,14 +218,14 @@ pub(crate) fn blame<'a, E: Examiner<'a>>(
     node: E::Node,
     union: &Union<E::Test>,
 ) -> Step<Blame<E::Test, E::Node>> {
-    let Some(mut subject) = Subject::new(examiner, node)? else {
+    let Some(mut subject) = Subject::new(examiner, node, union.branches.iter())? else {
         return Ok(Blame::Value(node, union.expected));
     };
     let best = &union.branches[subject.best(union.branches.iter())?];
     // A tag that no branch has is reported with the values of all of them.
     if let Some(&SharedTag { key, expected, .. }) = union.shared_tag
         && let key = key.names[0]
-        && let Some(&tag) = subject.members.get(key).filter(|_| best.outline.tag(key).is_some())
+        && let Some(tag) = subject.member(key).filter(|_| best.outline.tag(key).is_some())
     {
         let known = union.branches.iter().filter_map(|branch| branch.outline.tag(key));
         if !subject.examiner.is_one_of(tag, &Vec::from_iter(known.flat_map(|it| it.1).copied()))? {
@@ -272,7 +258,9 @@ pub(crate) fn blame_element<'a, E: Examiner<'a>>(
         (examiner.kind_of(node), Vec::from_iter(asked.iter().map(|&it| &entries[it])));
     let fitting: Vec<_> =
         asked.iter().map(|it| &it.0).filter(|it| it.outline.kinds.contains(&kind)).collect();
-    if let Some(mut subject) = Subject::new(examiner, node)?.filter(|_| !fitting.is_empty()) {
+    if !fitting.is_empty()
+        && let Some(mut subject) = Subject::new(examiner, node, fitting.iter().copied())?
+    {
         return Ok(ElementBlame::Entry(fitting[subject.best(fitting.iter().copied())?].test));
     }
     let mut phrases = Vec::new();
@@ -290,34 +278,55 @@ pub(crate) fn blame_element<'a, E: Examiner<'a>>(
 /// An array or an object that no branch takes.
 struct Subject<'e, 'a, E: Examiner<'a>> {
     examiner: &'e mut E,
-    is_array: bool,
-    elements: Vec<E::Node>,
-    members: HashMap<Cow<'a, str>, E::Node>,
+    node: E::Node,
+    /// What it has under each key that some branch names.
+    members: HashMap<&'static str, Option<E::Node>>,
 }
 
 /// How well a member or an element fits: at all, by its type, and by its keys.
 type Fit = [usize; 3];
 
 impl<'e, 'a, E: Examiner<'a>> Subject<'e, 'a, E> {
-    fn new(examiner: &'e mut E, node: E::Node) -> Step<Option<Self>> {
-        let (mut elements, mut members) = (Vec::new(), HashMap::new());
+    fn new<'b>(
+        examiner: &'e mut E,
+        node: E::Node,
+        branches: impl Iterator<Item = &'b Branch<E::Test>>,
+    ) -> Step<Option<Self>> {
         let kind = examiner.kind_of(node);
-        match kind {
-            Kind::Array => elements.extend(examiner.children(node)?.into_iter().map(|it| it.1)),
-            Kind::Object => members.extend(examiner.children(node)?),
-            _ => return Ok(None),
+        if !matches!(kind, Kind::Array | Kind::Object) {
+            return Ok(None);
         }
-        // The first element of an array may be a tag too.
-        members.extend(elements.first().map(|&first| ("0".into(), first)));
-        Ok(Some(Self { examiner, is_array: kind == Kind::Array, elements, members }))
+        let keys = branches.flat_map(|Branch { outline, .. }| {
+            outline.keys.iter().chain(outline.tags.iter().map(|tag| &tag.0))
+        });
+        let mut members: HashMap<_, _> = keys.map(|&key| (key, None)).collect();
+        let mut children = examiner.children(node);
+        while let Some((key, child)) = examiner.next(&mut children)? {
+            // The first element of an array may be a tag too.
+            if kind == Kind::Array {
+                members.insert("0", Some(child));
+                break;
+            }
+            if let Some(member) = members.get_mut(&*key) {
+                *member = Some(child);
+            }
+        }
+        Ok(Some(Self { examiner, node, members }))
+    }
+
+    fn member(&self, key: &str) -> Option<E::Node> {
+        *self.members.get(key)?
     }
 
     /// The index of the one of `branches` that it comes closest to.
     fn best<'b>(&mut self, branches: impl Iterator<Item = &'b Branch<E::Test>>) -> Step<usize> {
         let mut best = None;
         for (index, branch) in branches.enumerate() {
-            let score =
-                if self.is_array { self.array_score(branch)? } else { self.object_score(branch)? };
+            let score = if self.examiner.kind_of(self.node) == Kind::Array {
+                self.array_score(branch)?
+            } else {
+                self.object_score(branch)?
+            };
             best = best.max(Some((score, std::cmp::Reverse(index))));
         }
         Ok(best.map_or(0, |(_, index)| index.0))
@@ -329,27 +338,26 @@ impl<'e, 'a, E: Examiner<'a>> Subject<'e, 'a, E> {
     ) -> Step<(usize, usize, Fit, isize)> {
         let (mut tags, mut total) = (0, Fit::default());
         for (key, values, _) in outline.tags {
-            if let Some(&member) = self.members.get(*key) {
+            if let Some(member) = self.member(key) {
                 tags += usize::from(self.examiner.is_one_of(member, values)?);
             }
         }
         for probe in *probes {
-            if let Some(&member) = self.members.get(outline.keys[probe.at]) {
+            if let Some(member) = self.member(outline.keys[probe.at]) {
                 let fit = self.fit(member, probe)?;
                 total = std::array::from_fn(|at| total[at] + fit[at]);
             }
         }
-        let present =
-            |keys: &[&str]| keys.iter().filter(|key| self.members.contains_key(**key)).count();
+        let present = |keys: &[&str]| keys.iter().filter(|key| self.member(key).is_some()).count();
         let missing = outline.required - present(&outline.keys[..outline.required]);
         Ok((tags, present(outline.keys), total, -(missing as isize)))
     }
 
     fn array_score(&mut self, branch: &Branch<E::Test>) -> Step<(usize, usize, Fit, isize)> {
         let repeated = branch.probes.last().filter(|probe| probe.at == MANY);
-        let mut passed = 0;
-        while let Some((&element, probe)) =
-            self.elements.get(passed).zip(branch.probes.get(passed).or(repeated))
+        let (mut passed, mut elements) = (0, self.examiner.children(self.node));
+        while let Some(probe) = branch.probes.get(passed).or(repeated)
+            && let Some((_, element)) = self.examiner.next(&mut elements)?
         {
             match self.fit(element, probe)? {
                 [0, kind, keys] => return Ok((passed, 0, [0, kind, keys], 0)),
@@ -364,8 +372,13 @@ impl<'e, 'a, E: Examiner<'a>> Subject<'e, 'a, E> {
         if self.examiner.node_passes(node, probe.test)? {
             return Ok([1, 0, 0]);
         }
-        let members = if kind == Kind::Object { self.examiner.children(node)? } else { Vec::new() };
-        let in_common = members.iter().filter(|(key, _)| probe.outline.keys.contains(&&**key));
-        Ok([0, probe.outline.kinds.contains(&kind).into(), in_common.count()])
+        let mut in_common = 0;
+        if kind == Kind::Object {
+            let mut members = self.examiner.children(node);
+            while let Some((key, _)) = self.examiner.next(&mut members)? {
+                in_common += usize::from(probe.outline.keys.contains(&&*key));
+            }
+        }
+        Ok([0, probe.outline.kinds.contains(&kind).into(), in_common])
     }
 }

@@ -38,7 +38,17 @@ impl Checker<'_> {
     /// If `check` fails, how many levels below `value` its fault is. No fault is collected.
     #[inline]
     pub(super) fn attempt(&mut self, value: &Value, check: Check) -> Step<Option<u32>> {
-        let (depth, mode) = (self.depth, std::mem::replace(&mut self.mode, Mode::Answer));
+        self.attempt_as(Mode::Answer, value, check)
+    }
+
+    #[inline]
+    pub(super) fn attempt_as(
+        &mut self,
+        mode: Mode,
+        value: &Value,
+        check: Check,
+    ) -> Step<Option<u32>> {
+        let (depth, mode) = (self.depth, std::mem::replace(&mut self.mode, mode));
         let outcome = check(self, value);
         let levels = self.depth - depth;
         (self.depth, self.mode) = (depth, mode);
@@ -109,7 +119,7 @@ impl Checker<'_> {
             expected,
             |entry| entries[entry].0.test,
             |c, element, asked| {
-                if c.mode == Mode::Answer {
+                if !c.mode.explains() {
                     return c.mismatch(element, expected);
                 }
                 match union::blame_element(c, element, entries, asked)? {
@@ -221,7 +231,7 @@ impl Checker<'_> {
             self.notes().last_refusal = None;
             if !members.add(key, |group| accepts(self, group, key, value))? {
                 are_all_taken = false;
-                match self.notes().last_refusal.filter(|_| self.mode != Mode::Answer) {
+                match self.notes().last_refusal.filter(|_| self.mode.explains()) {
                     Some(check) => check(self, value)?,
                     None => self.record(Members::stray(address(value)))?,
                 }

@@ -4,10 +4,10 @@ use serde_json::Value;
 
 use super::{Check, Checker, address};
 use crate::{
-    ErrorKind,
-    collection::{self, Claim, Element, FEW_ELEMENTS, KeyTest},
-    fault::{ALL_DIFFERENT, SHALLOWER, Step},
+    collection::{self, Claim, Claims, Cover, KeyTest},
+    fault::{ALL_DIFFERENT, Step},
     kind::Kind,
+    unique::FEW_ELEMENTS,
 };
 
 impl Checker<'_> {
@@ -22,14 +22,10 @@ impl Checker<'_> {
         if elements.len() <= FEW_ELEMENTS && elements.iter().enumerate().all(is_new_string) {
             return Ok(());
         }
-        let elements = elements.iter().map(|element| match element {
-            Value::String(text) => Ok(Element::String(text.into())),
-            other => Element::of_other(other),
-        });
-        match elements.collect() {
-            Ok(elements) => self.require(collection::are_distinct(elements), value, ALL_DIFFERENT),
-            Err(too_deep) => self.abort(too_deep, ErrorKind::TooDeep, SHALLOWER),
-        }
+        let mut hashes = std::mem::take(&mut self.notes().hashes);
+        let are_distinct = hashes.are_distinct(self, value)?;
+        self.notes().hashes = hashes;
+        self.require(are_distinct, value, ALL_DIFFERENT)
     }
 
     /// Refuses an object with fewer than `min` or more than `max` members.
@@ -91,14 +87,20 @@ impl Checker<'_> {
             (Kind::Array, _) => return self.mismatch(value, "an array"),
             _ => return self.mismatch(value, "an object"),
         };
-        let covers = collection::covers(claims, |when| self.passes(value, when))?;
+        let mut claims = Claims::new(claims);
         self.enter(value)?;
-        'children: for (index, (key, child)) in children.into_iter().enumerate() {
-            for cover in &covers {
-                let verdict = cover.holds(key, index, |check| self.passes(child, check))?;
-                if self.decided(child, verdict)? {
-                    continue 'children;
-                }
+        for (index, (key, child)) in children.into_iter().enumerate() {
+            let covers = |c: &mut Self, cover: Cover<Check>| {
+                let verdict = cover.holds(key, index, |check| c.passes(child, check))?;
+                c.decided(child, verdict)
+            };
+            let holds = |c: &mut Self, when| {
+                c.leave();
+                let holds = c.passes(value, when)?;
+                c.enter(value).map(|()| holds)
+            };
+            if claims.account_for(self, covers, holds)? {
+                continue;
             }
             match rest {
                 Some(check) => check(self, child)?,

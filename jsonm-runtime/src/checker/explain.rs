@@ -9,11 +9,8 @@ use crate::{
     Error,
     error::{push_index, push_key},
     fault::Fault,
+    fault_list::{self, MAX_POINTER_BYTES},
 };
-
-/// The list ends once its pointers have this many bytes. Each repeats the keys above its value, so
-/// one huge key could otherwise be copied a hundred times.
-const MAX_POINTER_BYTES: usize = 1 << 20;
 
 #[cold]
 pub(super) fn error(root: &Value, fault: Fault, messages: &[String]) -> Error {
@@ -21,17 +18,13 @@ pub(super) fn error(root: &Value, fault: Fault, messages: &[String]) -> Error {
 }
 
 pub(super) fn errors(root: &Value, faults: &[Fault], messages: &[String]) -> Vec<Error> {
-    let Some((&first, others)) = faults.split_first() else { return Vec::new() };
-    let mut errors = vec![error(root, first, messages)];
-    let (pointers, mut bytes) = (pointers(root, others), errors[0].pointer().len());
-    for &fault in others {
-        let Some(pointer) = pointers.get(&fault.place).filter(|_| bytes < MAX_POINTER_BYTES) else {
-            break;
-        };
-        bytes += pointer.len();
-        errors.push(with_pointer(fault, pointer.clone(), messages));
-    }
-    errors
+    let Some(&first) = faults.first() else { return Vec::new() };
+    // The search may reach its limit before it comes to the first fault.
+    let pointers = pointers(root, faults);
+    fault_list::errors(faults, |&fault| match pointers.get(&fault.place) {
+        Some(pointer) => Some(with_pointer(fault, pointer.clone(), messages)),
+        None => (fault == first).then(|| error(root, first, messages)),
+    })
 }
 
 fn with_pointer(fault: Fault, pointer: String, messages: &[String]) -> Error {

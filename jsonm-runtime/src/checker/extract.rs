@@ -61,12 +61,21 @@ impl Checker<'_> {
         let copy = match value {
             Value::Array(elements) => {
                 self.enter(value)?;
-                Value::Array(elements.iter().map(|it| self.copy(it)).collect::<Step<_>>()?)
+                self.spend(value, size_of_val(&elements[..]))?;
+                let mut copies = Vec::with_capacity(elements.len());
+                for element in elements {
+                    copies.push(self.copy(element)?);
+                }
+                Value::Array(copies)
             }
             Value::Object(members) => {
                 self.enter(value)?;
-                let copies = members.iter().map(|(key, it)| Ok((key.clone(), self.copy(it)?)));
-                Value::Object(copies.collect::<Step<_>>()?)
+                let mut copies = Map::new();
+                for (key, member) in members {
+                    self.make_room(value, &copies)?;
+                    copies.insert(key.clone(), self.copy(member)?);
+                }
+                Value::Object(copies)
             }
             scalar => return Ok(scalar.clone()),
         };

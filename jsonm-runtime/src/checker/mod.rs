@@ -6,6 +6,7 @@
 mod branch;
 mod collection;
 mod custom;
+mod examine;
 mod explain;
 mod extract;
 mod first_release;
@@ -22,16 +23,17 @@ use crate::{
     Error, ErrorKind, ToJson,
     error::Hint,
     fault::{
-        Fault, LESS_STACK, MAX_DEPTH, SHALLOWER, StackGuard, Step, Stop, Verdict, WITHIN_BUDGET,
+        Fault, LESS_STACK, MAX_DEPTH, Mode, SHALLOWER, StackGuard, Step, Stop, Verdict,
+        WITHIN_BUDGET,
     },
+    fault_list::FaultList,
     keys::{Keys, OTHER},
     macros::{self, Macros},
     memory::{Allowance, LESS_MEMORY},
     number::{Number, Numbers},
+    regex,
+    unique::Hashes,
 };
-
-/// The most faults that [`errors`] gives.
-const MAX_ERRORS: usize = 100;
 
 /// A generated check of a value.
 pub type Check = fn(&mut Checker<'_>, &Value) -> Step;
@@ -46,24 +48,18 @@ pub struct Checker<'m> {
     remembered: u32,
     stack: StackGuard,
     pub(crate) memory: Allowance,
-    /// The whole document, while a typed value is built of it.
+    /// The whole document, whose size sets the limit on memory.
     root: Option<&'m Value>,
     macros: Macros<'m>,
     notes: Option<Box<Notes>>,
 }
 
-/// What is wanted of a check that fails.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-enum Mode {
-    /// Nobody will read the fault, so unions do not look for the branch to blame.
-    Answer,
-    FirstFault,
-    AllFaults,
-}
-
 #[derive(Default)]
 struct Notes {
-    collected: Vec<Fault>,
+    collected: FaultList,
+    hashes: Hashes,
+    /// By maker, node and whether it was explaining: why it failed.
+    unmade: HashMap<(usize, usize, bool), Fault>,
     /// By check, node and mode: the fault and its levels, if any.
     outcomes: HashMap<(usize, usize, Mode), Option<(Fault, u32)>>,
     /// What the application's code said when it refused values.
@@ -75,7 +71,7 @@ struct Notes {
 /// Whether `value` passes `check`.
 #[inline]
 pub fn is_match(value: &Value, macros: Macros<'_>, check: Check) -> bool {
-    let mut checker = Checker::new(macros);
+    let mut checker = Checker { root: Some(value), ..Checker::new(macros) };
     let is_match = check(&mut checker, value).is_ok();
     if checker.notes.is_none() {
         // It owns nothing else, and the call that would drop it is a cost on a small document.
@@ -92,10 +88,9 @@ pub fn validate(value: &Value, macros: Macros<'_>, check: Check) -> Result<(), E
 
 /// Every fault, up to 100.
 pub fn errors(value: &Value, macros: Macros<'_>, check: Check) -> Vec<Error> {
-    let mut checker = Checker { mode: Mode::AllFaults, ..Checker::new(macros) };
-    let is_cut_short = check(&mut checker, value).is_err();
-    let (last, mut faults) = (checker.fault, std::mem::take(&mut checker.notes().collected));
-    faults.extend(is_cut_short.then_some(last));
+    let mut checker = Checker { mode: Mode::AllFaults, root: Some(value), ..Checker::new(macros) };
+    let last = check(&mut checker, value).err().map(|_| checker.fault);
+    let faults = std::mem::take(&mut checker.notes().collected).ending_with(last);
     explain::errors(value, &faults, &checker.notes().messages)
 }
 
@@ -112,6 +107,38 @@ pub fn from_value<'a, T>(
     built.map_err(|_| explain::error(value, checker.fault, &checker.notes().messages))
 }
 
+/// The length of the compact text of `value`. A hand-built one may be too deep to write by recursion.
+#[cold]
+fn text_len(value: &Value) -> usize {
+    let (mut len, mut scalar) = (0, Vec::new());
+    let mut open: Vec<Box<dyn Iterator<Item = (usize, &Value)>>> =
+        vec![Box::new([(0, value)].into_iter())];
+    while let Some(children) = open.last_mut() {
+        let Some((prefix_len, child)) = children.next() else {
+            open.pop();
+            continue;
+        };
+        len += prefix_len;
+        match child {
+            // Each child comes with its comma, or with the closing bracket.
+            Value::Array(elements) if !elements.is_empty() => {
+                open.push(Box::new(elements.iter().map(|it| (1, it))));
+                len += 1;
+            }
+            Value::Object(members) if !members.is_empty() => {
+                open.push(Box::new(members.iter().map(|(key, it)| (key.len() + 4, it))));
+                len += 1;
+            }
+            _ => {
+                scalar.clear();
+                child.write_json(&mut scalar);
+                len += scalar.len();
+            }
+        }
+    }
+    len
+}
+
 fn address(value: &Value) -> usize {
     std::ptr::from_ref(value).addr()
 }
@@ -119,6 +146,7 @@ fn address(value: &Value) -> usize {
 impl<'m> Checker<'m> {
     #[inline]
     pub(crate) fn new(macros: Macros<'m>) -> Self {
+        regex::start_document();
         let (stack, memory) = (StackGuard::new(), Allowance::new());
         Self {
             depth: 0,
@@ -140,18 +168,8 @@ impl<'m> Checker<'m> {
     #[cold]
     fn record(&mut self, fault: Fault) -> Step {
         self.fault = fault;
-        if self.mode == Mode::AllFaults && !fault.is_fatal() {
-            let collected = &mut self.notes().collected;
-            // Two parts of an `&` may find the same fault.
-            if collected.contains(&fault) {
-                return Ok(());
-            }
-            if collected.len() + 1 < MAX_ERRORS {
-                collected.push(fault);
-                return Ok(());
-            }
-        }
-        Err(Stop(()))
+        let goes_on = self.mode == Mode::AllFaults && self.notes().collected.take(fault);
+        if goes_on { Ok(()) } else { Err(Stop(())) }
     }
 
     #[cold]
@@ -295,7 +313,7 @@ impl<'m> Checker<'m> {
     #[inline]
     pub(crate) fn spend(&mut self, value: &Value, bytes: usize) -> Step {
         let root = self.root.unwrap_or(value);
-        if self.memory.spend(bytes, || root.to_json_string().len()) {
+        if self.memory.spend(bytes, || text_len(root)) {
             return Ok(());
         }
         self.abort(value, ErrorKind::TooLarge, LESS_MEMORY)

@@ -1,7 +1,5 @@
 //! Finding the branch of a union.
 
-use std::borrow::Cow;
-
 use serde_json::Value;
 
 use super::{Check, Checker, Mode, address};
@@ -9,10 +7,10 @@ use crate::{
     ErrorKind,
     fault::{Fault, JUST_ONE, Step},
     keys::OTHER,
-    kind::{Kind, Tag},
+    kind::Tag,
     lookup::member,
     number::Number,
-    union::{self, Blame, Examiner, Union, Viable},
+    union::{self, Blame, Union, Viable},
 };
 
 impl Checker<'_> {
@@ -52,8 +50,9 @@ impl Checker<'_> {
     /// Checks that `union` takes `value`.
     pub fn union(&mut self, value: &Value, union: &Union<Check>) -> Step {
         let (mut has_passed, mut refused_by_application) = (false, None);
+        let mode = if union.is_exclusive { Mode::Answer } else { self.mode.of_branch() };
         for branch in viable(value, union).map(|index| &union.branches[index]) {
-            match self.passes(value, branch.test)? {
+            match self.attempt_as(mode, value, branch.test)?.is_none() {
                 true if !union.is_exclusive => return Ok(()),
                 true if has_passed => return self.mismatch(value, JUST_ONE),
                 true => has_passed = true,
@@ -68,7 +67,7 @@ impl Checker<'_> {
         }
         match refused_by_application {
             _ if has_passed => Ok(()),
-            _ if self.mode == Mode::Answer => self.mismatch(value, union.expected),
+            _ if !self.mode.explains() => self.mismatch(value, union.expected),
             Some(check) => check(self, value),
             None => match union::blame(self, value, union)? {
                 Blame::Branch(check) => check(self, value),
@@ -90,36 +89,11 @@ impl Checker<'_> {
 }
 
 #[inline]
-fn viable(value: &Value, union: &Union<Check>) -> Viable {
+pub(super) fn viable(value: &Value, union: &Union<Check>) -> Viable {
     match (value, union.shared_tag) {
         (Value::Object(members), Some(tag)) => {
             tag.viable(member(members, tag.key.names[0]).map(Tag::of))
         }
         _ => union.all(),
-    }
-}
-
-impl<'a> Examiner<'a> for Checker<'_> {
-    type Test = Check;
-    type Node = &'a Value;
-
-    fn kind_of(&self, value: &Value) -> Kind {
-        Kind::of(value)
-    }
-
-    fn children(&mut self, value: &'a Value) -> Step<Vec<(Cow<'a, str>, &'a Value)>> {
-        Ok(match value {
-            Value::Array(elements) => elements.iter().map(|it| (Cow::default(), it)).collect(),
-            Value::Object(members) => members.iter().map(|(key, it)| (key.into(), it)).collect(),
-            _ => Vec::new(),
-        })
-    }
-
-    fn node_passes(&mut self, value: &Value, check: Check) -> Step<bool> {
-        self.passes(value, check)
-    }
-
-    fn is_one_of(&mut self, value: &Value, tags: &[Tag<'_>]) -> Step<bool> {
-        Ok(tags.contains(&Tag::of(value)))
     }
 }

@@ -31,7 +31,7 @@ type Member<'a> = (Cow<'a, str>, Raw<'a>);
 /// # Ok::<(), jsonm_runtime::Error>(())
 /// ```
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct RawMembers<'a>(Vec<Member<'a>>);
+pub struct RawMembers<'a>(pub(crate) Vec<Member<'a>>);
 
 impl<'a> RawMembers<'a> {
     /// No members.
@@ -73,7 +73,7 @@ impl<'a> RawMembers<'a> {
     pub fn insert(&mut self, key: impl Into<Cow<'a, str>>, value: Raw<'a>) -> Option<Raw<'a>> {
         let key = key.into();
         let Some(position) = self.position(&key) else {
-            self.push(key, value);
+            self.0.push((key, value));
             return None;
         };
         Some(mem::replace(&mut self.0[position].1, value))
@@ -87,12 +87,6 @@ impl<'a> RawMembers<'a> {
     /// Copies the keys and values that are still borrowed.
     pub fn into_owned(self) -> RawMembers<'static> {
         RawMembers(IntoOwned::into_owned(self.0))
-    }
-
-    /// Appends a member. The caller sees to it that no key occurs twice.
-    #[inline]
-    pub(crate) fn push(&mut self, key: Cow<'a, str>, value: Raw<'a>) {
-        self.0.push((key, value));
     }
 
     fn position(&self, key: &str) -> Option<usize> {
@@ -142,7 +136,7 @@ impl<'a, K: Into<Cow<'a, str>>> FromIterator<(K, Raw<'a>)> for RawMembers<'a> {
             match positions.entry(key.into()) {
                 Entry::Occupied(known) => all.0[*known.get()].1 = value,
                 Entry::Vacant(new) => {
-                    all.push(new.key().clone(), value);
+                    all.0.push((new.key().clone(), value));
                     new.insert(all.len() - 1);
                 }
             }

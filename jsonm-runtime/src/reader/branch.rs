@@ -3,7 +3,7 @@
 use super::{Reader, Scan};
 use crate::{
     ErrorKind,
-    fault::{END_OF_ARRAY, FEW_NESTED, Fault, Step},
+    fault::{END_OF_ARRAY, FEW_NESTED, Fault, Mode, Step},
     shape::{Automaton, Cut, Group, Members, Shape, run_lengths},
     union::{self, ElementBlame, Entry},
 };
@@ -15,10 +15,14 @@ impl Reader<'_, '_> {
     /// Where `scan` ends, if it passes. The cursor stays.
     #[inline]
     pub(super) fn attempt(&mut self, scan: Scan) -> Step<Option<usize>> {
-        let (at, depth, was_explaining) =
-            (self.at, self.depth, std::mem::take(&mut self.is_explaining));
+        self.attempt_as(Mode::Answer, scan)
+    }
+
+    #[inline]
+    pub(super) fn attempt_as(&mut self, mode: Mode, scan: Scan) -> Step<Option<usize>> {
+        let (at, depth, mode) = (self.at, self.depth, std::mem::replace(&mut self.mode, mode));
         let outcome = scan(self).map(|()| self.at);
-        self.is_explaining = was_explaining;
+        self.mode = mode;
         if outcome.is_err() && self.fault.is_fatal() {
             return self.stop();
         }
@@ -35,7 +39,9 @@ impl Reader<'_, '_> {
     #[inline]
     pub fn also(&mut self, scan: Scan) -> Step {
         let start = self.at;
-        scan(self)?;
+        if scan(self).is_err() {
+            self.collect()?;
+        }
         self.at = start;
         Ok(())
     }
@@ -68,7 +74,7 @@ impl Reader<'_, '_> {
 
     #[inline]
     fn remember(&mut self, id: usize, scan: Scan, least_nested: u32) -> Step {
-        let key = (id, self.at, self.is_explaining);
+        let key = (id, self.at, self.mode);
         self.remembered = self.remembered.wrapping_add(1);
         match self.notes.as_ref().and_then(|notes| notes.outcomes.get(&key)) {
             Some(&Ok(end)) => self.at = end,
@@ -98,7 +104,7 @@ impl Reader<'_, '_> {
         expected: &'static str,
     ) -> Step {
         let refuse = |r: &mut Self, asked: &[usize]| {
-            if !r.is_explaining {
+            if !r.mode.explains() {
                 return r.mismatch(expected);
             }
             match union::blame_element(r, (r.at, r.depth), entries, asked)? {
@@ -109,8 +115,8 @@ impl Reader<'_, '_> {
                 }
             }
         };
-        self.run_automaton(shape, expected, |r, _, entry| r.attempt(entries[entry].0.test), refuse)
-            .map(drop)
+        let attempt = |r: &mut Self, _, entry: usize| r.attempt(entries[entry].0.test);
+        self.settled(|r| r.run_automaton(shape, expected, attempt, refuse).map(drop))
     }
 
     /// The length of each run of such an array, which has one lane. The cursor stays.
@@ -148,7 +154,11 @@ impl Reader<'_, '_> {
             match end {
                 Some(end) => self.at = end,
                 None if refusers.is_empty() => return self.mismatch(END_OF_ARRAY),
-                None => return refuse(self, &refusers).and_then(|()| self.stop()),
+                None => {
+                    // It succeeds only if it has collected the faults.
+                    refuse(self, &refusers)?;
+                    return self.fail_as_collected(self.at, self.depth);
+                }
             }
             self.next_element(&mut list)?;
         }
@@ -174,20 +184,23 @@ impl Reader<'_, '_> {
         accepts: ScanMember,
         expected: &'static str,
     ) -> Step {
-        let start = self.at;
+        let (start, mut are_all_taken) = (self.at, true);
         let object = self.open_object(expected)?;
         let mut members = Members::new(groups);
         while let Some(key) = self.next_key(&object)? {
             self.notes().last_refusal = None;
-            if !members.add(&key, |group| accepts(self, group, &key))? {
-                return match self.notes().last_refusal.filter(|_| self.is_explaining) {
-                    Some(scan) => scan(self).and_then(|()| self.stop()),
-                    None => self.fail(Members::stray(self.at)),
-                };
+            if members.add(&key, |group| accepts(self, group, &key))? {
+                self.any()?;
+                continue;
             }
-            self.any()?;
+            are_all_taken = false;
+            let outcome = match self.notes().last_refusal.filter(|_| self.mode.explains()) {
+                Some(scan) => scan(self),
+                None => self.fail(Members::stray(self.at)),
+            };
+            self.go_on(outcome)?;
         }
         self.close_map()?;
-        members.misfit(start).map_or(Ok(()), |fault| self.fail(fault))
+        members.misfit(start).filter(|_| are_all_taken).map_or(Ok(()), |fault| self.fail(fault))
     }
 }

@@ -5,10 +5,13 @@ use std::borrow::Cow;
 use super::{Reader, Scan};
 use crate::{
     ErrorKind,
-    collection::{self, Claim, FEW_ELEMENTS, KeyTest},
+    collection::{self, Claim, Claims, Cover, KeyTest},
     fault::{ALL_DIFFERENT, Fault, Step},
     kind::Kind,
+    making::Source,
+    repeats::{self, KeyIndex},
     scan::{byte, token},
+    unique::FEW_ELEMENTS,
 };
 
 impl<'a> Reader<'a, '_> {
@@ -52,19 +55,16 @@ impl<'a> Reader<'a, '_> {
         if self.kind() != Kind::Array {
             return self.any();
         }
-        let (start, depth, mut elements) = (self.at, self.depth, Vec::new());
+        let (start, depth) = (self.at, self.depth);
         if self.pass_few_distinct_strings().is_some() {
             return Ok(());
         }
         (self.at, self.depth) = (start, depth);
-        self.each_child("", |r, _| {
-            elements.push(match r.kind() {
-                Kind::String => collection::Element::String(r.text()?),
-                _ => collection::Element::of_other(&r.value()?).map_or_else(|_| r.stop(), Ok)?,
-            });
-            Ok(())
-        })?;
-        self.require_of(start, collection::are_distinct(elements), ALL_DIFFERENT)
+        self.any()?;
+        let mut hashes = std::mem::take(&mut self.notes().hashes);
+        let are_distinct = hashes.are_distinct(self, (start, depth))?;
+        self.notes().hashes = hashes;
+        self.require_of(start, are_distinct, ALL_DIFFERENT)
     }
 
     /// Passes the usual array of [`Reader::unique`] without allocating. At any other it gives up.
@@ -118,32 +118,40 @@ impl<'a> Reader<'a, '_> {
     /// Passes an object whose keys all pass `test`.
     pub fn keys(&mut self, test: KeyTest, expected: &'static str) -> Step {
         self.each_child_of(Kind::Object, |r, key| {
-            if r.decided(test(&key.unwrap_or_default()))? {
-                r.any()
-            } else {
-                r.unexpected_key(expected)
-            }
+            let is_allowed = r.decided(test(&key.unwrap_or_default()))?;
+            let outcome = if is_allowed { r.any() } else { r.unexpected_key(expected) };
+            r.go_on(outcome)
         })
     }
 
     /// Passes a value of this `kind` in which all that no claim covers passes `rest`. Without
     /// `rest`, there must be nothing else.
     pub fn unclaimed(&mut self, kind: Kind, claims: &[Claim<Scan>], rest: Option<Scan>) -> Step {
-        let covers =
-            collection::covers(claims, |when| Ok(self.kind() == kind && self.passes(when)?))?;
-        let mut indices = 0..;
+        let (whole, mut claims, mut indices) = ((self.at, self.depth), Claims::new(claims), 0..);
         self.each_child_of(kind, |r, key| {
             let index = indices.next().unwrap_or(0);
-            for cover in &covers {
+            let covers = |r: &mut Self, cover: Cover<Scan>| {
                 let verdict = cover.holds(key.as_deref(), index, |scan| r.passes(scan))?;
-                if r.decided(verdict)? {
-                    return r.any();
-                }
-            }
-            match rest {
+                r.decided(verdict)
+            };
+            let holds = |r: &mut Self, when| r.at_node(whole, |r| r.passes(when));
+            let outcome = match rest {
+                _ if claims.account_for(r, covers, holds)? => r.any(),
                 Some(scan) => scan(r),
                 None => r.fail(collection::surplus(kind, r.at)),
-            }
+            };
+            r.go_on(outcome)
         })
+    }
+}
+
+impl Source for Reader<'_, '_> {
+    #[inline]
+    fn repeated<K: AsRef<str>, T>(&mut self, members: &[(K, T)], key: &str) -> Option<usize> {
+        if members.len() < KeyIndex::LEAST_MEMBERS {
+            return repeats::position(members, key);
+        }
+        let depth = self.depth;
+        self.notes().key_indices.entry(depth).or_default().find(members, key)
     }
 }

@@ -1,28 +1,11 @@
-//! Steps for the application's own types and checks, for raw values and for defaults.
+//! Steps for the application's own types and checks, and for raw values.
 
 use super::{Reader, Scan};
 use crate::{
     ErrorKind, Raw,
-    fault::{ACCEPTED, Fault, Step},
+    fault::{ACCEPTED, Fault, Mode, Step, WITHIN_TYPE},
+    union::Union,
 };
-
-/// About how many bytes of memory a byte of a default's text becomes.
-const DEFAULT_BYTES: usize = 16;
-
-/// What `read` makes of a default that the generator has checked, or the application's reason for
-/// refusing it.
-pub fn default_value<'a, T>(
-    json: &'static str,
-    read: fn(&mut Reader<'a, '_>) -> Step<T>,
-) -> Result<T, String> {
-    let mut reader = Reader::new(json, 0, &[]);
-    reader.is_explaining = true;
-    read(&mut reader).map_err(|_| {
-        let reason =
-            reader.take_message().unwrap_or_else(|| format!("expected {}", reader.fault.expected));
-        format!("the default {json} is refused: {reason}")
-    })
-}
 
 impl<'a> Reader<'a, '_> {
     /// Reads any value as its own text.
@@ -45,7 +28,7 @@ impl<'a> Reader<'a, '_> {
     #[cold]
     fn record_refusal(&mut self, message: String) {
         self.fault = Fault::new(ErrorKind::Custom, self.at, ACCEPTED);
-        if self.is_explaining {
+        if self.mode.explains() {
             self.fault.message = self.keep_message(message);
         }
     }
@@ -69,30 +52,80 @@ impl<'a> Reader<'a, '_> {
     /// Passes a value that `inner` passes and the application's code accepts. `make` checks both
     /// as it builds the value, but has no words for a fault that `inner` would find.
     pub fn custom(&mut self, inner: Scan, make: Scan) -> Step {
-        let (at, depth, memory) = (self.at, self.depth, self.memory);
+        let (at, depth, memory, mode) = (self.at, self.depth, self.memory, self.mode);
+        // A maker runs whole checks, and cannot go on after a fault.
+        self.mode = if mode.explains() { Mode::FirstFault } else { Mode::Answer };
         let made = make(self);
-        self.memory = memory;
+        (self.memory, self.mode) = (memory, mode);
         if made.is_ok() {
             return Ok(());
         }
         let fault = self.fault;
         (self.at, self.depth) = (at, depth);
+        // While faults are being collected, a check that finds some still succeeds.
+        if mode == Mode::AllFaults && !self.passes(inner)? {
+            return inner(self);
+        }
         inner(self)?;
-        self.fail(if fault.kind == ErrorKind::Custom {
-            Fault { place: at, ..fault }
-        } else {
-            fault
+        self.fail(if fault.is_fatal() { fault } else { Fault { place: at, ..fault } })
+    }
+
+    /// The same, where the value can hold others of its kind. Building it at each level only to find
+    /// a wrong shape at the bottom would cost its depth times its size.
+    pub fn recursive_custom(&mut self, inner: Scan, make: Scan) -> Step {
+        if self.mode != Mode::Shape && self.has_shape(inner)? {
+            return self.custom(inner, make);
+        }
+        inner(self)
+    }
+
+    fn has_shape(&mut self, scan: Scan) -> Step<bool> {
+        Ok(self.attempt_as(Mode::Shape, scan)?.is_some())
+    }
+
+    /// What `make` makes, unless it has failed here before. No other maker has its `id`.
+    pub fn unless_refused<T>(
+        &mut self,
+        id: usize,
+        make: impl FnOnce(&mut Self) -> Step<T>,
+    ) -> Step<T> {
+        let key = (id, self.at, self.mode.explains());
+        if let Some(&fault) = self.notes.as_ref().and_then(|notes| notes.unmade.get(&key)) {
+            return self.fail(fault);
+        }
+        make(self).inspect_err(|_| {
+            let fault = self.fault;
+            self.notes().unmade.insert(key, fault);
         })
     }
 
-    /// What `read` makes of the default `json`.
-    #[inline(never)]
-    pub fn default<T>(
+    /// What `make` makes of the first branch of `union` that the application accepts. It gets the
+    /// branch's index, and `first_id` plus that is the id of that branch's maker.
+    pub fn first_made<T>(
         &mut self,
-        json: &'static str,
-        read: fn(&mut Reader<'a, '_>) -> Step<T>,
+        union: &Union<Scan>,
+        first_id: usize,
+        make: impl Fn(&mut Self, usize) -> Step<T>,
     ) -> Step<T> {
-        self.spend(json.len() * DEFAULT_BYTES)?;
-        self.accepted(default_value(json, read))
+        let home = (self.at, self.depth, self.memory);
+        for (turn, index) in self.viable(union)?.enumerate() {
+            self.vet_before(turn, union)?;
+            if self.has_shape(union.branches[index].test)? {
+                match self.unless_refused(first_id + index, |r| make(r, index)) {
+                    Err(_) if !self.fault.is_fatal() => (self.at, self.depth, self.memory) = home,
+                    made => return made,
+                }
+            }
+        }
+        self.mismatch(union.expected)
+    }
+
+    /// What `make` makes of a valid value that its type may have no place for.
+    pub fn if_held<T>(&mut self, make: impl FnOnce(&mut Self) -> Step<T>) -> Step<T> {
+        let unheld = Fault::new(ErrorKind::OutOfRange, self.at, WITHIN_TYPE);
+        match make(self) {
+            Err(_) if !self.fault.is_fatal() => self.fail(unheld),
+            made => made,
+        }
     }
 }

@@ -3,12 +3,11 @@
 use super::Reader;
 use crate::{
     Error, ErrorKind,
-    checker::{self, Check},
-    error::segments,
-    fault::{Fault, MAX_DEPTH, Step},
+    fault::{Fault, MAX_DEPTH, Mode, Step},
     input,
     macros::Macros,
     reader::Scan,
+    regex,
     scan::{self, Scanned},
 };
 
@@ -23,7 +22,7 @@ pub fn is_match_slice(json: &[u8], macros: Macros<'_>, scan: Scan) -> bool {
 pub fn validate_slice(json: &[u8], macros: Macros<'_>, scan: Scan) -> Result<(), Error> {
     let mut message = None;
     let outcome = run(json, macros, |r| {
-        r.is_explaining = true;
+        r.mode = Mode::FirstFault;
         scan(r).inspect_err(|_| message = r.take_message())
     });
     outcome.map_err(|fault| {
@@ -45,29 +44,19 @@ pub fn from_slice<'a, T>(
     run(json, macros, read).map_err(|fault| explain_again(json, macros, scan, fault))
 }
 
-/// Every fault that `check` finds in the value of `json`, with its offset. A text that is not JSON,
-/// nests too deep or repeats a key has just that fault, wherever it stands.
-pub fn errors_slice(json: &[u8], macros: Macros<'_>, scan: Scan, check: Check) -> Vec<Error> {
-    let Err(first) = validate_slice(json, macros, scan) else { return Vec::new() };
-    let vetted = run(json, macros, |r| {
-        r.also(|r| r.any())?;
-        r.vet()?;
-        r.value()
-    });
-    let mut errors = match vetted {
-        Ok(value) => checker::errors(&value, macros, check),
-        Err(fault) => return vec![explain(json, fault)],
-    };
-    let paths: Vec<Vec<_>> =
-        errors.iter().map(|error| segments(error.pointer()).collect()).collect();
-    let wanted = (0..).zip(paths.iter().map(Vec::as_slice)).collect();
-    let located = run(json, macros, |r| r.locate(wanted, &mut errors));
-    // The application's code may refuse the digits of a number that a `Value` has rounded.
-    if located.is_ok() && !errors.is_empty() { errors } else { vec![first] }
-}
-
 #[inline(always)]
 pub(crate) fn run<'a, 'm, T>(
+    json: &'a [u8],
+    macros: Macros<'m>,
+    read: impl FnOnce(&mut Reader<'a, 'm>) -> Step<T>,
+) -> Scanned<T> {
+    regex::start_document();
+    run_within_document(json, macros, read)
+}
+
+/// The same, where the caller may be in the middle of another document's match.
+#[inline(always)]
+pub(super) fn run_within_document<'a, 'm, T>(
     json: &'a [u8],
     macros: Macros<'m>,
     read: impl FnOnce(&mut Reader<'a, 'm>) -> Step<T>,
@@ -95,24 +84,4 @@ pub(crate) fn explain(json: &[u8], fault: Fault) -> Error {
         _ => None,
     };
     input::explain(json, malformed.filter(|it| it.kind == ErrorKind::Syntax).unwrap_or(fault))
-}
-
-impl Reader<'_, '_> {
-    /// Passes the value at the cursor, and gives offsets to the errors within it. `wanted` has the
-    /// index of each, with the way that is left to its value.
-    fn locate(&mut self, wanted: Vec<(usize, &[String])>, errors: &mut [Error]) -> Step {
-        for &(error, _) in wanted.iter().filter(|(_, way)| way.is_empty()) {
-            let is_of_key = errors[error].kind() == ErrorKind::UnexpectedKey;
-            errors[error].set_offset(if is_of_key { self.key } else { self.at });
-        }
-        if wanted.iter().all(|(_, way)| way.is_empty()) {
-            return self.any();
-        }
-        let mut indices = 0_usize..;
-        self.each_child("", |r, key| {
-            let name = key.unwrap_or_else(|| indices.next().unwrap_or(0).to_string().into());
-            let below = wanted.iter().filter(|(_, way)| way.first().is_some_and(|it| *it == name));
-            r.locate(below.map(|&(error, way)| (error, &way[1..])).collect(), errors)
-        })
-    }
 }

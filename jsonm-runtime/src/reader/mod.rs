@@ -4,11 +4,14 @@
 //! that fails leaves the cursor anywhere, and its [`Fault`] in the reader. The common case of each
 //! step is inlined into generated code; the rest stays out of line.
 
+mod all_faults;
 mod array;
 mod branch;
 mod collection;
 mod custom;
+mod default;
 mod entry;
+mod examine;
 mod first_release;
 mod key;
 mod number;
@@ -23,21 +26,28 @@ mod vet;
 
 use std::collections::HashMap;
 
-pub(crate) use self::entry::{explain, run};
 pub use self::{
-    custom::default_value,
-    entry::{errors_slice, from_slice, is_match_slice, validate_slice},
+    all_faults::{all_errors_slice, errors_slice},
+    default::default_value,
+    entry::{from_slice, is_match_slice, validate_slice},
     string::has_length,
     tree::parse_value,
+};
+pub(crate) use self::{
+    default::{Unfilled, read_default},
+    entry::{explain, run},
 };
 use crate::{
     ErrorKind,
     containers::Containers,
-    fault::{Fault, LESS_STACK, MAX_DEPTH, SHALLOWER, StackGuard, Step, Stop},
+    fault::{Fault, LESS_STACK, MAX_DEPTH, Mode, SHALLOWER, StackGuard, Step, Stop},
+    fault_list::FaultList,
     kind::Kind,
     macros::{self, Macros},
     memory::{Allowance, LESS_MEMORY},
+    repeats::KeyIndex,
     scan::{self, Ahead, Padded, Scanned},
+    unique::Hashes,
 };
 
 /// A generated check of the value at the cursor.
@@ -61,8 +71,7 @@ pub struct Reader<'a, 'm> {
     vetted: vet::Vetted<'a>,
     /// How often [`Reader::remembered`] has been called.
     remembered: u32,
-    /// Whether anyone will read the fault. If not, unions do not look for the branch to blame.
-    is_explaining: bool,
+    mode: Mode,
     stack: StackGuard,
     pub(crate) memory: Allowance,
     macros: Macros<'m>,
@@ -74,8 +83,14 @@ type Outcome = Result<usize, (Fault, u32)>;
 /// What only some patterns need, mostly to keep the cost linear where they read a value again.
 #[derive(Default)]
 struct Notes {
-    /// By check, position and whether it was explaining: where it ended, or its fault and depth.
-    outcomes: HashMap<(usize, usize, bool), Outcome>,
+    /// By check, position and mode: where it ended, or its fault and depth.
+    outcomes: HashMap<(usize, usize, Mode), Outcome>,
+    /// By maker, position and whether it was explaining: why it failed.
+    unmade: HashMap<(usize, usize, bool), Fault>,
+    collected: FaultList,
+    hashes: Hashes,
+    /// By depth, the keys of the list of members that is being filled there.
+    key_indices: HashMap<u32, KeyIndex>,
     /// What the application's code said when it refused values.
     messages: Vec<String>,
     /// Within [`Reader::grouped`], the last test that a member's value failed.
@@ -99,7 +114,7 @@ impl<'a, 'm> Reader<'a, 'm> {
             indents: space::Indents::default(),
             vetted: vet::Vetted::default(),
             remembered: 0,
-            is_explaining: false,
+            mode: Mode::Answer,
             stack: StackGuard::new(),
             memory: Allowance::new(),
             macros,
@@ -263,7 +278,7 @@ impl<'a, 'm> Reader<'a, 'm> {
         let start = self.at;
         if let Some(wanted) = macros::get(self.macros, name)
             && Kind::of(wanted) == self.kind()
-            && macros::equal(wanted, &self.value()?)
+            && macros::equal(wanted, &self.uncounted_value()?)
         {
             return Ok(());
         }

@@ -319,16 +319,27 @@ impl<'a> Reader<'a, '_> {
         keys: &Keys,
     ) -> Step {
         self.close_map()?;
-        for (word, (required, seen)) in required.into_iter().zip(object.seen).enumerate() {
-            if required & !seen != 0 {
-                let member = word * 64 + (required & !seen).trailing_zeros() as usize;
-                return self.fail(Fault::new(
-                    ErrorKind::MissingKey,
-                    object.start,
-                    keys.names[member],
-                ));
+        let missing: [u64; WORDS] = std::array::from_fn(|word| required[word] & !object.seen[word]);
+        if missing == [0; WORDS] { Ok(()) } else { self.missing_keys(object.start, missing, keys) }
+    }
+
+    /// Refuses the object at `start` for lacking those of `keys` whose bits are set in `missing`.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn missing_keys<T>(
+        &mut self,
+        start: usize,
+        missing: impl IntoIterator<Item = u64>,
+        keys: &Keys,
+    ) -> Step<T> {
+        for (names, mut bits) in keys.names.chunks(64).zip(missing) {
+            while bits != 0 {
+                let key = names[bits.trailing_zeros() as usize];
+                self.fault = Fault::new(ErrorKind::MissingKey, start, key);
+                self.collect()?;
+                bits &= bits - 1;
             }
         }
-        Ok(())
+        self.stop()
     }
 }

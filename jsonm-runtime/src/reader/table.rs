@@ -3,7 +3,7 @@
 use super::{Reader, Scan, object::Object};
 use crate::{
     ErrorKind,
-    fault::{EACH_KEY_ONCE, Fault, Step},
+    fault::{EACH_KEY_ONCE, Step},
     keys::{END, OTHER},
     table::{NO_SUCH_KEY, Others, Table},
 };
@@ -12,11 +12,16 @@ impl Reader<'_, '_> {
     /// Passes an object, each of whose values passes the one of `members` that `table` gives it.
     pub fn object<const WORDS: usize>(&mut self, table: &Table, members: &[Scan]) -> Step {
         let mut object = self.open_object::<WORDS>(table.expected)?;
+        let depth = self.depth;
         loop {
-            match self.table_member(&mut object, table)? {
-                END => return Ok(()),
-                member => members[member](self)?,
-            }
+            let outcome = match self.table_member(&mut object, table) {
+                Ok(END) => return Ok(()),
+                Ok(member) => members[member](self),
+                // The object has ended, and lacks a key.
+                Err(stop) if self.depth < depth => return Err(stop),
+                Err(stop) => Err(stop),
+            };
+            self.go_on(outcome)?;
         }
     }
 
@@ -58,13 +63,10 @@ impl Reader<'_, '_> {
             }
         }
         self.close_map()?;
-        for (word, (required, seen)) in table.required.iter().zip(&*seen).enumerate() {
-            if required & !seen != 0 {
-                let key =
-                    table.keys.names[word * 64 + (required & !seen).trailing_zeros() as usize];
-                return self.fail(Fault::new(ErrorKind::MissingKey, start, key));
-            }
+        let missing = table.required.iter().zip(&*seen).map(|(required, seen)| required & !seen);
+        if missing.clone().all(|bits| bits == 0) {
+            return Ok(END);
         }
-        Ok(END)
+        self.missing_keys(start, missing, table.keys)
     }
 }

@@ -6,10 +6,11 @@
 
 use serde_json::{Map, Value};
 
-use super::{Reader, explain, run};
+use super::{Reader, entry::run_within_document, explain};
 use crate::{
-    Error,
+    Error, ErrorKind,
     fault::Step,
+    memory::Allowance,
     number::{KEEPS_DIGITS, Number},
 };
 
@@ -30,14 +31,25 @@ use crate::{
 ///
 /// If `json` is not JSON, or nests more than 127 deep.
 pub fn parse_value(json: &[u8]) -> Result<Value, Error> {
-    run(json, &[], Reader::value).map_err(|fault| explain(json, fault))
+    run_within_document(json, &[], Reader::uncounted_value).map_err(|fault| explain(json, fault))
 }
 
 impl Reader<'_, '_> {
+    /// Reads any value into a tree that is no part of a typed value.
+    pub(super) fn uncounted_value(&mut self) -> Step<Value> {
+        let memory = std::mem::replace(&mut self.memory, Allowance::UNLIMITED);
+        let value = self.value();
+        self.memory = memory;
+        value
+    }
+
     /// Reads any value into a tree.
     pub fn value(&mut self) -> Step<Value> {
         let (at, depth) = (self.at, self.depth);
-        self.tree().or_else(|_| {
+        self.tree().or_else(|stop| {
+            if self.fault.kind == ErrorKind::TooLarge {
+                return Err(stop);
+            }
             // Skipping has the words for each fault of syntax.
             (self.at, self.depth) = (at, depth);
             self.any()?;
@@ -59,6 +71,7 @@ impl Reader<'_, '_> {
     fn tree_of_object(&mut self) -> Step<Value> {
         let (object, mut members) = (self.open_object("")?, Map::new());
         while let Some(key) = self.next_key(&object)? {
+            self.make_room(&members)?;
             members.insert(key.into_owned(), self.tree()?);
         }
         self.close_map().map(|()| Value::Object(members))
@@ -67,6 +80,7 @@ impl Reader<'_, '_> {
     fn tree_of_array(&mut self) -> Step<Value> {
         let (mut list, mut elements) = (self.open_array("")?, Vec::new());
         while list.has_more() {
+            self.make_room(&elements)?;
             elements.push(self.tree()?);
             self.next_element(&mut list)?;
         }
@@ -89,7 +103,6 @@ impl Reader<'_, '_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::ErrorKind;
 
     #[test]
     fn a_tree_is_the_one_that_serde_json_reads() {

@@ -1,16 +1,13 @@
 //! Finding the branch of a union.
 
-use std::borrow::Cow;
-
 use super::{Reader, Scan};
 use crate::{
     ErrorKind,
-    fault::{Fault, JUST_ONE, Step},
+    fault::{Fault, JUST_ONE, Mode, Step},
     keys::{END, Keys, OTHER},
-    kind::{Kind, Tag},
+    kind::Tag,
     number::Number,
-    scan::byte,
-    union::{self, Blame, Examiner, Union, Vetting, Viable},
+    union::{self, Blame, Union, Vetting, Viable},
 };
 
 impl Reader<'_, '_> {
@@ -30,7 +27,9 @@ impl Reader<'_, '_> {
         }
         let branch = self.peek_tag(index)?;
         if branch == OTHER {
-            return self.fail(Fault::tag(ErrorKind::Mismatch, self.at, expected));
+            self.fault = Fault::tag(ErrorKind::Mismatch, self.at, expected);
+            self.collect()?;
+            return self.fail_as_collected(start, self.depth - 1);
         }
         self.at = start;
         self.depth -= 1;
@@ -39,7 +38,7 @@ impl Reader<'_, '_> {
 
     /// What `test` says of the value at the cursor, as a tag. The cursor stays.
     #[inline]
-    fn peek_tag<T>(&mut self, test: impl Fn(Tag<'_>) -> T) -> Step<T> {
+    pub(super) fn peek_tag<T>(&mut self, test: impl Fn(Tag<'_>) -> T) -> Step<T> {
         Ok(match self.peek() {
             b'"' => self.peek_string(|text| test(Tag::String(text)), "a string")?.0,
             b't' => test(Tag::Bool(true)),
@@ -63,9 +62,10 @@ impl Reader<'_, '_> {
     pub fn union(&mut self, union: &Union<Scan>) -> Step {
         let (start, viable) = (self.at, self.viable(union)?);
         let (mut end, mut refused_by_application) = (None, None);
+        let mode = if union.is_exclusive { Mode::Answer } else { self.mode.of_branch() };
         for (turn, branch) in viable.map(|index| &union.branches[index]).enumerate() {
             self.vet_before(turn, union)?;
-            match self.attempt(branch.test)? {
+            match self.attempt_as(mode, branch.test)? {
                 Some(_) if end.is_some() => return self.mismatch(JUST_ONE),
                 Some(passed) => end = Some(passed),
                 None if (self.fault.kind, self.fault.place) == (ErrorKind::Custom, start) => {
@@ -79,13 +79,13 @@ impl Reader<'_, '_> {
         }
         match (end, refused_by_application) {
             (Some(end), _) => self.at = end,
-            _ if !self.is_explaining => return self.mismatch(union.expected),
+            _ if !self.mode.explains() => return self.mismatch(union.expected),
             (None, Some(scan)) => return scan(self),
             (None, None) => {
                 return match union::blame(self, (start, self.depth), union)? {
                     Blame::Branch(scan) => scan(self),
                     Blame::Value((at, _), expected) => {
-                        self.fail(Fault::new(ErrorKind::Mismatch, at, expected))
+                        self.settled(|r| r.fail(Fault::new(ErrorKind::Mismatch, at, expected)))
                     }
                 };
             }
@@ -113,13 +113,13 @@ impl Reader<'_, '_> {
     }
 
     #[inline]
-    fn vet_before(&mut self, turn: usize, union: &Union<Scan>) -> Step {
+    pub(super) fn vet_before(&mut self, turn: usize, union: &Union<Scan>) -> Step {
         if turn == 1 && union.vetting == Vetting::OnFailure { self.vet() } else { Ok(()) }
     }
 
     /// The branches that the value's tag leaves. It looks for repeated keys too, unless that is one
     /// branch which would notice its own.
-    fn viable(&mut self, union: &Union<Scan>) -> Step<Viable> {
+    pub(super) fn viable(&mut self, union: &Union<Scan>) -> Step<Viable> {
         let (start, depth, mut viable) = (self.at, self.depth, union.all());
         if let Some(shared) = union.shared_tag.filter(|_| self.peek() == b'{') {
             let name = shared.key.names[0];
@@ -135,47 +135,5 @@ impl Reader<'_, '_> {
             self.vet()?;
         }
         Ok(viable)
-    }
-
-    /// Runs `step` with the cursor on `node`, and puts the cursor back.
-    fn at_node<T>(
-        &mut self,
-        node: (usize, u32),
-        step: impl FnOnce(&mut Self) -> Step<T>,
-    ) -> Step<T> {
-        let home = (self.at, self.depth);
-        (self.at, self.depth) = node;
-        let result = step(self)?;
-        (self.at, self.depth) = home;
-        Ok(result)
-    }
-}
-
-impl<'a> Examiner<'a> for Reader<'a, '_> {
-    type Test = Scan;
-    /// A position, and the number of containers around it.
-    type Node = (usize, u32);
-
-    fn kind_of(&self, (at, _): Self::Node) -> Kind {
-        Kind::starting_with(byte(self.bytes(), at))
-    }
-
-    fn children(&mut self, node: Self::Node) -> Step<Vec<(Cow<'a, str>, Self::Node)>> {
-        let mut children = Vec::new();
-        self.at_node(node, |r| {
-            r.each_child("", |r, key| {
-                children.push((key.unwrap_or_default(), (r.at, r.depth)));
-                r.any()
-            })
-        })?;
-        Ok(children)
-    }
-
-    fn node_passes(&mut self, node: Self::Node, scan: Scan) -> Step<bool> {
-        self.at_node(node, |r| r.passes(scan))
-    }
-
-    fn is_one_of(&mut self, node: Self::Node, tags: &[Tag<'_>]) -> Step<bool> {
-        self.at_node(node, |r| r.peek_tag(|found| tags.contains(&found)))
     }
 }

@@ -5,6 +5,9 @@
 #[cfg(any(feature = "regex", feature = "fancy-regex"))]
 use std::{borrow::Cow, sync::OnceLock};
 
+#[cfg(feature = "fancy-regex")]
+use super::budget::{self, LIMITS};
+
 /// A pattern, and the engine `E` that it is compiled to.
 #[cfg(any(feature = "regex", feature = "fancy-regex"))]
 #[derive(Debug)]
@@ -74,13 +77,14 @@ impl LargeRegex {
 
 /// A regex that needs backtracking.
 #[derive(Debug)]
-pub struct BacktrackingRegex(#[cfg(feature = "fancy-regex")] Lazy<Option<fancy_regex::Regex>>);
+pub struct BacktrackingRegex(#[cfg(feature = "fancy-regex")] Lazy<Engines>);
+
+/// An engine for each of [`LIMITS`], since its limit is fixed when it is compiled.
+#[cfg(feature = "fancy-regex")]
+type Engines = Vec<OnceLock<Option<fancy_regex::Regex>>>;
 
 #[cfg(feature = "fancy-regex")]
 impl BacktrackingRegex {
-    /// How often a match may backtrack. Generated patterns do so in each round of each loop.
-    const MAX_STEPS: usize = 1_000_000;
-
     /// The regex for `pattern`, which sees a text with `stand_ins` in place.
     pub const fn new(pattern: &'static str, stand_ins: &'static str) -> Self {
         Self(Lazy::new(pattern, stand_ins))
@@ -88,11 +92,14 @@ impl BacktrackingRegex {
 
     /// Whether it matches `text`, or `None` if that takes too many steps.
     pub fn is_match(&self, text: &str) -> Option<bool> {
-        let (regex, text) = self.0.prepare(text, |pattern| {
-            let mut builder = fancy_regex::RegexBuilder::new(pattern);
-            builder.backtrack_limit(Self::MAX_STEPS).delegate_size_limit(usize::MAX).build().ok()
-        });
-        regex.as_ref()?.is_match(&*text).ok()
+        let (engines, seen) = self.0.prepare(text, |_| vec![OnceLock::new(); LIMITS.len()]);
+        budget::decide(text.len(), |index| {
+            let engine = engines[index].get_or_init(|| {
+                let mut builder = fancy_regex::RegexBuilder::new(self.0.pattern);
+                builder.backtrack_limit(LIMITS[index]).delegate_size_limit(usize::MAX).build().ok()
+            });
+            engine.as_ref()?.is_match(&*seen).ok()
+        })
     }
 }
 

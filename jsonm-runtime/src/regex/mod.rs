@@ -5,11 +5,14 @@
 //! Inlining is forced so that ranges and counts become constants, but not in debug builds, where it
 //! would only slow the compiler.
 
+#[cfg(feature = "fancy-regex")]
+mod budget;
 mod codes;
 mod dfa;
 mod engine;
 mod moves;
 mod ranges;
+mod units;
 
 pub(crate) use self::codes::{Codes, FIRST_WIDE};
 pub use self::{
@@ -17,4 +20,12 @@ pub use self::{
     engine::{BacktrackingRegex, LargeRegex},
     moves::{CharClass, RegexScan},
     ranges::{all_in_ranges, ascii_in_ranges, fits_ranges, strip_head, strip_tail},
+    units::code_units,
 };
+
+/// Gives backtracking regexes the budget of a new document.
+#[inline]
+pub(crate) fn start_document() {
+    #[cfg(feature = "fancy-regex")]
+    budget::start_document();
+}

@@ -18,7 +18,8 @@ pub use self::strings::*;
 
 // Checking a text.
 pub use crate::reader::{
-    Reader, Scan, errors_slice, from_slice, has_length, is_match_slice, validate_slice,
+    Reader, Scan, all_errors_slice, errors_slice, from_slice, has_length, is_match_slice,
+    validate_slice,
 };
 
 // Checking a `Value`.

@@ -8,6 +8,6 @@ pub use crate::{
     },
     regex::{
         BacktrackingRegex, CharClass, LargeRegex, RegexScan, ShiftDfa, TableDfa, all_in_ranges,
-        ascii_in_ranges, fits_ranges, strip_head, strip_tail,
+        ascii_in_ranges, code_units, fits_ranges, strip_head, strip_tail,
     },
 };

@@ -45,6 +45,15 @@ pub fn displayed(out: &mut Vec<u8>, value: &(impl Display + ?Sized)) {
     }
 }
 
+/// The same, with `.0` after a number that has neither a fraction nor an exponent.
+pub fn displayed_float(out: &mut Vec<u8>, value: &(impl Display + ?Sized)) {
+    let start = out.len();
+    displayed(out, value);
+    if out[start..].iter().all(|byte| matches!(byte, b'-' | b'0'..=b'9')) {
+        out.extend_from_slice(b".0");
+    }
+}
+
 /// Writes `value` through `serde_json`, or `null` if it fails to serialize.
 pub fn serialized(out: &mut Vec<u8>, value: &(impl Serialize + ?Sized)) {
     let start = out.len();
