@@ -98,13 +98,17 @@ impl std::error::Error for Rejection {}
 
 impl IntoResponse for Rejection {
     fn into_response(self) -> Response {
-        let problem = json!({
+        let listed = self.listed_errors();
+        let mut problem = json!({
             "type": "about:blank",
             "title": self.status.canonical_reason(),
             "status": self.status.as_u16(),
             "detail": self.detail,
-            "errors": self.listed_errors(),
+            "errors": listed,
         });
+        if listed.len() < self.errors.len() || listed.last().is_some_and(Error::has_more) {
+            problem["truncated"] = true.into();
+        }
         let content_type = HeaderValue::from_static("application/problem+json");
         (self.status, [(CONTENT_TYPE, content_type)], problem.to_string()).into_response()
     }

@@ -52,6 +52,8 @@ pub(crate) enum Content {
     Pattern(FileId),
     /// A pattern file that gives only the types of its defs.
     Imported(FileId),
+    /// Some of the exports of a schema, with the words that go before its name to say which.
+    Exports(&'static str),
     /// A def that has a pattern's functions. Its types are in the module of its file.
     Export(DefId),
     Selector(Selector),

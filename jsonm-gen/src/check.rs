@@ -89,12 +89,12 @@ fn judge(matcher: &Matcher, document: &Document) -> Verdict {
     let problem = |fault: Fault| {
         let place = json.value.pointer(&fault.pointer).and_then(|node| places.of(node));
         let (value, key) = place.map_or((0..0, None), |at| (at.value.clone(), at.key.clone()));
-        let (span, lead) = match fault.kind {
-            FaultKind::UnexpectedKey => (key.unwrap_or(value), "unexpected key, "),
-            FaultKind::MissingKey => (value.start..value.start + 1, ""),
-            _ => (value, ""),
+        let span = match fault.kind {
+            FaultKind::UnexpectedKey => key.unwrap_or(value),
+            FaultKind::MissingKey => value.start..value.start + 1,
+            _ => value,
         };
-        let message = format!("{lead}expected {}", fault.expected);
+        let message = fault.message();
         Problem { pointer: fault.pointer, ..Problem::new(span, message) }
     };
     Err(matcher.errors(&json.value).into_iter().map(problem).collect())

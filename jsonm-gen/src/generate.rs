@@ -9,6 +9,7 @@ use jsonm_parse::Diagnostic;
 use crate::{
     console::{Console, Outcome, Status},
     schema_args::{SchemaArgs, assignment},
+    warning_args::WarningArgs,
 };
 
 #[derive(clap::Args)]
@@ -31,9 +32,8 @@ pub struct Args {
     /// Export the validators to C, and write their header to FILE
     #[arg(long, value_name = "FILE")]
     c_header: Option<PathBuf>,
-    /// Make warnings errors
-    #[arg(long)]
-    deny_warnings: bool,
+    #[command(flatten)]
+    warnings: WarningArgs,
     /// Print the simplified IR instead of Rust
     #[arg(long, hide = true, conflicts_with = "output")]
     print_ir: bool,
@@ -101,7 +101,12 @@ impl Args {
         }
         self.schemas.iter().fold(&mut build, Build::schema);
         self.sets.iter().fold(&mut build, Build::set);
-        self.c_header.iter().fold(&mut build, Build::c_header).deny_warnings(self.deny_warnings);
+        self.c_header.iter().fold(&mut build, Build::c_header);
+        self.warnings
+            .allowed
+            .iter()
+            .fold(&mut build, Build::allow)
+            .deny_warnings(self.warnings.deny_warnings);
 
         let types = &self.types;
         build.types(!types.no_types).serde(types.serde).to_json(types.to_json).owned(types.owned);

@@ -17,6 +17,7 @@ mod report;
 mod schema;
 mod schema_args;
 mod select;
+mod warning_args;
 
 use std::{ffi::OsString, process::ExitCode};
 

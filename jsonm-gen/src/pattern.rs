@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use jsonm_parse::{
-    Diagnostic, Language, Loader, Source, lint, names,
+    Diagnostic, Language, Lint, Loader, Source, WarningLevels, lint, names,
     pattern::{Export, FileId, Node, NodeId, Program, TypeStyle},
     schema,
 };
@@ -12,14 +12,14 @@ use crate::{
     console::{Console, Outcome, Status},
     program::{Origin, ProgramArgs, origin},
     schema_args::SchemaArgs,
+    warning_args::WarningArgs,
 };
 
 // How the pattern is read, and which part of a schema is meant.
 #[derive(clap::Args)]
 pub struct PatternArgs {
-    /// Make warnings about the pattern errors
-    #[arg(long)]
-    deny_warnings: bool,
+    #[command(flatten)]
+    warnings: WarningArgs,
     #[command(flatten)]
     reading: SchemaArgs,
     /// Take this def, component or operationId in place of the schema's root
@@ -64,12 +64,10 @@ pub fn load(source: &ProgramArgs, args: &PatternArgs, console: &mut Console) -> 
     if program[file].style == TypeStyle::AsWritten {
         findings.extend(lint::warnings(&program, &[file]));
     }
-    if args.deny_warnings {
-        findings = findings.into_iter().map(Diagnostic::denied).collect();
-    }
-    if !findings.iter().all(Diagnostic::is_warning) {
-        return Err(findings.into());
-    }
+    findings.retain(|finding| !finding.lint().is_some_and(Lint::is_about_types));
+    let WarningArgs { deny_warnings, allowed } = &args.warnings;
+    let findings =
+        WarningLevels { allowed: allowed.clone(), are_denied: *deny_warnings }.apply(findings)?;
     let root = root(&program, file, &name, args)?;
     findings.iter().for_each(|warning| console.complain(Status::Success, &warning.to_string()));
     if calls_rust(&program, root) {

@@ -1,11 +1,24 @@
 //! Regexes, run by general engines.
 
-use std::{borrow::Cow, sync::OnceLock};
+use std::{borrow::Cow, cell::Cell, sync::OnceLock};
 
 use jsonm_parse::regex::{Node, Portable, Regex, Split, Times};
 
-/// How often a match may backtrack. Generated code has the same limit.
-const MAX_STEPS: usize = 1_000_000;
+/// How often a match may backtrack. A string gets these limits in turn, and its document pays for
+/// each that was too low. Generated code has the same limits and the same budget.
+const LIMITS: [usize; 7] = [256, 1 << 10, 4 << 10, 16 << 10, 64 << 10, 256 << 10, 1_000_000];
+const BASE_STEPS: usize = 1_000_000;
+const STEPS_PER_BYTE: usize = 16;
+
+/// The steps that are left for the strings of one document.
+#[derive(Debug)]
+pub(crate) struct Budget(Cell<usize>);
+
+impl Default for Budget {
+    fn default() -> Self {
+        Self(Cell::new(BASE_STEPS))
+    }
+}
 
 /// A regex that is ready to run.
 #[derive(Debug)]
@@ -26,16 +39,15 @@ enum Test {
 #[derive(Debug)]
 enum Engine {
     Automata(regex::Regex),
-    Backtracking(fancy_regex::Regex),
+    /// One for each of [`LIMITS`].
+    Backtracking(Vec<OnceLock<Option<fancy_regex::Regex>>>),
 }
 
 impl Engine {
     fn new(portable: &Portable) -> Option<Self> {
         // The parser has bounded the size already.
         if portable.backtracks {
-            let mut builder = fancy_regex::RegexBuilder::new(&portable.pattern);
-            builder.backtrack_limit(MAX_STEPS).delegate_size_limit(usize::MAX);
-            builder.build().ok().map(Self::Backtracking)
+            Some(Self::Backtracking(vec![OnceLock::new(); LIMITS.len()]))
         } else {
             let mut builder = regex::RegexBuilder::new(&portable.pattern);
             builder.size_limit(usize::MAX).build().ok().map(Self::Automata)
@@ -48,12 +60,21 @@ impl CompiledRegex {
         Self { regex: regex.clone(), test: OnceLock::new() }
     }
 
-    /// Whether it matches all of `text`, or `None` if the step limit was reached.
-    pub(crate) fn is_match(&self, text: &str) -> Option<bool> {
-        let regex = &self.regex;
+    /// Whether it matches all of `text`, or `None` if the string or its document ran out of steps.
+    pub(crate) fn is_match(&self, text: &str, Budget(left): &Budget) -> Option<bool> {
+        let (regex, subject) = (&self.regex, self.regex.subject(text));
         let test = self.test.get_or_init(|| Test::new(regex.node(), regex.dialect().splits()));
-        // Generated code never runs out of steps where there is an automaton, so neither may this.
-        test.run(text).or_else(|| regex.matches(text))
+        let earned = (text.len() + 1).saturating_mul(STEPS_PER_BYTE);
+        left.set(left.get().saturating_add(earned));
+        let first = LIMITS.partition_point(|&limit| limit < earned / 2).min(LIMITS.len() - 1);
+        for (index, &limit) in LIMITS.iter().enumerate().skip(first) {
+            // Generated code never runs out of steps where there is an automaton, so neither may this.
+            if let Some(answer) = test.run(&subject, index).or_else(|| regex.matches(text)) {
+                return Some(answer);
+            }
+            left.set(left.get().checked_sub(limit)?);
+        }
+        None
     }
 }
 
@@ -77,24 +98,35 @@ impl Test {
         }
     }
 
-    fn run(&self, text: &str) -> Option<bool> {
+    /// `limit` is an index of [`LIMITS`].
+    fn run(&self, text: &str, limit: usize) -> Option<bool> {
         match self {
             Self::Length(Times { min, max, .. }) => {
                 let length = text.chars().count();
                 Some(length >= *min as usize && max.is_none_or(|max| length <= max as usize))
             }
-            Self::All(tests) => tests
-                .iter()
-                .try_fold(true, |all, (test, wanted)| Some(all && test.run(text)? == *wanted)),
+            Self::All(tests) => tests.iter().try_fold(true, |all, (test, wanted)| {
+                Some(all && test.run(text, limit)? == *wanted)
+            }),
             Self::Any(tests) => {
-                tests.iter().try_fold(false, |any, test| Some(any || test.run(text)?))
+                tests.iter().try_fold(false, |any, test| Some(any || test.run(text, limit)?))
             }
             Self::Engine(portable, _) if text.len() > portable.max_bytes => None,
             Self::Engine(portable, engine) => {
                 let text = with_stand_ins(text, &portable.stand_ins);
                 match engine.as_ref()? {
                     Engine::Automata(regex) => Some(regex.is_match(&text)),
-                    Engine::Backtracking(regex) => regex.is_match(&*text).ok(),
+                    Engine::Backtracking(engines) => {
+                        let engine = engines[limit].get_or_init(|| {
+                            let mut builder = fancy_regex::RegexBuilder::new(&portable.pattern);
+                            builder
+                                .backtrack_limit(LIMITS[limit])
+                                .delegate_size_limit(usize::MAX)
+                                .build()
+                                .ok()
+                        });
+                        engine.as_ref()?.is_match(&*text).ok()
+                    }
                 }
             }
         }

@@ -4,7 +4,10 @@ use std::{fmt, sync::Arc};
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
-use crate::text::{escaped, is_disruptive};
+use crate::{
+    Lint,
+    text::{escaped, is_disruptive},
+};
 
 /// How many characters of a long line are shown on each side of a fault's start.
 const CONTEXT: usize = 60;
@@ -38,7 +41,10 @@ struct Details {
     message: String,
     location: Option<(Span, Source)>,
     help: Option<String>,
+    /// Its sort, if it is a warning or a denied one.
+    lint: Option<Lint>,
     is_warning: bool,
+    is_deniable: bool,
 }
 
 impl Diagnostic {
@@ -53,7 +59,9 @@ impl Diagnostic {
             message: message.into(),
             location: None,
             help: None,
+            lint: None,
             is_warning: false,
+            is_deniable: true,
         }))
     }
 
@@ -66,15 +74,27 @@ impl Diagnostic {
 
     /// Makes it a warning, which refuses nothing.
     #[must_use]
-    pub fn warning(mut self) -> Self {
-        self.0.is_warning = true;
+    pub fn warning(mut self, lint: Lint) -> Self {
+        (self.0.lint, self.0.is_warning) = (Some(lint), true);
         self
     }
 
-    /// Makes it an error again.
+    /// Keeps it a warning under `--deny-warnings`, since an earlier release did not read its place.
+    #[must_use]
+    pub(crate) fn advisory(mut self) -> Self {
+        self.0.is_deniable = false;
+        self
+    }
+
+    /// Its sort, if it is a warning or a denied one.
+    pub fn lint(&self) -> Option<Lint> {
+        self.0.lint
+    }
+
+    /// Makes it an error again, unless it is only advisory.
     #[must_use]
     pub fn denied(mut self) -> Self {
-        self.0.is_warning = false;
+        self.0.is_warning &= !self.0.is_deniable;
         self
     }
 
@@ -111,7 +131,7 @@ impl Diagnostic {
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Details { message, location, help, is_warning } = &*self.0;
+        let Details { message, location, help, lint, is_warning, .. } = &*self.0;
         let excerpt = location.as_ref().map(|(span, source)| Excerpt::new(source, span));
         let snippet = excerpt.as_ref().map(|excerpt| {
             Snippet::source(&excerpt.text)
@@ -120,10 +140,14 @@ impl fmt::Display for Diagnostic {
                 .annotation(AnnotationKind::Primary.span(excerpt.span.clone()))
         });
         let level = if *is_warning { Level::WARNING } else { Level::ERROR };
-        let report = level
-            .primary_title(escaped(message))
-            .elements(snippet)
-            .elements(help.as_deref().map(|help| Level::HELP.message(escaped(help))));
+        let report =
+            level
+                .primary_title(escaped(message))
+                .elements(snippet)
+                .elements(help.as_deref().map(|help| Level::HELP.message(escaped(help))))
+                .elements(lint.map(|it| {
+                    Level::NOTE.message(format!("`--allow {}` silences this", it.name()))
+                }));
         // The excerpt is already cut to size, and the renderer must not cut it again.
         let rendered = Renderer::plain().term_width(16 * CONTEXT).render(&[report]);
         let Some(Excerpt { name, line, column, text, span }) = &excerpt else {

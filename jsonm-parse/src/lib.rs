@@ -17,9 +17,11 @@ pub mod schema;
 pub mod selector;
 mod simplify;
 mod text;
+mod warning;
 
 pub use diagnostic::{Diagnostic, Source, Span};
 pub use english::singular;
 pub use language::Language;
 pub use load::Loader;
 pub use text::{nearest, quoted};
+pub use warning::{Lint, WarningLevels};

@@ -63,7 +63,7 @@ pub mod r#move {
     /// Every fault of `json`, up to 100, each with its offset.
     #[inline]
     pub fn errors_slice(json: &[u8]) -> Vec<Error> {
-        _rt::errors_slice(json, &[], _jsonm::scan::r#move, _jsonm::check::r#move)
+        _rt::all_errors_slice(json, &[], _jsonm::scan::r#move, _jsonm::check::r#move)
     }
 
     /// What the pattern's names are bound to, if `value` matches.
@@ -160,7 +160,7 @@ pub mod say {
     /// Every fault of `json`, up to 100, each with its offset.
     #[inline]
     pub fn errors_slice(json: &[u8]) -> Vec<Error> {
-        _rt::errors_slice(json, &[], _jsonm::scan::say, _jsonm::check::say)
+        _rt::all_errors_slice(json, &[], _jsonm::scan::say, _jsonm::check::say)
     }
 
     /// What the pattern's names are bound to, if `value` matches.
@@ -230,14 +230,17 @@ mod _jsonm {
             let expected = "an array of at least 3 elements with \"move\", then a string, then an array of 2 elements (at least once)";
             let mut list = r.open_array(expected)?;
             r.need_element(&list, expected)?;
-            scan::move_item(r)?;
+            let element = scan::move_item(r);
+            r.go_on(element)?;
             r.next_element(&mut list)?;
             r.need_element(&list, expected)?;
-            scan::string(r)?;
+            let element = scan::string(r);
+            r.go_on(element)?;
             r.next_element(&mut list)?;
             let start = list.passed();
             while list.has_more() {
-                scan::move_item_2(r)?;
+                let element = scan::move_item_2(r);
+                r.go_on(element)?;
                 r.next_element(&mut list)?;
             }
             if list.passed() - start < 1 {
@@ -250,13 +253,16 @@ mod _jsonm {
             let expected = "an array of 3 elements";
             let mut list = r.open_array(expected)?;
             r.need_element(&list, expected)?;
-            scan::say_item(r)?;
+            let element = scan::say_item(r);
+            r.go_on(element)?;
             r.next_element(&mut list)?;
             r.need_element(&list, expected)?;
-            scan::string(r)?;
+            let element = scan::string(r);
+            r.go_on(element)?;
             r.next_element(&mut list)?;
             r.need_element(&list, expected)?;
-            scan::say_item_2(r)?;
+            let element = scan::say_item_2(r);
+            r.go_on(element)?;
             r.next_element(&mut list)?;
             r.close_array(list, 3, 3, expected)
         }
@@ -277,10 +283,12 @@ mod _jsonm {
             let expected = "an array of 2 elements";
             let mut list = r.open_array(expected)?;
             r.need_element(&list, expected)?;
-            scan::number(r)?;
+            let element = scan::number(r);
+            r.go_on(element)?;
             r.next_element(&mut list)?;
             r.need_element(&list, expected)?;
-            scan::number(r)?;
+            let element = scan::number(r);
+            r.go_on(element)?;
             r.next_element(&mut list)?;
             r.close_array(list, 2, 2, expected)
         }
@@ -293,19 +301,22 @@ mod _jsonm {
 
         pub fn say_item_2(r: &mut Reader) -> Step {
             let mut object = r.open_object::<1>("an object")?;
-            let mut member = r.expect_first(br#""to":"#, 0);
-            loop {
-                if member == 0 {
-                    r.once(&mut object, 0)?;
-                    scan::string(r)?;
+            r.each_member(|r| {
+                let mut member = r.expect_first(br#""to":"#, 0);
+                loop {
+                    if member == 0 {
+                        r.once(&mut object, 0)?;
+                        scan::string(r)?;
+                    }
+                    member = r
+                        .looked_up_member(&object, keys::say_item, Some(&keys::SAY_ITEM_KEYS))?;
+                    match member {
+                        END => break,
+                        _ => {}
+                    }
                 }
-                member = r
-                    .looked_up_member(&object, keys::say_item, Some(&keys::SAY_ITEM_KEYS))?;
-                match member {
-                    END => break,
-                    _ => {}
-                }
-            }
+                Ok(())
+            })?;
             r.close_map()
         }
 

@@ -2,15 +2,19 @@
 
 use std::{
     collections::BTreeSet,
-    env, fs,
+    env, fs, io,
     path::{Path, PathBuf},
 };
 
-use super::Warning;
+use super::{
+    Warning,
+    paths::{file_name, is_cache, is_ignored},
+};
 
-/// Cargo sets this variable for build scripts, and not for the programs and tests that it runs.
-pub(super) fn is_build_script() -> bool {
-    env::var_os("CARGO_CFG_TARGET_ARCH").is_some()
+/// The folder that cargo gives a build script, if this is one. The programs and tests that cargo runs
+/// may have `OUT_DIR` too, but not the other variable.
+pub(super) fn script_out_dir() -> Option<PathBuf> {
+    env::var_os("CARGO_CFG_TARGET_ARCH").and(env::var_os("OUT_DIR")).map(PathBuf::from)
 }
 
 pub(super) fn warn(warning: &Warning) {
@@ -20,22 +24,63 @@ pub(super) fn warn(warning: &Warning) {
     }
 }
 
-/// Has the script run again when a file or folder that was `read`, or a resource, changes.
+/// Has the script that writes `output` run again when a file or folder that was `read`, or a resource,
+/// changes or comes to exist.
 ///
 /// Cargo takes a missing path for a changed one, as it does a folder that holds the build's own
 /// output. Watching either would generate and compile everything at each build.
 pub(super) fn watch<'a>(
     read: &'a [PathBuf],
     resources: impl Iterator<Item = &'a Path>,
+    output: &Path,
     out_dir: &Path,
 ) {
-    let out_dir = out_dir.canonicalize().unwrap_or_else(|_| out_dir.to_owned());
-    let is_quiet = |path: &&Path| path.canonicalize().is_ok_and(|real| !out_dir.starts_with(real));
-    let (found, missing): (Vec<&Path>, Vec<_>) =
-        read.iter().map(|path| &**path).partition(|path| path.exists());
-    let folders = missing.into_iter().filter_map(|path| path.ancestors().find(|it| it.exists()));
-    let watched: BTreeSet<_> = folders.chain(resources).filter(is_quiet).chain(found).collect();
-    watched.into_iter().for_each(watch_path);
+    let real_out_dir = out_dir.canonicalize().unwrap_or_else(|_| out_dir.to_owned());
+    let is_quiet =
+        |path: &Path| path.canonicalize().is_ok_and(|real| !real_out_dir.starts_with(real));
+    let mut watched: BTreeSet<_> =
+        resources.filter(|it| is_quiet(it)).map(Path::to_owned).collect();
+    let mut awaited = Vec::new();
+    for path in read {
+        match path.ancestors().find(|it| it.exists()) {
+            Some(nearest) if is_quiet(nearest) => _ = watched.insert(nearest.to_owned()),
+            // Using the module of a new file there takes an edit of some other entry, such as `src`.
+            Some(folder) if folder == path => {
+                let entries =
+                    fs::read_dir(folder).into_iter().flatten().flatten().map(|it| it.path());
+                watched.extend(
+                    entries
+                        .filter(|it| is_quiet(it) && !is_ignored(&file_name(it)) && !is_cache(it)),
+                );
+            }
+            _ => awaited.push(&**path),
+        }
+    }
+    let links = out_dir.join(format!("{}.awaited", file_name(output)));
+    // What an earlier run awaited may be there by now. Most runs leave nothing to remove.
+    let _ = fs::remove_dir_all(&links);
+    match link_to(&awaited, &links) {
+        Ok(()) => watched.extend((!awaited.is_empty()).then_some(links)),
+        Err(_) => watched.extend(awaited.into_iter().map(Path::to_owned)),
+    }
+    watched.iter().for_each(|path| watch_path(path));
+}
+
+/// Fills `folder` with a link to each of the `missing` files. Cargo passes over a link that leads
+/// nowhere, so the folder counts as changed only once one of them is there.
+#[cfg(unix)]
+fn link_to(missing: &[&Path], folder: &Path) -> io::Result<()> {
+    for (index, path) in missing.iter().enumerate() {
+        fs::create_dir_all(folder)?;
+        std::os::unix::fs::symlink(std::path::absolute(path)?, folder.join(index.to_string()))?;
+        fs::File::open(folder)?.set_modified(std::time::SystemTime::UNIX_EPOCH)?;
+    }
+    Ok(())
+}
+
+#[cfg(not(unix))]
+fn link_to(_: &[&Path], _: &Path) -> io::Result<()> {
+    Err(io::ErrorKind::Unsupported.into())
 }
 
 /// Has the script run again when a file that it writes is deleted or edited.
@@ -48,9 +93,15 @@ pub(super) fn watch_output(path: &Path, is_new: bool, read: &[PathBuf]) {
     }
     if is_new {
         let script = env::current_exe().ok();
-        let times = read.iter().chain(&script).filter_map(|it| it.metadata().ok()?.modified().ok());
-        if let (Some(newest), Ok(file)) = (times.max(), fs::File::options().write(true).open(path))
-        {
+        // Writing has just made its own folder new too, and that may be among those that were read.
+        let folder = path.canonicalize().ok().and_then(|it| Some(it.parent()?.to_owned()));
+        let sources = read.iter().chain(&script).filter(|it| it.canonicalize().ok() != folder);
+        let newest = sources.filter_map(|it| it.metadata().ok()?.modified().ok()).max();
+        let written = [
+            fs::File::options().write(true).open(path).ok(),
+            folder.and_then(|it| fs::File::open(it).ok()),
+        ];
+        for (file, newest) in written.into_iter().flatten().zip(newest.into_iter().cycle()) {
             // Failing costs no more than one needless run of the script.
             let _ = file.set_modified(newest);
         }

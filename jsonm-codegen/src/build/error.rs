@@ -23,7 +23,7 @@ impl Error {
 }
 
 /// The text of each diagnostic. A file that several others import is reported once.
-pub(super) fn rendered(diagnostics: &[Diagnostic]) -> Vec<String> {
+fn rendered(diagnostics: &[Diagnostic]) -> Vec<String> {
     let mut seen = HashSet::new();
     diagnostics.iter().map(Diagnostic::to_string).filter(|text| seen.insert(text.clone())).collect()
 }

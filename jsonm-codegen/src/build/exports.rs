@@ -18,13 +18,13 @@ pub(super) fn house(modules: &mut [Module], program: &Program) {
         house(&mut module.children, program);
         if let Some(Content::Pattern(file)) = module.content {
             let exports = program[file].exports.iter().map(|it| (&it.path[..], it.def));
-            graft(&mut module.children, exports.collect(), &module.origin);
+            graft(&mut module.children, exports.collect(), &module.origin, 0);
         }
     }
 }
 
-/// Adds to `siblings` the modules on the path to each def.
-fn graft(siblings: &mut Vec<Module>, exports: Vec<(&[String], DefId)>, origin: &str) {
+/// Adds to `siblings`, which are `depth` below the schema's, the modules on the path to each def.
+fn graft(siblings: &mut Vec<Module>, exports: Vec<(&[String], DefId)>, origin: &str, depth: usize) {
     let mut groups = BTreeMap::<&str, Vec<_>>::new();
     for (path, def) in exports {
         if let Some((first, rest)) = path.split_first() {
@@ -32,11 +32,16 @@ fn graft(siblings: &mut Vec<Module>, exports: Vec<(&[String], DefId)>, origin: &
         }
     }
     let names = free_names(&Vec::from_iter(groups.keys().copied()), siblings);
-    for (name, group) in names.into_iter().zip(groups.into_values()) {
+    for (name, (written, group)) in names.into_iter().zip(groups) {
         let own = group.iter().find(|(rest, _)| rest.is_empty());
-        let content = own.map(|&(_, def)| Content::Export(def));
+        let content = Some(match (own, depth, written) {
+            (Some(&(_, def)), ..) => Content::Export(def),
+            (None, 0, "operations") => Content::Exports("the operations in"),
+            (None, 0, _) => Content::Exports("the named schemas in"),
+            (None, ..) => Content::Exports("an operation in"),
+        });
         let mut module = Module { name, origin: origin.to_owned(), content, children: Vec::new() };
-        graft(&mut module.children, group, origin);
+        graft(&mut module.children, group, origin, depth + 1);
         siblings.push(module);
     }
     siblings.sort_by(|a, b| a.name.cmp(&b.name));

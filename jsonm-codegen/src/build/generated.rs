@@ -1,15 +1,15 @@
 //! What a build makes, before any of it is written.
 
 use std::{
+    collections::HashSet,
     fmt,
     path::{Path, PathBuf},
 };
 
-use jsonm_parse::Diagnostic;
+use jsonm_parse::{Diagnostic, Lint, WarningLevels};
 
 use super::{
     Error,
-    error::rendered,
     output::{Output, check_folder, check_targets},
 };
 
@@ -21,15 +21,30 @@ pub struct Generated {
     warnings: Vec<Warning>,
     /// The files that were read, which must not be written over.
     inputs: Vec<PathBuf>,
+    levels: WarningLevels,
 }
 
 /// Something that is probably a mistake. `Display` shows it with its source line, as rustc would.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Warning(String);
+pub struct Warning {
+    text: String,
+    name: &'static str,
+}
+
+impl Warning {
+    fn new(warning: &Diagnostic) -> Self {
+        Self { text: warning.to_string(), name: warning.lint().map_or("", Lint::name) }
+    }
+
+    /// The name by which [`Build::allow`](crate::Build::allow) silences it.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+}
 
 impl fmt::Display for Warning {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
+        f.write_str(&self.text)
     }
 }
 
@@ -39,13 +54,13 @@ impl Generated {
         header: Option<Output>,
         warnings: &[Diagnostic],
         inputs: Vec<PathBuf>,
+        levels: WarningLevels,
     ) -> Self {
-        Self {
-            code,
-            header,
-            warnings: rendered(warnings).into_iter().map(Warning).collect(),
-            inputs,
-        }
+        // A file that several others import is reported once.
+        let (mut warnings, mut seen) =
+            (Vec::from_iter(warnings.iter().map(Warning::new)), HashSet::new());
+        warnings.retain(|warning| seen.insert(warning.text.clone()));
+        Self { code, header, warnings, inputs, levels }
     }
 
     /// The Rust code.
@@ -115,7 +130,8 @@ impl Generated {
         if let Some(backup) = output.back_up()? {
             let (path, backup) = (output.path.display(), backup.display());
             let message = format!("`{path}` was not written by jsonm, so it is kept as `{backup}`");
-            self.warnings.push(Warning(Diagnostic::unplaced(message).warning().to_string()));
+            let warning = Diagnostic::unplaced(message).warning(Lint::Backup);
+            self.warnings.extend((!self.levels.allows(&warning)).then(|| Warning::new(&warning)));
         }
         output.write()
     }

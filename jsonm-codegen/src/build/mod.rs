@@ -19,7 +19,7 @@ use std::{
 pub use error::Error;
 pub use generated::{Generated, Warning};
 pub use jsonm_parse::schema::Draft;
-use jsonm_parse::{Diagnostic, schema};
+use jsonm_parse::{Diagnostic, WarningLevels, schema};
 pub use output::replace_file;
 use tree::Input;
 
@@ -46,7 +46,7 @@ pub struct Build {
     options: Options,
     schema_options: schema::Options,
     c_header: Option<PathBuf>,
-    deny_warnings: bool,
+    warning_levels: WarningLevels,
 }
 
 impl Default for Build {
@@ -63,7 +63,7 @@ impl Build {
             options: Options { types: true, ..Options::default() },
             schema_options: schema::Options::default(),
             c_header: None,
-            deny_warnings: false,
+            warning_levels: WarningLevels::default(),
         }
     }
 
@@ -108,18 +108,24 @@ impl Build {
             Error::one(fault.with_help("elsewhere, call `generate` or `write`"))
         })?;
         let path = Path::new(&out_dir).join(format!("{}.rs", name.trim_end_matches(".rs")));
+        self.write_for_cargo(&path, Path::new(&out_dir))
+    }
+
+    /// Writes the outputs, and tells cargo what they depend on.
+    fn write_for_cargo(&self, path: &Path, out_dir: &Path) -> Result<(), Error> {
         let mut read = Vec::new();
         let generated = stages::generate(self, &mut read);
         let resources = self.schema_options.resources.iter().map(|(_, path)| &**path);
-        cargo::watch(&read, resources, Path::new(&out_dir));
+        cargo::watch(&read, resources, path, out_dir);
         let mut generated = generated?;
-        let header = self.c_header.as_deref();
-        let writes_header = generated.stale(&path)?.iter().any(|it| Some(&**it) == header);
-        let outcome = generated.write(&path);
+        let stale = generated.stale(path)?;
+        let outcome = generated.write(path);
         generated.warnings().iter().for_each(cargo::warn);
         outcome?;
-        if let Some(header) = header {
-            cargo::watch_output(header, writes_header, &read);
+        // Nobody edits what is in cargo's own folder.
+        let code = Some(path).filter(|path| !path.starts_with(out_dir));
+        for output in code.into_iter().chain(self.c_header.as_deref()) {
+            cargo::watch_output(output, stale.iter().any(|it| it == output), &read);
         }
         Ok(())
     }
@@ -138,17 +144,19 @@ impl Build {
 
     /// Writes the Rust code to `path`, and the C header if one was asked for. Each file is replaced
     /// in one step, and only if it is [stale](Self::stale). One that jsonm did not write is first
-    /// copied to a `.bak` file. Warnings go to standard error, or in a build script to cargo.
+    /// copied to a `.bak` file. Warnings go to standard error. In a build script they go to cargo,
+    /// which is also told to run the script again as by [`compile`](Self::compile), or if `path` changes.
     ///
     /// # Errors
     ///
     /// As for [`generate`](Self::generate), or if an output is also an input or cannot be written.
     pub fn write(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        if let Some(out_dir) = cargo::script_out_dir() {
+            return self.write_for_cargo(path.as_ref(), &out_dir);
+        }
         let mut generated = self.run()?;
         let outcome = generated.write(path);
-        for warning in generated.warnings() {
-            if cargo::is_build_script() { cargo::warn(warning) } else { eprintln!("{warning}") }
-        }
+        generated.warnings().iter().for_each(|warning| eprintln!("{warning}"));
         outcome
     }
 

@@ -71,9 +71,16 @@ impl Build {
         self
     }
 
-    /// Whether a warning about a pattern or a schema is an error. Off by default.
+    /// Whether a warning about a pattern or a schema is an error. Off by default. The advisory
+    /// warnings, such as those about types that lose data, are still only printed.
     pub fn deny_warnings(&mut self, on: bool) -> &mut Self {
-        self.deny_warnings = on;
+        self.warning_levels.are_denied = on;
+        self
+    }
+
+    /// Silences the warnings with this [name](crate::Warning::name), such as `"lossy-any-of"`.
+    pub fn allow(&mut self, name: impl AsRef<str>) -> &mut Self {
+        self.warning_levels.allowed.push(name.as_ref().to_owned());
         self
     }
 }
@@ -129,7 +136,7 @@ impl Build {
 
 /// The options of `build` as the generator and the loader take them, or their faults.
 pub(super) fn checked(build: &Build) -> Result<(Options, schema::Options), Vec<Diagnostic>> {
-    let (given, mut faults) = (&build.options, Vec::new());
+    let (given, mut faults) = (&build.options, build.warning_levels.unknown_names());
     for path in &given.derives {
         faults.extend(syntax_fault::<syn::Path>(path, "the path of a derive"));
     }
@@ -158,7 +165,8 @@ pub(super) fn checked(build: &Build) -> Result<(Options, schema::Options), Vec<D
         faults.push(Diagnostic::unplaced("the memory ratio must be at least 1"));
     }
     let typed_formats = format_types.iter().map(|&(format, _)| format).collect();
-    let schema_options = schema::Options { typed_formats, ..build.schema_options.clone() };
+    let schema_options =
+        schema::Options { typed_formats, is_untyped: !given.types, ..build.schema_options.clone() };
     if faults.is_empty() { Ok((options, schema_options)) } else { Err(faults) }
 }
 

@@ -16,6 +16,11 @@ pub(super) fn is_ignored(name: &str) -> bool {
     name.starts_with('.') || name.starts_with("~$") || name.ends_with('~')
 }
 
+/// Whether `folder` is marked as holding only what tools have made, as cargo's `target` is.
+pub(super) fn is_cache(folder: &Path) -> bool {
+    folder.join("CACHEDIR.TAG").is_file()
+}
+
 pub(super) fn is_folder(path: &Path) -> Result<bool, Diagnostic> {
     Ok(fs::metadata(path).map_err(|error| cannot("read", path, &error))?.is_dir())
 }

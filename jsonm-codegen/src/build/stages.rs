@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use jsonm_parse::{Diagnostic, lint};
+use jsonm_parse::{Diagnostic, Lint, lint};
 
 use super::{Build, Error, Generated, assemble, options, output::Output};
 use crate::{emit, plan, project::Project};
@@ -15,11 +15,21 @@ pub(super) fn generate(build: &Build, read: &mut Vec<PathBuf>) -> Result<Generat
     }
     let (code, about_code) = emit::file(&project).map_err(Error::new)?;
     warnings.extend(about_code.into_iter().filter(|warning| !lint::is_allowed(warning)));
-    if build.deny_warnings && !warnings.is_empty() {
-        return Err(Error::new(warnings.into_iter().map(Diagnostic::denied).collect()));
+    if project.options.types {
+        warnings.extend(lint::losses(&project.program, build.schema_options.keep_unknown));
+        warnings.extend(lint::repeated_fields(&project.program, code.len()));
+    } else {
+        warnings.retain(|warning| !warning.lint().is_some_and(Lint::is_about_types));
     }
+    let warnings = build.warning_levels.apply(warnings).map_err(Error::new)?;
     let header = build.c_header.as_ref().map(|path| Output::new(path, emit::c::header(&project)));
-    Ok(Generated::new(with_features_note(code), header, &warnings, read.clone()))
+    Ok(Generated::new(
+        with_features_note(code),
+        header,
+        &warnings,
+        read.clone(),
+        build.warning_levels.clone(),
+    ))
 }
 
 pub(super) fn ir_text(build: &Build) -> Result<String, Error> {

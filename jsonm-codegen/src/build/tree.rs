@@ -14,7 +14,8 @@ use jsonm_parse::{Diagnostic, Language, schema};
 use super::{
     error::cannot,
     paths::{
-        extensions, file_module_name, file_name, is_folder, is_ignored, module_name, real_folder,
+        extensions, file_module_name, file_name, is_cache, is_folder, is_ignored, module_name,
+        real_folder,
     },
 };
 
@@ -249,7 +250,7 @@ impl Tree {
         let paths: io::Result<Vec<_>> =
             fs::read_dir(folder).and_then(|all| all.map(|entry| Ok(entry?.path())).collect());
         let mut paths = paths.map_err(|error| cannot("read the folder", folder, &error))?;
-        paths.retain(|path| !is_ignored(&file_name(path)));
+        paths.retain(|path| !is_ignored(&file_name(path)) && !is_cache(path));
         paths.sort();
         let mut listing = Listing::default();
         for path in paths {

@@ -6,10 +6,10 @@ use jsonm_parse::{
     pattern::{FileId, NodeId, Outline, Program, Survey, Tag},
     regex::Regex,
 };
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
-use super::print::Printer;
+use super::{print::Printer, syntax};
 use crate::{
     ident::{self, Scope},
     plan::{
@@ -44,6 +44,11 @@ impl Side {
             Self::Text => quote!(#function(r)),
             Self::Value => quote!(#function(c, value)),
         }
+    }
+
+    /// Where its makers stand.
+    pub fn makers(self) -> Section {
+        if self == Self::Text { Section::Read } else { Section::Build }
     }
 
     /// The type of a pointer to a check.
@@ -105,8 +110,12 @@ pub(super) enum Job {
     KeyTest(CheckId),
     /// A function that makes a value of the type, and applies this many of its layers.
     Make(Side, TypeId, usize),
-    /// The same, in a box that the typed value keeps.
-    MakeBoxed(Side, TypeId),
+    /// The same for a value that is known to be valid, though it may fail the type's own checks.
+    MakeLoosely(Side, TypeId),
+    /// One of those, in a box that the typed value keeps.
+    MakeBoxed(Side, TypeId, Making),
+    /// A constant with the JSON of a long default.
+    Default(String),
     Bind(FileId, NodeId),
     Lookup(Lookup),
     /// A `Keys` constant.
@@ -119,6 +128,14 @@ pub(super) enum Job {
     Entries(Side, Vec<Rival>),
     /// A struct that refers to a value of the type, and implements `Serialize` for it.
     Serializer(TypeId),
+}
+
+/// Which maker of a type is meant.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Making {
+    Checked,
+    /// See [`Job::MakeLoosely`].
+    Loose,
 }
 
 /// A function that gives a number, or `OTHER`.
@@ -157,6 +174,8 @@ pub(super) struct Emitter<'p> {
     pub app_functions: HashMap<(TypeId, String), TokenStream>,
     /// The types that implement `FromJson`.
     pub parsed: HashSet<TypeId>,
+    /// How many ids the makers that remember their failures have taken.
+    maker_ids: usize,
     known: HashMap<Job, TokenStream>,
     pub waiting: VecDeque<(Job, Section, Ident)>,
     pub sections: BTreeMap<Section, Contents>,
@@ -190,6 +209,7 @@ impl<'p> Emitter<'p> {
             aliases,
             app_functions,
             parsed,
+            maker_ids: 0,
             known,
             waiting,
             sections,
@@ -203,6 +223,7 @@ impl<'p> Emitter<'p> {
         }
         let suffix = match job {
             Job::Keys(_) => Some("KEYS"),
+            Job::Default(_) => Some("DEFAULT"),
             Job::Table(..) => Some("TABLE"),
             Job::Outline(_) => Some("OUTLINE"),
             Job::Trial(Side::Text, _) | Job::Entries(Side::Text, _) => Some("IN_TEXT"),
@@ -258,8 +279,13 @@ impl<'p> Emitter<'p> {
 
     /// The same, with only the first `layers` of the type.
     pub fn maker_of_layers(&mut self, side: Side, id: TypeId, layers: usize) -> TokenStream {
-        let section = if side == Side::Text { Section::Read } else { Section::Build };
-        self.item(section, Job::Make(side, id, layers), &self.function_name(id))
+        self.item(side.makers(), Job::Make(side, id, layers), &self.function_name(id))
+    }
+
+    /// The first of `count` ids under which makers remember their failures.
+    pub fn new_maker_ids(&mut self, count: usize) -> Literal {
+        self.maker_ids += count;
+        syntax::number(self.maker_ids - count)
     }
 
     /// What to call a function about the type.

@@ -9,7 +9,7 @@ use super::{
     syntax,
     types::Context,
 };
-use crate::plan::types::TypeId;
+use crate::plan::{check::CheckId, types::TypeId};
 
 /// What a module's functions match.
 #[derive(Clone, Copy)]
@@ -25,6 +25,12 @@ pub(super) fn macros_from_env(names: &[String], rt: &TokenStream) -> TokenStream
     quote!(&[#((#names, &#rt::macro_from_env(#names))),*])
 }
 
+/// `function`, or a closure that runs the statements `settings` and then calls it.
+fn after_settings(side: Side, settings: &TokenStream, function: TokenStream) -> TokenStream {
+    let ((state, value), call) = (side.state_and_argument(), side.call(&function));
+    if settings.is_empty() { function } else { quote!(|#state, #value| { #settings #call }) }
+}
+
 impl Emitter<'_> {
     /// The functions of a pattern; with a `receiver`, as methods.
     pub(super) fn entry_points(
@@ -37,7 +43,8 @@ impl Emitter<'_> {
         let [value, error, result, vec] =
             ["Value", "Error", "Result", "Vec"].map(|name| context.foreign(name));
         let id = self.checks.of(entry.node);
-        let (check, scan) = (self.check(id), self.scan(id));
+        let [scan, check] =
+            [Side::Text, Side::Value].map(|side| self.root_test(side, id, &quote!(_jsonm::)));
         let typed = entry.ty.map(|id| {
             self.implement_from_json(entry, id);
             // Beside `&self`, an elided lifetime would be that of `self`.
@@ -46,19 +53,19 @@ impl Emitter<'_> {
             let parameter = named.as_ref().map(|lifetime| quote!(<#lifetime>));
             let argument = parameter.clone().or_else(|| borrows.then(|| quote!(<'_>)));
             let ty = self.named(id, context);
-            let [read, build] = [Side::Text, Side::Value].map(|side| self.root_maker(side, id, &quote!(_jsonm::)));
+            let [read, build] = [Side::Text, Side::Value].map(|side| self.root_maker(side, id, &quote!(_jsonm::), self.options.owned));
             let unbox = self.types[id].is_large.then(|| quote!(.map(|boxed| *boxed)));
             quote! {
                 /// Checks `json` and builds its value in one pass. The errors are those of `validate_slice`.
                 #[inline]
                 pub fn from_slice #parameter(#receiver json: &#named [u8]) -> #result<#ty #argument, #error> {
-                    _rt::from_slice(json, #macros, _jsonm::#scan, #read) #unbox
+                    _rt::from_slice(json, #macros, #scan, #read) #unbox
                 }
 
                 /// Checks `value` and builds the typed value. The errors are those of `validate`.
                 #[inline]
                 pub fn from_value #parameter(#receiver value: &#named #value) -> #result<#ty #argument, #error> {
-                    _rt::from_value(value, #macros, _jsonm::#check, #build) #unbox
+                    _rt::from_value(value, #macros, #check, #build) #unbox
                 }
             }
         });
@@ -66,37 +73,37 @@ impl Emitter<'_> {
             /// Whether `value` matches the pattern.
             #[inline]
             pub fn is_match(#receiver value: &#value) -> bool {
-                _rt::is_match(value, #macros, _jsonm::#check)
+                _rt::is_match(value, #macros, #check)
             }
 
             /// The first fault of `value`, if it has one.
             #[inline]
             pub fn validate(#receiver value: &#value) -> #result<(), #error> {
-                _rt::validate(value, #macros, _jsonm::#check)
+                _rt::validate(value, #macros, #check)
             }
 
             /// Every fault of `value`, up to 100.
             #[inline]
             pub fn errors(#receiver value: &#value) -> #vec<#error> {
-                _rt::errors(value, #macros, _jsonm::#check)
+                _rt::errors(value, #macros, #check)
             }
 
             /// Whether `json` is one valid JSON text that matches the pattern. No tree is built.
             #[inline]
             pub fn is_match_slice(#receiver json: &[u8]) -> bool {
-                _rt::is_match_slice(json, #macros, _jsonm::#scan)
+                _rt::is_match_slice(json, #macros, #scan)
             }
 
             /// The first fault of `json`, of syntax or of shape, if it has one. No tree is built.
             #[inline]
             pub fn validate_slice(#receiver json: &[u8]) -> #result<(), #error> {
-                _rt::validate_slice(json, #macros, _jsonm::#scan)
+                _rt::validate_slice(json, #macros, #scan)
             }
 
             /// Every fault of `json`, up to 100, each with its offset.
             #[inline]
             pub fn errors_slice(#receiver json: &[u8]) -> #vec<#error> {
-                _rt::errors_slice(json, #macros, _jsonm::#scan, _jsonm::#check)
+                _rt::all_errors_slice(json, #macros, #scan, #check)
             }
 
             #typed
@@ -104,13 +111,37 @@ impl Emitter<'_> {
     }
 
     /// The maker of a whole document, as seen from where `prefix` leads into `_jsonm`.
-    fn root_maker(&mut self, side: Side, id: TypeId, prefix: &TokenStream) -> TokenStream {
-        let ((state, value), maker) = (side.state_and_argument(), self.maker(side, id));
-        let Some(ratio) = self.options.memory_ratio.map(|it| syntax::number(it as usize)) else {
-            return quote!(#prefix #maker);
-        };
-        let call = side.call(&quote!(#prefix #maker));
-        quote!(|#state, #value| { #state.allow_memory(#ratio); #call })
+    fn root_maker(
+        &mut self,
+        side: Side,
+        id: TypeId,
+        prefix: &TokenStream,
+        will_own: bool,
+    ) -> TokenStream {
+        let (settings, maker) = (self.memory_settings(side, will_own), self.maker(side, id));
+        after_settings(side, &settings, quote!(#prefix #maker))
+    }
+
+    /// The same for its check, which builds values too if it runs the application's code.
+    pub(super) fn root_test(
+        &mut self,
+        side: Side,
+        id: CheckId,
+        prefix: &TokenStream,
+    ) -> TokenStream {
+        let (settings, test) =
+            (self.memory_settings(side, self.options.owned), self.test(side, id));
+        let test = quote!(#prefix #test);
+        if self.checks.reaches_custom(id) { after_settings(side, &settings, test) } else { test }
+    }
+
+    /// The statements that say how the memory of a typed value is counted, if not as usual.
+    pub(super) fn memory_settings(&self, side: Side, will_own: bool) -> TokenStream {
+        let (state, _) = side.state_and_argument();
+        let ratio = self.options.memory_ratio.map(|it| syntax::number(it as usize)).into_iter();
+        let owning =
+            (will_own && self.types.has_text_defaults()).then(|| quote!(#state.will_own();));
+        quote!(#(#state.allow_memory(#ratio);)* #owning)
     }
 
     /// Several modules may have one type, and an alias can have no impl of its own.
@@ -122,8 +153,11 @@ impl Emitter<'_> {
         }
         let (name, lifetime) =
             (self.named(id, &Context::private()), ty.borrows.then(|| quote!(<'static>)));
-        let (scan, check, read) =
-            (self.scan(ty.check), self.check(ty.check), self.root_maker(Side::Text, id, &quote!()));
+        let (scan, check, read) = (
+            self.root_test(Side::Text, ty.check, &quote!()),
+            self.root_test(Side::Value, ty.check, &quote!()),
+            self.root_maker(Side::Text, id, &quote!(), true),
+        );
         let macros = macros_from_env(&self.program[entry.file].macros, &quote!(rt));
         let owned = if ty.is_large {
             quote!(|boxed| *IntoOwned::into_owned(boxed))
@@ -139,7 +173,7 @@ impl Emitter<'_> {
 
                 #[inline]
                 fn json_errors(json: &[u8]) -> Vec<Error> {
-                    rt::errors_slice(json, #macros, #scan, #check)
+                    rt::all_errors_slice(json, #macros, #scan, #check)
                 }
             }
         };

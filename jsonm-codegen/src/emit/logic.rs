@@ -154,12 +154,23 @@ impl Emitter<'_> {
     }
 
     /// The check that builds the value of `node`, to let the application's code refuse it.
-    pub(super) fn custom(&mut self, side: Side, node: NodeId, inner: CheckId) -> TokenStream {
+    pub(super) fn custom(
+        &mut self,
+        side: Side,
+        check: CheckId,
+        node: NodeId,
+        inner: CheckId,
+    ) -> TokenStream {
         let ((state, value), (id, layers)) =
             (side.state_and_argument(), self.types.of_custom(node));
         let (inner, make) =
             (self.test(side, inner), side.call(&self.maker_of_layers(side, id, layers)));
-        quote!(#state.custom(#value #inner, |#state, #value| #make.map(drop)))
+        let step = if self.checks.is_recursive_custom(check) {
+            quote!(recursive_custom)
+        } else {
+            quote!(custom)
+        };
+        quote!(#state.#step(#value #inner, |#state, #value| #make.map(drop)))
     }
 
     pub(super) fn groups(&mut self, side: Side, id: CheckId, groups: &[Group]) -> TokenStream {

@@ -31,6 +31,7 @@ impl Emitter<'_> {
     pub(super) fn module(&mut self, module: &Module, depth: usize) -> Option<String> {
         let (sort, mut items) = match &module.content {
             None => ("the folder", String::new()),
+            Some(Content::Exports(sort)) => (*sort, String::new()),
             Some(Content::Selector(selector)) => {
                 ("the selector", self.printer.items(selector::items(selector)))
             }

@@ -77,6 +77,13 @@ impl Emitter<'_> {
                     trial.branches.iter().map(|&it| self.branch(union, it)).collect();
                 let last = bodies.pop();
                 let arms = syntax::numbered_arms(bodies.into_iter().enumerate());
+                // Testing such a branch would build its value, only to throw it away.
+                if !trial.is_exclusive
+                    && trial.rivals.iter().any(|it| self.checks.reaches_recursive_custom(it.check))
+                {
+                    let first_id = self.new_maker_ids(trial.branches.len());
+                    return quote!(#state.first_made(#value &#constant, #first_id, |#state, branch| match branch { #arms _ => #last }));
+                }
                 quote!(match #state.pick(#value &#constant)? { #arms _ => #last })
             }
             Route::Listed { literals, by_value, otherwise } => {

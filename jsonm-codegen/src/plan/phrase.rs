@@ -20,8 +20,10 @@ pub(crate) fn object(checks: &Checks, object: &Object, is_fixed: impl Fn(usize) 
         .map(|(_, field)| format!("{} is {}", quoted(&field.key), checks.expected(field.check)));
     let fixed = listed(fixed, ", ", " and ");
     let mut keys: Vec<_> = fields().take(MAX_NAMED).map(|field| quoted(&field.key)).collect();
-    if !keys.is_empty() && (fields().count() > MAX_NAMED || !object.rules.is_empty()) {
-        keys.push("other keys".to_owned());
+    match fields().count().saturating_sub(MAX_NAMED) {
+        0 => {}
+        1 => keys.extend(fields().next_back().map(|field| quoted(&field.key))),
+        more => keys.push(format!("{more} more keys")),
     }
     match listed(keys.into_iter(), ", ", " and ") {
         _ if !fixed.is_empty() => format!("an object whose {fixed}"),

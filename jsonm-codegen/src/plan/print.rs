@@ -147,6 +147,7 @@ fn of_type(f: &mut impl Write, types: &Types, checks: &Checks, id: TypeId) -> fm
     }
     ty.layers.iter().try_for_each(|layer| match layer {
         Layer::Also(check) => writeln!(f, "  also check {}", check.0),
+        Layer::Widened(_, whole) => writeln!(f, "  or else loosely, by check {}", whole.0),
         Layer::Where(path, _) => writeln!(f, "  where {path}"),
         Layer::EndOf(_) => Ok(()),
     })

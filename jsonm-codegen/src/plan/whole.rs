@@ -83,7 +83,7 @@ impl Found {
                 Some(Content::Pattern(file)) => self.inputs.push((module.name.clone(), file)),
                 Some(Content::Imported(file)) => self.imported.push((module.name.clone(), file)),
                 Some(Content::Export(def)) => self.exports.push(def),
-                Some(Content::Selector(_) | Content::Set(_)) | None => {}
+                Some(Content::Exports(_) | Content::Selector(_) | Content::Set(_)) | None => {}
             }
             if let Some(Content::Pattern(file) | Content::Imported(file)) = module.content {
                 self.paths.insert(file, path.clone());

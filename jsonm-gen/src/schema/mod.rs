@@ -119,6 +119,7 @@ impl<'p> Converter<'p> {
             Node::Object(object) => self.object(object, bias),
             Node::Groups(groups) => self.groups(groups, bias),
             Node::Or(branches) => any_of(self.each(branches.iter().copied(), bias)),
+            Node::Widened { typed, also } => any_of(self.each([*typed, *also].into_iter(), bias)),
             Node::And(parts) | Node::All(parts) => all_of(self.each(parts.iter().copied(), bias)),
             Node::Xor(parts) => self.exclusive(parts, odd_of, bias),
             Node::One(branches) => self.exclusive(branches, |all| build::one("oneOf", all), bias),

@@ -31,6 +31,10 @@ pub(super) fn faults<'a>(
     if let Err(limit) = collect(judge, survey, root, value, &mut faults) {
         faults.push(limit.fault(value));
     }
+    if faults.len() > MAX_FAULTS {
+        faults.truncate(MAX_FAULTS);
+        faults[MAX_FAULTS - 1].has_more = true;
+    }
     faults
 }
 
@@ -45,7 +49,7 @@ fn collect<'a>(
     let mut levels = vec![Level { segment: Segment::Here, reasons: start }];
     // Conjunctions can reach one node with one value in many ways.
     let mut explained = HashSet::new();
-    while faults.len() < MAX_FAULTS
+    while faults.len() <= MAX_FAULTS
         && let Some(level) = levels.last_mut()
     {
         match level.reasons.next() {
@@ -58,8 +62,12 @@ fn collect<'a>(
             }
             Some(Reason::Fault(last, kind, expected)) => {
                 let segments = levels.iter().map(|level| level.segment).chain([last]);
-                let fault =
-                    Fault { kind, pointer: segments.map(|it| it.to_string()).collect(), expected };
+                let fault = Fault {
+                    kind,
+                    pointer: segments.map(|it| it.to_string()).collect(),
+                    expected,
+                    has_more: false,
+                };
                 if !faults.contains(&fault) {
                     faults.push(fault);
                 }

@@ -21,6 +21,8 @@ pub struct Fault {
     pub pointer: String,
     /// What would have been accepted, such as `an integer from 13 to 150`.
     pub expected: String,
+    /// Whether it ends a list that was cut at its limit.
+    pub has_more: bool,
 }
 
 /// The class of a [`Fault`], named as in the runtime's `ErrorKind`.
@@ -40,9 +42,16 @@ pub enum FaultKind {
 }
 
 impl Fault {
+    /// All that it prints after its pointer.
+    pub fn message(&self) -> String {
+        let lead = if self.kind == FaultKind::UnexpectedKey { "unexpected key, " } else { "" };
+        let more = if self.has_more { " (more faults are not listed)" } else { "" };
+        format!("{lead}expected {}{more}", self.expected)
+    }
+
     pub(super) fn no_pattern() -> Self {
         let expected = "no value, since the file holds defs alone".to_owned();
-        Self { kind: FaultKind::Mismatch, pointer: String::new(), expected }
+        Self { kind: FaultKind::Mismatch, pointer: String::new(), expected, has_more: false }
     }
 }
 
@@ -59,8 +68,7 @@ impl fmt::Display for Fault {
             }
         }
         let separator = if self.pointer.is_empty() { "" } else { ": " };
-        let lead = if self.kind == FaultKind::UnexpectedKey { "unexpected key, " } else { "" };
-        write!(f, "{separator}{lead}expected {}", self.expected)
+        write!(f, "{separator}{}", self.message())
     }
 }
 
@@ -97,6 +105,7 @@ impl Exhausted {
             kind: FaultKind::RegexBudget,
             pointer: find(root, 0, &|value, _| address(value) == self.0).unwrap_or_default(),
             expected: "a string that the regex can decide within its step limit".to_owned(),
+            has_more: false,
         }
     }
 }
@@ -107,7 +116,7 @@ pub(super) fn check_depth(root: &Value) -> Result<(), Fault> {
         |value: &Value, depth| depth == MAX_DEPTH && (value.is_array() || value.is_object());
     let Some(pointer) = find(root, 0, &too_deep) else { return Ok(()) };
     let expected = format!("at most {MAX_DEPTH} levels of nesting");
-    Err(Fault { kind: FaultKind::TooDeep, pointer, expected })
+    Err(Fault { kind: FaultKind::TooDeep, pointer, expected, has_more: false })
 }
 
 /// The pointer to the first value that is `wanted`, given how many containers are around it.

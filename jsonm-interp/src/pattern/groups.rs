@@ -43,9 +43,8 @@ pub(super) fn assign<'p>(
 }
 
 fn accepts(judge: &mut Judge, group: &Group, key: &str, value: &Value) -> Answer {
-    let mut test = |pair: &Pair| {
-        Ok(judge.matcher.passes(&pair.key, key, value)? && judge.matches(pair.value, value)?)
-    };
+    let mut test =
+        |pair: &Pair| Ok(judge.passes(&pair.key, key, value)? && judge.matches(pair.value, value)?);
     let mut answer = test(&group.first)?;
     for (operator, pair) in &group.rest {
         answer = match operator {

@@ -1,6 +1,6 @@
 //! Decides whether a value matches a node.
 
-use std::collections::HashMap;
+use std::{collections::HashMap, rc::Rc};
 
 use jsonm_parse::pattern::{Array, Custom, Cut, Node, NodeId, Object, Presence, Program};
 use serde_json::{Map, Value};
@@ -14,10 +14,13 @@ use super::{
     scalar::{self, kind_of},
 };
 
+use crate::regex::Budget;
+
 /// The state of the match of one document.
 pub(super) struct Judge<'m> {
     pub matcher: &'m Matcher<'m>,
     pub program: &'m Program,
+    pub regex_budget: Rc<Budget>,
     /// Answers by node and by the value's address.
     known: HashMap<(NodeId, usize), bool>,
 }
@@ -44,7 +47,12 @@ enum Progress {
 
 impl<'m> Judge<'m> {
     pub fn new(matcher: &'m Matcher<'m>) -> Self {
-        Self { matcher, program: matcher.program, known: HashMap::new() }
+        Self {
+            matcher,
+            program: matcher.program,
+            regex_budget: Rc::default(),
+            known: HashMap::new(),
+        }
     }
 
     /// Operators wait on a stack of their own, since hundreds may stand at each level of a value.
@@ -87,7 +95,8 @@ impl<'m> Judge<'m> {
             operands.get(answered).map_or(Progress::Done(answer), |&next| Progress::Ask(next))
         };
         Ok(match &self.program[node] {
-            Node::Or(_) if matched > 0 => Progress::Done(true),
+            Node::Or(_) | Node::Widened { .. } if matched > 0 => Progress::Done(true),
+            Node::Widened { typed, also } => next_or(&[*typed, *also], false),
             Node::Or(branches) => next_or(branches, false),
             Node::One(_) if matched > 1 => Progress::Done(false),
             Node::One(branches) => next_or(branches, matched == 1),
@@ -124,7 +133,7 @@ impl<'m> Judge<'m> {
             (Node::Null, Value::Null) => true,
             (Node::Bool(wanted), Value::Bool(flag)) => wanted.is_none_or(|wanted| wanted == *flag),
             (Node::Number(test), Value::Number(number)) => scalar::number_passes(test, number),
-            (Node::String(test), Value::String(text)) => self.matcher.passes(test, text, value)?,
+            (Node::String(test), Value::String(text)) => self.passes(test, text, value)?,
             (Node::Macro(name), _) => {
                 self.matcher.macros.get(name).is_some_and(|wanted| scalar::equal(wanted, value))
             }
@@ -169,7 +178,8 @@ impl<'m> Judge<'m> {
     /// Whether `key`, as a string, matches `node`. `member` is the value under it.
     pub fn key_matches(&self, node: NodeId, key: &str, member: &Value) -> Answer {
         // Answers are kept by address, so a value that lives only for now needs its own judge.
-        let answer = Self::new(self.matcher).matches(node, &Value::from(key));
+        let mut judge = Self { regex_budget: self.regex_budget.clone(), ..Self::new(self.matcher) };
+        let answer = judge.matches(node, &Value::from(key));
         answer.map_err(|_| Exhausted(address(member)))
     }
 
@@ -229,7 +239,7 @@ impl<'m> Judge<'m> {
     pub fn rule(&self, object: &Object, key: &str, value: &Value) -> Answer<Option<NodeId>> {
         for rule in &object.rules {
             match &rule.key {
-                Some(regex) if !self.matcher.passes_regex(regex, key, value)? => {}
+                Some(regex) if !self.passes_regex(regex, key, value)? => {}
                 _ => return Ok(Some(rule.value)),
             }
         }

@@ -9,12 +9,13 @@ use jsonm_parse::{
 use serde_json::Value;
 
 use super::{
-    Matcher, address,
+    address,
     fault::{Answer, Exhausted},
+    judge::Judge,
 };
 use crate::format::matches_format;
 
-impl Matcher<'_> {
+impl Judge<'_> {
     /// Tests `text`, which is the string `place` or its key.
     pub(super) fn passes(&self, test: &StringTest, text: &str, place: &Value) -> Answer {
         Ok(match test {
@@ -26,7 +27,10 @@ impl Matcher<'_> {
     }
 
     pub(super) fn passes_regex(&self, regex: &Regex, text: &str, place: &Value) -> Answer {
-        self.compiled(regex).is_match(text).ok_or(Exhausted(address(place)))
+        self.matcher
+            .compiled(regex)
+            .is_match(text, &self.regex_budget)
+            .ok_or(Exhausted(address(place)))
     }
 }
 

@@ -1,4 +1,5 @@
-//! Warnings about `.jsonm` patterns that compile, but probably do not say what was meant.
+//! Warnings about `.jsonm` patterns that compile, but probably do not say what was meant, and about
+//! schemas whose types lose data (`losses`) or repeat it (`repeats`).
 //!
 //! A warning about a pattern that means what it says is a fault, so each test here stays silent
 //! when in doubt. `traps` and `pasted` look at how a pattern is spelled, and `logic` and `endless`
@@ -7,9 +8,12 @@
 mod allow;
 mod endless;
 mod logic;
+mod losses;
 mod numbers;
 mod pasted;
 mod relations;
+mod repeats;
+mod stored;
 mod traps;
 mod written;
 
@@ -17,10 +21,12 @@ use std::collections::{HashMap, HashSet};
 
 pub(crate) use allow::is_allow_comment;
 pub use allow::is_allowed;
+pub use losses::{EDITION_2, losses, typed_nodes};
 use relations::Prover;
+pub use repeats::repeated_fields;
 
 use crate::{
-    Diagnostic, Language,
+    Diagnostic, Language, Lint,
     pattern::{FileId, Node, NodeId, Program},
 };
 
@@ -44,7 +50,7 @@ pub fn warnings(program: &Program, files: &[FileId]) -> Vec<Diagnostic> {
     for root in files.iter().filter_map(|&&file| program[file].root) {
         // Every line of a pasted schema would get a warning of its own.
         match pasted::schema(program, root) {
-            Some(warning) => found.push(warning),
+            Some(warning) => found.push(warning.warning(Lint::PatternTrap)),
             None => starts.push(root),
         }
     }
@@ -52,10 +58,14 @@ pub fn warnings(program: &Program, files: &[FileId]) -> Vec<Diagnostic> {
     let tags = traps::tags(program, &nodes);
     let mut prover = Prover::new(program);
     for &node in &nodes {
-        found.extend(traps::spelling(program, node, &tags));
-        found.extend(logic::mistakes(&mut prover, node, typed.contains(&node)));
+        let traps = traps::spelling(program, node, &tags).into_iter();
+        found.extend(traps.map(|it| it.warning(Lint::PatternTrap)));
+        let mistakes = logic::mistakes(&mut prover, node, typed.contains(&node)).into_iter();
+        found.extend(mistakes.map(|it| it.warning(Lint::PatternLogic)));
     }
-    found.extend(endless::defs(program, &nodes));
+    found.extend(
+        endless::defs(program, &nodes).into_iter().map(|it| it.warning(Lint::PatternLogic)),
+    );
 
     // One for each position: `...Base` copies members, and one mistake may fail two tests.
     let mut by_position = HashMap::new();
@@ -65,7 +75,7 @@ pub fn warnings(program: &Program, files: &[FileId]) -> Vec<Diagnostic> {
     }
     let mut found: Vec<_> = by_position.into_iter().collect();
     found.sort_by(|(a, _), (b, _)| a.cmp(b));
-    let found = found.into_iter().map(|(_, warning)| warning.warning());
+    let found = found.into_iter().map(|(_, warning)| warning);
     found.filter(|warning| !is_allowed(warning)).take(MAX_WARNINGS).collect()
 }
 

@@ -113,7 +113,11 @@ impl<'p> Prover<'p> {
     /// Whether the operator `a` leaves nothing for `b`.
     fn excludes(&mut self, a: NodeId, b: NodeId) -> bool {
         match &self.program[a] {
-            Node::Or(branches) => branches.iter().all(|&branch| self.are_disjoint(branch, b)),
+            Node::Or(branches) | Node::One(branches) => {
+                branches.iter().all(|&branch| self.are_disjoint(branch, b))
+            }
+            Node::OfKind(kinds) => kind(&self.program[b]).is_some_and(|kind| !kinds.has(kind)),
+            Node::Widened { typed, .. } => self.are_disjoint(*typed, b),
             Node::And(parts) => parts.iter().any(|&part| self.are_disjoint(part, b)),
             Node::Not(inner) => self.covers(*inner, b),
             Node::Custom(custom) => self.are_disjoint(custom.inner, b),

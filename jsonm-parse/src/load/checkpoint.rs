@@ -21,6 +21,7 @@ impl Checkpoint {
         program.defs.truncate(self.defs);
         program.nodes.truncate(self.nodes);
         program.origins.truncate(self.nodes);
+        program.readings.leniencies.retain(|node, _| (node.0 as usize) < self.nodes);
         program.labels.retain(|node, _| (node.0 as usize) < self.nodes);
     }
 }

@@ -8,7 +8,7 @@ use crate::{
     front::{self, Unit},
     limits::{MAX_DIAGNOSTICS, MAX_IMPORT_CHAIN},
     pattern::{Def, DefId, FileId, Node, NodeId, Origin, Program, TypeStyle},
-    simplify::simplify_schemas,
+    simplify::{Bases, simplify_schemas},
     text::code,
 };
 
@@ -36,7 +36,7 @@ impl Linker {
             && unit.nodes.iter().any(|it| matches!(it, Node::Spread(..)))
         {
             // Only then is a schema with `allOf` one object, whose members can be copied.
-            simplify_schemas(&mut self.program);
+            simplify_schemas(&mut self.program, Bases::Copied);
         }
         let exports = self.resolve(source, &mut unit, imports)?;
         let start = Checkpoint::of(&self.program);

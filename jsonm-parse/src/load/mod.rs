@@ -108,8 +108,9 @@ impl Loader {
 
     /// The files that loaded without fault, simplified.
     pub fn finish(self) -> Program {
+        let bases = self.schemas.bases();
         let mut program = self.finish_as_written();
-        simplify(&mut program);
+        simplify(&mut program, bases);
         program
     }
 

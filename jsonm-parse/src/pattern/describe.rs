@@ -62,7 +62,9 @@ impl Describer<'_> {
                     pending.push(std::slice::from_ref(&self.program.merged[&id]).iter());
                     continue;
                 }
-                Node::Capture(_, inner) | Node::Custom(Custom { inner, .. }) => {
+                Node::Capture(_, inner)
+                | Node::Custom(Custom { inner, .. })
+                | Node::Widened { typed: inner, .. } => {
                     pending.push(std::slice::from_ref(inner).iter());
                     continue;
                 }

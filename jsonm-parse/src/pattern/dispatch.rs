@@ -66,7 +66,12 @@ impl Survey<'_> {
         if let [only] = candidates[..] {
             return Choice::Only(only);
         }
-        let keys = if tags_left == 0 { Vec::new() } else { self.tag_keys(branches[candidates[0]]) };
+        let has_shared = candidates.iter().any(|&it| self.is_shared(branches[it]));
+        let keys = if tags_left == 0 || has_shared {
+            Vec::new()
+        } else {
+            self.tag_keys(branches[candidates[0]])
+        };
         let splits = keys.into_iter().filter_map(|key| {
             let arms = self.split(branches, &candidates, key)?;
             let largest = arms.iter().map(|arm| arm.1.len()).max()?;

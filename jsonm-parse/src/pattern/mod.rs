@@ -16,6 +16,7 @@ mod outline;
 mod print;
 mod program;
 mod queries;
+mod reading;
 mod survey;
 pub mod wording;
 
@@ -34,4 +35,5 @@ pub use program::{
     Capture, CaptureId, CaptureKind, Def, DefId, Export, File, FileId, Label, NodeId, Origin,
     Program, TypeStyle,
 };
+pub use reading::{Leniency, Position, Readings};
 pub use survey::{Stride, Survey};

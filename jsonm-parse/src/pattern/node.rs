@@ -63,6 +63,14 @@ pub enum Node {
         /// For any other value.
         otherwise: NodeId,
     },
+    /// What either node matches. Types, errors and all that tells branches apart go by the first
+    /// alone. It stands where a document can be valid by another [reading](super::Leniency) of OpenAPI.
+    Widened {
+        /// What is matched under the usual reading.
+        typed: NodeId,
+        /// What is matched under the others.
+        also: NodeId,
+    },
     /// What a node matches and the application's own Rust code accepts.
     Custom(Custom),
     /// What the def matches.
@@ -156,6 +164,7 @@ impl Node {
             | Self::All(nodes)
             | Self::Xor(nodes) => nodes.iter_mut().collect(),
             Self::If { test, then, otherwise } => vec![test, then, otherwise],
+            Self::Widened { typed, also } => vec![typed, also],
             Self::Contains(node, _)
             | Self::Keys(node)
             | Self::Not(node)
@@ -170,6 +179,16 @@ impl Node {
             | Self::String(_)
             | Self::Ref(_)
             | Self::Macro(_) => Vec::new(),
+        }
+    }
+
+    /// The children that have a part in the Rust type of this node of a schema.
+    pub fn typed_children(&self) -> Vec<NodeId> {
+        match self {
+            Self::And(parts) => vec![parts[0]],
+            Self::Widened { typed, .. } => vec![*typed],
+            Self::Array(_) | Self::Object(_) | Self::Or(_) | Self::One(_) => self.children(),
+            _ => Vec::new(),
         }
     }
 

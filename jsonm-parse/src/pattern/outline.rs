@@ -206,7 +206,9 @@ impl<'p> Survey<'p> {
             .collect();
         tags.sort_by_key(|tag| tag.values.len());
         tags.truncate(MAX_PROBES);
-        if let Some((key, values)) = self.program.labels.get(&node).and_then(|it| it.tag.as_ref())
+        let label = self.program.labels.get(&node);
+        if let Some((key, values)) =
+            label.and_then(|it| if self.is_for_checks { &it.tag } else { &it.naming_tag }.as_ref())
             && tags.iter().all(|tag| tag.key != *key)
         {
             let values = values.iter().cloned().map(Tag::String).collect();

@@ -106,6 +106,7 @@ impl Program {
             Node::Keys(_) => listed("keys"),
             Node::Spread(..) => listed("spread"),
             Node::Or(_) => listed("or"),
+            Node::Widened { .. } => listed("widened"),
             Node::One(_) => listed("exactly one"),
             Node::And(_) => listed("and"),
             Node::All(_) => listed("all"),

@@ -2,7 +2,7 @@
 
 use std::{collections::HashMap, ops::Index, path::PathBuf};
 
-use super::Node;
+use super::{Node, Readings};
 use crate::{Diagnostic, Source, Span};
 
 /// A node's index in [`Program::nodes`].
@@ -37,6 +37,8 @@ pub struct Program {
     /// For a [`Node::And`] whose type must stay that of its first part: a simpler node that matches
     /// the same values. Checks and errors follow that node, and types and captures the `And`.
     pub merged: HashMap<NodeId, NodeId>,
+    /// What OpenAPI's schemas match if they are read by the letter.
+    pub readings: Readings,
 }
 
 /// Where something was written.
@@ -60,6 +62,8 @@ pub struct Label {
     /// For a branch of a union: a key, and the strings under it by which a document says that it
     /// means this branch, as in OpenAPI's `discriminator`.
     pub tag: Option<(String, Vec<String>)>,
+    /// The same where references are compared as text, as the names of released variants were.
+    pub naming_tag: Option<(String, Vec<String>)>,
 }
 
 /// One pattern file or schema.
@@ -158,13 +162,13 @@ impl Program {
         &self.origins[node.0 as usize]
     }
 
-    /// The node that does the testing for `node`: past refs and captures, and for a conjunction
+    /// The node that does the testing for `node`: past refs, captures and widenings, and for a conjunction
     /// its [merged](Program::merged) form.
     pub fn resolve(&self, mut node: NodeId) -> NodeId {
         loop {
             node = match &self[node] {
                 Node::Ref(def) => self[*def].body,
-                Node::Capture(_, inner) => *inner,
+                Node::Capture(_, inner) | Node::Widened { typed: inner, .. } => *inner,
                 Node::And(_) if self.merged.contains_key(&node) => self.merged[&node],
                 _ => return node,
             };

@@ -4,11 +4,16 @@
 //! fault. The interpreter's answers never depend on them.
 
 use std::{
-    cell::RefCell,
+    cell::{OnceCell, RefCell},
     collections::{HashMap, HashSet},
 };
 
 use super::{Array, Count, Custom, Cut, Kind, Kinds, Node, NodeId, NumberSet, Program};
+
+/// A union with at least this many branches is checked as a whole within others, if they would
+/// otherwise copy that many in all.
+const LEAST_SHARED_BRANCHES: usize = 16;
+const MAX_COPIED_BRANCHES: usize = 2_000;
 
 /// A program, with what has been found out about it.
 #[derive(Debug)]
@@ -16,7 +21,9 @@ pub struct Survey<'p> {
     /// What is surveyed.
     pub program: &'p Program,
     kinds: RefCell<HashMap<NodeId, Kinds>>,
-    follows_merged: bool,
+    shared_unions: OnceCell<HashSet<NodeId>>,
+    /// Whether it is the survey by which values are checked.
+    pub(super) is_for_checks: bool,
 }
 
 /// How to take one entry's run of elements, in an array that is read in one straight pass.
@@ -40,8 +47,8 @@ impl<'p> Survey<'p> {
         Self::with(program, false)
     }
 
-    fn with(program: &'p Program, follows_merged: bool) -> Self {
-        Self { program, kinds: RefCell::default(), follows_merged }
+    fn with(program: &'p Program, is_for_checks: bool) -> Self {
+        Self { program, kinds: RefCell::default(), shared_unions: OnceCell::new(), is_for_checks }
     }
 
     /// The types of the values that `node` may accept.
@@ -58,6 +65,7 @@ impl<'p> Survey<'p> {
             | Node::Not(_)
             | Node::Macro(_)
             | Node::Ref(_)
+            | Node::Widened { .. }
             | Node::Capture(..) => Kinds::ALL,
             Node::OfKind(kinds) => *kinds,
             Node::Null => Kind::Null.into(),
@@ -84,13 +92,13 @@ impl<'p> Survey<'p> {
 
     /// As [`Program::resolve`], unless the survey is of the program as written.
     pub fn resolve(&self, mut node: NodeId) -> NodeId {
-        if self.follows_merged {
+        if self.is_for_checks {
             return self.program.resolve(node);
         }
         loop {
             node = match &self.program[node] {
                 Node::Ref(def) => self.program[*def].body,
-                Node::Capture(_, inner) => *inner,
+                Node::Capture(_, inner) | Node::Widened { typed: inner, .. } => *inner,
                 _ => return node,
             };
         }
@@ -99,6 +107,15 @@ impl<'p> Survey<'p> {
     /// The branches of a union, in order and each once. Those of an `Or` within an `Or` count as
     /// its own, even through a def. Any other node is its own only branch.
     pub fn branches(&self, union: NodeId) -> Vec<NodeId> {
+        self.branches_but(union, |_| false)
+    }
+
+    /// The same, where a [shared](Self::is_shared) union stays one branch.
+    pub fn checked_branches(&self, union: NodeId) -> Vec<NodeId> {
+        self.branches_but(union, |node| node != union && self.is_shared(node))
+    }
+
+    fn branches_but(&self, union: NodeId, stays_whole: impl Fn(NodeId) -> bool) -> Vec<NodeId> {
         if let Node::One(branches) = &self.program[self.resolve(union)] {
             return branches.clone();
         }
@@ -106,11 +123,35 @@ impl<'p> Survey<'p> {
         while let Some(node) = pending.pop() {
             match &self.program[self.resolve(node)] {
                 _ if !seen.insert(self.resolve(node)) => {}
-                Node::Or(inner) => pending.extend(inner.iter().rev()),
+                Node::Or(inner) if !stays_whole(node) => pending.extend(inner.iter().rev()),
                 _ => branches.push(node),
             }
         }
         branches
+    }
+
+    /// Whether `node` is a large union that is a branch of so many others that its checks and its
+    /// tags must not be copied into each.
+    pub(super) fn is_shared(&self, node: NodeId) -> bool {
+        let is_union = |node| matches!(self.program[node], Node::Or(_) | Node::One(_));
+        let find_all = || {
+            let mut users = HashMap::<_, usize>::new();
+            let unions =
+                (0..).map(NodeId).take(self.program.nodes.len()).filter(|&it| is_union(it));
+            for branch in unions.flat_map(|union| self.program[union].children()) {
+                *users.entry(self.resolve(branch)).or_default() += 1;
+            }
+            let is_copied_often = |&(union, users): &(NodeId, usize)| {
+                let size =
+                    if users > 1 && is_union(union) { self.branches(union).len() } else { 0 };
+                size >= LEAST_SHARED_BRANCHES && size * (users - 1) > MAX_COPIED_BRANCHES
+            };
+            users.into_iter().filter(is_copied_often).map(|(union, _)| union).collect()
+        };
+        let node = self.resolve(node);
+        self.is_for_checks
+            && is_union(node)
+            && self.shared_unions.get_or_init(find_all).contains(&node)
     }
 
     /// The set of each of `nodes`, if they are all ranges of numbers and nothing more.

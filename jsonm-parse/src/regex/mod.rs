@@ -22,6 +22,7 @@ mod tests;
 mod unicode;
 
 use std::{
+    borrow::Cow,
     collections::HashSet,
     fmt,
     hash::{Hash, Hasher},
@@ -68,6 +69,7 @@ pub struct Regex(Arc<Translation>);
 struct Translation {
     source: String,
     dialect: Dialect,
+    by_unit: bool,
     node: Node,
     literal: Option<String>,
     automaton: OnceLock<Option<Automaton>>,
@@ -85,6 +87,20 @@ pub struct RegexError {
 impl Regex {
     /// Translates `source`, the text between the delimiters.
     pub fn parse(source: &str, dialect: Dialect) -> Result<Self, RegexError> {
+        Self::translate(source, dialect, false)
+    }
+
+    /// Translates a regex of ECMA-262 5.1. If it names a surrogate, it is matched against code units,
+    /// as that edition has it. Any other was written for characters, and is read as in later editions.
+    pub fn parse_ecma_5(source: &str) -> Result<Self, RegexError> {
+        let plain = Self::parse(source, Dialect::Ecma)?;
+        let by_unit = ecma::parse(source, false)?
+            .1
+            .then(|| Self::translate(source, Dialect::Ecma, true).ok());
+        Ok(by_unit.flatten().unwrap_or(plain))
+    }
+
+    fn translate(source: &str, dialect: Dialect, by_unit: bool) -> Result<Self, RegexError> {
         let refuse = |message| Err(RegexError { span: 0..source.len(), message });
         if source.len() > MAX_BYTES {
             return refuse(format!("its length passes the limit of {MAX_BYTES} bytes"));
@@ -92,7 +108,7 @@ impl Regex {
         let written = match dialect {
             Dialect::Java => java::parse(source)?,
             Dialect::Python => python::parse(source)?,
-            Dialect::Ecma => ecma::parse(source)?,
+            Dialect::Ecma => ecma::parse(source, by_unit)?.0,
         };
         let too_large = || {
             refuse(format!(
@@ -130,10 +146,11 @@ impl Regex {
                  backtrack, where each quantifier counts as two levels"
             ));
         }
-        let (source, literal) = (source.to_owned(), node.as_literal());
+        let (source, literal) = (source.to_owned(), node.as_literal().filter(|_| !by_unit));
         Ok(Self(Arc::new(Translation {
             source,
             dialect,
+            by_unit,
             node,
             literal,
             automaton: OnceLock::new(),
@@ -153,6 +170,16 @@ impl Regex {
     /// For a schema's regex, what is wrong with a part that other engines read in another way.
     pub fn doubt(&self) -> Option<String> {
         (self.dialect() == Dialect::Ecma).then(|| ecma::doubt(self.source()))?
+    }
+
+    /// Whether its [node](Self::node) is matched against the [code units](Self::subject) of a string.
+    pub fn is_by_unit(&self) -> bool {
+        self.0.by_unit
+    }
+
+    /// What its [node](Self::node) is matched against, for `text`.
+    pub fn subject<'t>(&self, text: &'t str) -> Cow<'t, str> {
+        if self.is_by_unit() { ecma::code_units(text) } else { text.into() }
     }
 
     /// What it means.
@@ -175,6 +202,7 @@ impl Regex {
         match (self.as_literal(), other.as_literal()) {
             (Some(text), _) => other.matches(text) == Some(false),
             (_, Some(text)) => self.matches(text) == Some(false),
+            _ if self.is_by_unit() != other.is_by_unit() => false,
             _ => self.automaton().zip(other.automaton()).is_some_and(|(a, b)| a.is_disjoint(b)),
         }
     }
@@ -183,7 +211,7 @@ impl Regex {
     pub fn matches(&self, text: &str) -> Option<bool> {
         match self.as_literal() {
             Some(literal) => Some(literal == text),
-            None => Some(self.automaton()?.matches(text)),
+            None => Some(self.automaton()?.matches(&self.subject(text))),
         }
     }
 
@@ -211,15 +239,15 @@ impl Regex {
             Node::Repeat(_, body) => body.width().max == 0,
             _ => false,
         });
-        (!has_no_twin).then(|| Printer::whole(node, syntax).text)
+        (!has_no_twin && !self.is_by_unit()).then(|| Printer::whole(node, syntax).text)
     }
 
     fn automaton(&self) -> Option<&Automaton> {
         self.0.automaton.get_or_init(|| Automaton::new(self.node())).as_ref()
     }
 
-    fn spelling(&self) -> (&str, Dialect) {
-        (self.source(), self.0.dialect)
+    fn spelling(&self) -> (&str, Dialect, bool) {
+        (self.source(), self.0.dialect, self.0.by_unit)
     }
 }
 
@@ -239,7 +267,7 @@ impl Hash for Regex {
 
 impl fmt::Debug for Regex {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (source, dialect) = self.spelling();
+        let (source, dialect, _) = self.spelling();
         f.debug_struct("Regex").field("source", &source).field("dialect", &dialect).finish()
     }
 }

@@ -7,6 +7,10 @@ use super::{Draft, tree::Json};
 pub(super) struct Dialect {
     pub draft: Draft,
     pub is_openapi: bool,
+    /// Whether it is that of OpenAPI 2.0 or 3.0, which is no draft of JSON Schema.
+    pub is_early_openapi: bool,
+    /// Whether a schema within an OpenAPI document chose it for itself, with `$schema` alone.
+    pub is_own: bool,
     pub asserts_formats: bool,
     has_applicators: bool,
     has_unevaluated: bool,
@@ -29,10 +33,18 @@ pub(super) enum Vocabulary {
 }
 
 impl Dialect {
+    /// Draft 7 also ignores what stands beside `$ref`, and has the later keywords that authors borrow,
+    /// such as `const`.
+    pub fn of_early_openapi() -> Self {
+        Self { is_early_openapi: true, ..Self::of(Draft::Draft7) }
+    }
+
     pub fn of(draft: Draft) -> Self {
         Self {
             draft,
             is_openapi: false,
+            is_early_openapi: false,
+            is_own: false,
             asserts_formats: false,
             has_applicators: true,
             has_unevaluated: true,

@@ -59,6 +59,7 @@ pub(super) struct Navigator {
 impl Navigator {
     /// `schema`, as reached from `outer`.
     pub fn enter(&mut self, schema: Schema, outer: &Scope) -> Site {
+        let schema = self.registry.with_splices(schema);
         let has_anchors = !self.registry[schema.resource].dynamic_anchors.is_empty();
         if !(has_anchors || outer.0.is_some()) || !self.is_dynamic(&schema) {
             return Site { schema, scope: Scope::default() };

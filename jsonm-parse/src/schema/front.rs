@@ -14,8 +14,9 @@ use super::{
     registry::{DocumentId, openapi_version},
 };
 use crate::{
-    Diagnostic, Source, names,
+    Diagnostic, Lint, Source, names,
     pattern::{Def, DefId, Export, File, FileId, Node, NodeId, Program, TypeStyle},
+    simplify::Bases,
     text::{code, nearest},
 };
 
@@ -47,6 +48,10 @@ pub(crate) enum Purpose {
 impl Front {
     pub fn set_options(&mut self, options: Options) {
         self.navigator.registry.options = options;
+    }
+
+    pub fn bases(&self) -> Bases {
+        if self.navigator.registry.options.is_untyped { Bases::Shared } else { Bases::Copied }
     }
 
     pub fn warnings(&self) -> &[Diagnostic] {
@@ -133,7 +138,7 @@ impl Front {
             faults.for_each(|(_, fault)| lowerer.navigator.registry.report.error(fault.clone()));
             for entry in &input.entries {
                 let is_chosen = is_chosen(&entry.name);
-                let is_used = is_chosen || (only.is_empty() && entry.role != Role::Def);
+                let is_used = is_chosen || (only.is_empty() && !entry.is_dispensable);
                 if is_used || (only.is_empty() && !self.left_out.contains(&entry.site.key())) {
                     starts.push((lowerer.def(&entry.site, "", input.file), entry, is_used));
                 }
@@ -150,7 +155,9 @@ impl Front {
         report.take_errors()?;
         let mut is_whole = true;
         for (fault, entry, _) in broken {
-            report.warn(fault.diagnostic(&format!(", so {} is left out", code(&entry.name))));
+            let warning = fault.diagnostic(&format!(", so {} is left out", code(&entry.name)));
+            let is_def = entry.role == Role::Def;
+            report.warn(Lint::BrokenReference, if is_def { warning } else { warning.advisory() });
             self.left_out.insert(entry.site.key());
             is_whole = false;
         }

@@ -34,6 +34,8 @@ pub(super) struct NamedSchema {
     /// What an importing file calls it, unless another entry names the same schema.
     pub type_name: Option<String>,
     pub site: Site,
+    /// Whether it is left out with a warning if it reaches a reference that cannot be found.
+    pub is_dispensable: bool,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -102,7 +104,7 @@ impl Inventory<'_> {
             };
             for member in holder.json.members() {
                 let is_remark = member.key.starts_with("x-") || &*member.key == "$comment";
-                if !is_remark || member.value.is_object() {
+                if !is_remark || member.value.is_object() || member.value.as_bool().is_some() {
                     self.navigator.registry.register_within(&member.value, holder.resource);
                     found.push((member.key.clone(), self.navigator.child(&holder, &member.value)));
                 }
@@ -122,6 +124,7 @@ impl Inventory<'_> {
                 name: key.to_string(),
                 type_name,
                 site,
+                is_dispensable: true,
             });
         }
     }
@@ -148,7 +151,13 @@ impl Inventory<'_> {
                     }
                 };
                 let (role, name) = (Role::Body(body.role), operation.id.clone());
-                self.input.entries.push(NamedSchema { role, name, type_name, site });
+                self.input.entries.push(NamedSchema {
+                    role,
+                    name,
+                    type_name,
+                    site,
+                    is_dispensable: operation.is_dispensable,
+                });
             }
             self.input
                 .faults
@@ -168,7 +177,8 @@ impl Inventory<'_> {
             it.type_name.as_ref() == Some(&after_file) && Some(it.site.key()) == target
         };
         if let Some(same) = self.input.entries.iter().find(is_same) {
-            let entry = NamedSchema { role: Role::Root(None), name, ..same.clone() };
+            let entry =
+                NamedSchema { role: Role::Root(None), name, is_dispensable: false, ..same.clone() };
             return self.input.entries.insert(0, entry);
         }
 
@@ -190,7 +200,13 @@ impl Inventory<'_> {
         };
         self.input.entries.insert(
             0,
-            NamedSchema { role: Role::Root(alias), name, type_name: Some(type_name), site: root },
+            NamedSchema {
+                role: Role::Root(alias),
+                name,
+                type_name: Some(type_name),
+                site: root,
+                is_dispensable: false,
+            },
         );
     }
 

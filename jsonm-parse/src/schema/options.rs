@@ -71,6 +71,8 @@ pub struct Options {
     pub defaults: bool,
     /// Whether members that a schema allows but does not name are kept.
     pub keep_unknown: bool,
+    /// Whether no types will be made, so that the fields of a base need not be copied.
+    pub is_untyped: bool,
 }
 
 /// Whether `path` ends in `.json`, `.yaml` or `.yml`, in either case.

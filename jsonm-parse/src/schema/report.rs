@@ -5,15 +5,17 @@ use std::{
     sync::Arc,
 };
 
-use crate::{Diagnostic, limits::MAX_DIAGNOSTICS};
+use crate::{Diagnostic, Lint, limits::MAX_DIAGNOSTICS};
+
+type Places = HashSet<(usize, String)>;
 
 /// Gathers diagnostics, each once, though a schema may be lowered several times.
 #[derive(Debug, Default)]
 pub(super) struct Report {
     errors: Vec<Diagnostic>,
     warnings: Vec<Diagnostic>,
-    /// For each file, the positions and messages of its warnings.
-    warned: HashMap<Arc<str>, HashSet<(usize, String)>>,
+    /// For each file and sort, the positions and messages of its warnings.
+    warned: HashMap<(Arc<str>, Lint), Places>,
     topics: HashSet<String>,
 }
 
@@ -24,19 +26,19 @@ impl Report {
         }
     }
 
-    pub fn warn(&mut self, warning: Diagnostic) {
+    pub fn warn(&mut self, lint: Lint, warning: Diagnostic) {
         let location = warning.location().map(|(source, span)| (source.name.clone(), span.start));
         let (file, position) = location.unwrap_or_default();
-        let warned = self.warned.entry(file).or_default();
+        let warned = self.warned.entry((file, lint)).or_default();
         if warned.len() < MAX_DIAGNOSTICS && warned.insert((position, warning.message().into())) {
-            self.warnings.push(warning.warning());
+            self.warnings.push(warning.warning(lint));
         }
     }
 
     /// Warns, unless it has warned on `topic` before.
-    pub fn warn_once(&mut self, topic: &str, warning: Diagnostic) {
+    pub fn warn_once(&mut self, lint: Lint, topic: &str, warning: Diagnostic) {
         if self.topics.insert(topic.to_owned()) {
-            self.warnings.push(warning.warning());
+            self.warnings.push(warning.warning(lint));
         }
     }
 

@@ -122,7 +122,9 @@ impl Simplifier<'_> {
                 test.and(then).or(test.complement().and(otherwise)).or(then.and(otherwise))
             }
             Node::Custom(_) => Extent { every: Kinds::NONE, ..operands[0] },
-            Node::Xor(_) | Node::Macro(_) | Node::Ref(_) => Extent { every: Kinds::NONE, ..all },
+            Node::Xor(_) | Node::Macro(_) | Node::Ref(_) | Node::Widened { .. } => {
+                Extent { every: Kinds::NONE, ..all }
+            }
         }
     }
 

@@ -19,10 +19,13 @@ mod literal;
 mod meet;
 mod named;
 mod object;
+mod readings;
 mod rewire;
 mod scalar;
 mod unclaimed;
+mod unclaimed_errors;
 mod union;
+mod widen;
 mod written;
 
 use std::{
@@ -39,27 +42,44 @@ const BUDGET_PER_NODE: usize = 24;
 /// How many levels of conditional properties get the keys that their own checks name.
 const MAX_NAMING_ROUNDS: usize = 6;
 
+/// If no types are wanted, so many fields of wide bases are copied, and further ones are not.
+const MAX_COPIED_WITHOUT_TYPES: usize = 8_000;
+
+/// What becomes of an object that many others extend.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Bases {
+    /// Each gets its fields, so that its type is one flat struct.
+    Copied,
+    /// Past a limit, each is checked beside it.
+    Shared,
+}
+
 /// Simplifies the defs of schemas, and records [`Program::merged`] for patterns.
-pub(crate) fn simplify(program: &mut Program) {
-    simplify_schemas(program);
+pub(crate) fn simplify(program: &mut Program, bases: Bases) {
+    simplify_schemas(program, bases);
     written::record_merged(&mut Simplifier::new(program, Node::And));
+    // These add nothing to the types, and merging must not see them.
+    widen::pay_owed(program);
+    unclaimed_errors::spare_claimed(program);
 }
 
 /// Simplifies the defs of schemas. It may add defs, and does no harm if it is run again.
-pub(crate) fn simplify_schemas(program: &mut Program) {
+pub(crate) fn simplify_schemas(program: &mut Program, bases: Bases) {
     let defs = program.defs.iter().filter(|def| program[def.file].style == TypeStyle::Idiomatic);
     let bodies: Vec<_> = defs.rev().map(|def| def.body).collect();
     if bodies.is_empty() {
         return;
     }
     let mut simplifier = Simplifier::new(program, Node::All);
+    simplifier.copies_left = (bases == Bases::Shared).then_some(MAX_COPIED_WITHOUT_TYPES);
     simplifier.walk(&bodies, Node::children);
     // Last of all, so that no merge copies them, structs get the keys that their checks name.
     // The types of those keys may have checks of their own, which the next round finds.
     let mut named = HashSet::new();
-    for _ in 0..MAX_NAMING_ROUNDS {
+    let is_copying = simplifier.copies_left != Some(0);
+    for _ in (0..MAX_NAMING_ROUNDS).filter(|_| is_copying) {
         let known = named.len();
-        for node in simplifier.walk(&bodies, typed_children) {
+        for node in simplifier.walk(&bodies, Node::typed_children) {
             if let Node::And(parts) = &simplifier.program[node]
                 && named.insert(node)
             {
@@ -73,17 +93,9 @@ pub(crate) fn simplify_schemas(program: &mut Program) {
         }
     }
     let used = simplifier.walk(&bodies, Node::children);
-    let normals = simplifier.normals;
+    let Simplifier { normals, written_branches, .. } = simplifier;
+    widen::note_owed(program, &normals, &written_branches, &used);
     rewire::rewire(program, &normals, &used);
-}
-
-/// The children that have a part in the Rust type of `node`.
-fn typed_children(node: &Node) -> Vec<NodeId> {
-    match node {
-        Node::And(parts) => vec![parts[0]],
-        Node::Array(_) | Node::Object(_) | Node::Or(_) | Node::One(_) => node.children(),
-        _ => Vec::new(),
-    }
 }
 
 struct Simplifier<'p> {
@@ -102,6 +114,10 @@ struct Simplifier<'p> {
     assumed: HashMap<(NodeId, Kinds), NodeId>,
     meets: HashMap<Vec<NodeId>, NodeId>,
     joins: HashMap<Vec<NodeId>, NodeId>,
+    /// For each node that stands for a branch of a `oneOf`, that branch as it was written.
+    written_branches: HashMap<NodeId, NodeId>,
+    /// How many more fields of wide bases may be copied, if there is a limit.
+    copies_left: Option<usize>,
 }
 
 impl<'p> Simplifier<'p> {
@@ -120,6 +136,8 @@ impl<'p> Simplifier<'p> {
             assumed: HashMap::new(),
             meets: HashMap::new(),
             joins: HashMap::new(),
+            written_branches: HashMap::new(),
+            copies_left: None,
         }
     }
 
@@ -146,7 +164,11 @@ impl<'p> Simplifier<'p> {
         }
         let mut operands = self.program[node].operands();
         for operand in &mut operands {
-            *operand = self.normal(*operand);
+            let written = *operand;
+            *operand = self.normal(written);
+            if matches!(self.program[node], Node::One(_)) {
+                self.written_branches.entry(*operand).or_insert(written);
+            }
         }
         self.current = node;
         let mut normal = self.rebuilt(node, operands);
@@ -178,6 +200,7 @@ impl<'p> Simplifier<'p> {
             | Node::String(_)
             | Node::Contains(..)
             | Node::Keys(_)
+            | Node::Widened { .. }
             | Node::Ref(_) => node,
             // No schema has these.
             Node::Groups(_)
@@ -248,6 +271,9 @@ impl<'p> Simplifier<'p> {
     /// Gives `heir` what is said about `node`, where nothing is said about it yet. The name of a
     /// def is passed on as a title, to name the variant that was a ref to it.
     fn pass_label(&mut self, node: NodeId, heir: NodeId) {
+        if let Some(&written) = self.written_branches.get(&node) {
+            self.written_branches.entry(heir).or_insert(written);
+        }
         let mut label = self.program.labels.get(&node).cloned().unwrap_or_default();
         if let Node::Ref(def) = self.program[node] {
             label.title = Some(self.program[def].name.clone());
@@ -258,6 +284,7 @@ impl<'p> Simplifier<'p> {
             own.title = own.title.take().or(label.title);
             own.doc = own.doc.take().or(label.doc);
             own.tag = own.tag.take().or(label.tag);
+            own.naming_tag = own.naming_tag.take().or(label.naming_tag);
         }
     }
 }

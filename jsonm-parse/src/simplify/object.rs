@@ -8,6 +8,9 @@ use crate::pattern::{Field, KeyRule, Node, NodeId, Object, Presence};
 /// The most pairs of regexes that are compared to merge two lists of rules.
 const MAX_RULE_PAIRS: usize = 256;
 
+/// A narrower base is always copied.
+const LEAST_SHARED_FIELDS: usize = 32;
+
 /// What an object's rules say about a key.
 #[derive(Clone, Copy)]
 pub(super) enum Ruling {
@@ -177,9 +180,13 @@ impl Simplifier<'_> {
 
     /// The objects `leaves` as one, then those whose rules must still be checked on their own.
     pub(super) fn meet_objects(&mut self, leaves: &[NodeId]) -> Vec<NodeId> {
+        let (mut apart, mut copied): (Vec<_>, Vec<_>) =
+            leaves.iter().partition(|&&it| !self.may_copy(it));
+        if copied.is_empty() {
+            copied.push(apart.remove(0));
+        }
         let mut objects: Vec<_> =
-            leaves.iter().filter_map(|&it| self.object(it).cloned()).collect();
-        let mut apart = Vec::new();
+            copied.iter().filter_map(|&it| self.object(it).cloned()).collect();
         // Merging in pairs keeps the cost of a long `allOf` near to linear.
         while objects.len() > 1 {
             let mut rest = std::mem::take(&mut objects).into_iter();
@@ -193,6 +200,19 @@ impl Simplifier<'_> {
         let tidy = objects.pop().and_then(|object| self.tidy(object));
         let merged = self.reuse(tidy.map_or(Node::NEVER, Node::Object), leaves);
         [merged].into_iter().chain(apart).collect()
+    }
+
+    /// Whether the fields of the object `leaf` may be copied into another, which counts them.
+    fn may_copy(&mut self, leaf: NodeId) -> bool {
+        let is_def = matches!(self.program[leaf], Node::Ref(_));
+        let fields = self.object(leaf).map_or(0, |object| object.fields.len());
+        let Some(left) =
+            self.copies_left.as_mut().filter(|_| is_def && fields >= LEAST_SHARED_FIELDS)
+        else {
+            return true;
+        };
+        *left = left.saturating_sub(fields);
+        *left > 0
     }
 
     /// If `second` cannot be merged whole, its fields still may be, and its rules go to `apart`.

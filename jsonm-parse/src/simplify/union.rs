@@ -163,12 +163,13 @@ impl Simplifier<'_> {
     /// branch fixes the tag itself, that is what documents hold.
     fn correct_tags(&mut self, branches: &[NodeId]) {
         for &branch in branches {
-            let tag = self.program.labels.get(&branch).and_then(|label| label.tag.clone());
-            let Some((key, values)) = tag else { continue };
-            let Some((fixed, _)) = self.tag_values(branch, &key) else { continue };
-            if !values.into_iter().any(|value| fixed.contains(&Literal::Text(value))) {
-                self.program.labels.entry(branch).or_default().tag = None;
+            let Some(mut label) = self.program.labels.get(&branch).cloned() else { continue };
+            let Some((key, _)) = label.naming_tag.as_ref().or(label.tag.as_ref()) else { continue };
+            let Some((fixed, _)) = self.tag_values(branch, key) else { continue };
+            for tag in [&mut label.tag, &mut label.naming_tag] {
+                tag.take_if(|it| !it.1.iter().any(|it| fixed.contains(&Literal::Text(it.clone()))));
             }
+            self.program.labels.insert(branch, label);
         }
     }
 }

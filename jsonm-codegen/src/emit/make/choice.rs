@@ -5,7 +5,7 @@ use quote::quote;
 
 use crate::{
     emit::{
-        emitter::{Emitter, Side},
+        emitter::{Emitter, Making, Side},
         types::Context,
         union::{Actions, Union},
     },
@@ -23,28 +23,9 @@ struct Variants<'v> {
     variants: &'v [Variant],
 }
 
-impl Variants<'_> {
-    fn path(&self, emitter: &Emitter<'_>, branch: usize) -> TokenStream {
-        let (name, variant) = (
-            emitter.named(self.id, &Context::private()),
-            ident::token(&self.variants[branch].name),
-        );
-        quote!(#name::#variant)
-    }
-}
-
 impl Actions for Variants<'_> {
     fn of_branch(&mut self, emitter: &mut Emitter<'_>, branch: usize) -> TokenStream {
-        let (part, path) = (self.variants[branch].part, self.path(emitter, branch));
-        if part.holder != Holder::Nothing {
-            return emitter.wrapped_edge(self.side, self.id, part.edge, Some(path));
-        }
-        let made = emitter.made_whole(self.id, path);
-        if self.side == Side::Value {
-            return quote!(Ok(#made));
-        }
-        let scan = emitter.scan(emitter.types[part.edge.to].check);
-        quote!(#scan(r).map(|()| #made))
+        emitter.make_variant(self.side, self.id, &self.variants[branch], Making::Checked)
     }
 
     fn of_literal(&mut self, emitter: &mut Emitter<'_>, branches: &[usize]) -> TokenStream {
@@ -64,6 +45,27 @@ impl Emitter<'_> {
         if self.types[id].is_large { quote!(rt::on_heap(|| #value)) } else { value }
     }
 
+    /// What the maker of the enum `id` returns, once it knows the `variant`.
+    pub(super) fn make_variant(
+        &mut self,
+        side: Side,
+        id: TypeId,
+        variant: &Variant,
+        making: Making,
+    ) -> TokenStream {
+        let (name, ident, part) =
+            (self.named(id, &Context::private()), ident::token(&variant.name), variant.part);
+        if part.holder != Holder::Nothing {
+            return self.wrapped_edge(side, id, part.edge, Some(quote!(#name::#ident)), making);
+        }
+        let made = self.made_whole(id, quote!(#name::#ident));
+        if side == Side::Value {
+            return quote!(Ok(#made));
+        }
+        let scan = self.scan(self.types[part.edge.to].check);
+        quote!(#scan(r).map(|()| #made))
+    }
+
     /// What the maker of `id` returns: a value of `edge`, in `variant` if there is one.
     pub(super) fn wrapped_edge(
         &mut self,
@@ -71,9 +73,10 @@ impl Emitter<'_> {
         id: TypeId,
         edge: Edge,
         variant: Option<TokenStream>,
+        making: Making,
     ) -> TokenStream {
         let ((state, value), (maker, is_in_box)) =
-            (side.state_and_argument(), self.edge_maker(side, edge));
+            (side.state_and_argument(), self.edge_maker_for(side, edge, making));
         let step = match (self.types[id].is_large, is_in_box) {
             (is_large, _) if is_large == is_in_box && variant.is_none() => {
                 return side.call(&maker);
@@ -86,12 +89,18 @@ impl Emitter<'_> {
         quote!(#state.#step(#value #maker, #variant))
     }
 
-    pub(super) fn make_nullable(&mut self, side: Side, id: TypeId, edge: Edge) -> TokenStream {
+    pub(super) fn make_nullable(
+        &mut self,
+        side: Side,
+        id: TypeId,
+        edge: Edge,
+        making: Making,
+    ) -> TokenStream {
         let is_null =
             if side == Side::Text { quote!(r.take_null()) } else { quote!(value.is_null()) };
         let (none, some) = (
             self.made_whole(id, quote!(None)),
-            self.wrapped_edge(side, id, edge, Some(quote!(Some))),
+            self.wrapped_edge(side, id, edge, Some(quote!(Some)), making),
         );
         quote!(if #is_null { Ok(#none) } else { #some })
     }

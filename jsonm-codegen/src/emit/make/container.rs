@@ -130,13 +130,13 @@ impl Emitter<'_> {
             };
             return parts.finish(self, &walk, None);
         }
-        let (walk, close) = self.walk_object(
+        let [open, members, close] = self.walk_object(
             object,
             check,
             &plan,
             &Vec::from_iter(actions.iter().map(Action::statement)),
             has_maps,
         );
-        parts.finish(self, &walk, Some(&close))
+        parts.finish(self, &quote!(#open #members), Some(&close))
     }
 }

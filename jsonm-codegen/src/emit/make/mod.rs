@@ -5,5 +5,6 @@
 
 mod choice;
 mod container;
+mod loose;
 mod parts;
 mod whole;

@@ -110,24 +110,23 @@ impl Parts {
             finishing,
         });
         if let Some(json) = default {
-            let default = emitter.constant(part.edge, json).unwrap_or_else(|| {
+            let text = |text| quote!(#state.default_text(#value #text)?);
+            let default = emitter.constant(part.edge, json, &text).unwrap_or_else(|| {
                 let (read, unbox) =
                     (emitter.edge_maker(Side::Text, part.edge).0, is_in_box.then(|| quote!(*)));
+                let json = emitter.default_literal(json);
                 quote!(#unbox #state.default(#value #json, #read)?)
             });
             self.defaults.extend(quote!(if #place.is_none() { #place = Some(#default); }));
         }
 
-        let (call, is_counted) = (side.call(&maker), types.is_counted(part.edge));
+        let (call, make_room) = (side.call(&maker), quote!(#state.make_room(#value &#place)?;));
         Action::Statement(match part.holder {
             Holder::One if has_placeholder => quote!(#place = #call?;),
             Holder::One | Holder::Option if is_direct => quote!(#place = Some(#call?);),
-            Holder::Vec if is_direct && is_counted => {
-                quote!(#state.make_room(#value &#place)?; #place.push(#call?);)
-            }
-            Holder::Vec if is_direct => quote!(#place.push(#call?);),
-            Holder::Map(MapKind::Sorted) if is_direct && !is_counted => {
-                quote!(#place.insert(key.into(), #call?);)
+            Holder::Vec if is_direct => quote!(#make_room #place.push(#call?);),
+            Holder::Map(MapKind::Sorted) if is_direct => {
+                quote!(#make_room #place.insert(key.into(), #call?);)
             }
             holder => {
                 let step = if is_in_box { quote!(put_unboxed) } else { quote!(put) };

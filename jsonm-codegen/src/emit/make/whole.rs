@@ -6,54 +6,60 @@ use quote::quote;
 
 use crate::{
     emit::{
-        emitter::{Emitter, Job, Section, Side},
+        emitter::{Emitter, Job, Making, Side},
         syntax,
         types::Context,
     },
     ident,
     plan::{
-        check::Check,
+        check::{Check, CheckId},
         types::{Conversion, Edge, Foreign, Form, Layer, TypeId},
     },
 };
 
-fn signature(side: Side, name: &Ident, output: &TokenStream) -> TokenStream {
+pub(super) fn signature(side: Side, name: &Ident, output: &TokenStream) -> TokenStream {
     match side {
         Side::Text => quote!(pub fn #name<'a>(r: &mut Reader<'a, '_>) -> Step<#output>),
         Side::Value => quote!(pub fn #name<'a>(c: &mut Checker, value: &'a Value) -> Step<#output>),
     }
 }
 
+/// The step that makes a `Value`.
+pub(super) fn tree(side: Side) -> TokenStream {
+    if side == Side::Text { quote!(r.value()) } else { quote!(c.copy(value)) }
+}
+
 impl Emitter<'_> {
     /// The function that makes what `edge` holds, and whether that comes in a box that is no part of it.
     pub(in crate::emit) fn edge_maker(&mut self, side: Side, edge: Edge) -> (TokenStream, bool) {
+        self.edge_maker_for(side, edge, Making::Checked)
+    }
+
+    pub(super) fn edge_maker_for(
+        &mut self,
+        side: Side,
+        edge: Edge,
+        making: Making,
+    ) -> (TokenStream, bool) {
         let id = self.types.unaliased(edge.to);
         if !edge.is_boxed {
-            return (self.maker(side, id), self.types[id].is_large);
+            return (self.maker_for(side, id, making), self.types[id].is_large);
         }
-        let (section, name) = (
-            if side == Side::Text { Section::Read } else { Section::Build },
-            self.function_name(id),
-        );
-        (
-            self.item(
-                section,
-                Job::MakeBoxed(side, id),
-                &format!("boxed_{}", name.trim_start_matches('_')),
-            ),
-            false,
-        )
+        let name = format!("boxed_{}", self.function_name(id).trim_start_matches('_'));
+        (self.item(side.makers(), Job::MakeBoxed(side, id, making), &name), false)
     }
 
     pub(in crate::emit) fn make_boxed_function(
         &mut self,
         side: Side,
         id: TypeId,
+        making: Making,
         name: &Ident,
     ) -> TokenStream {
         let ((state, value), ty) =
             (side.state_and_argument(), self.type_path(id, &Context::private()));
-        let (signature, maker) = (signature(side, name, &quote!(Box<#ty>)), self.maker(side, id));
+        let (signature, maker) =
+            (signature(side, name, &quote!(Box<#ty>)), self.maker_for(side, id, making));
         let step = if self.types[id].is_large { quote!(kept) } else { quote!(boxed) };
         quote!(#[inline] #signature { #state.#step(#value #maker) })
     }
@@ -69,44 +75,71 @@ impl Emitter<'_> {
         let (mut before, mut after) = (Vec::new(), Vec::new());
         for layer in &ty.layers[..layers] {
             match layer {
-                Layer::Also(check) if side == Side::Text => {
-                    let scan = self.scan(*check);
-                    before.push(quote!(r.also(#scan)?;));
+                Layer::Also(check) => before.push(self.also(side, *check)),
+                Layer::Widened(own, whole) => {
+                    before.insert(0, self.unless_usual(side, id, *own, *whole))
                 }
                 Layer::Where(path, node) => {
                     let function = self.where_function(id, path, *node);
                     after.push(quote!(#state.accepted(#value #function(&made))?;));
                 }
-                Layer::Also(_) | Layer::EndOf(_) => {}
+                Layer::EndOf(_) => {}
             }
         }
-        let (path, wrapper) =
-            (self.type_path(id, &Context::private()), self.named(id, &Context::private()));
-        let mut body = self.make_body(side, id);
-        if self.is_wrapper(id) {
-            let wrap = if ty.is_large {
-                quote!(|inner| rt::unboxed(inner, |it| Box::new(#wrapper(it))))
-            } else {
-                quote!(#wrapper)
-            };
-            let inner = if ty.is_large { quote!(Step<Box<_>>) } else { quote!(Step<_>) };
-            body = quote!(let inner: #inner = { #body }; inner.map(#wrap));
-        }
-        let output = if ty.is_large { quote!(Box<#path>) } else { path };
+        let structure = self.make_body(side, id);
+        let (mut body, output) = (self.wrapped_structure(id, structure), self.made_type(id));
         if !after.is_empty() {
+            // The application might read the first of two equal keys in a `Raw`, where a `Value` has the last.
+            before.extend(
+                (side == Side::Text && self.types.holds_raw(id)).then(|| quote!(r.vet()?;)),
+            );
             body =
                 quote!(let made: Step<#output> = { #body }; let made = made?; #(#after)* Ok(made));
+        }
+        body = quote!(#(#before)* #body);
+        if self.checks.is_recursive_custom(ty.check) {
+            let maker = self.new_maker_ids(1);
+            body = quote!(#state.unless_refused(#value #maker, |#state| { #body }));
         }
         let (hint, guard, signature) = (
             self.inlining(ty.own_check),
             self.stack_guard(side, ty.own_check),
             signature(side, name, &output),
         );
-        quote!(#hint #signature { #guard #(#before)* #body })
+        quote!(#hint #signature { #guard #body })
+    }
+
+    /// What the maker of `id` returns.
+    pub(super) fn made_type(&mut self, id: TypeId) -> TokenStream {
+        let path = self.type_path(id, &Context::private());
+        if self.types[id].is_large { quote!(Box<#path>) } else { path }
+    }
+
+    /// `structure`, which makes that of `id`, within its tuple struct if it has one.
+    pub(super) fn wrapped_structure(&self, id: TypeId, structure: TokenStream) -> TokenStream {
+        let wrapper = self.named(id, &Context::private());
+        let (inner, wrap) = match self.types[id].is_large {
+            _ if !self.is_wrapper(id) => return structure,
+            true => {
+                (quote!(Box<_>), quote!(|inner| rt::unboxed(inner, |it| Box::new(#wrapper(it)))))
+            }
+            false => (quote!(_), quote!(#wrapper)),
+        };
+        quote!(let inner: Step<#inner> = { #structure }; inner.map(#wrap))
+    }
+
+    /// The statement that runs a check which making the value does not. A `Value` has passed it
+    /// already, unless only its shape was tested.
+    fn also(&mut self, side: Side, check: CheckId) -> TokenStream {
+        if side == Side::Value && !self.checks.reaches_recursive_custom(check) {
+            return quote!();
+        }
+        let ((state, value), test) = (side.state_and_argument(), self.test(side, check));
+        quote!(#state.also(#value #test)?;)
     }
 
     /// An expression of type `Step<_>` for the structure of `id`.
-    fn make_body(&mut self, side: Side, id: TypeId) -> TokenStream {
+    pub(super) fn make_body(&mut self, side: Side, id: TypeId) -> TokenStream {
         let (checks, ty) = (self.checks, &self.types[id]);
         let (name, expected) = (checks.name(ty.own_check), checks.expected(ty.own_check));
         let into_owned = self.options.owned.then(|| quote!(.map(|it| it.into_owned())));
@@ -141,11 +174,10 @@ impl Emitter<'_> {
             },
             (Form::Text, Side::Value) => quote!(c.text(value) #into_owned),
             (Form::Value, Side::Text) if checks[ty.own_check] == Check::Any => quote!(r.value()),
-            (Form::Value, Side::Text) => {
-                let scan = self.scan(ty.own_check);
-                quote!(r.also(#scan)?; r.value())
+            (Form::Value, _) => {
+                let (also, value) = (self.also(side, ty.own_check), tree(side));
+                quote!(#also #value)
             }
-            (Form::Value, Side::Value) => quote!(c.copy(value)),
             (Form::Raw, Side::Text) => quote!(r.raw() #into_owned),
             (Form::Raw, Side::Value) => quote!(c.raw(value)),
             (Form::Words(words), Side::Text) => {
@@ -153,8 +185,8 @@ impl Emitter<'_> {
                 quote!(Ok(#all[r.word(#lookup, "")?]))
             }
             (Form::Words(_), Side::Value) => quote!(c.text(value)?.parse().or_else(|_| c.stop())),
-            (Form::Same(edge), _) => self.wrapped_edge(side, id, *edge, None),
-            (Form::Nullable(edge), _) => self.make_nullable(side, id, *edge),
+            (Form::Same(edge), _) => self.wrapped_edge(side, id, *edge, None, Making::Checked),
+            (Form::Nullable(edge), _) => self.make_nullable(side, id, *edge, Making::Checked),
             (Form::Enum(variants, plan), _) => self.make_enum(side, id, variants, plan),
             (Form::List(array, _) | Form::Tuple(array, ..), _) => self.make_array(side, id, array),
             (Form::Map(object, slots) | Form::Struct(object, slots), _) => {
@@ -170,12 +202,19 @@ impl Emitter<'_> {
             Conversion::Module(_, source) | Conversion::Collection { source, .. } => {
                 let (maker, is_in_box) = self.edge_maker(side, source);
                 let call = side.call(&maker);
-                (quote!(let json = #call?;), if is_in_box { quote!(*json) } else { quote!(json) })
+                let is_seen = matches!(foreign.conversion, Conversion::Module(..));
+                let vetting = (side == Side::Text && is_seen && self.types.holds_raw(source.to))
+                    .then(|| quote!(r.vet()?;));
+                (
+                    quote!(#vetting let json = #call?;),
+                    if is_in_box { quote!(*json) } else { quote!(json) },
+                )
             }
-            Conversion::Number | Conversion::Serde if side == Side::Value => {
-                (quote!(let json = c.raw(value)?;), quote!(json.as_str()))
+            Conversion::Number { .. } | Conversion::Serde if side == Side::Value => {
+                let also = self.also(side, foreign.inner);
+                (quote!(#also let json = c.raw(value)?;), quote!(json.as_str()))
             }
-            Conversion::Number | Conversion::Serde => {
+            Conversion::Number { .. } | Conversion::Serde => {
                 // The application's type might take the first of two equal keys, where a `Value` has the last.
                 let may_have_keys = [Kind::Object, Kind::Array]
                     .iter()

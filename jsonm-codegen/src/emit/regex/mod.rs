@@ -98,6 +98,10 @@ fn body(plan: &RegexPlan, tables: &mut Tables) -> TokenStream {
             let plans: Vec<_> = plans.iter().map(|plan| (plan, true)).collect();
             joined(&plans, &quote!(||), tables)
         }
+        RegexPlan::ByUnit(plan) => {
+            let (answer, body) = (answer_type(plan), body(plan, tables));
+            quote!(fn units(text: &str) -> #answer { #body } units(&rt::code_units(text)))
+        }
         RegexPlan::Engine(portable) => {
             let engine = tables.engine(portable);
             let guard = (portable.max_bytes < usize::MAX).then(|| {

@@ -53,8 +53,11 @@ impl Emitter<'_> {
             }
             Check::Array(array) if array.strides.is_none() => self.ambiguous_array(side, id, array),
             Check::Array(array) => {
-                let (walk, close) =
-                    super::array::walk(array, &self.scan_statements(&array.checks()), expected);
+                let elements = array.checks().into_iter().map(|it| self.scan(it));
+                let bodies: Vec<_> = elements
+                    .map(|scan| quote!(let element = #scan(r); r.go_on(element)?;))
+                    .collect();
+                let (walk, close) = super::array::walk(array, &bodies, expected);
                 quote!(#walk #close)
             }
             Check::Unique => quote!(r.unique()),
@@ -72,8 +75,8 @@ impl Emitter<'_> {
                     return quote!(r.object::<#size>(&#table, #members));
                 }
                 let bodies = self.scan_statements(members);
-                let (walk, close) = self.walk_object(object, id, &plan, &bodies, false);
-                quote!(#walk #close)
+                let [open, members, close] = self.walk_object(object, id, &plan, &bodies, false);
+                quote!(#open r.each_member(|r| { #members Ok(()) })?; #close)
             }
             Check::Size(size) => self.sized_object(side, id, *size),
             Check::Groups(groups) => self.groups(side, id, groups),
@@ -100,7 +103,7 @@ impl Emitter<'_> {
             Check::If { test, then, otherwise } => {
                 self.conditional(side, *test, [*then, *otherwise])
             }
-            Check::Custom(node, inner) => self.custom(side, *node, *inner),
+            Check::Custom(node, inner) => self.custom(side, id, *node, *inner),
             Check::Macro(name) => quote!(r.equal_to_macro(#name, #expected)),
         }
     }

@@ -10,7 +10,8 @@ use crate::{
 };
 
 impl Emitter<'_> {
-    /// Statements that run each member's body on its value, and the `Step` that ends the object.
+    /// The statement that opens the object, those that run each member's body on its value, and the
+    /// `Step` that ends the object.
     /// With `lends_keys`, the bodies of rules may use the variable `key`.
     pub(in crate::emit) fn walk_object(
         &mut self,
@@ -19,7 +20,7 @@ impl Emitter<'_> {
         plan: &ObjectPlan,
         bodies: &[TokenStream],
         lends_keys: bool,
-    ) -> (TokenStream, TokenStream) {
+    ) -> [TokenStream; 3] {
         let (name, expected, size) =
             (self.checks.name(id), self.checks.expected(id), syntax::bit_count(object));
         let open = quote!(let mut object = r.open_object::<#size>(#expected)?;);
@@ -47,7 +48,7 @@ impl Emitter<'_> {
                 quote!(let mut #start loop { #(#blocks)* member = #next; match member { #arms } })
             }
         };
-        (quote!(#open #steps), close)
+        [open, steps, close]
     }
 
     /// An expression that looks the next key up, and gives the number of its member.

@@ -88,7 +88,7 @@ impl Emitter<'_> {
         let parameters: &[_] = match foreign.conversion {
             Conversion::Collection { has_keys: true, .. } => &["_Key", "_Item"],
             Conversion::Collection { has_keys: false, .. } => &["_Item"],
-            Conversion::Number | Conversion::Serde | Conversion::Module(..) => &[],
+            Conversion::Number { .. } | Conversion::Serde | Conversion::Module(..) => &[],
         };
         let parameters = parameters.iter().map(|name| ident::token(name));
         let (origin, ty) = (
@@ -144,7 +144,7 @@ impl Emitter<'_> {
         self.app_function(id, foreign.node, ("read", &foreign.rust_type), |emitter, context| {
             let result = refusable(&emitter.structure(id, context));
             let (source, body) = match &foreign.conversion {
-                Conversion::Number => (quote!(&str), quote!(::jsonm_runtime::v1::parse_number(json))),
+                Conversion::Number { .. } => (quote!(&str), quote!(::jsonm_runtime::v1::parse_number(json))),
                 Conversion::Serde => (quote!(&str), quote!(::jsonm_runtime::v1::deserialize_text(json))),
                 Conversion::Module(module, source) => {
                     let module = rust(module);
@@ -169,7 +169,8 @@ impl Emitter<'_> {
                     let (module, json) = (rust(module), emitter.type_path(json.to, context));
                     return quote!(<'a>(value: &'a #ty) -> #json { #module::write(value) });
                 }
-                Conversion::Number => quote!(displayed),
+                Conversion::Number { keeps_fraction: true } => quote!(displayed_float),
+Conversion::Number { keeps_fraction: false } => quote!(displayed),
                 Conversion::Serde | Conversion::Collection { .. } => quote!(serialized),
             };
             quote!((out: &mut ::std::vec::Vec<u8>, value: &#ty) { ::jsonm_runtime::v1::write::#step(out, value); })

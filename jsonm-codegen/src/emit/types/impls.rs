@@ -5,10 +5,13 @@ use quote::quote;
 
 use super::context::Context;
 use crate::{
-    emit::emitter::{Emitter, Section, Side},
+    emit::emitter::{Emitter, Job, Section, Side},
     ident,
     plan::types::{Edge, Form, Holder, Slot, TypeId, Word},
 };
+
+/// A longer default gets a constant, since many fields may share it.
+const MAX_REPEATED_BYTES: usize = 64;
 
 impl Emitter<'_> {
     pub(super) fn add_impls(&mut self, id: TypeId) {
@@ -46,9 +49,9 @@ impl Emitter<'_> {
         let stored = slots.iter().filter(|slot| slot.part.holder != Holder::Nothing);
         let values = stored.map(|Slot { part, default, .. }| {
             let Some(json) = default else { return quote!(Default::default()) };
-            self.constant(part.edge, json).unwrap_or_else(|| {
+            self.constant(part.edge, json, &|text| quote!(#text.into())).unwrap_or_else(|| {
                 let (read, unbox) = self.edge_maker(Side::Text, part.edge);
-                let unbox = unbox.then(|| quote!(*));
+                let (unbox, json) = (unbox.then(|| quote!(*)), self.default_literal(json));
                 quote!(#unbox rt::default_value(#json, #read).unwrap_or_else(|reason| panic!("{reason}")))
             })
         });
@@ -56,8 +59,22 @@ impl Emitter<'_> {
         self.assembled(id, values)
     }
 
+    /// `text`, which is a default or its JSON, as a `&'static str`. A long one is written only once.
+    pub(in crate::emit) fn default_literal(&mut self, text: &str) -> TokenStream {
+        if text.len() <= MAX_REPEATED_BYTES {
+            return quote!(#text);
+        }
+        self.item(Section::Strings, Job::Default(text.to_owned()), "long")
+    }
+
     /// An expression for the value of `json`, which matches the pattern, if it is a simple one.
-    pub(in crate::emit) fn constant(&mut self, edge: Edge, json: &str) -> Option<TokenStream> {
+    /// `string` turns a `&'static str` into the field's string.
+    pub(in crate::emit) fn constant(
+        &mut self,
+        edge: Edge,
+        json: &str,
+        string: &dyn Fn(TokenStream) -> TokenStream,
+    ) -> Option<TokenStream> {
         let id = self.types.unaliased(edge.to);
         let ty = Some(&self.types[id])
             .filter(|ty| ty.layers.is_empty() && !ty.is_tuple_struct && !edge.is_boxed)?;
@@ -71,7 +88,7 @@ impl Emitter<'_> {
                 json.parse::<i32>().ok().map(|it| crate::emit::syntax::integer(it.into()))
             }
             (Form::Float { .. }, _) => json.parse().ok().map(crate::emit::syntax::float),
-            (Form::Text, _) => text.map(|text| quote!(#text.into())),
+            (Form::Text, _) => text.map(|text| string(self.default_literal(text))),
             (Form::Words(words), _) => {
                 let variant =
                     ident::token(&words.iter().find(|word| Some(&*word.text) == text)?.variant);
@@ -80,7 +97,7 @@ impl Emitter<'_> {
             }
             (Form::Nullable(_), "null") => Some(quote!(None)),
             (Form::Nullable(inner), _) => {
-                self.constant(*inner, json).map(|inner| quote!(Some(#inner)))
+                self.constant(*inner, json, string).map(|inner| quote!(Some(#inner)))
             }
             (Form::List(..), "[]") | (Form::Map(..), "{}") => Some(quote!(Default::default())),
             _ => None,

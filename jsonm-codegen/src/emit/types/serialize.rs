@@ -28,7 +28,9 @@ impl Emitter<'_> {
         let (lifetime, path) = (self.lifetime(id), self.type_path(id, &Context::private()));
         let whole = if self.is_wrapper(id) { quote!(self.0) } else { quote!((*self)) };
         let serialize = serialize_function(&self.serialize_structure(id, &whole));
-        let (check, build) = (self.check(ty.check), self.maker(Side::Value, id));
+        let (check, build) =
+            (self.root_test(Side::Value, ty.check, &quote!()), self.maker(Side::Value, id));
+        let settings = self.memory_settings(Side::Value, true);
         let macros = macros_from_env(&self.program[ty.file].macros, &quote!(rt));
         let owned = if ty.is_large {
             quote!(|boxed| *IntoOwned::into_owned(boxed))
@@ -41,7 +43,7 @@ impl Emitter<'_> {
 
             impl<'de, #also_borrows> serde::Deserialize<'de> for #path {
                 fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-                    rt::deserialize(deserializer, #macros, #check, |c, value| #build(c, value).map(#owned))
+                    rt::deserialize(deserializer, #macros, #check, |c, value| { #settings #build(c, value).map(#owned) })
                 }
             }
         }
@@ -127,7 +129,7 @@ impl Emitter<'_> {
             Form::Foreign(foreign) => match foreign.conversion {
                 Conversion::Serde => given(quote!(&#place)),
                 Conversion::Collection { .. } => self.serialize_collection(form.stored()[0], place),
-                Conversion::Number => {
+                Conversion::Number { .. } => {
                     let function = self.write_function(id, foreign);
                     quote!(let mut digits = rt::AsDigits(Vec::new()); #function(&mut digits.0, &#place); serde::Serialize::serialize(&digits, serializer))
                 }

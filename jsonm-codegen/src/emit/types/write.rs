@@ -173,7 +173,7 @@ impl Emitter<'_> {
                     );
                     writes.code(quote!({ let json = #function(&#place); #json }))
                 }
-                Conversion::Number | Conversion::Serde => {
+                Conversion::Number { .. } | Conversion::Serde => {
                     let function = self.write_function(id, foreign);
                     writes.code(quote!(#function(out, &#place);))
                 }

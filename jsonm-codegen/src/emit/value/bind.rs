@@ -116,6 +116,7 @@ impl Emitter<'_> {
             | Node::Xor(_)
             | Node::Not(_)
             | Node::If { .. }
+            | Node::Widened { .. }
             | Node::Ref(_)
             | Node::Macro(_) => TokenStream::new(),
         }

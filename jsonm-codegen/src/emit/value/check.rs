@@ -66,7 +66,7 @@ impl Emitter<'_> {
             Check::If { test, then, otherwise } => {
                 self.conditional(side, *test, [*then, *otherwise])
             }
-            Check::Custom(node, inner) => self.custom(side, *node, *inner),
+            Check::Custom(node, inner) => self.custom(side, id, *node, *inner),
             Check::And(parts) => {
                 let parts = parts.iter().map(|&part| self.check(part));
                 quote!(#(#parts(c, value)?;)* Ok(()))

@@ -38,6 +38,7 @@ pub(super) fn learn(checks: &mut Checks, program: &Program) {
                 | Check::Custom(..)
         )
     });
+    let reaches_custom = above(|check| matches!(check, Check::Custom(..)));
     let allows_repeats = above(|check| match check {
         Check::Object(object) => !object.rules.is_empty(),
         Check::Any
@@ -76,6 +77,9 @@ pub(super) fn learn(checks: &mut Checks, program: &Program) {
     checks.facts.keys_of_file =
         checks.all.iter().map(|named| keys.get(&named.file).copied().unwrap_or(0)).collect();
     checks.facts.is_cyclic = children.cyclic();
+    checks.facts.reaches_custom = reaches_custom;
+    let recursive_customs = checks.ids().filter(|&id| checks.is_recursive_custom(id));
+    checks.facts.reaches_recursive_custom = parents.reached(recursive_customs.map(|id| id.0));
     (checks.facts.reads_keys, checks.facts.allows_repeats) = (reads_keys, allows_repeats);
 }
 

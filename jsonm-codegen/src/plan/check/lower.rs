@@ -127,13 +127,15 @@ impl Lowering<'_> {
             }
             // A def that is being lowered further up has branches that have not been reached yet.
             Node::Or(_) => {
-                named([children, self.survey.branches(node)].concat(), path.part("branch"))
+                named([children, self.survey.checked_branches(node)].concat(), path.part("branch"))
                     .collect()
             }
             Node::One(_) => named(children, path.part("branch")).collect(),
             Node::Array(_) | Node::Contains(..) => named(children, path.part("item")).collect(),
             Node::Groups(_) => named(children, path.part("value")).collect(),
-            Node::Capture(..) | Node::Custom(_) => named(children, path.clone()).collect(),
+            Node::Capture(..) | Node::Custom(_) | Node::Widened { .. } => {
+                named(children, path.clone()).collect()
+            }
             _ => {
                 let merged = self.program.merged.get(&node).map(|&merged| (merged, path.clone()));
                 merged.into_iter().chain(named(children, path.part("part"))).collect()
@@ -182,6 +184,7 @@ impl Lowering<'_> {
         let written = node;
         let node = match &program[node] {
             Node::Ref(_) | Node::Capture(..) => return self.of(node, path),
+            Node::Widened { typed, also } => return self.widened(node, [*typed, *also], path),
             Node::And(parts) if program.merged.contains_key(&node) => {
                 signature.as_written = self.each(parts, path);
                 program.resolve(node)
@@ -232,7 +235,7 @@ impl Lowering<'_> {
                 if has(Kind::Object) || has(Kind::Array) { Check::Vetted } else { Check::Any }
             }
             Node::Or(_) | Node::One(_) => {
-                let branches = self.survey.branches(node);
+                let branches = self.survey.checked_branches(node);
                 let tags =
                     branches.iter().filter_map(|branch| program.labels.get(branch)?.tag.clone());
                 signature.discriminators = tags.collect();
@@ -269,7 +272,7 @@ impl Lowering<'_> {
             }
             Node::Custom(custom) => Check::Custom(node, self.of(custom.inner, path)),
             Node::Macro(name) => Check::Macro(name.clone()),
-            Node::Ref(_) | Node::Capture(..) | Node::Spread(..) => {
+            Node::Ref(_) | Node::Capture(..) | Node::Widened { .. } | Node::Spread(..) => {
                 unreachable!("resolved above, or by linking")
             }
         };
@@ -279,6 +282,19 @@ impl Lowering<'_> {
             self.survey.kinds(node),
             path,
         )
+    }
+
+    /// What passes either of two nodes, with the errors of the first.
+    fn widened(&mut self, node: NodeId, ways: [NodeId; 2], path: &Path) -> CheckId {
+        let expected = wording::expected(self.program, self.program.resolve(node));
+        let kinds = self.survey.kinds(ways[0]).or(self.survey.kinds(ways[1]));
+        let any = (Check::Any, "any value".to_owned(), Signature::default());
+        let (then, [typed, also]) =
+            (self.intern(any, node, Kinds::ALL, path), ways.map(|it| self.of(it, path)));
+        [also, typed].into_iter().fold(typed, |otherwise, test| {
+            let check = Check::If { test, then, otherwise };
+            self.intern((check, expected.clone(), Signature::default()), node, kinds, path)
+        })
     }
 
     fn each(&mut self, nodes: &[NodeId], path: &Path) -> Vec<CheckId> {

@@ -42,6 +42,8 @@ pub(super) struct Facts {
     pub is_remembered: Vec<bool>,
     pub reads_keys: Vec<bool>,
     pub allows_repeats: Vec<bool>,
+    pub reaches_custom: Vec<bool>,
+    pub reaches_recursive_custom: Vec<bool>,
 }
 
 /// What a generated function asks of the optimizer.
@@ -62,6 +64,11 @@ impl Checks {
     /// The check of a node that a def or a root reaches.
     pub fn of(&self, node: NodeId) -> CheckId {
         self.of_node[&node]
+    }
+
+    /// The same for any node.
+    pub fn find(&self, node: NodeId) -> Option<CheckId> {
+        self.of_node.get(&node).copied()
     }
 
     pub fn name(&self, id: CheckId) -> &str {
@@ -99,6 +106,21 @@ impl Checks {
     /// Whether it can reach itself.
     pub fn is_cyclic(&self, id: CheckId) -> bool {
         self.facts.is_cyclic[id.0]
+    }
+
+    /// Whether it may run the application's code.
+    pub fn reaches_custom(&self, id: CheckId) -> bool {
+        self.facts.reaches_custom[id.0]
+    }
+
+    /// Whether it runs the application's code on a value that can hold others of its kind.
+    pub fn is_recursive_custom(&self, id: CheckId) -> bool {
+        matches!(self[id], Check::Custom(..)) && self.is_cyclic(id)
+    }
+
+    /// Whether it is or reaches such a check. A test of its shape alone then proves nothing.
+    pub fn reaches_recursive_custom(&self, id: CheckId) -> bool {
+        self.facts.reaches_recursive_custom[id.0]
     }
 
     /// Whether it is one of so many that short code matters more than quick code.

@@ -50,7 +50,7 @@ fn checking(
     branches: &[CheckId],
 ) -> UnionPlan {
     let (nodes, is_exclusive) =
-        (survey.branches(union), matches!(survey.program[union], Node::One(_)));
+        (survey.checked_branches(union), matches!(survey.program[union], Node::One(_)));
     let index: HashMap<_, _> = branches.iter().copied().zip(0..).collect();
     // The literals of one type share a branch.
     let shared = |kind| {

@@ -68,11 +68,14 @@ pub(crate) enum RegexPlan {
     Any(Vec<Self>),
     /// An engine of the runtime reads the text.
     Engine(Portable),
+    /// The plan is for the UTF-16 code units of the text.
+    ByUnit(Box<Self>),
 }
 
 impl RegexPlan {
     pub(crate) fn new(regex: &Regex) -> Self {
-        Self::of(regex.node(), regex.dialect().splits())
+        let plan = Self::of(regex.node(), regex.dialect().splits());
+        if regex.is_by_unit() { Self::ByUnit(Box::new(plan)) } else { plan }
     }
 
     fn of(node: &Node, may_split: bool) -> Self {
@@ -109,7 +112,7 @@ impl RegexPlan {
     /// It and every plan inside it.
     fn descendants(&self) -> Vec<&Self> {
         let inner: Vec<&Self> = match self {
-            Self::Framed { middle, .. } => vec![middle],
+            Self::Framed { middle: inner, .. } | Self::ByUnit(inner) => vec![inner],
             Self::AsciiFirst { ascii, general } => vec![ascii, general],
             Self::All(plans) => plans.iter().map(|(plan, _)| plan).collect(),
             Self::Any(plans) => plans.iter().collect(),

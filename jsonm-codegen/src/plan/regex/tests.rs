@@ -18,6 +18,7 @@ fn outline(plan: &RegexPlan) -> String {
         RegexPlan::AsciiFirst { ascii, general } => {
             format!("{}, else {}", outline(ascii), outline(general))
         }
+        RegexPlan::ByUnit(plan) => format!("{} by unit", outline(plan)),
         RegexPlan::Strings(_) => "strings".into(),
         RegexPlan::Scan(_) => "scan".into(),
         RegexPlan::Dfa(dfa) => if dfa.can_shift() { "shift" } else { "table" }.into(),

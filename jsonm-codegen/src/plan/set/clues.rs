@@ -67,10 +67,12 @@ fn branches(check: &Check) -> Option<Vec<Vec<Clue>>> {
         Check::Words(words) if words.len() <= MAX_BRANCHES => {
             Some(words.iter().map(|word| windows(word).collect()).collect())
         }
-        Check::String(StringTest::Regex(regex)) => Some(match regex.node() {
-            Node::Alternation(branches) => branches.iter().map(needed).collect(),
-            node => vec![needed(node)],
-        }),
+        Check::String(StringTest::Regex(regex)) if !regex.is_by_unit() => {
+            Some(match regex.node() {
+                Node::Alternation(branches) => branches.iter().map(needed).collect(),
+                node => vec![needed(node)],
+            })
+        }
         _ => None,
     }
 }

@@ -2,7 +2,7 @@
 
 use jsonm_parse::{
     Diagnostic,
-    pattern::{Custom, Kind, NodeId, Program},
+    pattern::{Custom, Kind, Node, NodeId, NumberSet, Program},
 };
 
 use super::{
@@ -37,7 +37,7 @@ pub(super) fn custom(
                     }
                 }
                 None if lowering.survey.kinds(custom.inner) == Kind::Number.into() => {
-                    Conversion::Number
+                    Conversion::Number { keeps_fraction: needs_fraction(lowering, custom.inner) }
                 }
                 None => Conversion::Serde,
             };
@@ -51,6 +51,26 @@ pub(super) fn custom(
     made.layers.extend(custom.checks.iter().map(|path| Layer::Where(path.clone(), node)));
     made.layers.push(Layer::EndOf(node));
     made
+}
+
+/// Whether the numbers of `node` must be written as floats to be read back alike, and all may be.
+fn needs_fraction(lowering: &Lowering<'_>, node: NodeId) -> bool {
+    let (program, mut sets, mut pending) = (lowering.program, Vec::new(), vec![node]);
+    while let Some(node) = pending.pop() {
+        match &program[program.resolve(node)] {
+            Node::Number(test) => sets.push(NumberSet::new(test)),
+            Node::Or(_) => pending.extend(lowering.survey.branches(node)),
+            other => pending.extend(other.operands().first()),
+        }
+    }
+    let are_floats_too = |[low, high]: [i128; 2]| {
+        sets.iter()
+            .filter_map(NumberSet::floats)
+            .any(|[least, most]| least <= low as f64 && high as f64 <= most)
+    };
+    (sets.iter().any(|set| set.integers.is_none())
+        || lowering.need_fraction.contains(&lowering.uncaptured(node)))
+        && sets.iter().filter_map(|set| set.integers).all(are_floats_too)
 }
 
 /// How many `_` stand for generated types.

@@ -1,6 +1,9 @@
 //! What the graph of types as a whole calls for: boxes, tuple structs and lifetimes.
 
-use jsonm_parse::pattern::{Count, Presence, Program, StringTest, TypeStyle};
+use jsonm_parse::{
+    Lint,
+    pattern::{Count, Presence, Program, StringTest, TypeStyle},
+};
 
 use super::{
     model::{Edge, Form, Holder, Type, TypeId},
@@ -116,7 +119,9 @@ fn cut_long_chains(types: &mut Types, program: &Program) {
             cuts.len()
         );
         let help = "they are still checked; read one with the `from_value` of its def";
-        types.warnings.push(program.origin(first).diagnostic(message).with_help(help).warning());
+        types.warnings.push(
+            program.origin(first).diagnostic(message).with_help(help).warning(Lint::LongChain),
+        );
     }
 }
 
@@ -200,7 +205,7 @@ fn size(walk: &mut Walk<'_, (usize, usize)>, id: TypeId) -> (usize, usize) {
     let (mut sizes, mut deepest) = (Vec::new(), 0);
     for (holder, edge) in form.edges_mut().into_iter().filter(|it| it.0.is_inline()) {
         let measured = walk.visit(edge.to);
-        let (types, target) = (&*walk.types, &walk.types[walk.types.unaliased(edge.to)]);
+        let (types, target) = (&*walk.types, &walk.types[walk.types.laid_out_as(edge.to)]);
         let is_def = types.name(edge.to).is_some_and(|name| name.is_def);
         let may_box = file.style == TypeStyle::Idiomatic || walk.checks.is_cyclic(target.own_check);
         let is_optional_struct = may_box
@@ -269,8 +274,11 @@ fn warn_of_costly_items(types: &mut Types, program: &Program) {
                 item.bytes >> 10
             );
             let help = "a short document can reach the limit on memory; give the items fewer optional fields, or some required ones";
-            let warning =
-                program.origin(types[id].node).diagnostic(message).with_help(help).warning();
+            let warning = program
+                .origin(types[id].node)
+                .diagnostic(message)
+                .with_help(help)
+                .warning(Lint::CostlyItems);
             types.warnings.push(warning);
         }
     }

@@ -13,7 +13,7 @@ use super::{
     container::{array, object},
     custom,
     lowering::{Lowering, Parts},
-    model::{Edge, Form, Holder, Layer, Literal, Part, Type, TypeId, Word},
+    model::{Conversion, Edge, Foreign, Form, Holder, Layer, Literal, Part, Type, TypeId, Word},
     name::{Name, Namer, Site},
     store::Types,
     union::union,
@@ -118,6 +118,11 @@ impl Parts for Lowering<'_> {
     fn make(&mut self, node: NodeId, site: &Site) -> Type {
         let site = &self.labelled(node, site);
         let form = match (&self.program[node], self.literal(node)) {
+            (Node::Widened { typed, .. }, _) => {
+                let mut made = Type { check: self.checks.of(node), ..self.make(*typed, site) };
+                made.layers.push(Layer::Widened(self.checks.of(*typed), made.check));
+                return made;
+            }
             (Node::Ref(def), _) => Form::Same(Edge::to(TypeId(def.0 as usize))),
             // A person would not store `()` for a constant that may be absent or repeat.
             (_, Some(literal)) if self.is_idiomatic() => return self.constant(node, literal, site),
@@ -237,7 +242,11 @@ impl Lowering<'_> {
                 .is_some_and(|sets| sets[0].floats().is_none() && sets[0].literal().is_none()),
             _ => false,
         };
-        if let Form::Float { keeps_fraction, .. } = &mut first.form {
+        if let Form::Float { keeps_fraction, .. }
+        | Form::Foreign(Foreign {
+            conversion: Conversion::Number { keeps_fraction }, ..
+        }) = &mut first.form
+        {
             *keeps_fraction |= parts.iter().any(refuses_integers);
         }
         first

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use jsonm_parse::{
-    Diagnostic, Language,
+    Diagnostic, Language, Lint,
     pattern::{
         FileId, Label, Node, NodeId, Number, NumberSet, Program, StringTest, Survey, TypeStyle,
     },
@@ -116,7 +116,8 @@ impl<'p> Lowering<'p> {
     }
 
     pub fn uncaptured(&self, mut node: NodeId) -> NodeId {
-        while let Node::Capture(_, inner) = self.program[node] {
+        while let Node::Capture(_, inner) | Node::Widened { typed: inner, .. } = self.program[node]
+        {
             node = inner;
         }
         node
@@ -169,7 +170,7 @@ impl<'p> Lowering<'p> {
         if self.program[self.file].language == Some(Language::Jsonm) {
             let message =
                 format!("this {what} is called `{name}`, which does not say what it holds");
-            let warning = self.program.origin(node).diagnostic(message).warning();
+            let warning = self.program.origin(node).diagnostic(message).warning(Lint::UnclearName);
             self.diagnostics.push(warning.with_help("name it with `#[name = \"…\"]`"));
         }
     }

@@ -37,6 +37,11 @@ impl Types {
         let mut types = lower::lower(program, checks, entries)?;
         layout::settle(&mut types, program, checks, options);
         types.derives = derives::plan(&types, options);
+        let raw = types.ids().filter(|&id| matches!(types[id].form, Form::Raw));
+        types.holds_raw = types.graph(|_| true).reversed().reached(raw.map(|id| id.0));
+        types.has_text_defaults = types.all.iter().any(|ty| {
+            matches!(&ty.form, Form::Struct(_, slots) if slots.iter().flat_map(|it| &it.default).any(|it| it.starts_with('"')))
+        });
         let mut named: Vec<_> = types.ids().filter_map(|id| Some((types[id].name?, id))).collect();
         named.sort_by_key(|(name, _)| name.0);
         for (name, id) in named {

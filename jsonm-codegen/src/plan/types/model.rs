@@ -35,6 +35,8 @@ pub(crate) struct Type {
 pub(crate) enum Layer {
     /// A further check of the JSON.
     Also(CheckId),
+    /// A value that fails the first check may still pass the second, and is then made loosely.
+    Widened(CheckId, CheckId),
     /// A function of the application's, named at this node.
     Where(String, NodeId),
     /// Here ends the part of the type that belongs to this [`Check::Custom`](check::Check::Custom).
@@ -89,8 +91,8 @@ pub(crate) struct Foreign {
 
 #[derive(Debug, Clone)]
 pub(crate) enum Conversion {
-    /// `FromStr` and `Display`.
-    Number,
+    /// `FromStr` and `Display`. With `keeps_fraction`, a whole value is still written as a float.
+    Number { keeps_fraction: bool },
     /// `Deserialize` and `Serialize`.
     Serde,
     /// The `read` and `write` of this module, from and to the pattern's own type.
@@ -158,6 +160,8 @@ pub(crate) struct Variant {
     pub name: String,
     pub part: Part,
     pub doc: Option<String>,
+    /// The checks of its branch under [stricter readings](jsonm_parse::pattern::Readings).
+    pub stricter: Vec<CheckId>,
 }
 
 #[derive(Debug, Clone)]

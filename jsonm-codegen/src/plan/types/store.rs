@@ -1,6 +1,9 @@
 //! Every type of a program, and questions about them.
 
-use std::{collections::HashMap, ops::Index};
+use std::{
+    collections::{HashMap, HashSet, VecDeque},
+    ops::Index,
+};
 
 use jsonm_parse::{
     Diagnostic,
@@ -8,18 +11,21 @@ use jsonm_parse::{
 };
 
 use super::{
-    model::{Conversion, Edge, Form, Holder, Layer, Literal, MapKind, Part, Storage, Type, TypeId},
+    model::{
+        Conversion, Edge, Form, Holder, Layer, Literal, MapKind, Part, Storage, Type, TypeId,
+        Variant,
+    },
     name::Name,
 };
-use crate::plan::{check::Checks, graph::Graph};
+use crate::plan::{
+    check::{CheckId, Checks},
+    graph::Graph,
+};
 
 /// More parts than this are not kept in loose variables.
 const MAX_LOOSE_PARTS: usize = 10;
 /// A wider struct calls the makers of its fields. Inlined, they would take rustc too long.
 const MAX_INLINED_PARTS: usize = 56;
-/// Lists and maps of smaller items cannot take much more memory than their text.
-const MAX_UNCOUNTED_BYTES: usize = 48;
-
 /// The types of a program's defs and of some of its roots. A def's type has the def's own index.
 #[derive(Default)]
 pub(crate) struct Types {
@@ -33,6 +39,8 @@ pub(crate) struct Types {
     /// By file: the types that have a name, outermost first.
     pub(super) declared: HashMap<FileId, Vec<TypeId>>,
     pub(super) derives: Vec<Derives>,
+    pub(super) holds_raw: Vec<bool>,
+    pub(super) has_text_defaults: bool,
     pub warnings: Vec<Diagnostic>,
 }
 
@@ -97,6 +105,18 @@ impl Types {
         id
     }
 
+    /// The same, also past an alias that is only widened, which must change no box.
+    pub(super) fn laid_out_as(&self, id: TypeId) -> TypeId {
+        match &self[self.unaliased(id)] {
+            Type { form: Form::Same(edge), layers, .. }
+                if matches!(layers[..], [Layer::Widened(..)]) =>
+            {
+                self.laid_out_as(edge.to)
+            }
+            _ => self.unaliased(id),
+        }
+    }
+
     /// The one value that the type stands for, if it is a literal's.
     pub fn literal(&self, id: TypeId) -> Option<&Literal> {
         match &self[id].form {
@@ -122,9 +142,43 @@ impl Types {
         }
     }
 
-    /// Whether a list or a map of `item` counts against the limit on memory.
-    pub fn is_counted(&self, item: Edge) -> bool {
-        !item.is_boxed && self[item.to].bytes > MAX_UNCOUNTED_BYTES
+    /// Whether a value of `id` has some part that is kept as its text.
+    pub fn holds_raw(&self, id: TypeId) -> bool {
+        self.holds_raw[id.0]
+    }
+
+    /// Whether some field's default is a string, of which an owned value has a copy.
+    pub fn has_text_defaults(&self) -> bool {
+        self.has_text_defaults
+    }
+
+    /// The checks that tell which of `variants` a valid value is read as when it is made loosely, in
+    /// the order in which they are tried. Each comes with the index of its variant.
+    pub fn loose_trials(&self, variants: &[Variant]) -> Vec<(CheckId, usize)> {
+        let rounds = variants.iter().map(|it| it.stricter.len()).max().unwrap_or(0);
+        let of_round = |round: usize| {
+            variants
+                .iter()
+                .zip(0..)
+                .filter_map(move |(it, index)| Some((*it.stricter.get(round)?, index)))
+        };
+        let mut trials: Vec<_> = (0..rounds).flat_map(of_round).collect();
+        // Then each variant's own check, and at last those of the forms that it is made of.
+        let mut pending: VecDeque<_> = variants.iter().map(|it| it.part.edge.to).zip(0..).collect();
+        let mut seen = HashSet::new();
+        while let Some((id, index)) = pending.pop_front() {
+            trials.push((self[id].check, index));
+            match &self[id].form {
+                _ if !seen.insert(id) => {}
+                form @ (Form::Same(_) | Form::Nullable(_) | Form::Enum(..)) => {
+                    pending.extend(form.stored().into_iter().map(|part| (part.edge.to, index)));
+                }
+                _ => trials.push((self[id].own_check, index)),
+            }
+        }
+        let mut tried = HashSet::new();
+        trials.retain(|trial| tried.insert(trial.0));
+        trials
     }
 
     /// Whether a value of the type is free to make, so that it can stand in until the real one comes.

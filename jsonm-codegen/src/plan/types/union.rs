@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use jsonm_parse::pattern::{Kind, Node, NodeId, NumberClass, NumberSet, StringTest};
+use jsonm_parse::pattern::{Kind, Node, NodeId, NumberClass, NumberSet, Program, StringTest};
 
 use super::{
     lowering::{Lowering, Parts},
@@ -22,7 +22,7 @@ pub(super) fn union(lowering: &mut Lowering<'_>, node: NodeId, site: &Site) -> T
         .into_iter()
         .for_each(|it| flatten(lowering, it, !is_exclusive, &mut branches));
     let (written, mut seen) = (branches.len(), HashSet::new());
-    branches.retain(|&branch| seen.insert(lowering.checks.of(branch)));
+    branches.retain(|&branch| seen.insert(lowering.checks.of(unwidened(program, branch))));
     let distinct = branches.len();
 
     let is_null = |&branch: &NodeId| {
@@ -59,6 +59,15 @@ pub(super) fn union(lowering: &mut Lowering<'_>, node: NodeId, site: &Site) -> T
         made.layers.push(Layer::Also(made.check));
     }
     made
+}
+
+/// The node that decides the type of `node`, if that is widened or refers to a def that is.
+fn unwidened(program: &Program, node: NodeId) -> NodeId {
+    let mut inner = node;
+    while let Node::Ref(def) = program[inner] {
+        inner = program[def].body;
+    }
+    if let Node::Widened { typed, .. } = program[inner] { typed } else { node }
 }
 
 /// Whether `node` is sure to match `null`.
@@ -129,7 +138,9 @@ fn alternatives(
         let variant = |((&branch, variant), doc): ((_, String), _)| {
             let own = site.part(name, &variant);
             let own = if has_one_struct { own.standing_for(name, site) } else { own };
-            Variant { part: lowering.part(branch, Holder::One, &own), name: variant, doc }
+            let stricter = program.readings.stricter.get(&branch).into_iter().flatten();
+            let stricter = stricter.filter_map(|&it| lowering.checks.find(it)).collect();
+            Variant { part: lowering.part(branch, Holder::One, &own), name: variant, doc, stricter }
         };
         let variants = branches.iter().zip(names).zip(docs).map(variant).collect();
         Form::Enum(variants, check::choosing(lowering.checks, &lowering.survey, union, branches))
@@ -178,6 +189,7 @@ fn keep_fractions(lowering: &mut Lowering<'_>, earlier: NodeId, later: NodeId) {
         {
             lowering.need_fraction.insert(lowering.uncaptured(later));
         }
+        (Node::Number(_), Node::Custom(custom)) => keep_fractions(lowering, earlier, custom.inner),
         (Node::Object(a), Node::Object(b)) if a.fields.len() == b.fields.len() => {
             let same_keys = a.fields.iter().zip(&b.fields).all(|(a, b)| {
                 let tags = [a, b].map(|it| lowering.survey.values(it.value));

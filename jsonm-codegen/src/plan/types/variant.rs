@@ -81,11 +81,11 @@ impl Lowering<'_> {
             .collect();
         let key = self
             .tag_key(branches)
-            .or_else(|| Some(self.survey.rivals(&objects, Kind::Object).shared_tag?.0));
+            .or_else(|| Some(self.as_written.rivals(&objects, Kind::Object).shared_tag?.0));
         let texts = |(&branch, own_key): (&NodeId, Option<&str>)| {
             let label = self.label(branch);
             let discriminator = label
-                .and_then(|it| it.tag.as_ref())
+                .and_then(|it| it.naming_tag.as_ref())
                 .map(|(_, values)| values.iter().cloned().map(Tag::String).collect());
             let tags = key
                 .as_ref()
@@ -152,6 +152,7 @@ impl Lowering<'_> {
             (_, Some(Literal::Bool(true))) => "True",
             (_, Some(Literal::Bool(false))) => "False",
             (_, Some(Literal::Null)) => "Null",
+            (Node::Widened { typed, .. }, _) => return self.kind_variant(*typed),
             (Node::Custom(custom), _) => return self.kind_variant(self.uncaptured(custom.inner)),
             (Node::And(parts) | Node::All(parts), _) => {
                 return self.kind_variant(self.uncaptured(parts[0]));

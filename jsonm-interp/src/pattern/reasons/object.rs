@@ -103,7 +103,7 @@ fn accepts(
         {
             continue;
         }
-        let takes_key = judge.matcher.passes(&pair.key, key, value)?;
+        let takes_key = judge.passes(&pair.key, key, value)?;
         let passes = takes_key && judge.matches(pair.value, value)?;
         if takes_key && !passes {
             *last_refusal = Some(pair.value);

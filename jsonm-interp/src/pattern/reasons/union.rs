@@ -19,7 +19,7 @@ pub(super) fn reason<'a>(
     union: NodeId,
     value: &'a Value,
 ) -> Answer<Reason<'a>> {
-    let (branches, kind) = (survey.branches(union), kind_of(value));
+    let (branches, kind) = (survey.checked_branches(union), kind_of(value));
     if let [only] = branches[..] {
         return Ok(Reason::Within(Segment::Here, only, value));
     }

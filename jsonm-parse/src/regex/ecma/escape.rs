@@ -1,7 +1,7 @@
 //! Escapes and character classes in ECMA-262's dialect.
 
-use super::{Parser, Term};
-use crate::regex::{CharSet, Dialect, Look, Node, reader::Parsed, unicode};
+use super::{Parser, Term, property};
+use crate::regex::{CharSet, Look, Node, reader::Parsed};
 
 /// The ends of the ranges of `\s`.
 const SPACE: &str = "\t\r  \u{a0}\u{a0}\u{1680}\u{1680}\u{2000}\u{200a}\u{2028}\u{2029}\
@@ -31,11 +31,11 @@ impl Parser<'_> {
             }
             self.reader.at = start + 1;
         }
-        let set = match self.escaped_member(start)? {
-            Member::Char(code) => CharSet::single(code),
-            Member::Set(set) => set,
+        let ranges = match self.escaped_member(start)? {
+            Member::Char(code) => vec![(code, code)],
+            Member::Set(set) => self.ranges_of(&set),
         };
-        Ok(Term::Atom(self.flags.folded(set).into()))
+        Ok(Term::Atom(self.one_of(ranges, false)))
     }
 
     /// `\b`, or `\B` if `negated`.
@@ -111,19 +111,12 @@ impl Parser<'_> {
         if !self.reader.eat("}") {
             return Err(self.reader.fault(start, "needs a property's name and a `}`"));
         }
-        // No string holds a surrogate.
-        if matches!(name.rsplit('=').next(), Some("Cs" | "Surrogate")) {
-            return Ok(CharSet::default());
-        }
-        let set = unicode::class(&format!(r"\p{{{name}}}"), Dialect::Ecma);
-        if set.is_empty() {
-            return Err(self.reader.fault(start, "is no Unicode property that ECMA-262 has"));
-        }
-        Ok(set)
+        let unknown = || self.reader.fault(start, "is no Unicode property that ECMA-262 has");
+        property::named(&name).ok_or_else(unknown)
     }
 
     /// What follows the `[` at `start`. `[]` matches nothing, and `[^]` any character.
-    pub(super) fn class(&mut self, start: usize) -> Parsed<CharSet> {
+    pub(super) fn class(&mut self, start: usize) -> Parsed<Node> {
         let negated = self.reader.eat("^");
         let mut ranges = Vec::new();
         while !self.reader.eat("]") {
@@ -144,12 +137,12 @@ impl Parser<'_> {
                     Member::Char(code) => ranges.push((code, code)),
                     Member::Set(set) => {
                         self.reader.charge(&set, member_start)?;
-                        ranges.extend(set.ranges());
+                        ranges.extend(self.ranges_of(&set));
                     }
                 }
             }
         }
-        Ok(self.flags.folded(CharSet::new(ranges)).complement_if(negated))
+        Ok(self.one_of(ranges, negated))
     }
 
     fn member(&mut self, class_start: usize) -> Parsed<Member> {

@@ -6,8 +6,11 @@
 
 mod escape;
 mod group;
+mod property;
+mod units;
 
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
+pub(super) use units::code_units;
 
 use super::{
     CharSet, Look, Node, Times,
@@ -19,16 +22,19 @@ const POSIX_CLASSES: &str =
 
 const LINE_ENDS: &str = "\n\r\u{2028}\u{2029}";
 
-/// What `source` matches at one position. The caller makes a search of it.
-pub(super) fn parse(source: &str) -> Parsed<Node> {
+/// What `source` matches at one position, and whether it names a surrogate. The caller makes a search
+/// of it. With `by_unit`, it is for the [code units](code_units) of a string.
+pub(super) fn parse(source: &str, by_unit: bool) -> Parsed<(Node, bool)> {
     let mut parser = Parser {
         reader: Reader::new(source, spanned(source).collect()),
         flags: Flags::default(),
         groups: group::Census::of(source),
         matched_groups: Vec::new(),
+        by_unit,
+        names_surrogate: false,
     };
     let node = parser.disjunction()?;
-    parser.reader.finish().map(|()| node)
+    parser.reader.finish().map(|()| (node, parser.names_surrogate))
 }
 
 /// Describes the first spelling in `source` that was probably meant for another engine.
@@ -89,6 +95,8 @@ struct Parser<'s> {
     groups: group::Census,
     /// The groups that are sure to have matched by this point.
     matched_groups: Vec<usize>,
+    by_unit: bool,
+    names_surrogate: bool,
 }
 
 impl Parser<'_> {
@@ -162,7 +170,7 @@ impl Parser<'_> {
         let in_line = || CharSet::of(LINE_ENDS).complement();
         let term = match self.reader.take().unwrap_or_default() {
             '(' => return self.group(start),
-            '[' => Term::Atom(self.class(start)?.into()),
+            '[' => Term::Atom(self.class(start)?),
             '\\' => self.atom_escape(start)?,
             '.' if self.flags.dot_all => Term::Atom(CharSet::all().into()),
             '.' => Term::Atom(in_line().into()),
@@ -170,7 +178,7 @@ impl Parser<'_> {
             '^' => Term::Assertion(Node::Start),
             '$' if self.flags.multiline => Term::Assertion(Look::NOT_AHEAD.at(in_line())),
             '$' => Term::Assertion(Node::End),
-            c => return Ok(Term::Atom(self.flags.folded(CharSet::single(c.into())).into())),
+            c => return Ok(Term::Atom(self.one_of(vec![(c.into(), c.into())], false))),
         };
         let (Term::Atom(node) | Term::Assertion(node)) = &term;
         self.reader.charge_all(node, start)?;

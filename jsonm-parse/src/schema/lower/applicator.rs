@@ -2,10 +2,11 @@
 
 use super::Lowerer;
 use crate::{
+    Lint,
     pattern::{Node, NodeId},
     schema::{
         dynamic::{REFERENCES, Site},
-        registry::{Unresolved, uri},
+        registry::Unresolved,
         tree::Json,
     },
 };
@@ -23,7 +24,7 @@ impl Lowerer<'_> {
         for json in listed {
             if listed.len() > 1 && self.extends_itself(site, json) {
                 let warning = self.fault(site, json, "this def extends itself, which adds nothing");
-                self.navigator.registry.report.warn(warning.with_help("was another def meant?"));
+                self.warn(Lint::ExtendsItself, site, warning.with_help("was another def meant?"));
             } else {
                 self.whole = Some(whole.clone());
                 parts.push(self.check(site, json));
@@ -69,11 +70,7 @@ impl Lowerer<'_> {
             let Some(list) = site.get(keyword).filter(|it| it.is_array()) else { continue };
             let lower = if site.get("type").is_some() { Self::check } else { Self::child };
             let branches: Vec<_> = list.elements().iter().map(|it| lower(self, site, it)).collect();
-            for (json, &branch) in list.elements().iter().zip(&branches) {
-                if let Some(tag) = site.get("discriminator").and_then(|it| tag(it, json)) {
-                    self.label(branch).tag = Some(tag);
-                }
-            }
+            self.tag_branches(site, list.elements(), &branches);
             unions.push(match keyword {
                 "oneOf" if branches.len() > 1 => self.push_at(site, list, Node::One(branches)),
                 _ => self.any_of(site, branches),
@@ -108,19 +105,4 @@ impl Lowerer<'_> {
         }
         parts
     }
-}
-
-/// The key, and the strings under it, by which `discriminator` picks `branch`. Without a mapping,
-/// that is the name of the component that the branch refers to.
-fn tag(discriminator: &Json, branch: &Json) -> Option<(String, Vec<String>)> {
-    let (key, reference) = (discriminator.text_of("propertyName")?, branch.text_of("$ref")?);
-    let component = uri::segments(&uri::split(reference).1).last();
-    let mapping = discriminator.get("mapping").map_or(&[][..], Json::members);
-    let picks = |target: &str| target == reference || Some(target) == component.as_deref();
-    let mapped = mapping.iter().filter(|member| member.value.as_str().is_some_and(picks));
-    let mut values: Vec<_> = mapped.map(|member| member.key.to_string()).collect();
-    if values.is_empty() {
-        values.push(component?);
-    }
-    Some((key.to_owned(), values))
 }

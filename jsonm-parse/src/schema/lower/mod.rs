@@ -3,6 +3,8 @@
 
 mod applicator;
 mod array;
+mod discriminator;
+mod mistakes;
 mod object;
 mod scalar;
 mod unevaluated;
@@ -21,9 +23,11 @@ use super::{
     tree::{Data, Json, JsonId},
 };
 use crate::{
-    Diagnostic,
+    Diagnostic, Lint,
     limits::MAX_SPECIALISED_SCHEMAS,
-    pattern::{Count, Def, DefId, FileId, Kind, Kinds, Label, Node, NodeId, Number, Program},
+    pattern::{
+        Count, Def, DefId, FileId, Kind, Kinds, Label, Leniency, Node, NodeId, Number, Program,
+    },
     regex::Regex,
 };
 
@@ -40,7 +44,8 @@ pub(super) struct Lowerer<'a> {
     nodes: HashMap<SiteKey, NodeId>,
     /// The nodes that stand in for references which cannot be found.
     missing: Vec<(NodeId, Rc<Missing>)>,
-    regexes: HashMap<String, Regex>,
+    /// By their text, and whether they are those of OpenAPI before 3.1.
+    regexes: HashMap<(String, bool), Regex>,
     /// What matches the keys that a schema evaluates, for all the schemas that extend it.
     evaluated_keys: HashMap<JsonId, NodeId>,
     /// How many dynamic scopes each schema has been lowered for, and all the copies that made.
@@ -124,7 +129,12 @@ impl<'a> Lowerer<'a> {
     /// Puts a ref to `def` in the place of `inline`, and gives the node that was there.
     fn move_out(&mut self, inline: NodeId, def: DefId) -> NodeId {
         let node = std::mem::replace(&mut self.program.nodes[inline.0 as usize], Node::Ref(def));
-        self.program.push(node, self.program.origin(inline).clone())
+        let moved = self.program.push(node, self.program.origin(inline).clone());
+        let leniencies = &mut self.program.readings.leniencies;
+        if let Some(leniency) = leniencies.remove(&inline) {
+            leniencies.insert(moved, leniency);
+        }
+        moved
     }
 
     /// For each node that reaches a reference which cannot be found, the fault of one such.
@@ -188,13 +198,16 @@ impl<'a> Lowerer<'a> {
         let mut parts = self.bases(site, &whole);
         // `unevaluated*` uses the nodes of the branches, so they are made before it.
         let applied = [self.branches(site), self.conditions(site)].concat();
-        parts.extend(self.by_kind(site, &whole));
+        let typed = self.by_kind(site, &whole);
+        parts.extend(typed);
         parts.extend(self.literals(site));
         parts.extend(applied);
-        let mut node = self.all(site, parts);
+        let mut node = self.all(site, parts.clone());
         if site.get("nullable").and_then(Json::as_bool) == Some(true) {
             let null = self.push(site, Node::Null);
             node = self.push(site, Node::Or(vec![node, null]));
+            parts.retain(|&part| Some(part) != typed);
+            self.note_nullable(site, node, parts);
         }
         if let Some(doc) = doc(&site.json) {
             let label = self.label(node);
@@ -202,6 +215,17 @@ impl<'a> Lowerer<'a> {
             label.doc = Some(doc);
         }
         node
+    }
+
+    /// By the letter of OpenAPI 3.0, `nullable` only adds to `type`, and `null` must still match the
+    /// `other_parts` of `site`. Later versions have no `nullable` at all.
+    fn note_nullable(&mut self, site: &Site, node: NodeId, other_parts: Vec<NodeId>) {
+        let adds_to_type = site.dialect.is_early_openapi && site.get("type").is_some();
+        let lists_null = |&part: &NodeId| matches!(&self.program[part], Node::Or(all) if all.iter().any(|&it| self.program[it] == Node::Null));
+        if !(adds_to_type && other_parts.iter().all(lists_null)) {
+            let leniency = Leniency::Null(adds_to_type.then_some(other_parts));
+            self.program.readings.leniencies.insert(node, leniency);
+        }
     }
 
     /// What `type` and the keywords for single types ask, such as `minimum` and `properties`.
@@ -290,6 +314,12 @@ impl<'a> Lowerer<'a> {
 
     fn fault(&self, site: &Site, value: &Json, message: impl Into<String>) -> Diagnostic {
         self.navigator.registry.fault(site, value, message)
+    }
+
+    /// A schema that chose its own dialect was once read by another, which may have had no warning.
+    fn warn(&mut self, lint: Lint, site: &Site, warning: Diagnostic) {
+        let warning = if site.dialect.is_own { warning.advisory() } else { warning };
+        self.navigator.registry.report.warn(lint, warning);
     }
 
     fn error(&mut self, site: &Site, value: &Json, message: impl Into<String>) {

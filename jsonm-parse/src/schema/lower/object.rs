@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::{Lowerer, count, doc};
 use crate::{
-    pattern::{DefaultValue, Field, KeyRule, Kind, Node, NodeId, Object, Presence},
+    pattern::{DefaultValue, Field, KeyRule, Kind, Leniency, Node, NodeId, Object, Presence},
     regex::Regex,
     schema::{dynamic::Site, tree::Json},
 };
@@ -44,7 +44,7 @@ impl Lowerer<'_> {
         let Some(size) = count(site, "minProperties", "maxProperties") else {
             return Some(self.push(site, Node::NEVER));
         };
-        let required = self.required_keys(site, whole);
+        let (required, leniency) = self.required_keys(site, whole);
         let mut object = Object { fields: self.fields(site, &required), rules: Vec::new(), size };
         let mut parts = self.pattern_properties(site, &mut object);
         if object.rules.last().is_none_or(|rule| rule.key.is_some()) {
@@ -53,6 +53,7 @@ impl Lowerer<'_> {
             object.rules.push(KeyRule { doc: others.and_then(doc), ..rule(None, value) });
         }
         parts.insert(0, self.push(site, Node::Object(object)));
+        self.program.readings.leniencies.extend(leniency.map(|it| (parts[0], it)));
 
         let is_named = |key: &str| site.get("properties").is_some_and(|it| it.get(key).is_some());
         let unnamed: Vec<_> = required.into_iter().filter(|key| !is_named(key)).collect();
@@ -94,30 +95,49 @@ impl Lowerer<'_> {
         node
     }
 
-    /// In OpenAPI, any part of the `whole` that `site` belongs to may say that a key is one-way.
-    fn required_keys<'s>(&mut self, site: &'s Site, whole: &Site) -> Vec<&'s str> {
+    /// The keys that `site` requires, and those that it lists but lets off. In OpenAPI, any part of
+    /// the `whole` that `site` belongs to may say that a key is one-way.
+    fn required_keys<'s>(
+        &mut self,
+        site: &'s Site,
+        whole: &Site,
+    ) -> (Vec<&'s str>, Option<Leniency>) {
         let listed = site.get("required").map_or(&[][..], Json::elements);
         let mut keys: Vec<_> = listed.iter().filter_map(Json::as_str).collect();
-        if site.dialect.is_openapi && !keys.is_empty() {
-            let mut holders = self.with_bases(site);
-            if whole.key() != site.key() {
-                holders.extend(self.with_bases(whole));
-            }
-            keys.retain(|key| !holders.iter().any(|holder| self.is_one_way(holder, key)));
+        if !site.dialect.is_openapi || keys.is_empty() {
+            return (keys, None);
         }
-        keys
+        let mut holders = self.with_bases(site);
+        if whole.key() != site.key() {
+            holders.extend(self.with_bases(whole));
+        }
+        let (mut read_only, mut write_only) = (Vec::new(), Vec::new());
+        keys.retain(|&key| {
+            let schemas = holders
+                .iter()
+                .flat_map(|holder| self.property_schemas(holder, key))
+                .collect::<Vec<_>>();
+            let [is_read_only, is_write_only] =
+                ["readOnly", "writeOnly"].map(|mark| schemas.iter().any(|it| it.json.is_set(mark)));
+            read_only.extend(is_read_only.then(|| key.to_owned()));
+            write_only.extend(is_write_only.then(|| key.to_owned()));
+            !is_read_only && !is_write_only
+        });
+        let is_lenient = !read_only.is_empty() || !write_only.is_empty();
+        (keys, is_lenient.then_some(Leniency::OneWay { read_only, write_only }))
     }
 
-    /// Whether `holder` has a property `key` that is only ever read, or only written.
-    fn is_one_way(&mut self, holder: &Site, key: &str) -> bool {
-        let Some(json) = holder.get("properties").and_then(|it| it.get(key)) else { return false };
+    /// The schema of the property `key` of `holder`, if it has one, with those that it takes in.
+    fn property_schemas(&mut self, holder: &Site, key: &str) -> Vec<Site> {
+        let Some(json) = holder.get("properties").and_then(|it| it.get(key)) else {
+            return Vec::new();
+        };
         let property = self.navigator.child(holder, json);
-        let is_marked = |it: &Site| it.json.is_set("readOnly") || it.json.is_set("writeOnly");
-        self.with_bases(&property).iter().any(is_marked)
+        self.with_bases(&property)
     }
 
     /// `site`, then the schemas that it takes in through `$ref` and `allOf`, nearest first.
-    fn with_bases(&mut self, site: &Site) -> Vec<Site> {
+    pub(super) fn with_bases(&mut self, site: &Site) -> Vec<Site> {
         let mut found = vec![site.clone()];
         let mut next = 0;
         while next < found.len().min(MAX_SEARCHED_SCHEMAS) {

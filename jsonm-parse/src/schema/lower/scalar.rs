@@ -4,7 +4,7 @@ use std::ops::Bound;
 
 use super::{Lowerer, count, vet::type_names};
 use crate::{
-    Span,
+    Lint, Span,
     pattern::{
         Array, Count, Cut, Decimal, Entry, Field, Format, Node, NodeId, Number, NumberClass,
         NumberTest, Object, Presence, StringTest, Width,
@@ -117,20 +117,25 @@ impl Lowerer<'_> {
         {
             let message = format!("the format {} is not checked", code(name));
             let warning = self.fault(site, value, &message);
-            self.navigator.registry.report.warn_once(&message, warning);
+            self.navigator.registry.report.warn_once(Lint::UncheckedFormat, &message, warning);
         }
     }
 
     /// The regex `text`, which is written at `span`.
     pub(super) fn regex(&mut self, site: &Site, text: &str, span: Span) -> Option<Regex> {
-        if !self.regexes.contains_key(text) {
-            match Regex::parse(text, Dialect::Ecma) {
+        let key = (text.to_owned(), site.dialect.is_early_openapi);
+        if !self.regexes.contains_key(&key) {
+            match if key.1 { Regex::parse_ecma_5(text) } else { Regex::parse(text, Dialect::Ecma) }
+            {
                 Ok(regex) => {
                     if let Some(doubt) = regex.doubt() {
                         let registry = &mut self.navigator.registry;
-                        registry.report.warn(registry.origin(site, span).diagnostic(doubt));
+                        registry.report.warn(
+                            Lint::ForeignRegex,
+                            registry.origin(site, span).diagnostic(doubt),
+                        );
                     }
-                    self.regexes.insert(text.to_owned(), regex);
+                    self.regexes.insert(key.clone(), regex);
                 }
                 Err(error) => {
                     let registry = &mut self.navigator.registry;
@@ -143,7 +148,7 @@ impl Lowerer<'_> {
                 }
             }
         }
-        self.regexes.get(text).cloned()
+        self.regexes.get(&key).cloned()
     }
 
     /// The nodes of `enum` and `const`.

@@ -2,7 +2,7 @@
 
 use super::Lowerer;
 use crate::{
-    Diagnostic,
+    Diagnostic, Lint,
     pattern::{Kind, Number},
     schema::{
         Draft,
@@ -39,19 +39,41 @@ pub(super) fn type_names(site: &Site) -> impl Iterator<Item = &Json> {
 impl Lowerer<'_> {
     pub(super) fn vet(&mut self, site: &Site) {
         self.vet_format(site);
+        self.warn_of_mistakes(site);
         for member in site.json.members() {
             let keyword = Keyword::named(&member.key);
-            if let Some(keyword) = keyword.filter(|_| site.get(&member.key).is_some()) {
-                if let Some(fault) = self.wrong_value(site, member, keyword.takes) {
+            if let Some((keyword, value)) = keyword.zip(site.get(&member.key)) {
+                let unfollowed = self.vet_misplaced_reference(site, member);
+                let member = &Member { value: value.clone(), ..member.clone() };
+                if let Some(fault) =
+                    unfollowed.or_else(|| self.wrong_value(site, member, keyword.takes))
+                {
                     self.navigator.registry.report.error(fault);
                 }
             } else if let Some((message, help)) = ignored(site, &member.key, keyword)
                 && !self.repeats_its_target(site, member)
             {
                 let origin = self.navigator.registry.origin(site, member.key_span.clone());
-                self.navigator.registry.report.warn(origin.diagnostic(message).with_help(help));
+                self.warn(Lint::IgnoredKeyword, site, origin.diagnostic(message).with_help(help));
             }
         }
+    }
+
+    /// Warns of a `$ref` in the place of the value of `member`, or gives its fault.
+    fn vet_misplaced_reference(&mut self, site: &Site, member: &Member) -> Option<Diagnostic> {
+        let reference = site.misplaced_reference(member)?;
+        if let Err(unresolved) = self.navigator.registry.spliced_value(site, member) {
+            return Some(unresolved.into_diagnostic());
+        }
+        let message = format!(
+            "JSON Schema allows no `$ref` in place of the value of {}, but it is followed",
+            code(&member.key)
+        );
+        let warning = self
+            .fault(site, reference, message)
+            .with_help("other tools may not: refer to a whole schema instead");
+        self.warn(Lint::MisplacedRef, site, warning);
+        None
     }
 
     /// Whether `member` is a `type` beside a `$ref` to a schema with the same, so that ignoring it
@@ -147,7 +169,7 @@ impl Lowerer<'_> {
                        no object, and its Rust type is an enum with an `Other` variant";
         let help = "add `\"type\": \"object\"`, or give `--assume-types`";
         let warning = self.fault(site, &site.json, message).with_help(help);
-        self.navigator.registry.report.warn_once("assume types", warning);
+        self.navigator.registry.report.warn_once(Lint::MissingType, "assume types", warning);
     }
 }
 
@@ -183,7 +205,7 @@ fn ignored(site: &Site, name: &str, keyword: Option<&Keyword>) -> Option<(String
 
 fn rules(site: &Site) -> String {
     match site.dialect.draft {
-        Draft::Draft7 if site.dialect.is_openapi => "OpenAPI before 3.1".to_owned(),
+        _ if site.dialect.is_early_openapi => "OpenAPI before 3.1".to_owned(),
         draft => draft.to_string(),
     }
 }

@@ -5,8 +5,10 @@
 //! or holds a character such as `<`.
 
 mod official;
+mod openapi_parts;
 mod register;
 mod resolve;
+mod splice;
 pub(super) mod uri;
 
 use std::{
@@ -15,6 +17,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
+pub(super) use openapi_parts::{METHODS, Part};
 pub(super) use register::{components, openapi_version};
 pub(super) use resolve::{Missing, Unresolved};
 
@@ -69,6 +72,8 @@ pub(super) struct Schema {
     pub json: Json,
     pub resource: ResourceId,
     pub dialect: Dialect,
+    /// `json`, with what a `$ref` leads to in the place of each keyword's value that is one.
+    spliced: Option<Json>,
 }
 
 #[derive(Debug, Default)]
@@ -85,12 +90,17 @@ pub(super) struct Registry {
     by_root: HashMap<JsonId, ResourceId>,
     /// The schemas whose identifiers are registered.
     indexed: HashSet<JsonId>,
+    /// The schemas whose dialect is not that of their resource.
+    own_dialects: HashMap<JsonId, Dialect>,
+    /// What [`Schema::spliced`] holds, and the resource of each schema that was spliced in.
+    spliced: HashMap<JsonId, Json>,
+    homes: HashMap<JsonId, ResourceId>,
 }
 
 impl Schema {
     /// The value of the keyword `name`, unless the dialect ignores it here.
     pub fn get(&self, name: &str) -> Option<&Json> {
-        let value = self.json.get(name)?;
+        let value = self.spliced.as_ref().unwrap_or(&self.json).get(name)?;
         let keyword = Keyword::named(name).filter(|keyword| keyword.is_in(self.dialect))?;
         let is_hidden = keyword.asserts()
             && !matches!(name, "$ref" | "nullable")
@@ -139,7 +149,7 @@ impl Registry {
     ) -> Result<DocumentId, Diagnostic> {
         let mut warnings = Vec::new();
         let root = tree::parse(&source, Path::new(&*source.name), &mut warnings)?;
-        warnings.into_iter().for_each(|warning| self.report.warn(warning));
+        warnings.into_iter().for_each(|(lint, warning)| self.report.warn(lint, warning));
         self.documents.push(Document {
             source,
             path: path.map(Path::to_owned),
@@ -160,8 +170,10 @@ impl Registry {
 
     /// `json`, which lies directly in `resource` or starts a resource of its own.
     pub fn schema(&self, json: &Json, resource: ResourceId) -> Schema {
-        let resource = self.by_root.get(&json.id()).copied().unwrap_or(resource);
-        Schema { json: json.clone(), resource, dialect: self[resource].dialect }
+        let id = json.id();
+        let resource = self.by_root.get(&id).or(self.homes.get(&id)).copied().unwrap_or(resource);
+        let dialect = self.own_dialects.get(&id).copied().unwrap_or(self[resource].dialect);
+        Schema { json: json.clone(), resource, dialect, spliced: self.spliced.get(&id).cloned() }
     }
 
     /// Fixes the dialect of `document`. One that names none is a part of the OpenAPI document that

@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
-use super::{DocumentId, Registry, Resource, ResourceId, uri};
+use super::{DocumentId, Part, Registry, Resource, ResourceId, uri};
 use crate::{
-    Diagnostic,
+    Diagnostic, Lint,
     pattern::Number,
     schema::{Draft, dialect::Dialect, keyword::subschemas, tree::Json},
     text::code,
@@ -53,12 +53,23 @@ impl Registry {
             for member in components(&root).map_or(&[][..], Json::members) {
                 self.register_within(&member.value, resource);
             }
+            self.register_part(&root, Part::Fixed, resource);
         }
         resource
     }
 
     /// Registers the identifiers in `schema` and below it.
-    pub fn register_within(&mut self, schema: &Json, mut resource: ResourceId) {
+    pub fn register_within(&mut self, schema: &Json, resource: ResourceId) {
+        self.register_in(schema, resource, None);
+    }
+
+    /// `chosen` is the dialect that a schema around it has named, within the same resource.
+    fn register_in(
+        &mut self,
+        schema: &Json,
+        mut resource: ResourceId,
+        mut chosen: Option<Dialect>,
+    ) {
         if !schema.is_object() || !self.indexed.insert(schema.id()) {
             return;
         }
@@ -71,8 +82,15 @@ impl Registry {
             let declared = schema.get("$schema").and_then(|name| self.dialect(document, name));
             let mut dialect = declared.unwrap_or(outer);
             dialect.is_openapi = outer.is_openapi;
-            resource = self.add_resource(document, schema, uri, dialect);
+            (resource, chosen) = (self.add_resource(document, schema, uri, dialect), None);
+        } else if outer.is_openapi
+            && !outer.is_early_openapi
+            && !self.by_root.contains_key(&schema.id())
+        {
+            chosen =
+                schema.get("$schema").and_then(|name| self.own_dialect(document, name)).or(chosen);
         }
+        self.own_dialects.extend(chosen.map(|dialect| (schema.id(), dialect)));
 
         let located = self.schema(schema, resource);
         let text = |keyword| located.get(keyword).and_then(Json::as_str);
@@ -87,8 +105,25 @@ impl Registry {
             dynamic_anchors.entry(name.to_owned()).or_insert_with(|| schema.clone());
         }
         for (_, inner) in subschemas(schema, located.dialect) {
-            self.register_within(inner, resource);
+            self.register_in(inner, resource, chosen);
         }
+    }
+
+    /// The dialect that a schema with no `$id` names. OpenAPI 3.1 lets each of its schemas do that.
+    /// Documents with one that is not known have always compiled, so it is only warned of.
+    fn own_dialect(&mut self, document: DocumentId, name: &Json) -> Option<Dialect> {
+        let (report, outcomes) = (std::mem::take(&mut self.report), self.outcomes.clone());
+        let dialect = self.dialect(document, name);
+        self.report = report;
+        let Some(mut dialect) = dialect else {
+            self.outcomes = outcomes;
+            let message = "this meta-schema is not supported, so that of the document applies";
+            let warning = Diagnostic::new(&self[document].source, name.span(), message);
+            self.report.warn(Lint::UnknownMetaSchema, warning.advisory());
+            return None;
+        };
+        (dialect.is_openapi, dialect.is_own) = (true, true);
+        Some(dialect)
     }
 
     fn add_resource(
@@ -130,9 +165,7 @@ impl Registry {
             None => version.as_str().unwrap_or_default().to_owned(),
         };
         let mut dialect = match text.split('.').collect::<Vec<_>>()[..] {
-            // Draft 7 also ignores what stands beside `$ref`, and has the later keywords that
-            // authors borrow, such as `const`.
-            ["2", ..] | ["3", "0", ..] | ["3"] => Dialect::of(Draft::Draft7),
+            ["2", ..] | ["3", "0", ..] | ["3"] => Dialect::of_early_openapi(),
             ["3", "1" | "2", ..] => {
                 let named = self[document].root.get("jsonSchemaDialect").cloned();
                 let named = named.and_then(|name| self.dialect(document, &name));
@@ -181,7 +214,7 @@ impl Registry {
         }
         let message = format!("this meta-schema is not known, so {} applies", self.options.draft);
         let help = "supply it with `--resource`, or choose the draft with `--draft`";
-        self.report.warn(fault(message).with_help(help));
+        self.report.warn(Lint::UnknownMetaSchema, fault(message).with_help(help));
         None
     }
 

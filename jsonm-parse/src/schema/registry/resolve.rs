@@ -4,7 +4,7 @@ use std::path::{Component, Path, PathBuf};
 
 use super::{DocumentId, Registry, ResourceId, Schema, official, uri};
 use crate::{
-    Diagnostic, Source,
+    Diagnostic, Lint, Source,
     pattern::Origin,
     schema::tree::Json,
     text::{code, nearest},
@@ -62,7 +62,7 @@ impl Registry {
             let found = self.locate(top, &fragment).ok().filter(|_| address.is_empty());
             if found.is_some() {
                 let message = "this is not found under the nearest id, so it is read from the top";
-                self.report.warn(self.fault(from, reference, message));
+                self.report.warn(Lint::BrokenReference, self.fault(from, reference, message));
             }
             found.ok_or_else(|| {
                 let file = &self[document].source.name;
@@ -121,8 +121,13 @@ impl Registry {
         } else if let Some(text) = official::text(&uri) {
             self.add(Source::new(&uri, &text), None, uri.clone())
         } else {
-            // A build must run again once that file is there.
-            self.paths.extend(uri::to_file(&uri));
+            // A build must run again once one of these files is there.
+            let places = self
+                .supplied_places(&uri)
+                .map(|(_, path)| path)
+                .chain(self.place_beside(holder, address));
+            let places: Vec<_> = places.flat_map(spellings).chain(uri::to_file(&uri)).collect();
+            self.paths.extend(places);
             return Err(self.not_supplied(from, reference, &uri));
         };
         let source = &self[holder].source;
@@ -142,20 +147,49 @@ impl Registry {
 
     /// The file that `--resource` supplies for `uri`. The longest prefix that has one wins.
     pub(super) fn supplied(&self, uri: &str) -> Option<PathBuf> {
-        let candidates = self.options.resources.iter().filter_map(|(prefix, path)| {
+        let found =
+            self.supplied_places(uri).filter_map(|(length, path)| Some((length, existing(path)?)));
+        found.max_by_key(|(length, _)| *length).map(|(_, path)| path)
+    }
+
+    /// Where each `--resource` would have `uri`, with the length of its prefix.
+    fn supplied_places(&self, uri: &str) -> impl Iterator<Item = (usize, PathBuf)> {
+        self.options.resources.iter().filter_map(move |(prefix, path)| {
             let rest = uri::decoded(uri.strip_prefix(prefix.trim_end_matches('#'))?);
             let rest = Path::new(rest.trim_start_matches('/'));
             let is_below = rest.components().all(|part| matches!(part, Component::Normal(_)));
             let file = if rest.as_os_str().is_empty() { path.clone() } else { path.join(rest) };
-            Some((prefix.len(), existing(file).filter(|_| is_below)?))
-        });
-        candidates.max_by_key(|(length, _)| *length).map(|(_, path)| path)
+            is_below.then_some((prefix.len(), file))
+        })
     }
 
     /// The file that a relative `address` names, seen from the folder of `holder`.
     pub(super) fn beside(&self, holder: DocumentId, address: &str) -> Option<PathBuf> {
+        existing(self.place_beside(holder, address)?)
+    }
+
+    fn place_beside(&self, holder: DocumentId, address: &str) -> Option<PathBuf> {
         let folder = self[holder].path.as_ref()?.parent().filter(|_| uri::is_relative(address))?;
-        existing(folder.join(uri::decoded(address.trim_start_matches("./"))))
+        Some(folder.join(uri::decoded(address.trim_start_matches("./"))))
+    }
+
+    /// As [`Registry::resolve`], but only in the files that have been read, and with no warning.
+    pub fn resolve_if_read(&self, from: &Schema, reference: &Json) -> Option<Schema> {
+        let (address, fragment) = uri::split(reference.as_str()?);
+        let holder = self[from.resource].document;
+        let beside = || {
+            let document =
+                self.outcomes.get(&self.beside(holder, address)?.canonicalize().ok()?)?;
+            self[*document.as_ref().ok()?].resources.first().copied()
+        };
+        let resource = match address {
+            "" => from.resource,
+            _ => self
+                .known(holder, &uri::join(&self[from.resource].uri, address)?)
+                .or_else(beside)?,
+        };
+        let (json, resource) = self.locate(resource, &fragment).ok()?;
+        Some(self.schema(&json, resource))
     }
 
     fn missing(
@@ -190,11 +224,15 @@ impl Registry {
     }
 }
 
-/// The file at `path`. Hosts of schemas also serve them without their `.json`.
 fn existing(path: PathBuf) -> Option<PathBuf> {
+    spellings(path).into_iter().find(|path| path.is_file())
+}
+
+/// The names that a file may have. Hosts of schemas also serve them without their `.json`.
+fn spellings(path: PathBuf) -> [PathBuf; 2] {
     let mut with_extension = path.clone().into_os_string();
     with_extension.push(".json");
-    [path, with_extension.into()].into_iter().find(|path| path.is_file())
+    [path, with_extension.into()]
 }
 
 fn suggestion<'a>(name: &str, keys: impl ExactSizeIterator<Item = &'a str>) -> Option<String> {

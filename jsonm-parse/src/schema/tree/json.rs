@@ -1,9 +1,9 @@
 //! Reads RFC 8259 JSON. `serde_json` gives no positions, so it only decodes the scalars.
 
-use super::{Data, Json, Member, Members, decimal, too_deep};
+use super::{Data, Json, Member, Members, Warnings, decimal, too_deep};
 use crate::{Diagnostic, Source, limits::MAX_NESTING};
 
-pub(super) fn parse(source: &Source, warnings: &mut Vec<Diagnostic>) -> Result<Json, Diagnostic> {
+pub(super) fn parse(source: &Source, warnings: &mut Warnings) -> Result<Json, Diagnostic> {
     let mut reader = Reader { source, at: 0, warnings };
     let root = reader.value(0)?;
     match reader.peek() {
@@ -15,7 +15,7 @@ pub(super) fn parse(source: &Source, warnings: &mut Vec<Diagnostic>) -> Result<J
 struct Reader<'a> {
     source: &'a Source,
     at: usize,
-    warnings: &'a mut Vec<Diagnostic>,
+    warnings: &'a mut Warnings,
 }
 
 impl<'a> Reader<'a> {

@@ -7,7 +7,9 @@ mod yaml;
 
 use std::{path::Path, sync::Arc};
 
-use crate::{Diagnostic, Source, Span, limits::MAX_NESTING, pattern::Number, text::code};
+use crate::{Diagnostic, Lint, Source, Span, limits::MAX_NESTING, pattern::Number, text::code};
+
+type Warnings = Vec<(Lint, Diagnostic)>;
 
 /// A value of a file. Cloning it gives another handle to the same value.
 #[derive(Debug, Clone)]
@@ -47,7 +49,7 @@ pub(super) struct Member {
 pub(super) fn parse(
     source: &Source,
     path: &Path,
-    warnings: &mut Vec<Diagnostic>,
+    warnings: &mut Warnings,
 ) -> Result<Json, Diagnostic> {
     let extension = path.extension().and_then(|it| it.to_str()).map(str::to_ascii_lowercase);
     let is_json = match extension.as_deref() {
@@ -69,7 +71,7 @@ fn decimal(text: &str) -> Option<Number> {
 
 impl Members {
     /// Of members with one key, keeps the last and warns of it.
-    fn new(mut in_order: Vec<Member>, source: &Source, warnings: &mut Vec<Diagnostic>) -> Self {
+    fn new(mut in_order: Vec<Member>, source: &Source, warnings: &mut Warnings) -> Self {
         let mut by_key: Vec<u32> = (0..in_order.len() as u32).collect();
         by_key.sort_by_key(|&index| &in_order[index as usize].key);
         let mut is_replaced = vec![false; in_order.len()];
@@ -78,7 +80,8 @@ impl Members {
             if in_order[pair[0] as usize].key == *key {
                 is_replaced[pair[0] as usize] = true;
                 let message = format!("the key {} is repeated, and the last one counts", code(key));
-                warnings.push(Diagnostic::new(source, key_span.clone(), message).warning());
+                warnings
+                    .push((Lint::RepeatedKey, Diagnostic::new(source, key_span.clone(), message)));
             }
         }
         if !is_replaced.contains(&true) {
@@ -104,6 +107,36 @@ impl Json {
     /// The schema `true`, for a place where none is written.
     pub fn always(span: Span) -> Self {
         Self::new(span, Data::Bool(true))
+    }
+
+    /// An object of `members`, whose keys all differ, that stands for the value at `span`.
+    pub fn object(span: Span, members: Vec<Member>, source: &Source) -> Self {
+        Self::new(span, Data::Object(Members::new(members, source, &mut Vec::new())))
+    }
+
+    /// A copy of which every part seems to stand at `span`.
+    pub fn placed_at(&self, span: &Span) -> Self {
+        let data = match self.data() {
+            Data::Null => Data::Null,
+            Data::Bool(value) => Data::Bool(*value),
+            Data::Number(number) => Data::Number(*number),
+            Data::String(text) => Data::String(text.clone()),
+            Data::Array(elements) => {
+                Data::Array(elements.iter().map(|it| it.placed_at(span)).collect())
+            }
+            Data::Object(Members { in_order, by_key }) => {
+                let placed = |it: &Member| Member {
+                    key: it.key.clone(),
+                    key_span: span.clone(),
+                    value: it.value.placed_at(span),
+                };
+                Data::Object(Members {
+                    in_order: in_order.iter().map(placed).collect(),
+                    by_key: by_key.clone(),
+                })
+            }
+        };
+        Self::new(span.clone(), data)
     }
 
     pub fn id(&self) -> JsonId {

@@ -36,7 +36,7 @@ fn the_last_of_repeated_keys_counts_with_a_warning() {
         let (source, mut warnings) = (Source::new(name, r#"{"a": 1, "b": 2, "a": 3}"#), Vec::new());
         let root = parse(&source, Path::new(name), &mut warnings).unwrap();
         assert_eq!(root.to_value(), Some(json!({"a": 3, "b": 2})));
-        assert!(warnings[0].to_string().contains(":1:18"), "{}", warnings[0]);
+        assert!(warnings[0].1.to_string().contains(":1:18"), "{warnings:?}");
     }
 }
 

@@ -1,23 +1,30 @@
-//! Builds a tree from `saphyr-parser`'s events, by YAML 1.2's core schema.
+//! Builds a tree from `granit-parser`'s events, by YAML 1.2's core schema.
+//!
+//! That parser also reads what the common ones do beyond the specification: escaped surrogate pairs,
+//! and flow collections that are not indented.
 
 use std::{
     collections::{HashMap, HashSet},
     sync::Arc,
 };
 
-use saphyr_parser::{Event, Marker, Parser, ScalarStyle, Tag};
+use granit_parser::{Event, Marker, Parser, ScalarStyle, Tag};
 
-use super::{Data, Json, Member, Members, decimal, too_deep};
+use super::{Data, Json, Member, Members, Warnings, decimal, too_deep};
 use crate::{
-    Diagnostic, Source, Span,
+    Diagnostic, Lint, Source, Span,
     limits::{MAX_ALIASED_BYTES, MAX_NESTING},
     pattern::Number,
+    schema::keyword::{Keyword, Takes},
+    text::code,
 };
 
 /// What a copied value counts for against [`MAX_ALIASED_BYTES`], beside its text.
 const BYTES_PER_VALUE: usize = 64;
 
-pub(super) fn parse(source: &Source, warnings: &mut Vec<Diagnostic>) -> Result<Json, Diagnostic> {
+const CORE_PREFIX: &str = "tag:yaml.org,2002:";
+
+pub(super) fn parse(source: &Source, warnings: &mut Warnings) -> Result<Json, Diagnostic> {
     let mut builder = Builder {
         source,
         warnings,
@@ -60,7 +67,7 @@ impl Offsets<'_> {
 
 struct Builder<'a> {
     source: &'a Source,
-    warnings: &'a mut Vec<Diagnostic>,
+    warnings: &'a mut Warnings,
     open: Vec<Collection>,
     anchors: HashMap<usize, Json>,
     aliased_bytes: usize,
@@ -90,9 +97,14 @@ enum Key {
 impl Builder<'_> {
     fn take(&mut self, event: Event, span: Span) -> Result<(), Diagnostic> {
         match event {
-            Event::Scalar(text, style, anchor, tag) => {
-                let is_plain = style == ScalarStyle::Plain;
-                let value = Json::new(span.clone(), scalar(&text, is_plain, tag.as_deref()));
+            Event::Scalar { value: text, style, anchor_id: anchor, tag, .. } => {
+                let is_plain = matches!(style, ScalarStyle::Plain { .. });
+                let data = match tag {
+                    Some(tag) => self.tagged(&text, &tag, &span),
+                    None if is_plain => resolved(&text),
+                    None => Data::String((*text).into()),
+                };
+                let value = Json::new(span.clone(), data);
                 self.remember(anchor, &value);
                 match self.awaiting_key() {
                     Some(key) if is_plain && text == "<<" => *key = Some(Key::Merge),
@@ -101,28 +113,77 @@ impl Builder<'_> {
                     None => self.add(value)?,
                 }
             }
-            Event::Alias(anchor) => {
+            Event::Alias { anchor_id: anchor, .. } => {
                 let Some(original) = self.anchors.get(&anchor).cloned() else {
                     return Err(self.fault(span, "this alias stands inside its own anchor"));
                 };
                 let copy = self.copy(&original, self.open.len(), &span)?;
                 self.add(copy)?;
             }
-            Event::SequenceStart(anchor, _) | Event::MappingStart(anchor, _) => {
+            Event::SequenceStart { anchor_id: anchor, ref tag, .. }
+            | Event::MappingStart { anchor_id: anchor, ref tag, .. } => {
+                if let Some(tag) = tag.as_ref().filter(|tag| !is_obeyed(tag)) {
+                    self.warn_of_tag(tag, &span, "is ignored");
+                }
                 if self.open.len() == MAX_NESTING {
                     return Err(too_deep(self.source, span));
                 }
-                let is_mapping = matches!(event, Event::MappingStart(..));
+                let is_mapping = matches!(event, Event::MappingStart { .. });
                 self.open.push(Collection { span, anchor, is_mapping, ..Collection::default() });
             }
-            Event::SequenceEnd | Event::MappingEnd => self.close()?,
-            Event::Nothing
-            | Event::StreamStart
-            | Event::StreamEnd
-            | Event::DocumentStart(_)
-            | Event::DocumentEnd => {}
+            Event::SequenceEnd { .. } | Event::MappingEnd { .. } => self.close()?,
+            _ => {}
         }
         Ok(())
+    }
+
+    /// The value of a scalar that has a tag.
+    fn tagged(&mut self, text: &str, tag: &Tag, span: &Span) -> Data {
+        let name = tag.core_suffix().filter(|it| matches!(*it, "null" | "bool" | "int" | "float"));
+        // A tag that is spelled out has always given a string, so it does where that compiles.
+        let is_short = tag.handle() == CORE_PREFIX;
+        if name.is_some() && (is_short || self.takes_no_string()) {
+            let data = resolved(text);
+            if matches!(data, Data::String(_)) {
+                self.warn_of_tag(tag, span, "does not fit its value, which is read as a string");
+            }
+            return data;
+        }
+        if name.is_some() || !is_obeyed(tag) {
+            self.warn_of_tag(tag, span, "is ignored, and its value is read as a string");
+        }
+        Data::String(text.into())
+    }
+
+    /// Whether the next value is that of a keyword which refuses a string.
+    fn takes_no_string(&self) -> bool {
+        let Some(Collection { key: Some(Key::Text(key, _)), .. }) = self.open.last() else {
+            return false;
+        };
+        Keyword::named(key).is_some_and(|it| {
+            matches!(
+                it.takes,
+                Takes::Bool
+                    | Takes::Number
+                    | Takes::Count
+                    | Takes::Exclusive
+                    | Takes::Schema
+                    | Takes::Items
+            )
+        })
+    }
+
+    fn warn_of_tag(&mut self, tag: &Tag, span: &Span, fate: &str) {
+        let warning =
+            self.fault(span.clone(), &format!("the tag {} {fate}", code(&tag.original())));
+        let help = match tag.core_suffix() {
+            Some(name) => format!(
+                "write `!!{name}` before a value of that type, or no tag; `--edition 2` obeys both spellings"
+            ),
+            None => "remove it, and use `$ref` to take in another file; `--edition 2` refuses it"
+                .to_owned(),
+        };
+        self.warnings.push((Lint::YamlTag, warning.with_help(help)));
     }
 
     fn fault(&self, span: Span, message: &str) -> Diagnostic {
@@ -221,12 +282,16 @@ impl Builder<'_> {
     }
 }
 
-fn scalar(text: &str, is_plain: bool, tag: Option<&Tag>) -> Data {
-    let is_resolved = tag.map_or(is_plain, |tag| {
-        tag.is_yaml_core_schema() && matches!(&*tag.suffix, "null" | "bool" | "int" | "float")
-    });
+/// Whether `tag` is one of the core schema's, or is `!`, or marks `<<`.
+fn is_obeyed(tag: &Tag) -> bool {
+    tag.core_suffix().is_some()
+        || tag.original() == "!"
+        || tag.suffix_in_namespace(CORE_PREFIX).is_some_and(|it| it == "merge")
+}
+
+/// The value of a scalar whose text decides its type.
+fn resolved(text: &str) -> Data {
     match text {
-        _ if !is_resolved => Data::String(text.into()),
         "" | "~" | "null" | "Null" | "NULL" => Data::Null,
         "true" | "True" | "TRUE" => Data::Bool(true),
         "false" | "False" | "FALSE" => Data::Bool(false),

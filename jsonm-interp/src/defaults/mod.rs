@@ -1,10 +1,16 @@
 //! Checks the defaults of fields against their own patterns.
 
+mod conflicts;
+
 use std::collections::{HashMap, HashSet};
 
 use jsonm_parse::{
-    Diagnostic,
-    pattern::{Field, FileId, Node, NodeId, Object, Program, TypeStyle},
+    Diagnostic, Lint,
+    lint::EDITION_2,
+    pattern::{
+        Field, FileId, Node, NodeId, NumberClass, NumberSet, NumberTest, Object, Program,
+        TypeStyle, Width,
+    },
     quoted,
 };
 use serde_json::Value;
@@ -22,9 +28,9 @@ type FieldId = (NodeId, usize);
 pub fn settle_defaults(program: &mut Program) -> Vec<Diagnostic> {
     let fields = fields_with_defaults(program);
     let mut reasons = HashMap::new();
-    let mut needs = HashMap::new();
+    let (mut needs, mut diagnostics) = (HashMap::new(), Vec::new());
     for &(file, id, field) in &fields {
-        match needed_defaults(program, file, field) {
+        match needed_defaults(program, file, field, &mut diagnostics) {
             Ok(needed) => _ = needs.insert(id, needed),
             Err(reason) => _ = reasons.insert(id, reason),
         }
@@ -32,7 +38,6 @@ pub fn settle_defaults(program: &mut Program) -> Vec<Diagnostic> {
     let endless = "never ends: it lacks a key whose default leads back to itself";
     reasons.extend(on_cycles(&needs).map(|id| (id, endless.to_owned())));
 
-    let mut diagnostics = Vec::new();
     let mut reported = HashSet::new();
     for (file, id, field) in fields {
         let (Some(reason), Some(default)) = (reasons.get(&id), &field.default) else { continue };
@@ -44,7 +49,9 @@ pub fn settle_defaults(program: &mut Program) -> Vec<Diagnostic> {
         let diagnostic = default.origin.diagnostic(message);
         diagnostics.push(match program[file].style {
             TypeStyle::AsWritten => diagnostic.with_help("change the default, or the pattern"),
-            TypeStyle::Idiomatic => diagnostic.with_help("the field gets no default").warning(),
+            TypeStyle::Idiomatic => {
+                diagnostic.with_help("the field gets no default").warning(Lint::InvalidDefault)
+            }
         });
     }
     for (object, index) in reasons.into_keys() {
@@ -52,8 +59,10 @@ pub fn settle_defaults(program: &mut Program) -> Vec<Diagnostic> {
             object.fields[index].default = None;
         }
     }
+    diagnostics.extend(conflicts::warnings(program));
     diagnostics
         .sort_by_key(|it| it.location().map(|(source, span)| (source.name.clone(), span.start)));
+    diagnostics.dedup();
     diagnostics
 }
 
@@ -78,7 +87,13 @@ fn fields_with_defaults(program: &Program) -> Vec<(FileId, FieldId, &Field)> {
 }
 
 /// The defaults that fill the gaps in the default of `field`, or else what is wrong with it.
-fn needed_defaults(program: &Program, file: FileId, field: &Field) -> Result<Vec<FieldId>, String> {
+/// `warnings` gets one if it matches, but its type cannot hold it.
+fn needed_defaults(
+    program: &Program,
+    file: FileId,
+    field: &Field,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Vec<FieldId>, String> {
     let Some(default) = &field.default else { return Ok(Vec::new()) };
     let value: Value =
         serde_json::from_str(&default.json).map_err(|error| format!("cannot be read: {error}"))?;
@@ -112,15 +127,39 @@ fn needed_defaults(program: &Program, file: FileId, field: &Field) -> Result<Vec
                 }
             }
             (Node::Ref(def), _) => pending.push((program[*def].body, value)),
+            (Node::Number(test), Value::Number(number))
+                if program[file].style == TypeStyle::Idiomatic && !fits_field(test, number) =>
+            {
+                let message = format!(
+                    "the default of {} does not fit its Rust type, so a document without that key is refused, and `default()` panics",
+                    quoted(&field.key)
+                );
+                warnings.push(
+                    default
+                        .origin
+                        .diagnostic(message)
+                        .with_help(EDITION_2)
+                        .warning(Lint::DefaultOutOfRange),
+                );
+            }
             // Of the operands that match, the first gives the type.
-            (other, Value::Object(_) | Value::Array(_)) => {
+            (other, _) => {
                 let operand = other.operands().into_iter().find(|&operand| matches(operand, value));
                 pending.extend(operand.map(|operand| (operand, value)));
             }
-            (_, Value::Null | Value::Bool(_) | Value::Number(_) | Value::String(_)) => {}
         }
     }
     Ok(needed)
+}
+
+/// Whether the field of a schema's number can hold `number`, which passes `test`.
+fn fits_field(test: &NumberTest, number: &serde_json::Number) -> bool {
+    let is_unsigned = NumberSet::new(test).integers.is_some_and(|[low, _]| low >= 0);
+    let [least, most] =
+        test.width.unwrap_or(if is_unsigned { Width::U64 } else { Width::I64 }).range();
+    let value = number.as_i128().or_else(|| number.as_f64().map(|float| float as i128));
+    matches!(test.class, NumberClass::Any | NumberClass::Float)
+        || value.is_some_and(|it| (least..=most).contains(&it))
 }
 
 /// What tests the value under `key`.

@@ -1,0 +1,247 @@
+//! Warnings about schemas whose types lose data. Released types cannot change, so the user is told.
+
+use std::collections::HashSet;
+
+use super::{
+    relations::Prover,
+    stored::{self, Loss, drops_others, is_narrow},
+};
+use crate::{
+    Diagnostic, Lint,
+    pattern::{Choice, Kind, Node, NodeId, Presence, Program, Survey, TypeStyle},
+    quoted,
+};
+
+/// The help of a warning that only other types can cure.
+pub const EDITION_2: &str = "the types of edition 1 cannot change; `--edition 2` is the cure";
+
+/// The most branches of one union that are compared in pairs.
+const MAX_PAIRED_BRANCHES: usize = 64;
+
+/// The most nodes that are searched below one.
+const MAX_SEARCHED_NODES: usize = 200;
+
+/// The warnings about the types of the schemas in `program`, in the order of their places.
+pub fn losses(program: &Program, keeps_unknown: bool) -> Vec<Diagnostic> {
+    let mut losses = Losses {
+        survey: Survey::as_written(program),
+        prover: Prover::new(program),
+        found: Vec::new(),
+    };
+    for node in typed_nodes(program) {
+        losses.visit(node, keeps_unknown);
+    }
+    let place = |it: &Diagnostic| {
+        (it.location().map(|(source, span)| (source.name.clone(), span.start)), it.lint())
+    };
+    losses.found.sort_by_key(place);
+    losses.found.dedup_by_key(|it| place(it));
+    losses.found
+}
+
+/// The nodes of schemas that have a part in some Rust type.
+pub fn typed_nodes(program: &Program) -> Vec<NodeId> {
+    let defs = program.defs.iter().filter(|def| program[def.file].style == TypeStyle::Idiomatic);
+    typed_below(program, defs.map(|def| def.body).collect(), usize::MAX)
+}
+
+/// Up to `most` of `starts` and of the nodes that their types are made of.
+fn typed_below(program: &Program, mut starts: Vec<NodeId>, most: usize) -> Vec<NodeId> {
+    let (mut found, mut seen) = (Vec::new(), HashSet::new());
+    while let Some(node) = starts.pop().filter(|_| found.len() < most) {
+        if seen.insert(node) {
+            found.push(node);
+            match &program[node] {
+                Node::Ref(def) => starts.push(program[*def].body),
+                other => starts.extend(other.typed_children()),
+            }
+        }
+    }
+    found
+}
+
+/// The member that `keys` lead to, as a warning names it.
+fn member(keys: &[String]) -> String {
+    let keys = Vec::from_iter(keys.iter().rev().map(|key| quoted(key)));
+    if keys.is_empty() { "members".to_owned() } else { keys.join(" in ") }
+}
+
+struct Losses<'p> {
+    survey: Survey<'p>,
+    prover: Prover<'p>,
+    found: Vec<Diagnostic>,
+}
+
+impl Losses<'_> {
+    fn warn(&mut self, lint: Lint, node: NodeId, message: impl Into<String>) {
+        let warning = self.survey.program.origin(node).diagnostic(message);
+        self.found.push(warning.with_help(EDITION_2).warning(lint));
+    }
+
+    fn unwritable(&mut self, node: NodeId, reason: &str) {
+        self.warn(
+            Lint::Unwritable,
+            node,
+            format!("what is written from a parsed value may not match again: {reason}"),
+        );
+    }
+
+    fn find(&mut self, loss: Loss, typed: NodeId, other: NodeId) -> Option<Vec<String>> {
+        stored::find(&mut self.prover, loss, typed, other)
+    }
+
+    /// Whether some part of the type of `node` passes `test`.
+    fn holds(&self, node: NodeId, test: impl Fn(&Node) -> bool) -> bool {
+        let program = self.survey.program;
+        typed_below(program, vec![node], MAX_SEARCHED_NODES)
+            .into_iter()
+            .any(|it| test(&program[it]))
+    }
+
+    fn visit(&mut self, node: NodeId, keeps_unknown: bool) {
+        let program = self.survey.program;
+        let drops =
+            |node: &Node| matches!(node, Node::Object(object) if drops_others(program, object));
+        match &program[node] {
+            Node::Object(object) if drops(&program[node]) => {
+                if keeps_unknown {
+                    let message = "the other members of this object are dropped, in spite of `--keep-unknown`";
+                    self.warn(Lint::DroppedUnknown, node, message);
+                }
+                if needs_unnamed_members(&program[node]) {
+                    self.unwritable(
+                        node,
+                        &format!(
+                            "it needs {} members, and unknown ones are dropped",
+                            object.size.min
+                        ),
+                    );
+                }
+            }
+            Node::Array(array)
+                if array.is_unique
+                    && array
+                        .possible_lengths()
+                        .is_some_and(|it| it.max.is_none_or(|max| max > 1))
+                    && self.holds(node, drops) =>
+            {
+                self.unwritable(node, "elements that differ only in unknown members become equal");
+            }
+            Node::Or(branches) => self.first_that_matches(branches),
+            Node::One(branches) => {
+                for (own, other) in
+                    self.rivals(branches).into_iter().flat_map(|(a, b)| [(a, b), (b, a)])
+                {
+                    if let Some(keys) = self.find(Loss::Deciding, own, other) {
+                        return self.unwritable(
+                            node,
+                            &format!(
+                                "one branch drops {}, and another may then match too",
+                                member(&keys)
+                            ),
+                        );
+                    }
+                }
+            }
+            Node::And(parts) => parts[1..].iter().for_each(|&check| self.beside(parts[0], check)),
+            Node::Widened { also, .. }
+                if self.survey.branches(*also).iter().any(|&it| program[it] == Node::Null) =>
+            {
+                let message = "`null` is valid here, but the type has no place for it, so parsing it gives `OutOfRange`";
+                self.warn(Lint::UnheldNull, node, message);
+            }
+            _ => {}
+        }
+    }
+
+    fn first_that_matches(&mut self, branches: &[NodeId]) {
+        let program = self.survey.program;
+        // A property that only a condition describes gets a last branch that takes anything.
+        if let [likely @ .., last] = branches
+            && program[*last] == Node::Any
+        {
+            if let Some(&branch) = likely.iter().find(|&&it| self.holds(it, is_narrow)) {
+                let message = "`int32` holds only under a condition here, but a larger integer always gives `OutOfRange`";
+                self.warn(Lint::ConditionalFormat, branch, message);
+            }
+            return;
+        }
+        let rivals = self.rivals(branches);
+        let mut first = |loss| rivals.iter().find_map(|&(a, b)| Some((b, self.find(loss, a, b)?)));
+        let (dropped, narrowed) = (first(Loss::Described), first(Loss::Narrowed));
+        if let Some((later, keys)) = dropped {
+            let message = format!(
+                "an earlier branch can match too, and its type then drops {}, which this branch describes",
+                member(&keys)
+            );
+            self.warn(Lint::LossyAnyOf, later, message);
+        }
+        if let Some((later, keys)) = narrowed {
+            let message = format!(
+                "an earlier branch can match too, and its `int32` then refuses what this one allows for {}",
+                member(&keys)
+            );
+            self.warn(Lint::ConditionalFormat, later, message);
+        }
+    }
+
+    /// The pairs of `branches`, the earlier first, that neither their types nor a tag tell apart.
+    fn rivals(&self, branches: &[NodeId]) -> Vec<(NodeId, NodeId)> {
+        let arms = self.survey.dispatch(branches).into_iter();
+        let of_containers =
+            arms.filter(|(kinds, _)| kinds.has(Kind::Object) || kinds.has(Kind::Array));
+        let (mut pending, mut pairs) = (Vec::from_iter(of_containers.map(|arm| arm.1)), Vec::new());
+        while let Some(choice) = pending.pop() {
+            match choice {
+                Choice::Only(_) => {}
+                Choice::Tagged { arms, .. } => pending.extend(arms.into_iter().map(|arm| arm.1)),
+                Choice::Try(tried) => {
+                    for (turn, &later) in tried.iter().enumerate().take(MAX_PAIRED_BRANCHES) {
+                        pairs.extend(
+                            tried[..turn].iter().map(|&it| (branches[it], branches[later])),
+                        );
+                    }
+                }
+            }
+        }
+        pairs
+    }
+
+    /// For a `check` that a value of the type of `typed` must pass too.
+    fn beside(&mut self, typed: NodeId, check: NodeId) {
+        let program = self.survey.program;
+        if let Some(keys) = self.find(Loss::Described, typed, check) {
+            let message = format!(
+                "the type comes from another part of the schema, and drops {}, which this part describes",
+                member(&keys)
+            );
+            return self.warn(Lint::LossyAllOf, check, message);
+        }
+        let drops = matches!(&program[program.resolve(typed)], Node::Object(it) if drops_others(program, it));
+        let mut pending = vec![check];
+        for _ in 0..MAX_SEARCHED_NODES {
+            let Some(node) = pending.pop().map(|it| program.resolve(it)) else { break };
+            let refused = match &program[node] {
+                Node::Not(test) | Node::If { test, .. } => vec![*test],
+                Node::One(branches) => branches.clone(),
+                _ => Vec::new(),
+            };
+            let deciding = refused.into_iter().find_map(|it| self.find(Loss::Deciding, typed, it));
+            if let Some(keys) =
+                deciding.or((drops && needs_unnamed_members(&program[node])).then(Vec::new))
+            {
+                return self.unwritable(
+                    check,
+                    &format!("the type drops {}, on which this depends", member(&keys)),
+                );
+            }
+            pending.extend(program[node].operands());
+        }
+    }
+}
+
+/// Whether `node` is an object that must have more members than it requires by name.
+fn needs_unnamed_members(node: &Node) -> bool {
+    matches!(node, Node::Object(object)
+        if object.fields.iter().filter(|it| it.presence == Presence::Required).count() < object.size.min as usize)
+}

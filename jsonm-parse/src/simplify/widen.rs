@@ -1,0 +1,134 @@
+//! Makes a document valid if it is so under any reading of OpenAPI, and changes no type.
+//!
+//! Types come from the usual, lenient reading. Where a `oneOf`, a `not` or an `if` could make that
+//! refuse more than a stricter one, the position gets the stricter ones as further ways to match.
+
+use std::collections::{BTreeMap, HashMap, HashSet};
+
+use super::readings::{Copier, inverted};
+use crate::pattern::{DefId, Node, NodeId, Position, Program, TypeStyle};
+
+/// Notes what the positions among `used` must match too. The nodes that were written are still there:
+/// `normals` has what each became, and `written_branches` what each branch of a `One` came from.
+pub(super) fn note_owed(
+    program: &mut Program,
+    normals: &HashMap<NodeId, NodeId>,
+    written_branches: &HashMap<NodeId, NodeId>,
+    used: &[NodeId],
+) {
+    follow_normals(program, normals, written_branches);
+    if program.readings.leniencies.is_empty() {
+        return;
+    }
+    let defs = (0..)
+        .map(DefId)
+        .zip(&program.defs)
+        .filter(|(_, def)| program[def.file].style == TypeStyle::Idiomatic);
+    let mut positions: Vec<_> = defs.map(|(id, def)| (Position::Def(id), def.body)).collect();
+    for node in used.iter().map(|&node| &program[node]) {
+        let operands = node.operands();
+        let inner = node.children().into_iter().filter(|it| !operands.contains(it));
+        positions.extend(inner.map(|written| (Position::Child(normals[&written]), written)));
+    }
+
+    let mut copier = Copier::new(program);
+    for (position, written) in positions {
+        let (typed, readings) = (normals[&written], copier.readings(written));
+        if readings.is_empty() || matches!(copier.program[written], Node::Ref(_)) {
+            continue;
+        }
+        // A def is widened for itself.
+        let def = if let Node::Ref(def) = copier.program[typed] { Some(def) } else { None };
+        let gains_null = copier.gains_null(written)
+            && !def.is_some_and(|def| copier.gains_null(copier.program[def].body));
+        let origin = copier.program.origin(written).clone();
+        let mut others =
+            Vec::from_iter(gains_null.then(|| copier.program.push(Node::Null, origin)));
+        // If simplifying has shown that branches exclude one another, stricter ones do too.
+        let inverting = inverting_operators(copier.program, normals, typed);
+        if def.is_none() && !inverting.is_empty() {
+            others.extend(readings.iter().map(|&reading| copier.copy(written, reading)));
+        }
+        for operator in inverting {
+            let Node::One(branches) = copier.program[operator].clone() else { continue };
+            for (branch, &written) in
+                branches.into_iter().filter_map(|it| Some((it, written_branches.get(&it)?)))
+            {
+                if !copier.program.readings.stricter.contains_key(&branch) {
+                    let stricter =
+                        readings.iter().map(|&reading| copier.copy(written, reading)).collect();
+                    copier.program.readings.stricter.insert(branch, stricter);
+                }
+            }
+        }
+        copier.program.readings.owed.extend(others.into_iter().map(|other| (position, other)));
+    }
+    program.readings.leniencies.clear();
+}
+
+/// Keeps what an earlier round of simplifying noted.
+fn follow_normals(
+    program: &mut Program,
+    normals: &HashMap<NodeId, NodeId>,
+    written_branches: &HashMap<NodeId, NodeId>,
+) {
+    let readings = &mut program.readings;
+    for (position, _) in &mut readings.owed {
+        if let Position::Child(node) = position {
+            *node = normals.get(node).copied().unwrap_or(*node);
+        }
+    }
+    let heirs = written_branches
+        .iter()
+        .filter_map(|(&heir, it)| Some((heir, readings.stricter.get(it)?.clone())));
+    let heirs: Vec<_> = heirs.collect();
+    readings.stricter.extend(heirs);
+}
+
+/// The operators that test the same value for the normal node `typed`, and invert some of their parts.
+fn inverting_operators(
+    program: &Program,
+    normals: &HashMap<NodeId, NodeId>,
+    typed: NodeId,
+) -> Vec<NodeId> {
+    let (mut found, mut seen, mut pending) = (Vec::new(), HashSet::new(), vec![typed]);
+    while let Some(node) = pending.pop().map(|it| normals.get(&it).copied().unwrap_or(it)) {
+        if seen.insert(node) {
+            found.extend((!inverted(&program[node]).is_empty()).then_some(node));
+            match &program[node] {
+                Node::Ref(def) => pending.push(program[*def].body),
+                other => pending.extend(other.operands()),
+            }
+        }
+    }
+    found
+}
+
+/// Puts a [`Node::Widened`] at each position that is owed one.
+pub(super) fn pay_owed(program: &mut Program) {
+    let mut owed = BTreeMap::<_, Vec<_>>::new();
+    for (position, other) in std::mem::take(&mut program.readings.owed) {
+        let others = owed.entry(position).or_default();
+        others.extend((!others.contains(&other)).then_some(other));
+    }
+    for (&position, others) in &owed {
+        let node = match position {
+            Position::Def(def) => program[def].body,
+            // A child that was also the body of a def has become a ref to it.
+            Position::Child(node) => match program[node] {
+                Node::Ref(def) if owed.contains_key(&Position::Def(def)) => continue,
+                _ => node,
+            },
+        };
+        let origin = program.origin(node).clone();
+        let also = match others[..] {
+            [only] => only,
+            _ => program.push(Node::Or(others.clone()), origin.clone()),
+        };
+        let typed = program.push(program[node].clone(), origin);
+        if let Some(label) = program.labels.get(&node).cloned() {
+            program.labels.insert(typed, label);
+        }
+        program.nodes[node.0 as usize] = Node::Widened { typed, also };
+    }
+}
