@@ -3,6 +3,7 @@
 //! `JSONM_ROUNDS` sets the number of schemas.
 
 use jsonm_parse::schema::Options;
+use serde_json::{Value, json};
 use test_harness::RandomSchemas;
 
 use crate::Loaded;
@@ -30,4 +31,46 @@ fn random_schemas_agree_with_a_peer() {
     failures.sort_by_key(String::len);
     assert!(failures.is_empty(), "{} failures, the shortest: {}", failures.len(), failures[0]);
     assert!(answers.iter().all(|&count| count > 10 * rounds), "{answers:?}");
+}
+
+/// Turns the schemas of OpenAPI 3.0 in `value` into draft 7, by the letter of 3.0.3: `nullable` adds
+/// only to a `type` beside it.
+fn by_the_letter(value: &mut Value) {
+    match value {
+        Value::Array(elements) => elements.iter_mut().for_each(by_the_letter),
+        Value::Object(schema) => {
+            if let (Some(_), Some(kinds)) = (schema.remove("nullable"), schema.get_mut("type")) {
+                let mut list = kinds.as_array().cloned().unwrap_or_else(|| vec![kinds.clone()]);
+                list.extend((!list.contains(&json!("null"))).then(|| json!("null")));
+                *kinds = list.into();
+            }
+            schema.values_mut().for_each(by_the_letter);
+        }
+        _ => {}
+    }
+}
+
+#[test]
+fn what_a_peer_accepts_of_an_openapi_document_is_valid() {
+    let rounds = std::env::var("JSONM_ROUNDS").map_or(500, |it| it.parse().unwrap());
+    let (mut accepted, mut failures) = (0, Vec::new());
+    for seed in 0..rounds {
+        let (document, mut random) = (RandomSchemas::openapi(seed), RandomSchemas::new(seed));
+        let mut schema = document.clone();
+        by_the_letter(&mut schema);
+        schema["$ref"] = "#/components/schemas/Root".into();
+        let peer = jsonschema::draft7::new(&schema).unwrap();
+        let loaded = Loaded::text(&Options::default(), "random.json", &document.to_string());
+        let loaded = loaded.unwrap_or_else(|fault| panic!("seed {seed}: {fault}"));
+        let judge = loaded.judge("schemas/Root");
+        let mut valid = (0..60).map(|_| random.document()).filter(|value| peer.is_valid(value));
+        let refused = valid.find(|value| {
+            accepted += 1;
+            !judge.0[1].is_match(value)
+        });
+        failures.extend(refused.map(|value| format!("seed {seed}: {value} against {document}")));
+    }
+    failures.sort_by_key(String::len);
+    assert!(failures.is_empty(), "{} failures, the shortest: {}", failures.len(), failures[0]);
+    assert!(accepted > 10 * rounds, "{accepted}");
 }

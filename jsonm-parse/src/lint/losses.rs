@@ -112,7 +112,7 @@ impl Losses<'_> {
                     self.unwritable(
                         node,
                         &format!(
-                            "it needs {} members, and unknown ones are dropped",
+                            "unknown members are dropped, though they count towards the {} that it needs",
                             object.size.min
                         ),
                     );

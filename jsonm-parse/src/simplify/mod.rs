@@ -75,15 +75,16 @@ pub(crate) fn simplify_schemas(program: &mut Program, bases: Bases) {
     simplifier.walk(&bodies, Node::children);
     // Last of all, so that no merge copies them, structs get the keys that their checks name.
     // The types of those keys may have checks of their own, which the next round finds.
-    let mut named = HashSet::new();
+    let mut named = HashMap::new();
     let is_copying = simplifier.copies_left != Some(0);
     for _ in (0..MAX_NAMING_ROUNDS).filter(|_| is_copying) {
         let known = named.len();
         for node in simplifier.walk(&bodies, Node::typed_children) {
             if let Node::And(parts) = &simplifier.program[node]
-                && named.insert(node)
+                && !named.contains_key(&node)
             {
                 let parts = parts.clone();
+                named.insert(node, Node::And(parts.clone()));
                 simplifier.current = node;
                 simplifier.program.nodes[node.0 as usize] = simplifier.finished(&parts);
             }
@@ -94,7 +95,7 @@ pub(crate) fn simplify_schemas(program: &mut Program, bases: Bases) {
     }
     let used = simplifier.walk(&bodies, Node::children);
     let Simplifier { normals, written_branches, .. } = simplifier;
-    widen::note_owed(program, &normals, &written_branches, &used);
+    widen::note_owed(program, &normals, &written_branches, &used, named);
     rewire::rewire(program, &normals, &used);
 }
 

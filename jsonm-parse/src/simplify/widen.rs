@@ -10,11 +10,13 @@ use crate::pattern::{DefId, Node, NodeId, Position, Program, TypeStyle};
 
 /// Notes what the positions among `used` must match too. The nodes that were written are still there:
 /// `normals` has what each became, and `written_branches` what each branch of a `One` came from.
+/// `before_naming` has the old form of each node that was rewritten in place.
 pub(super) fn note_owed(
     program: &mut Program,
     normals: &HashMap<NodeId, NodeId>,
     written_branches: &HashMap<NodeId, NodeId>,
     used: &[NodeId],
+    mut before_naming: HashMap<NodeId, Node>,
 ) {
     follow_normals(program, normals, written_branches);
     if program.readings.leniencies.is_empty() {
@@ -31,6 +33,13 @@ pub(super) fn note_owed(
         positions.extend(inner.map(|written| (Position::Child(normals[&written]), written)));
     }
 
+    // A node that was rewritten in place may contain itself, and a copy of it would never end.
+    let mut swap = |program: &mut Program| {
+        for (id, node) in &mut before_naming {
+            std::mem::swap(&mut program.nodes[id.0 as usize], node);
+        }
+    };
+    swap(program);
     let mut copier = Copier::new(program);
     for (position, written) in positions {
         let (typed, readings) = (normals[&written], copier.readings(written));
@@ -63,6 +72,7 @@ pub(super) fn note_owed(
         }
         copier.program.readings.owed.extend(others.into_iter().map(|other| (position, other)));
     }
+    swap(program);
     program.readings.leniencies.clear();
 }
 

@@ -50,6 +50,7 @@ mod app;
 mod conversions;
 mod forms;
 mod options;
+mod repeats;
 mod rules;
 mod writing;
 

@@ -79,3 +79,17 @@ fn serde_needs_no_feature_of_one_format() {
     postcard::to_extend(&accepted!(settings, "{}"), Vec::new()).unwrap();
     postcard::to_extend(&accepted!(lossless, r#"{"id": 1, "a": [{"b": 2}]}"#), Vec::new()).unwrap();
 }
+
+#[test]
+fn a_converted_float_is_written_as_a_float_or_refused() {
+    use crate::patterns::floats;
+
+    for (text, written) in [("1.0", "1.0"), ("1e2", "100.0"), ("-0.0", "-0.0")] {
+        let text = format!(r#"{{"float":{text}}}"#);
+        assert_eq!(accepted!(floats, &text).to_json_string(), format!(r#"{{"float":{written}}}"#));
+    }
+    accepted!(floats, r#"{"narrow": 0.5}"#);
+    for text in [r#"{"narrow": 1e300}"#, r#"{"narrow": -4e38}"#] {
+        assert!(refused!(floats, text).starts_with("OutOfRange /narrow"));
+    }
+}

@@ -81,8 +81,20 @@ fn unsound_json_is_400_after_any_number_of_mismatches() {
 }
 
 #[tokio::test]
-async fn a_huge_key_is_not_repeated_for_every_fault() {
-    let body = json!({ "id": 1, "labels": { "k".repeat(100_000): vec![1; 100] } }).to_string();
-    let (status, _, problem) = answer(refusal(&body)).await;
-    assert_eq!((status, problem["errors"].as_array().unwrap().len()), (422, 1));
+async fn a_huge_key_is_not_sent_back() {
+    let key = "k".repeat(2 << 20);
+    for body in [json!({ "id": 1, "labels": { &key: vec![1; 100] } }), json!({ "id": 1, &key: 1 })] {
+        let (status, _, problem) = answer(refusal(&body.to_string())).await;
+        assert!(status == 422 && problem.to_string().len() < 100_000, "{status}");
+    }
+}
+
+#[tokio::test]
+async fn a_list_that_was_cut_says_so() {
+    for (count, truncated) in [(100, Value::Null), (101, json!(true)), (50_000, json!(true))] {
+        let body = json!({ "id": 1, "labels": { "a": vec![1; count] } }).to_string();
+        let rejection = refusal(&body);
+        assert_eq!(rejection.errors()[99].has_more(), count > 100);
+        assert_eq!(answer(rejection).await.2["truncated"], truncated);
+    }
 }

@@ -1,12 +1,23 @@
 //! Compiles the pattern of each load, and the large ones.
 
+mod defaults;
 #[expect(dead_code, reason = "the texts are for the tests")]
 mod loads;
 
-use std::{env, fs, path::Path};
+use std::{env, fs, path::PathBuf};
 
 use jsonm_codegen::Build;
 use test_harness::{Language, Suite};
+
+/// Recursive patterns in which each `✓` counts the values that reach it.
+const COUNTED: [&str; 6] = [
+    r#"def T = ({"a": T, "n": int} ✓) | [(int ✓)*]; T"#,
+    r#"def T = {"a": T, "n": int[0, 5]} | {"a": T, "n": int[5, 9]} | [(int ✓)*]; T"#,
+    r#"def T = ({"a": T, "n": int[0, 5]} ✓) | ({"a": T, "n": int[5, 9]} ✓) | [(int ✓)*]; T"#,
+    r#"def T = ({"a": T, "n": int[0, 5]} | {"a": T, "n": int[5, 9]} | [(int ✓)*]) ✓; T"#,
+    r#"def T = ({"a": T, "n": int} ✓) | ([(T)*] ✓) | (int ✓); T"#,
+    r#"def T = {"a": T, "n": 1} | {"a": T, "n": 9} | [(int ✓)*]; T"#,
+];
 
 pub fn generate() -> Result<(), Box<dyn std::error::Error>> {
     let patterns = loads::all().into_iter().map(|load| (load.language, load.source)).collect();
@@ -14,7 +25,22 @@ pub fn generate() -> Result<(), Box<dyn std::error::Error>> {
 
     Suite { patterns: vec![(Language::Jsonm, ring(31))], serde: false }.compile("ring")?;
 
-    let folder = Path::new(&env::var("OUT_DIR")?).join("large");
+    let counted = COUNTED.map(|it| (Language::Jsonm, it.replace('✓', "where crate::steps::count")));
+    Suite { patterns: counted.into(), serde: false }.compile("counted")?;
+
+    let out_dir = PathBuf::from(env::var("OUT_DIR")?);
+    defaults::generate(&out_dir)?;
+
+    let words = out_dir.join("words.json");
+    fs::write(&words, r#"{"type": "array", "items": {"pattern": "^(?!(\\w+)+-\\1$)"}}"#)?;
+    Build::new().schema(words).run()?.write(out_dir.join("backtracking.rs"))?;
+
+    let fields = out_dir.join("fields.jsonm");
+    let many = members(400, |n| format!(r#""f{n}"?: string"#));
+    fs::write(&fields, format!(r#"def Node = {{{many}, "next"?: Node}}; Node"#))?;
+    Build::new().file(fields).serde(true).to_json(true).run()?.write(out_dir.join("written.rs"))?;
+
+    let folder = out_dir.join("large");
     fs::create_dir_all(&folder)?;
     let sources = [("wide", wide_and_recursive()), ("costly", costly_items())];
     for (name, source) in sources {

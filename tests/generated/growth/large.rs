@@ -2,13 +2,16 @@
 
 use std::thread;
 
-use jsonm_runtime::{ErrorKind, FromJson, Value};
+use jsonm_runtime::{ErrorKind, FromJson, ToJson, Value};
 use test_harness::Trial;
 
 test_harness::suite!("ring");
 
 mod limited {
     include!(concat!(env!("OUT_DIR"), "/large.rs"));
+}
+mod written {
+    include!(concat!(env!("OUT_DIR"), "/written.rs"));
 }
 mod generous {
     include!(concat!(env!("OUT_DIR"), "/generous.rs"));
@@ -72,4 +75,21 @@ fn a_result_far_larger_than_its_text_is_refused_unless_allowed() {
     let error = limited::costly::from_value(&text.parse().unwrap()).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::TooLarge);
     assert_eq!(generous::costly::from_slice(text.as_bytes()).unwrap().len(), 5_001);
+}
+
+/// The manual allows 160 bytes of stack for each field at each level.
+#[test]
+fn what_was_parsed_is_cloned_and_written_within_the_stated_stack() {
+    let text = nested("next", 125, r#"{"f399":"end"}"#);
+    let mut parsed = None;
+    on_a_stack_of(16 << 20, || parsed = written::fields::from_slice(text.as_bytes()).ok());
+    let parsed = parsed.unwrap();
+    let per: usize = std::env::var("PER").map_or(160, |it| it.parse().unwrap());
+    let only = std::env::var("ONLY").unwrap_or_default();
+    on_a_stack_of(per * 401 * 126, || {
+        if "c".contains(&only) { assert!(parsed.clone() == parsed); }
+        if "d".contains(&only) { assert!(format!("{parsed:?}").contains("end")); }
+        if "s".contains(&only) { assert_eq!(serde_json::to_string(&parsed).unwrap(), text); }
+        if "w".contains(&only) { assert_eq!(parsed.to_json_string(), text); }
+    });
 }

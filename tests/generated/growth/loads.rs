@@ -74,6 +74,10 @@ pub fn all() -> Vec<Load> {
             |n| nested(n, r#"{"a":"#, "[…1]", "}")),
         load("recursive struct", Jsonm, r#"def T = {"k"?: string, "a": T | [(int)*]}; T"#, 120, true,
             |n| nested(n, r#"{"a":"#, "[…1]", "}")),
+        load("recursive unique", Jsonm, "def T = int | [(T)*] unique; T", 120, true, |n| {
+            let distinct = Vec::from_iter((0..200 * n).map(|it| it.to_string()));
+            nested(n, "[", &format!("[{}]", distinct.join(",")), ",1]")
+        }),
         load("/(a+)+b/", Jsonm, "/(a+)+b/", 1_000_000, false, |n| format!(r#""{}""#, "a".repeat(n))),
         load("open brackets", Jsonm, "def T = [(T)*]; T", 1_000_000, false, brackets),
         load("open brackets, negated", Jsonm, "![]", 1_000_000, false, brackets),

@@ -4,6 +4,8 @@ mod compiled;
 mod large;
 #[expect(dead_code, reason = "the patterns are for the build step")]
 mod loads;
+mod memory;
+mod steps;
 
 use std::{mem::ManuallyDrop, thread};
 
@@ -30,6 +32,20 @@ fn every_load_gets_its_answer() {
                 assert_eq!(error.kind(), ErrorKind::TooDeep);
             }
         });
+    }
+}
+
+#[test]
+fn ten_times_the_load_allocates_about_ten_times_as_much() {
+    for (load, compiled) in loads() {
+        let [small, large] = [load.size / 20, load.size / 2].map(|size| {
+            let text = (load.text)(size);
+            let value = test_harness::parse(text.as_bytes());
+            let run = || drop(answers(compiled, text.as_bytes(), value.as_ref()));
+            allocation_counter::measure(run).bytes_total
+        });
+        // A list that doubles may have just done so.
+        assert!(large <= 25 * small + 10_000, "{}: {small} bytes, then {large}", load.name);
     }
 }
 

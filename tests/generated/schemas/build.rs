@@ -23,6 +23,9 @@ pub fn generate() -> Result<(), Box<dyn Error>> {
         short.enumerate().map(|(n, it)| if n % 5 == 0 { made_cold(it) } else { it }.to_string());
     let texts: Vec<_> = texts.collect();
     let (dropping, keeping) = texts.split_at(count / 2);
+    let all = (seed << 32..).map(|seed| RandomSchemas::openapi(seed).to_string());
+    let documents = all.filter(|text| text.len() < MAX_BYTES).take(count / 3);
+    compile_schemas("openapi", &Vec::from_iter(documents), true)?;
     compile_schemas("dropping", dropping, false)?;
     compile_schemas("keeping", keeping, true)
 }

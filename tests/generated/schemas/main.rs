@@ -10,6 +10,10 @@ mod dropping {
     test_harness::suite!("dropping");
     pub const ALL: &[super::Compiled] = PATTERNS;
 }
+mod openapi {
+    test_harness::suite!("openapi");
+    pub const ALL: &[super::Compiled] = PATTERNS;
+}
 mod keeping {
     test_harness::suite!("keeping");
     pub const ALL: &[super::Compiled] = PATTERNS;
@@ -24,7 +28,7 @@ fn every_case_gets_its_answer() {
 #[test]
 fn random_schemas_get_one_answer_and_the_same_errors() {
     let (mut answers, mut failures) = ([0, 0], Vec::new());
-    for (compiled, seed) in dropping::ALL.iter().chain(keeping::ALL).zip(0..) {
+    for (compiled, seed) in dropping::ALL.iter().chain(keeping::ALL).chain(openapi::ALL).zip(0..) {
         let mut random = RandomSchemas::new(seed);
         let played = Trial::with(compiled, |trial| {
             (0..200).try_for_each(|round| {

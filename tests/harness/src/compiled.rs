@@ -80,23 +80,23 @@ impl Typed {
 /// The [`Compiled`] of a module within `generated`.
 #[macro_export]
 macro_rules! compiled {
-    ($module:ident, $front:expr, $source:literal, $typed:ident) => {
+    ($($module:ident)::+, $front:expr, $source:literal, $typed:ident) => {{
+        use generated::$($module)::+ as module;
         $crate::Compiled {
             front: $front,
             source: $source,
-            is_match: generated::$module::is_match,
-            validate: generated::$module::validate,
-            errors: generated::$module::errors,
-            is_match_slice: generated::$module::is_match_slice,
-            validate_slice: generated::$module::validate_slice,
-            errors_slice: generated::$module::errors_slice,
+            is_match: module::is_match,
+            validate: module::validate,
+            errors: module::errors,
+            is_match_slice: module::is_match_slice,
+            validate_slice: module::validate_slice,
+            errors_slice: module::errors_slice,
             typed: |json, value| {
-                use generated::$module::{from_slice, from_value};
-                $crate::Typed::$typed(json, from_slice(json), from_value(value))
+                $crate::Typed::$typed(json, module::from_slice(json), module::from_value(value))
             },
             captures: None,
         }
-    };
+    }};
     ($module:ident, $front:expr, $source:literal, $typed:ident, captures) => {
         $crate::Compiled {
             captures: Some(|value| generated::$module::captures(value).map(|it| it.to_json())),

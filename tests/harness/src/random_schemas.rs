@@ -22,12 +22,23 @@ const DRAFTS: [(Draft, &str); 5] = [
 pub struct RandomSchemas {
     rng: Rng,
     draft: Draft,
+    is_openapi: bool,
 }
 
 impl RandomSchemas {
     /// The seed also picks the draft.
     pub fn new(seed: u64) -> Self {
-        Self { rng: Rng::with_seed(seed), draft: DRAFTS[seed as usize % DRAFTS.len()].0 }
+        Self { rng: Rng::with_seed(seed), draft: DRAFTS[seed as usize % DRAFTS.len()].0, is_openapi: false }
+    }
+
+    /// An OpenAPI 3.0 document whose first schema is `Root`, with `readOnly`, `writeOnly` and `nullable`.
+    pub fn openapi(seed: u64) -> Value {
+        let mut random = Self { draft: Draft::Draft4, is_openapi: true, ..Self::new(seed) };
+        let mut file = random.file();
+        let mut schemas = json!({"Root": {"allOf": file["allOf"].take()}});
+        schemas.as_object_mut().unwrap().append(file["definitions"].as_object_mut().unwrap());
+        let text = json!({"openapi": "3.0.3", "components": {"schemas": schemas}}).to_string();
+        text.replace("#/definitions/", "#/components/schemas/").parse().unwrap()
     }
 
     /// A whole file, with its `$schema` and its definitions.
@@ -80,6 +91,9 @@ impl RandomSchemas {
         for _ in 0..self.rng.usize(1..=depth + 1) {
             schema.extend(self.keywords(depth, first_def).as_object().unwrap().clone());
         }
+        if self.is_openapi && self.rng.usize(..3) == 0 {
+            schema.insert(self.pick(&["readOnly", "writeOnly", "nullable"]).into(), true.into());
+        }
         schema.into()
     }
 
@@ -90,7 +104,13 @@ impl RandomSchemas {
         let keys = |this: &mut Self| this.several(2, |this| this.pick(&KEYS).into());
         let (is_2019, is_2020) =
             (self.draft >= Draft::Draft201909, self.draft >= Draft::Draft202012);
-        match self.rng.usize(..if depth == 0 { 14 } else { 42 }) {
+        match self.rng.usize(..if depth == 0 { 14 } else if self.is_openapi { 50 } else { 42 }) {
+            42..=45 => {
+                let key = self.pick(&KEYS);
+                let one_way = json!({self.pick(&["readOnly", "writeOnly"]): true});
+                json!({"type": "object", "required": [key], "properties": {key: one_way}})
+            }
+            46.. => json!({self.pick(&["oneOf", "oneOf", "anyOf"]): self.several(3, applied)}),
             0..=2 => json!({"type": self.pick(&TYPES)}),
             3 => json!({"type": self.several(3, |this| this.pick(&TYPES).into())}),
             4 => json!({"enum": self.several(4, |this| this.value(depth.min(1)))}),

@@ -15,6 +15,8 @@ pub(crate) struct Losses {
     /// Without them, or with `1.0` for `1`, a document may fit another branch or run, or fail an `&`
     /// or a size.
     pub may_read_differently: bool,
+    /// OpenAPI's readings allow a value for which the type may have no place.
+    pub may_not_hold: bool,
 }
 
 impl Losses {
@@ -37,7 +39,8 @@ impl Losses {
             _ => &[],
         });
         let defaulted = fields.filter(|it| it.default.is_some()).map(|it| it.key.clone()).collect();
-        Self { drops_members, defaulted, may_read_differently }
+        let may_not_hold = program.nodes.iter().any(|node| matches!(node, Node::Widened { .. }));
+        Self { drops_members, defaulted, may_read_differently, may_not_hold }
     }
 
     /// Whether `written` holds what `original` held.

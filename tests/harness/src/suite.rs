@@ -16,7 +16,7 @@ type Outcome = Result<(), Box<dyn Error>>;
 pub enum Front {
     /// The front end of this language.
     Pattern(Language),
-    /// That of JSON Schema.
+    /// That of JSON Schema. An OpenAPI document stands for its first schema, which is called `Root`.
     Schema {
         /// As `--keep-unknown`.
         keep_unknown: bool,
@@ -94,7 +94,8 @@ fn compile(name: &str, sources: Vec<(Front, &str)>, serde: bool) -> Outcome {
         let (module, (extension, front)) = (format!("p{index:04}"), front.extension_and_code());
         fs::write(folder.join(format!("{module}.{extension}")), source)?;
         let captures = if program[file].captures.is_empty() { "" } else { ", captures" };
-        let arguments = format!("{module}, test_harness::{front}, {source:?}, {typed}{captures}");
+        let within = if program[file].root.is_none() { "::schemas::root" } else { "" };
+        let arguments = format!("{module}{within}, test_harness::{front}, {source:?}, {typed}{captures}");
         list += &format!("test_harness::compiled!({arguments}),\n");
     }
     fs::write(folder.with_extension("list.rs"), format!("&[\n{list}]"))?;
@@ -104,7 +105,7 @@ fn compile(name: &str, sources: Vec<(Front, &str)>, serde: bool) -> Outcome {
         Some(Front::Pattern(_)) => build.dir(&folder),
         Some(Front::Schema { keep_unknown }) => build.schema(&folder).keep_unknown(keep_unknown),
     };
-    // `compile` would have cargo watch the files that were just written, and `write` would print
+    // `compile` and `Build::write` would have cargo watch the files that were just written, and print
     // the warnings that many of these patterns are meant to get.
     Ok(build.serde(serde).to_json(serde).run()?.write(code)?)
 }

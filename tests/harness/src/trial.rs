@@ -78,7 +78,8 @@ impl Trial<'_> {
     /// Calls `run` with the trial of `compiled`.
     pub fn with<T>(compiled: &Compiled, run: impl FnOnce(&Trial<'_>) -> T) -> T {
         let (program, file) = &compiled.front.load(compiled.source).unwrap();
-        let (matcher, losses) = (Matcher::new(program, *file), Losses::of(program));
+        let root = program[*file].root.unwrap_or_else(|| program[program[*file].exports[0].def].body);
+        let (matcher, losses) = (Matcher::of_node(program, *file, root), Losses::of(program));
         run(&Trial { program, file: *file, compiled, matcher, losses })
     }
 
@@ -96,6 +97,17 @@ impl Trial<'_> {
         ensure!(in_text.iter().all(|it| it.offset().is_some()), "no offset in {in_text:?}");
         let value = parse(json);
         let typed = (self.compiled.typed)(json, value.as_ref().unwrap_or(&Value::Null));
+        let is_unheld = |error: &Option<Error>| {
+            self.losses.may_not_hold && error.as_ref().is_some_and(|it| it.kind() == ErrorKind::OutOfRange)
+        };
+        if let Some(value) = &value
+            && (is_unheld(&typed.slice_error) || is_unheld(&typed.value_error))
+        {
+            let is_match = self.matcher.is_match(value);
+            ensure!(accepts == is_match || repeats_a_key(json, value), "on the text: {refusal:?}");
+            ensure!((self.compiled.is_match)(value) == is_match, "is_match, but not {is_match}");
+            return Ok(Outcome { refusal, errors: (self.compiled.errors)(value), ..Outcome::default() });
+        }
         ensure!(typed.slice_error == refusal, "from_slice: {typed:?}, but {refusal:?}");
         let Some(value) = value else {
             ensure!(!accepts, "accepted, but serde_json refuses it");
@@ -107,6 +119,8 @@ impl Trial<'_> {
         ensure!(!accepts || typed.are_equal, "from_slice and from_value differ: {typed:?}");
         if let Some(deserialized) = &typed.deserialized {
             let is_right = match deserialized {
+                // The type of a component may be an alias, such as `String`, which checks nothing.
+                Ok(_) if !matches && self.program[self.file].root.is_none() => true,
                 Ok(is_equal) => *is_equal,
                 Err(_) => !matches || repeats_a_key(json, &value),
             };
@@ -123,6 +137,7 @@ impl Trial<'_> {
             "errors_slice: {in_text:?}, errors: {:?}",
             outcome.errors
         );
+        self.same_faults_when_long(json, &in_text)?;
         let twin = in_text
             .iter()
             .find(|it| Some(it.to_string()) == refusal.as_ref().map(Error::to_string));
@@ -133,6 +148,25 @@ impl Trial<'_> {
         typed.written.iter().flatten().try_for_each(|written| self.round_trip(&value, written))?;
         let outcome = Outcome { refusal, ..outcome };
         outcome.blames_alike().map(|()| outcome)
+    }
+
+    /// `errors_slice` builds no tree of a long text, and has another way to find the same faults.
+    fn same_faults_when_long(&self, json: &[u8], errors: &[Error]) -> Agreed {
+        if errors.is_empty() || errors.len() >= 50 {
+            return Ok(());
+        }
+        let found = (self.compiled.errors_slice)(&[json, &[b' '; 16 << 10]].concat());
+        let has_runs = |node: &Node| match node {
+            Node::Array(array) => array.lanes.concat().len() > 1,
+            _ => false,
+        };
+        // An array of several entries may be read only up to its first fault.
+        let is_whole = found.len() == errors.len() || self.program.nodes.iter().any(has_runs);
+        ensure!(
+            is_whole && !found.is_empty() && found.iter().all(|it| errors.contains(it)),
+            "errors_slice: {errors:#?}, but on a long text: {found:#?}"
+        );
+        Ok(())
     }
 
     fn on_value(&self, value: &Value, typed: &Typed) -> Agreed<Outcome> {
