@@ -1,5 +1,6 @@
 //! Generates the code under test.
 
 fn main() -> Result<(), jsonm_codegen::Error> {
-    jsonm_codegen::Build::new().dir("../../workloads/patterns").to_json(true).compile("patterns")
+    let mut build = jsonm_codegen::Build::new();
+    build.dir("../../workloads/patterns").to_json(true).deny_warnings(true).compile("patterns")
 }

@@ -56,7 +56,7 @@ impl Emitter<'_> {
             let [read, build] = [Side::Text, Side::Value].map(|side| self.root_maker(side, id, &quote!(_jsonm::), self.options.owned));
             let unbox = self.types[id].is_large.then(|| quote!(.map(|boxed| *boxed)));
             quote! {
-                /// Checks `json` and builds its value in one pass. The errors are those of `validate_slice`.
+                /// Checks `json` as it builds its value. The errors are those of `validate_slice`.
                 #[inline]
                 pub fn from_slice #parameter(#receiver json: &#named [u8]) -> #result<#ty #argument, #error> {
                     _rt::from_slice(json, #macros, #scan, #read) #unbox

@@ -27,6 +27,11 @@ pub(super) trait Actions {
 
     /// For a literal that has been passed. The variable `index` says which of `branches` it is.
     fn of_literal(&mut self, emitter: &mut Emitter<'_>, branches: &[usize]) -> TokenStream;
+
+    /// Whether the expression for a branch runs the application's code, and fails if that refuses.
+    fn ask_application(&self) -> bool {
+        true
+    }
 }
 
 impl Emitter<'_> {
@@ -79,6 +84,7 @@ impl Emitter<'_> {
                 let arms = syntax::numbered_arms(bodies.into_iter().enumerate());
                 // Testing such a branch would build its value, only to throw it away.
                 if !trial.is_exclusive
+                    && union.actions.as_ref().is_some_and(|it| it.ask_application())
                     && trial.rivals.iter().any(|it| self.checks.reaches_recursive_custom(it.check))
                 {
                     let first_id = self.new_maker_ids(trial.branches.len());

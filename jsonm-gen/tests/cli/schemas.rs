@@ -109,3 +109,16 @@ fn each_option_of_the_types_reaches_the_code() {
         assert!(code.matches(sign).count() > plain.matches(sign).count(), "{args:?}");
     }
 }
+
+#[test]
+fn a_warning_is_allowed_by_the_name_that_it_prints() {
+    let sandbox = Sandbox::new(&[("a.yaml", "minlength: 1"), ("1.json", "1")]);
+    for command in [&["--schema", "a.yaml"][..], &["match", "a.yaml", "1.json"]] {
+        let run = |more: &[&str]| sandbox.run(&[command, &["--deny-warnings"], more].concat());
+        assert_eq!(run(&[]).status, 2);
+        assert!(sandbox.run(command).err.contains("`--allow ignored-keyword`"));
+        let allowed = run(&["--allow", "ignored-keyword"]);
+        assert_eq!((allowed.status, &*allowed.err), (0, ""));
+        assert!(run(&["--allow", "nothing"]).err.contains("ignored-keyword"));
+    }
+}

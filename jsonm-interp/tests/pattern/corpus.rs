@@ -1,4 +1,4 @@
-//! The conformance rows in the folder that `JSONM_CORPUS` names, if it is set.
+//! The conformance rows in the folder that `JSONM_CORPUS` names.
 
 use std::{env, fs, path::Path};
 
@@ -9,8 +9,9 @@ use serde_json::Value;
 use crate::load;
 
 #[test]
+#[ignore = "needs the corpus: run .ci/corpus"]
 fn every_row_gets_its_answer() {
-    let Some(corpus) = env::var_os("JSONM_CORPUS") else { return };
+    let corpus = env::var_os("JSONM_CORPUS").expect("JSONM_CORPUS names the corpus");
     let mut failures = Vec::new();
     for language in [Language::Jsonm, Language::Jspec, Language::Rejson] {
         let path = Path::new(&corpus).join(format!("conformance/{}.jsonl", language.name()));

@@ -126,3 +126,51 @@ fn encodings_change_nothing() {
     let loaded = load(&folder, &Options::default(), &["a.yaml", "b.yaml"]).unwrap();
     assert_eq!(sketch::defs(&loaded.simple), "A = 'é'; B = 'é'");
 }
+
+#[test]
+fn a_mapping_is_compared_as_a_reference() {
+    let api = "
+openapi: 3.0.3
+components:
+  schemas:
+    Pet:
+      oneOf: [{$ref: dog.yaml}, {$ref: cat.yaml}]
+      discriminator: {propertyName: kind, mapping: {feline: ./cat.yaml, canine: lib/../dog.yaml}}";
+    let folder = folder(&[
+        ("api.yaml", api),
+        ("cat.yaml", "{type: object, required: [lives], properties: {kind: {type: string}}}"),
+        ("dog.yaml", "{type: object, required: [bark], properties: {kind: {type: string}}}"),
+    ]);
+    let loaded = load(&folder, &Options::default(), &["api.yaml"]).unwrap();
+    for (kind, key) in [("feline", "lives"), ("canine", "bark")] {
+        let faults = loaded.judge("schemas/Pet").0[1].errors(&json!({"kind": kind}));
+        assert_eq!(faults[0].to_string(), format!("expected the key \"{key}\""));
+    }
+}
+
+#[test]
+fn a_reference_in_place_of_the_properties_is_followed() {
+    let folder = folder(&[
+        ("a.yaml", "{type: object, properties: {$ref: lib/fields.yaml}}"),
+        ("lib/fields.yaml", "{id: {$ref: id.yaml}}"),
+        ("lib/id.yaml", "type: integer"),
+    ]);
+    let loaded = load(&folder, &Options::default(), &["a.yaml"]).unwrap();
+    let answers = [json!({"id": 1}), json!({"id": "1"})].map(|it| loaded.judge("").answer(&it));
+    assert_eq!((answers, loaded.warnings.len()), ([Some(true), Some(false)], 1));
+}
+
+#[test]
+fn yaml_is_read_as_its_common_parsers_read_it() {
+    let cases = [
+        (r#"const: "\uD83D\uDE00""#, json!("😀"), json!("")),
+        ("properties:\n  a:\n    enum: [\n      1\n    ]\n", json!({"a": 1}), json!({"a": 2})),
+        ("properties:\n  a: {\n    const: 1\n  }\n", json!({"a": 1}), json!({"a": 2})),
+        ("minimum: !<tag:yaml.org,2002:int> '3'", json!(3), json!(2)),
+    ];
+    for (text, valid, invalid) in cases {
+        let loaded = Loaded::text(&Options::default(), "a.yaml", text).unwrap();
+        let answers = [valid, invalid].map(|it| loaded.judge("").answer(&it));
+        assert_eq!(answers, [Some(true), Some(false)], "{text}");
+    }
+}

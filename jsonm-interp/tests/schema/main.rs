@@ -6,7 +6,6 @@ mod files;
 mod growth;
 mod merged;
 mod openapi;
-mod random;
 mod shapes;
 mod sketch;
 

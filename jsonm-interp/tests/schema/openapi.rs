@@ -145,3 +145,31 @@ definitions:
     assert_eq!(loaded.judge("schemas/Inside").answer(&json!({"n": {}})), Some(false));
     assert_eq!(loaded.judge("schemas/Upload").answer(&json!("bytes")), Some(true));
 }
+
+#[test]
+fn a_webhook_may_have_a_name_like_an_extension() {
+    let hook = "{post: {operationId: ping, requestBody: {content: {application/json: {}}}}}";
+    let text =
+        format!("{{openapi: 3.1.0, webhooks: {{x-ping: {hook}}}, paths: {{x-note: {hook}}}}}");
+    assert_eq!(modules(&[], &text).unwrap(), ["operations/ping/request: PingRequest"]);
+}
+
+#[test]
+fn anchors_and_dialects_count_wherever_a_schema_stands() {
+    let text = "
+openapi: 3.1.0
+paths: {/a: {parameters: [{name: p, in: query, schema: {$anchor: text, type: string}}]}}
+components:
+  responses: {R: {content: {text/plain: {schema: {$anchor: whole, type: integer}}}}}
+  schemas:
+    Either: {anyOf: [{$ref: '#text'}, {$ref: '#whole'}]}
+    Old: {$schema: 'http://json-schema.org/draft-07/schema#', items: [{type: string}]}";
+    let loaded = Loaded::text(&Options::default(), "api.yaml", text).unwrap();
+    let answers =
+        |name, values: [Value; 3]| values.map(|it| loaded.judge(name).answer(&it).unwrap());
+    assert_eq!(answers("schemas/Either", [json!("a"), json!(1), json!([])]), [true, true, false]);
+    assert_eq!(
+        answers("schemas/Old", [json!(["a"]), json!(["a", 1]), json!([1])]),
+        [true, true, false]
+    );
+}

@@ -1,7 +1,5 @@
 //! What gets a warning, and what must not.
 
-use std::{fs, path::Path};
-
 use jsonm_parse::{
     Diagnostic,
     Language::{self, Jsonm, Jspec},
@@ -117,17 +115,6 @@ fn patterns_that_mean_what_they_say_get_none() {
         assert_eq!(rendered(&warnings(Jsonm, text)), "", "{text}");
     }
     assert_eq!(warnings(Jspec, "[string]"), []);
-}
-
-#[test]
-fn the_patterns_of_the_benchmark_get_none() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../benches/workloads/patterns");
-    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    let paths: Vec<_> = paths.filter(|path| Language::from_path(path) == Some(Jsonm)).collect();
-    assert!(paths.len() >= 6);
-    for path in paths {
-        assert_eq!(rendered(&warnings(Jsonm, &fs::read_to_string(path).unwrap())), "");
-    }
 }
 
 #[test]

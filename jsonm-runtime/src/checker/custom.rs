@@ -72,7 +72,11 @@ impl Checker<'_> {
             return inner(self, value);
         }
         let memory = self.memory;
-        let passes = self.has_shape(value, inner)? && self.passes(value, make)?;
+        let passes = match self.attempt_as(Mode::Shape, value, inner)? {
+            None => self.passes(value, make)?,
+            Some(levels) if self.mode == Mode::Answer => return self.blame((self.fault, levels)),
+            Some(_) => false,
+        };
         self.memory = memory;
         if passes { Ok(()) } else { self.custom(value, inner, make) }
     }

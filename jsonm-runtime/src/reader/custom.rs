@@ -73,10 +73,13 @@ impl<'a> Reader<'a, '_> {
     /// The same, where the value can hold others of its kind. Building it at each level only to find
     /// a wrong shape at the bottom would cost its depth times its size.
     pub fn recursive_custom(&mut self, inner: Scan, make: Scan) -> Step {
-        if self.mode != Mode::Shape && self.has_shape(inner)? {
-            return self.custom(inner, make);
+        let mode = self.mode;
+        match mode {
+            Mode::Shape => inner(self),
+            _ if self.has_shape(inner)? => self.custom(inner, make),
+            Mode::Answer => self.stop(),
+            Mode::FirstFault | Mode::AllFaults => inner(self),
         }
-        inner(self)
     }
 
     fn has_shape(&mut self, scan: Scan) -> Step<bool> {

@@ -16,5 +16,7 @@ mod openapi;
 mod own_types_and_schemas;
 #[path = "2-rare-steps/tests.rs"]
 mod rare_steps;
+#[path = "8-readings-and-recursion/tests.rs"]
+mod readings_and_recursion;
 #[path = "6-validators/tests.rs"]
 mod validators;

@@ -83,7 +83,8 @@ fn unsound_json_is_400_after_any_number_of_mismatches() {
 #[tokio::test]
 async fn a_huge_key_is_not_sent_back() {
     let key = "k".repeat(2 << 20);
-    for body in [json!({ "id": 1, "labels": { &key: vec![1; 100] } }), json!({ "id": 1, &key: 1 })] {
+    for body in [json!({ "id": 1, "labels": { &key: vec![1; 100] } }), json!({ "id": 1, &key: 1 })]
+    {
         let (status, _, problem) = answer(refusal(&body.to_string())).await;
         assert!(status == 422 && problem.to_string().len() < 100_000, "{status}");
     }

@@ -10,13 +10,14 @@ use jsonm_codegen::Build;
 use test_harness::{Language, Suite};
 
 /// Recursive patterns in which each `✓` counts the values that reach it.
-const COUNTED: [&str; 6] = [
+const COUNTED: [&str; 7] = [
     r#"def T = ({"a": T, "n": int} ✓) | [(int ✓)*]; T"#,
     r#"def T = {"a": T, "n": int[0, 5]} | {"a": T, "n": int[5, 9]} | [(int ✓)*]; T"#,
     r#"def T = ({"a": T, "n": int[0, 5]} ✓) | ({"a": T, "n": int[5, 9]} ✓) | [(int ✓)*]; T"#,
     r#"def T = ({"a": T, "n": int[0, 5]} | {"a": T, "n": int[5, 9]} | [(int ✓)*]) ✓; T"#,
     r#"def T = ({"a": T, "n": int} ✓) | ([(T)*] ✓) | (int ✓); T"#,
     r#"def T = {"a": T, "n": 1} | {"a": T, "n": 9} | [(int ✓)*]; T"#,
+    r#"def T = ({"a": T, "n": int} ✓) | [(int ✓)*]; {"a": x @ T, "n": int[0, 5]} | {"a": y @ T, "n": int}"#,
 ];
 
 pub fn generate() -> Result<(), Box<dyn std::error::Error>> {

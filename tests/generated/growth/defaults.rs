@@ -14,7 +14,8 @@ pub fn generate(out_dir: &Path) -> Result<(), Box<dyn Error>> {
     let mut modules = Vec::new();
     for index in 0..8 {
         let list = json!({"type": "array", "items": object(&mut rng, 2)});
-        let schema = json!({"type": "object", "properties": {"name": {"type": "string"}, "list": list}});
+        let schema =
+            json!({"type": "object", "properties": {"name": {"type": "string"}, "list": list}});
         fs::write(folder.join(format!("s{index}.json")), schema.to_string())?;
         modules.push(format!("s{index} S{index}"));
     }
@@ -37,8 +38,12 @@ fn property(rng: &mut Rng, depth: u32) -> Value {
         0 => json!({"type": "string"}),
         1 => json!({"type": "string", "default": "d".repeat(count * 40)}),
         2 => json!({"default": vec![json!({"a": [[]]}); count]}),
-        3 | 4 => json!({"type": "array", "items": object(rng, depth - 1), "default": vec![json!({}); count]}),
-        5 => json!({"type": "object", "additionalProperties": object(rng, depth - 1), "default": map}),
+        3 | 4 => {
+            json!({"type": "array", "items": object(rng, depth - 1), "default": vec![json!({}); count]})
+        }
+        5 => {
+            json!({"type": "object", "additionalProperties": object(rng, depth - 1), "default": map})
+        }
         _ => json!({"allOf": [object(rng, depth - 1)], "default": {}}),
     }
 }

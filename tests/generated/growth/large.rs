@@ -84,12 +84,9 @@ fn what_was_parsed_is_cloned_and_written_within_the_stated_stack() {
     let mut parsed = None;
     on_a_stack_of(16 << 20, || parsed = written::fields::from_slice(text.as_bytes()).ok());
     let parsed = parsed.unwrap();
-    let per: usize = std::env::var("PER").map_or(160, |it| it.parse().unwrap());
-    let only = std::env::var("ONLY").unwrap_or_default();
-    on_a_stack_of(per * 401 * 126, || {
-        if "c".contains(&only) { assert!(parsed.clone() == parsed); }
-        if "d".contains(&only) { assert!(format!("{parsed:?}").contains("end")); }
-        if "s".contains(&only) { assert_eq!(serde_json::to_string(&parsed).unwrap(), text); }
-        if "w".contains(&only) { assert_eq!(parsed.to_json_string(), text); }
+    on_a_stack_of(160 * 401 * 126, || {
+        assert!(parsed.clone() == parsed && format!("{parsed:?}").contains("end"));
+        assert_eq!(serde_json::to_string(&parsed).unwrap(), text);
     });
+    on_a_stack_of(2 << 20, || assert_eq!(parsed.to_json_string(), text));
 }

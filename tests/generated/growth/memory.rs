@@ -66,7 +66,8 @@ fn the_faults_of_a_long_text_take_little_memory() {
     ];
     for (text, count) in texts {
         let mut errors = Vec::new();
-        let heap = allocation_counter::measure(|| errors = (compiled.errors_slice)(text.as_bytes()));
+        let heap =
+            allocation_counter::measure(|| errors = (compiled.errors_slice)(text.as_bytes()));
         assert!(heap.bytes_max < 100_000, "{text:.30}: {heap:?}");
         assert_eq!((errors.len(), errors[count - 1].has_more()), (count, count == 100));
     }

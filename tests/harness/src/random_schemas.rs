@@ -28,7 +28,11 @@ pub struct RandomSchemas {
 impl RandomSchemas {
     /// The seed also picks the draft.
     pub fn new(seed: u64) -> Self {
-        Self { rng: Rng::with_seed(seed), draft: DRAFTS[seed as usize % DRAFTS.len()].0, is_openapi: false }
+        Self {
+            rng: Rng::with_seed(seed),
+            draft: DRAFTS[seed as usize % DRAFTS.len()].0,
+            is_openapi: false,
+        }
     }
 
     /// An OpenAPI 3.0 document whose first schema is `Root`, with `readOnly`, `writeOnly` and `nullable`.
@@ -104,7 +108,15 @@ impl RandomSchemas {
         let keys = |this: &mut Self| this.several(2, |this| this.pick(&KEYS).into());
         let (is_2019, is_2020) =
             (self.draft >= Draft::Draft201909, self.draft >= Draft::Draft202012);
-        match self.rng.usize(..if depth == 0 { 14 } else if self.is_openapi { 50 } else { 42 }) {
+        match self.rng.usize(
+            ..if depth == 0 {
+                14
+            } else if self.is_openapi {
+                50
+            } else {
+                42
+            },
+        ) {
             42..=45 => {
                 let key = self.pick(&KEYS);
                 let one_way = json!({self.pick(&["readOnly", "writeOnly"]): true});

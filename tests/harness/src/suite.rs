@@ -95,7 +95,8 @@ fn compile(name: &str, sources: Vec<(Front, &str)>, serde: bool) -> Outcome {
         fs::write(folder.join(format!("{module}.{extension}")), source)?;
         let captures = if program[file].captures.is_empty() { "" } else { ", captures" };
         let within = if program[file].root.is_none() { "::schemas::root" } else { "" };
-        let arguments = format!("{module}{within}, test_harness::{front}, {source:?}, {typed}{captures}");
+        let arguments =
+            format!("{module}{within}, test_harness::{front}, {source:?}, {typed}{captures}");
         list += &format!("test_harness::compiled!({arguments}),\n");
     }
     fs::write(folder.with_extension("list.rs"), format!("&[\n{list}]"))?;

@@ -78,7 +78,8 @@ impl Trial<'_> {
     /// Calls `run` with the trial of `compiled`.
     pub fn with<T>(compiled: &Compiled, run: impl FnOnce(&Trial<'_>) -> T) -> T {
         let (program, file) = &compiled.front.load(compiled.source).unwrap();
-        let root = program[*file].root.unwrap_or_else(|| program[program[*file].exports[0].def].body);
+        let root =
+            program[*file].root.unwrap_or_else(|| program[program[*file].exports[0].def].body);
         let (matcher, losses) = (Matcher::of_node(program, *file, root), Losses::of(program));
         run(&Trial { program, file: *file, compiled, matcher, losses })
     }
@@ -98,7 +99,8 @@ impl Trial<'_> {
         let value = parse(json);
         let typed = (self.compiled.typed)(json, value.as_ref().unwrap_or(&Value::Null));
         let is_unheld = |error: &Option<Error>| {
-            self.losses.may_not_hold && error.as_ref().is_some_and(|it| it.kind() == ErrorKind::OutOfRange)
+            self.losses.may_not_hold
+                && error.as_ref().is_some_and(|it| it.kind() == ErrorKind::OutOfRange)
         };
         if let Some(value) = &value
             && (is_unheld(&typed.slice_error) || is_unheld(&typed.value_error))
@@ -106,7 +108,11 @@ impl Trial<'_> {
             let is_match = self.matcher.is_match(value);
             ensure!(accepts == is_match || repeats_a_key(json, value), "on the text: {refusal:?}");
             ensure!((self.compiled.is_match)(value) == is_match, "is_match, but not {is_match}");
-            return Ok(Outcome { refusal, errors: (self.compiled.errors)(value), ..Outcome::default() });
+            return Ok(Outcome {
+                refusal,
+                errors: (self.compiled.errors)(value),
+                ..Outcome::default()
+            });
         }
         ensure!(typed.slice_error == refusal, "from_slice: {typed:?}, but {refusal:?}");
         let Some(value) = value else {

@@ -25,6 +25,10 @@ impl Actions for Binders {
         let arms = syntax::numbered_arms(branches.iter().map(|&it| self.0[it].clone()).enumerate());
         quote!(match index { #arms _ => Ok(()) })
     }
+
+    fn ask_application(&self) -> bool {
+        false
+    }
 }
 
 fn binds(program: &Program, node: NodeId) -> bool {

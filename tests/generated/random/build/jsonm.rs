@@ -58,7 +58,7 @@ impl Writer<'_> {
             18 => self.joined(" | ", |it| it.name("V") + &it.leaf()),
             _ => self.leaf(),
         };
-        let pattern = match self.dice.below(40) {
+        let pattern = match self.dice.below(16) {
             0 => format!("({pattern} where crate::accept)"),
             _ => pattern,
         };

@@ -2,11 +2,10 @@
 //!
 //! `JSONM_ROUNDS` sets the number of schemas.
 
-use jsonm_parse::schema::Options;
+use jsonm_interp::Matcher;
+use jsonm_parse::{Loader, Source, schema::Options};
 use serde_json::{Value, json};
-use test_harness::RandomSchemas;
-
-use crate::Loaded;
+use test_harness::{Front, RandomSchemas};
 
 #[test]
 fn random_schemas_agree_with_a_peer() {
@@ -17,14 +16,21 @@ fn random_schemas_agree_with_a_peer() {
         let schema = random.file();
         let peer = jsonschema::validator_for(&schema).unwrap();
         let options = Options { keep_unknown: seed % 3 == 0, ..Options::default() };
-        let loaded = Loaded::text(&options, "random.json", &schema.to_string());
-        let loaded = loaded.unwrap_or_else(|fault| panic!("seed {seed}: {fault}"));
-        let judge = loaded.judge("");
+        let [(written, file), (simple, _)] =
+            [Loader::finish_as_written, Loader::finish].map(|finish| {
+                let mut loader = Loader::new().with_schema_options(options.clone());
+                let file =
+                    loader.load_schema_source(Source::new("random.json", &schema.to_string()));
+                (finish(loader), file.unwrap_or_else(|faults| panic!("seed {seed}: {}", faults[0])))
+            });
+        let [before, after] = [&written, &simple].map(|program| Matcher::new(program, file));
         failures.extend((0..60).find_map(|_| {
             let value = random.document();
-            let (answer, expected) = (judge.answer(&value), peer.is_valid(&value));
+            let answer =
+                [before.is_match(&value), after.is_match(&value), after.errors(&value).is_empty()];
+            let expected = peer.is_valid(&value);
             answers[usize::from(expected)] += 1;
-            (answer != Some(expected))
+            (answer != [expected; 3])
                 .then(|| format!("seed {seed}: {answer:?} for {value} against {schema}"))
         }));
     }
@@ -54,19 +60,20 @@ fn by_the_letter(value: &mut Value) {
 fn what_a_peer_accepts_of_an_openapi_document_is_valid() {
     let rounds = std::env::var("JSONM_ROUNDS").map_or(500, |it| it.parse().unwrap());
     let (mut accepted, mut failures) = (0, Vec::new());
-    for seed in 0..rounds {
+    // In the last two, naming a key makes a node contain itself.
+    for seed in (0..rounds).chain([1853, 3672]) {
         let (document, mut random) = (RandomSchemas::openapi(seed), RandomSchemas::new(seed));
         let mut schema = document.clone();
         by_the_letter(&mut schema);
         schema["$ref"] = "#/components/schemas/Root".into();
         let peer = jsonschema::draft7::new(&schema).unwrap();
-        let loaded = Loaded::text(&Options::default(), "random.json", &document.to_string());
-        let loaded = loaded.unwrap_or_else(|fault| panic!("seed {seed}: {fault}"));
-        let judge = loaded.judge("schemas/Root");
+        let (program, file) =
+            Front::Schema { keep_unknown: false }.load(&document.to_string()).unwrap();
+        let root = Matcher::of_node(&program, file, program[program[file].exports[0].def].body);
         let mut valid = (0..60).map(|_| random.document()).filter(|value| peer.is_valid(value));
         let refused = valid.find(|value| {
             accepted += 1;
-            !judge.0[1].is_match(value)
+            !root.is_match(value)
         });
         failures.extend(refused.map(|value| format!("seed {seed}: {value} against {document}")));
     }
