@@ -110,7 +110,7 @@ impl<'p> Survey<'p> {
         self.branches_but(union, |_| false)
     }
 
-    /// The same, where a [shared](Self::is_shared) union stays one branch.
+    /// The same, where a union that is shared stays one branch.
     pub fn checked_branches(&self, union: NodeId) -> Vec<NodeId> {
         self.branches_but(union, |node| node != union && self.is_shared(node))
     }

@@ -4,7 +4,7 @@
 //! [expects](Reader::expect) the key that its pattern lists next, and looks a key up only if that
 //! fails.
 
-use std::borrow::Cow;
+use std::{borrow::Cow, num::NonZeroUsize};
 
 use super::{Reader, key::Next};
 use crate::{
@@ -79,41 +79,45 @@ impl<'a> Reader<'a, '_> {
                 return member;
             }
         }
-        if self.take_spaced_key(separator, key) { member } else { UNREAD }
+        let Some(end) = self.spaced_key_end(separator, key) else { return UNREAD };
+        self.at = end.get();
+        member
     }
 
-    /// Passes `separator` and `key`, each with any white space after it, if they come next.
+    /// Where `separator` and `key` end, each with any white space after it, if they come next.
+    // The caller moves the cursor. Otherwise AMD's CPUs guess that it still holds what the caller last
+    // stored, and pay for that at each key.
     #[inline(never)]
-    fn take_spaced_key<const N: usize>(&mut self, separator: u8, key: &[u8; N]) -> bool {
+    fn spaced_key_end<const N: usize>(
+        &mut self,
+        separator: u8,
+        key: &[u8; N],
+    ) -> Option<NonZeroUsize> {
         let ahead = self.ahead();
         if ahead[0] != separator {
-            return false;
+            return None;
         }
         if N + 1 < AHEAD
             && let Some(open) = self.usual_space::<1>(ahead, self.depth)
         {
             let open = self.at + open;
             let ahead = self.padded.ahead(open);
-            self.at = match (starts_with(ahead, key), &ahead[N..]) {
-                (true, [b' ', b'!'..=u8::MAX, ..]) => open + N + 1,
-                (true, [b'!'..=u8::MAX, ..]) => open + N,
-                (false, _) if ahead[0] > b' ' => return false,
-                _ => return self.take_oddly_spaced_key(key),
-            };
-            return true;
+            match (starts_with(ahead, key), &ahead[N..]) {
+                (true, [b' ', b'!'..=u8::MAX, ..]) => return NonZeroUsize::new(open + N + 1),
+                (true, [b'!'..=u8::MAX, ..]) => return NonZeroUsize::new(open + N),
+                (false, _) if ahead[0] > b' ' => return None,
+                _ => {}
+            }
         }
-        self.take_oddly_spaced_key(key)
+        self.oddly_spaced_key_end(key)
     }
 
     /// The same for a key of any length, once the separator is known to be there.
     #[inline(never)]
-    fn take_oddly_spaced_key(&mut self, key: &[u8]) -> bool {
+    fn oddly_spaced_key_end(&mut self, key: &[u8]) -> Option<NonZeroUsize> {
         let open = self.learn_space(self.at + 1, self.depth);
-        let is_next = self.bytes()[open..].starts_with(key);
-        if is_next {
-            self.at = token::space_end(self.bytes(), open + key.len());
-        }
-        is_next
+        self.bytes()[open..].starts_with(key).then_some(())?;
+        NonZeroUsize::new(token::space_end(self.bytes(), open + key.len()))
     }
 
     /// Notes that the named `member` was read, unless it was before.
