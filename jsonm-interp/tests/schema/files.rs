@@ -166,6 +166,7 @@ fn yaml_is_read_as_its_common_parsers_read_it() {
         (r#"const: "\uD83D\uDE00""#, json!("😀"), json!("")),
         ("properties:\n  a:\n    enum: [\n      1\n    ]\n", json!({"a": 1}), json!({"a": 2})),
         ("properties:\n  a: {\n    const: 1\n  }\n", json!({"a": 1}), json!({"a": 2})),
+        ("enum: [>3]\ndescription: it\u{92}s", json!(">3"), json!(3)),
         ("minimum: !<tag:yaml.org,2002:int> '3'", json!(3), json!(2)),
     ];
     for (text, valid, invalid) in cases {

@@ -4,6 +4,7 @@ mod json;
 #[cfg(test)]
 mod tests;
 mod yaml;
+mod yaml_events;
 
 use std::{path::Path, sync::Arc};
 

@@ -1,16 +1,14 @@
-//! Builds a tree from `granit-parser`'s events, by YAML 1.2's core schema.
-//!
-//! That parser also reads what the common ones do beyond the specification: escaped surrogate pairs,
-//! and flow collections that are not indented.
+//! Builds a tree from a parser's events, by YAML 1.2's core schema.
 
 use std::{
     collections::{HashMap, HashSet},
     sync::Arc,
 };
 
-use granit_parser::{Event, Marker, Parser, ScalarStyle, Tag};
-
-use super::{Data, Json, Member, Members, Warnings, decimal, too_deep};
+use super::{
+    Data, Json, Member, Members, Warnings, decimal, too_deep,
+    yaml_events::{Event, PARSERS, Parser, Tag},
+};
 use crate::{
     Diagnostic, Lint, Source, Span,
     limits::{MAX_ALIASED_BYTES, MAX_NESTING},
@@ -22,47 +20,30 @@ use crate::{
 /// What a copied value counts for against [`MAX_ALIASED_BYTES`], beside its text.
 const BYTES_PER_VALUE: usize = 64;
 
-const CORE_PREFIX: &str = "tag:yaml.org,2002:";
-
 pub(super) fn parse(source: &Source, warnings: &mut Warnings) -> Result<Json, Diagnostic> {
+    let [first, second] = PARSERS;
+    let (root, found) = build(source, first).or_else(|refusal| {
+        // The one that read further has come to a real fault.
+        let position = |fault: &Diagnostic| fault.location().map(|(_, span)| span.start);
+        build(source, second).map_err(|other| std::cmp::max_by_key(other, refusal, position))
+    })?;
+    warnings.extend(found);
+    Ok(root)
+}
+
+fn build(source: &Source, parser: Parser) -> Result<(Json, Warnings), Diagnostic> {
+    let mut warnings = Warnings::new();
     let mut builder = Builder {
         source,
-        warnings,
+        warnings: &mut warnings,
         open: Vec::new(),
         anchors: HashMap::new(),
         aliased_bytes: 0,
         root: None,
     };
-    let mut offsets = Offsets { text: &source.text, chars: 0, bytes: 0 };
-    for event in Parser::new_from_str(&source.text) {
-        let (event, span) = event.map_err(|error| {
-            let at = offsets.of(*error.marker());
-            Diagnostic::new(source, at..at + 1, format!("this is not YAML: {}", error.info()))
-        })?;
-        let start = offsets.of(span.start);
-        builder.take(event, start..offsets.of(span.end).max(start + 1))?;
-    }
-    builder.root.ok_or_else(|| Diagnostic::new(source, 0..0, "the file is empty"))
-}
-
-/// Turns the parser's counts of characters into byte offsets, by walking from the last one.
-struct Offsets<'a> {
-    text: &'a str,
-    chars: usize,
-    bytes: usize,
-}
-
-impl Offsets<'_> {
-    fn of(&mut self, marker: Marker) -> usize {
-        let (before, after) = self.text.split_at(self.bytes);
-        for c in after.chars().take(marker.index().saturating_sub(self.chars)) {
-            (self.chars, self.bytes) = (self.chars + 1, self.bytes + c.len_utf8());
-        }
-        for c in before.chars().rev().take(self.chars.saturating_sub(marker.index())) {
-            (self.chars, self.bytes) = (self.chars - 1, self.bytes - c.len_utf8());
-        }
-        self.bytes
-    }
+    parser(source, &mut |event, span| builder.take(event, span))?;
+    let root = builder.root.ok_or_else(|| Diagnostic::new(source, 0..0, "the file is empty"))?;
+    Ok((root, warnings))
 }
 
 struct Builder<'a> {
@@ -95,10 +76,9 @@ enum Key {
 }
 
 impl Builder<'_> {
-    fn take(&mut self, event: Event, span: Span) -> Result<(), Diagnostic> {
+    fn take(&mut self, event: Event<'_>, span: Span) -> Result<(), Diagnostic> {
         match event {
-            Event::Scalar { value: text, style, anchor_id: anchor, tag, .. } => {
-                let is_plain = matches!(style, ScalarStyle::Plain { .. });
+            Event::Scalar { text, is_plain, anchor, tag } => {
                 let data = match tag {
                     Some(tag) => self.tagged(&text, &tag, &span),
                     None if is_plain => resolved(&text),
@@ -113,36 +93,32 @@ impl Builder<'_> {
                     None => self.add(value)?,
                 }
             }
-            Event::Alias { anchor_id: anchor, .. } => {
+            Event::Alias(anchor) => {
                 let Some(original) = self.anchors.get(&anchor).cloned() else {
                     return Err(self.fault(span, "this alias stands inside its own anchor"));
                 };
                 let copy = self.copy(&original, self.open.len(), &span)?;
                 self.add(copy)?;
             }
-            Event::SequenceStart { anchor_id: anchor, ref tag, .. }
-            | Event::MappingStart { anchor_id: anchor, ref tag, .. } => {
+            Event::Start { is_mapping, anchor, tag } => {
                 if let Some(tag) = tag.as_ref().filter(|tag| !is_obeyed(tag)) {
                     self.warn_of_tag(tag, &span, "is ignored");
                 }
                 if self.open.len() == MAX_NESTING {
                     return Err(too_deep(self.source, span));
                 }
-                let is_mapping = matches!(event, Event::MappingStart { .. });
                 self.open.push(Collection { span, anchor, is_mapping, ..Collection::default() });
             }
-            Event::SequenceEnd { .. } | Event::MappingEnd { .. } => self.close()?,
-            _ => {}
+            Event::End => self.close()?,
         }
         Ok(())
     }
 
     /// The value of a scalar that has a tag.
     fn tagged(&mut self, text: &str, tag: &Tag, span: &Span) -> Data {
-        let name = tag.core_suffix().filter(|it| matches!(*it, "null" | "bool" | "int" | "float"));
+        let name = tag.core_name().filter(|it| matches!(*it, "null" | "bool" | "int" | "float"));
         // A tag that is spelled out has always given a string, so it does where that compiles.
-        let is_short = tag.handle() == CORE_PREFIX;
-        if name.is_some() && (is_short || self.takes_no_string()) {
+        if name.is_some() && (tag.is_short || self.takes_no_string()) {
             let data = resolved(text);
             if matches!(data, Data::String(_)) {
                 self.warn_of_tag(tag, span, "does not fit its value, which is read as a string");
@@ -175,8 +151,8 @@ impl Builder<'_> {
 
     fn warn_of_tag(&mut self, tag: &Tag, span: &Span, fate: &str) {
         let warning =
-            self.fault(span.clone(), &format!("the tag {} {fate}", code(&tag.original())));
-        let help = match tag.core_suffix() {
+            self.fault(span.clone(), &format!("the tag {} {fate}", code(&tag.spelling())));
+        let help = match tag.core_name() {
             Some(name) => format!(
                 "write `!!{name}` before a value of that type, or no tag; `--edition 2` obeys both spellings"
             ),
@@ -284,9 +260,7 @@ impl Builder<'_> {
 
 /// Whether `tag` is one of the core schema's, or is `!`, or marks `<<`.
 fn is_obeyed(tag: &Tag) -> bool {
-    tag.core_suffix().is_some()
-        || tag.original() == "!"
-        || tag.suffix_in_namespace(CORE_PREFIX).is_some_and(|it| it == "merge")
+    tag.core_name().is_some() || tag.name == "!"
 }
 
 /// The value of a scalar whose text decides its type.
