@@ -151,6 +151,8 @@ fn openapi_documents() {
     let mut tally = Tally::default();
     let load = |name: &str| Loaded::files(&Options::default(), &[corpus("openapi").join(name)]);
     load("petstore.yaml").unwrap().judge("operations/findPets/response_200");
+    let docker = Loaded::files(&Options::default(), &[corpus("../contracts/docker.yaml")]);
+    docker.unwrap().judge("schemas/Mount");
     for (name, extension) in [("stripe", "json"), ("openai", "yaml")] {
         let Some(loaded) = tally.loaded(name, load(&format!("{name}.{extension}"))) else {
             continue;

@@ -86,3 +86,13 @@ fn relative_links_resolve() {
     }
     assert!(count > 0 && broken.is_empty(), "of {count} links:\n{}", broken.join("\n"));
 }
+
+#[test]
+fn every_warning_has_a_row_in_the_manual() {
+    let page = fs::read_to_string(root().join("docs/warnings.md")).unwrap();
+    let (deniable, advisory) = page.split_once("## Advisory warnings").unwrap();
+    for lint in jsonm_parse::Lint::ALL {
+        let part = if lint.is_advisory() { advisory } else { deniable };
+        assert!(part.contains(&format!("\n| `{}` |", lint.name())), "{}", lint.name());
+    }
+}
