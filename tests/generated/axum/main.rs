@@ -81,6 +81,13 @@ fn unsound_json_is_400_after_any_number_of_mismatches() {
 }
 
 #[tokio::test]
+async fn a_huge_key_is_not_repeated_for_every_fault() {
+    let body = json!({ "id": 1, "labels": { "k".repeat(100_000): vec![1; 100] } }).to_string();
+    let (status, _, problem) = answer(refusal(&body)).await;
+    assert_eq!((status, problem["errors"].as_array().unwrap().len()), (422, 1));
+}
+
+#[tokio::test]
 async fn a_huge_key_is_not_sent_back() {
     let key = "k".repeat(2 << 20);
     for body in [json!({ "id": 1, "labels": { &key: vec![1; 100] } }), json!({ "id": 1, &key: 1 })]
