@@ -1,27 +1,28 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
-mod decode;
-mod diagnostic;
-mod english;
 pub mod format;
 mod front;
-mod language;
+mod ir;
 pub mod limits;
 pub mod lint;
 mod load;
-pub mod names;
-pub mod pattern;
 pub mod regex;
-pub mod schema;
 pub mod selector;
 mod simplify;
-mod text;
-mod warning;
+mod source;
+mod words;
 
-pub use diagnostic::{Diagnostic, Source, Span};
-pub use english::singular;
-pub use language::Language;
 pub use load::Loader;
-pub use text::{nearest, quoted};
-pub use warning::{Lint, WarningLevels};
+pub use source::{Diagnostic, Language, Lint, Source, Span, WarningLevels};
+pub use words::{names, nearest, quoted, singular};
+
+/// The pattern IR, and what can be found out about it.
+pub mod pattern {
+    pub use crate::ir::*;
+}
+
+/// How JSON Schemas and OpenAPI documents are read.
+pub mod schema {
+    pub use crate::front::schema::{Draft, Options, is_schema_path, stem};
+}

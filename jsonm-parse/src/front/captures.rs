@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 
 use super::Unit;
-use crate::pattern::{Capture, CaptureId, CaptureKind, Node, NodeId, Presence};
+use crate::ir::{Capture, CaptureId, CaptureKind, Node, NodeId, Presence};
 
 /// The capture names seen so far.
 #[derive(Default)]

@@ -12,9 +12,9 @@ use winnow::{
 use super::{Parsed, idiom};
 use crate::{
     Diagnostic, Language, Source, Span,
+    ir::Origin,
     limits::MAX_NESTING,
-    pattern::Origin,
-    text::{code, is_disruptive, nearest},
+    words::{code, is_disruptive, nearest},
 };
 
 pub(super) type Input<'s> = LocatingSlice<&'s str>;

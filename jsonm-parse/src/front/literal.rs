@@ -13,9 +13,9 @@ use super::{
 };
 use crate::{
     Language,
-    pattern::{Count, Number},
+    ir::{Count, Number},
     regex::{Dialect, Regex},
-    text::code,
+    words::code,
 };
 
 /// A number as written.

@@ -12,6 +12,7 @@ mod jspec;
 mod literal;
 mod rejson;
 mod rust;
+pub(crate) mod schema;
 mod unit;
 
 pub(crate) use cursor::doc_text;
@@ -22,7 +23,7 @@ use winnow::token::any;
 
 use crate::{
     Diagnostic, Language, Source, Span,
-    pattern::{Node, NodeId},
+    ir::{Node, NodeId},
 };
 
 type Parsed<T> = Result<T, Diagnostic>;

@@ -12,11 +12,11 @@ use super::{
 };
 use crate::{
     Diagnostic, Span,
-    pattern::{
+    ir::{
         Array, CaptureId, CaptureKind, Count, Cut, Entry, Field, MAX_INTERLEAVE_STATES, Node,
         NodeId, NumberClass, NumberTest, Object, Operator, Presence, StringTest,
     },
-    text::{code, nearest},
+    words::{code, nearest},
 };
 
 const KEYWORDS: [&str; 6] = ["true", "false", "null", "number", "string", "boolean"];

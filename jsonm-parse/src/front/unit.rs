@@ -4,7 +4,7 @@ use std::ops::Index;
 
 use crate::{
     Span,
-    pattern::{Array, Count, Cut, Entry, File, KeyRule, Label, Node, NodeId, Object, Operator},
+    ir::{Array, Count, Cut, Entry, File, KeyRule, Label, Node, NodeId, Object, Operator},
 };
 
 /// The nodes of one file, each after those inside it.

@@ -6,8 +6,8 @@ use std::collections::{HashMap, HashSet};
 use super::written::def_name;
 use crate::{
     Diagnostic,
-    pattern::{Node, NodeId, Presence, Program},
-    text::code,
+    ir::{Node, NodeId, Presence, Program},
+    words::code,
 };
 
 /// One warning for each cycle among `nodes` that has no way out.

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     Diagnostic,
-    pattern::{Count, Node, NodeId, Object, Presence, Program},
+    ir::{Count, Node, NodeId, Object, Presence, Program},
     quoted,
 };
 

@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     Diagnostic, Lint,
-    pattern::{Choice, Kind, Node, NodeId, Presence, Program, Survey, TypeStyle},
+    ir::{Choice, Kind, Node, NodeId, Presence, Program, Survey, TypeStyle},
     quoted,
 };
 

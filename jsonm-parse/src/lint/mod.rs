@@ -27,7 +27,7 @@ pub use repeats::repeated_fields;
 
 use crate::{
     Diagnostic, Language, Lint,
-    pattern::{FileId, Node, NodeId, Program},
+    ir::{FileId, Node, NodeId, Program},
 };
 
 /// The warnings about `files` and the defs that they use, in the order of their lines. Those

@@ -2,7 +2,7 @@
 
 use std::{cmp::Ordering, ops::Bound};
 
-use crate::pattern::{Number, NumberClass, NumberTest, Width};
+use crate::ir::{Number, NumberClass, NumberTest, Width};
 
 /// Whether `test` certainly accepts no number.
 pub(super) fn is_empty(test: &NumberTest) -> bool {

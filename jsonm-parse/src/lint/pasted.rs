@@ -3,7 +3,7 @@
 use super::written::{as_object, as_string, is_json};
 use crate::{
     Diagnostic,
-    pattern::{Node, NodeId, Program},
+    ir::{Node, NodeId, Program},
 };
 
 const TYPES: [&str; 7] = ["object", "array", "string", "integer", "number", "boolean", "null"];

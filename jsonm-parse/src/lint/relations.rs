@@ -5,7 +5,7 @@
 
 use super::{numbers, written::target};
 use crate::{
-    pattern::{Array, Count, Kind, Node, NodeId, Object, Presence, Program, StringTest},
+    ir::{Array, Count, Kind, Node, NodeId, Object, Presence, Program, StringTest},
     regex::Regex,
 };
 

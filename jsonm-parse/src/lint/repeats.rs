@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::typed_nodes;
 use crate::{
     Diagnostic, Lint,
-    pattern::{Node, Program},
+    ir::{Node, Program},
 };
 
 /// So many repeated fields or variants take rustc a minute or more.

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::relations::Prover;
-use crate::pattern::{Field, Node, NodeId, NumberSet, Object, Presence, Program, Width};
+use crate::ir::{Field, Node, NodeId, NumberSet, Object, Presence, Program, Width};
 
 /// The most pairs of nodes that one comparison looks at, and how deep it goes.
 const MAX_PAIRS: usize = 2_000;

@@ -8,7 +8,7 @@ use std::{
 use super::written::{as_object, as_string, is_json, is_literal, token};
 use crate::{
     Diagnostic,
-    pattern::{
+    ir::{
         Array, Count, Field, Node, NodeId, Number, NumberClass, NumberTest, Object, Presence,
         Program,
     },

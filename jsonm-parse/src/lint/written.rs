@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use crate::pattern::{Count, Node, NodeId, Object, Presence, Program, StringTest};
+use crate::ir::{Count, Node, NodeId, Object, Presence, Program, StringTest};
 
 /// The node that gives `node` its type: past refs and captures.
 pub(super) fn target(program: &Program, mut node: NodeId) -> NodeId {

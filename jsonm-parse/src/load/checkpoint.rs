@@ -1,6 +1,6 @@
 //! Takes back what a faulty file added to a program.
 
-use crate::pattern::Program;
+use crate::ir::Program;
 
 /// How many files, defs and nodes a program had at some moment.
 #[derive(Debug, Clone, Copy)]

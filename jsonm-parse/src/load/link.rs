@@ -6,10 +6,10 @@ use super::{Loaded, checkpoint::Checkpoint, paths::Lengths, spread};
 use crate::{
     Diagnostic, Source, Span,
     front::{self, Unit},
+    ir::{Def, DefId, FileId, Node, NodeId, Origin, Program, TypeStyle},
     limits::{MAX_DIAGNOSTICS, MAX_IMPORT_CHAIN},
-    pattern::{Def, DefId, FileId, Node, NodeId, Origin, Program, TypeStyle},
     simplify::{Bases, simplify_schemas},
-    text::code,
+    words::code,
 };
 
 #[derive(Debug, Default)]

@@ -18,12 +18,12 @@ use link::Linker;
 
 use crate::{
     Diagnostic, Language, Source, Span,
-    decode::check_size,
+    front::schema,
     front::{self, Import, Unit},
+    ir::{FileId, Program},
     limits::{MAX_DIAGNOSTICS, MAX_FILE_BYTES},
-    pattern::{FileId, Program},
-    schema,
     simplify::simplify,
+    source::decode::check_size,
 };
 
 type Loaded = Result<FileId, Vec<Diagnostic>>;

@@ -4,9 +4,9 @@
 use super::{checkpoint::Checkpoint, graph::Graph};
 use crate::{
     Diagnostic,
+    ir::{Node, NodeId, Program},
     limits::MAX_PATH_NODES,
-    pattern::{Node, NodeId, Program},
-    text::code,
+    words::code,
 };
 
 /// For each node so far, the most nodes on a path of one sort from it.

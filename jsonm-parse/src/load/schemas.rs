@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use super::{Loaded, Loader, checkpoint::Checkpoint};
 use crate::{
     Diagnostic, Source,
-    pattern::FileId,
-    schema::{Options, Purpose, Text},
+    front::schema::{Options, Purpose, Text},
+    ir::FileId,
 };
 
 impl Loader {

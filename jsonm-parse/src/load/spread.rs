@@ -7,9 +7,9 @@ use std::{
 
 use crate::{
     Diagnostic,
+    ir::{Node, NodeId, Object, Program},
     limits::MAX_SPREAD_MEMBERS,
-    pattern::{Node, NodeId, Object, Program},
-    text::code,
+    words::code,
 };
 
 /// Expands the spreads among `nodes`, in which each stands after the defs that it spreads.

@@ -9,7 +9,7 @@ use super::{
     node::{Reference, Width},
     set::SURROGATES,
 };
-use crate::{Span, text::code};
+use crate::{Span, words::code};
 
 pub(super) type Parsed<T> = Result<T, RegexError>;
 

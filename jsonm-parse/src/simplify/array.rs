@@ -1,7 +1,7 @@
 //! Merges arrays in which an element's index decides what tests it.
 
 use super::{Simplifier, scalar::both_counts};
-use crate::pattern::{Array, Count, Cut, Entry, Node, NodeId};
+use crate::ir::{Array, Count, Cut, Entry, Node, NodeId};
 
 /// An array as JSON Schema sees it.
 pub(super) struct Indexed {

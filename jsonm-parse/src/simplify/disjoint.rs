@@ -8,7 +8,7 @@ use super::{
     object::{Ruling, ruling},
     scalar::{both_counts, both_scalars},
 };
-use crate::pattern::{Kinds, Node, NodeId, Presence, StringTest};
+use crate::ir::{Kinds, Node, NodeId, Presence, StringTest};
 
 /// How far a proof looks into nodes, and how many it may look at.
 const MAX_DEPTH: usize = 12;

@@ -4,7 +4,7 @@
 //! structs. Beside a `oneOf` of `required` lists they stay one struct, and the union is a check.
 
 use super::{Simplifier, meet::Parts, unclaimed::Branch};
-use crate::pattern::{Kind, Kinds, Node, NodeId, Presence};
+use crate::ir::{Kind, Kinds, Node, NodeId, Presence};
 
 /// The most fields that may be copied into the branches of one union.
 const MAX_COPIED_FIELDS: usize = 4_096;

@@ -1,7 +1,7 @@
 //! Proves that all that matches one node matches another, so that the second need not be checked.
 
 use super::{Simplifier, object::wildcard};
-use crate::pattern::{Count, Field, Node, NodeId, Presence};
+use crate::ir::{Count, Field, Node, NodeId, Presence};
 
 /// How far a proof looks into nodes.
 const MAX_DEPTH: usize = 6;

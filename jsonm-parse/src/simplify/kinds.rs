@@ -3,7 +3,7 @@
 use std::ops::Bound;
 
 use super::Simplifier;
-use crate::pattern::{Count, Kind, Kinds, Node, NodeId, NumberClass, StringTest};
+use crate::ir::{Count, Kind, Kinds, Node, NodeId, NumberClass, StringTest};
 
 /// Two safe estimates of what a node matches.
 #[derive(Debug, Clone, Copy)]

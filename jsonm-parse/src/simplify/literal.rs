@@ -3,7 +3,7 @@
 use std::{collections::HashSet, rc::Rc};
 
 use super::{Simplifier, scalar};
-use crate::pattern::{Kind, Node, NodeId, Number, NumberClass, NumberTest, StringTest};
+use crate::ir::{Kind, Node, NodeId, Number, NumberClass, NumberTest, StringTest};
 
 /// A scalar. Numbers that are equal in value are one literal.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::{Simplifier, kinds::only_kind};
-use crate::pattern::{Kind, Kinds, Node, NodeId};
+use crate::ir::{Kind, Kinds, Node, NodeId};
 
 /// The parts of an intersection whose values have one type.
 #[derive(Default)]

@@ -34,7 +34,7 @@ use std::{
 };
 
 use self::{kinds::Extent, literal::Literals};
-use crate::pattern::{Kinds, Node, NodeId, Program, TypeStyle};
+use crate::ir::{Kinds, Node, NodeId, Program, TypeStyle};
 
 /// The budget, in members and branches copied or compared: this much, and more for each node.
 const BASE_BUDGET: usize = 200_000;

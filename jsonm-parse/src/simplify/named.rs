@@ -6,7 +6,7 @@ use super::{
     Simplifier,
     object::{Ruling, ruling, wildcard},
 };
-use crate::pattern::{Field, Kind, Node, NodeId, Object, Presence};
+use crate::ir::{Field, Kind, Node, NodeId, Object, Presence};
 
 /// A property that is described in more ways than this stays a `Value`.
 const MAX_DESCRIPTIONS: usize = 16;

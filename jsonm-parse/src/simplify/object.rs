@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::{Simplifier, scalar::both_counts};
-use crate::pattern::{Field, KeyRule, Node, NodeId, Object, Presence};
+use crate::ir::{Field, KeyRule, Node, NodeId, Object, Presence};
 
 /// The most pairs of regexes that are compared to merge two lists of rules.
 const MAX_RULE_PAIRS: usize = 256;

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::pattern::{Field, KeyRule, Kind, Leniency, Node, NodeId, Object, Presence, Program};
+use crate::ir::{Field, KeyRule, Kind, Leniency, Node, NodeId, Object, Presence, Program};
 
 /// A bit for each leniency that is given up. The usual reading has none.
 pub(super) type Reading = u8;

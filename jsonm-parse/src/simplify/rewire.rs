@@ -3,9 +3,9 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::{
+    ir::{Def, DefId, FileId, Node, NodeId, Program, TypeStyle},
     limits::MAX_PATH_NODES,
     names::{self, Scope},
-    pattern::{Def, DefId, FileId, Node, NodeId, Program, TypeStyle},
 };
 
 /// `normals` has the normal form of each node that was looked at, and `used` those that are needed.

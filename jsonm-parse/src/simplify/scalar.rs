@@ -3,9 +3,7 @@
 use std::{cmp::Ordering, ops::Bound};
 
 use super::{Simplifier, literal::Literal};
-use crate::pattern::{
-    Count, Decimal, Kind, Node, NodeId, Number, NumberClass, NumberTest, StringTest,
-};
+use crate::ir::{Count, Decimal, Kind, Node, NodeId, Number, NumberClass, NumberTest, StringTest};
 
 /// The counts within both bounds, if there are any.
 pub(super) fn both_counts(a: Count, b: Count) -> Option<Count> {

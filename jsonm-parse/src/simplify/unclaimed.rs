@@ -4,7 +4,7 @@
 use std::collections::HashSet;
 
 use super::{Simplifier, array::Indexed};
-use crate::pattern::{
+use crate::ir::{
     Claim, Count, Cover, Field, KeyRule, Kind, Node, NodeId, Object, Presence, StringTest,
     Unclaimed,
 };

@@ -1,6 +1,6 @@
 //! Keeps a union that fails from being reported again as members that nothing evaluates.
 
-use crate::pattern::{Claim, Node, NodeId, Program};
+use crate::ir::{Claim, Node, NodeId, Program};
 
 /// Makes every conditional claim hold for a value that fails the unions and conditions beside it.
 /// Such a value does not match in any case, so only its errors change.

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::{Simplifier, kinds::is_within, literal::Literal};
-use crate::pattern::{Kind, Kinds, Node, NodeId};
+use crate::ir::{Kind, Kinds, Node, NodeId};
 
 impl Simplifier<'_> {
     /// The normal node for what any of `branches`, which are normal, matches.

@@ -6,7 +6,7 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::readings::{Copier, inverted};
-use crate::pattern::{DefId, Node, NodeId, Position, Program, TypeStyle};
+use crate::ir::{DefId, Node, NodeId, Position, Program, TypeStyle};
 
 /// Notes what the positions among `used` must match too. The nodes that were written are still there:
 /// `normals` has what each became, and `written_branches` what each branch of a `One` came from.

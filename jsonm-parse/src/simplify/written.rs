@@ -5,7 +5,7 @@
 use std::collections::HashMap;
 
 use super::{Simplifier, scalar::both_scalars};
-use crate::pattern::{File, Node, NodeId, TypeStyle};
+use crate::ir::{File, Node, NodeId, TypeStyle};
 
 pub(super) fn record_merged(simplifier: &mut Simplifier) {
     let program = &*simplifier.program;

@@ -3,7 +3,7 @@
 use super::Parser;
 use crate::{
     front::{Parsed, unit::entry},
-    pattern::{Array, Count, Cut, Entry, Node, NodeId},
+    ir::{Array, Count, Cut, Entry, Node, NodeId},
 };
 
 impl Parser<'_> {

@@ -6,10 +6,9 @@ use super::Parser;
 use crate::{
     Span,
     front::Parsed,
-    names,
-    pattern::{Label, NodeId},
-    quoted,
-    text::code,
+    ir::{Label, NodeId},
+    names, quoted,
+    words::code,
 };
 
 /// A name that the author chose for a field or a variant.

@@ -5,8 +5,8 @@ use winnow::token::take;
 use super::Parser;
 use crate::{
     front::{Parsed, cursor::word, rust},
-    pattern::{Custom, Node, NodeId},
-    text::code,
+    ir::{Custom, Node, NodeId},
+    words::code,
 };
 
 impl Parser<'_> {

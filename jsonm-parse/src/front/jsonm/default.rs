@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::Parser;
 use crate::{
     front::{Parsed, cursor::word},
-    pattern::{DefaultValue, Presence},
+    ir::{DefaultValue, Presence},
 };
 
 impl Parser<'_> {

@@ -18,8 +18,8 @@ use super::{
 };
 use crate::{
     Diagnostic, Language, Source, Span,
-    pattern::{CaptureId, CaptureKind, Format, Node, NodeId, Operator, Width},
-    text::{code, nearest},
+    ir::{CaptureId, CaptureKind, Format, Node, NodeId, Operator, Width},
+    words::{code, nearest},
 };
 
 struct Parser<'s> {

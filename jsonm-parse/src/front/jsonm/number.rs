@@ -5,7 +5,7 @@ use std::{cmp::Ordering, ops::Bound};
 use super::Parser;
 use crate::{
     front::Parsed,
-    pattern::{Decimal, Node, Number, NumberClass, NumberTest, Width},
+    ir::{Decimal, Node, Number, NumberClass, NumberTest, Width},
 };
 
 /// The numbers that `keyword` stands for, before its width bounds them.

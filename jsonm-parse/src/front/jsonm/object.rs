@@ -5,7 +5,7 @@ use std::{collections::HashSet, mem};
 use super::{Parser, attribute::ChosenName, is_def_name};
 use crate::{
     front::{Parsed, cursor::word},
-    pattern::{DefId, Field, KeyRule, Node, NodeId, Object, Presence},
+    ir::{DefId, Field, KeyRule, Node, NodeId, Object, Presence},
     quoted,
 };
 

@@ -3,7 +3,7 @@
 use super::{Parser, is_def_name, number::number_keyword};
 use crate::{
     front::{Parsed, cursor::word},
-    pattern::{Count, DefId, Format, Node, NodeId, Number, NumberClass, NumberTest, StringTest},
+    ir::{Count, DefId, Format, Node, NodeId, Number, NumberClass, NumberTest, StringTest},
     regex::{Dialect, Regex},
 };
 

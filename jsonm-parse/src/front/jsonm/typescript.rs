@@ -3,7 +3,7 @@
 use super::Parser;
 use crate::{
     front::{Parsed, cursor::word},
-    text::code,
+    words::code,
 };
 
 /// The longest piece of a pattern that advice repeats.

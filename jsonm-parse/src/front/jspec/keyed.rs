@@ -8,7 +8,7 @@ use std::collections::HashSet;
 
 use crate::{
     front::Unit,
-    pattern::{Count, Field, Group, KeyRule, Node, NodeId, Object, Operator, Presence, StringTest},
+    ir::{Count, Field, Group, KeyRule, Node, NodeId, Object, Operator, Presence, StringTest},
 };
 
 /// The most regex keys that are compared with each other, which is quadratic.

@@ -19,7 +19,7 @@ use super::{
 };
 use crate::{
     Span,
-    pattern::{Count, Entry, Node, NodeId, NumberClass, NumberTest, Operator, StringTest},
+    ir::{Count, Entry, Node, NodeId, NumberClass, NumberTest, Operator, StringTest},
     regex::Dialect,
 };
 

@@ -5,8 +5,8 @@ use std::collections::HashSet;
 use super::{Parser, Spelling, keyed};
 use crate::{
     front::{Parsed, cursor::word},
-    pattern::{Count, Group, Node, NodeId, Pair, StringTest},
-    text::code,
+    ir::{Count, Group, Node, NodeId, Pair, StringTest},
+    words::code,
 };
 
 impl<'s> Parser<'s> {

@@ -1,0 +1,67 @@
+//! The keywords of arrays.
+
+use super::{Lowerer, count};
+use crate::{
+    front::schema::{dynamic::Site, tree::Json},
+    ir::{Array, Count, Cut, Entry, Kind, Node, NodeId},
+};
+
+/// The keywords from which `--assume-types` infers an array.
+pub(super) const KEYWORDS: [&str; 8] = [
+    "items",
+    "prefixItems",
+    "additionalItems",
+    "unevaluatedItems",
+    "contains",
+    "minItems",
+    "maxItems",
+    "uniqueItems",
+];
+
+/// The schemas of the first elements, and the one of all the others.
+pub(super) fn item_schemas(site: &Site) -> (&[Json], Option<&Json>) {
+    match site.get("items") {
+        Some(items) if items.is_array() => (items.elements(), site.get("additionalItems")),
+        items => (site.get("prefixItems").map_or(&[], Json::elements), items),
+    }
+}
+
+impl Lowerer<'_> {
+    /// The test of arrays, if `site` has one or declares the type.
+    pub(super) fn array(&mut self, site: &Site, is_declared: bool) -> Option<NodeId> {
+        if !is_declared && KEYWORDS.iter().all(|keyword| site.get(keyword).is_none()) {
+            return None;
+        }
+        let Some(length) = count(site, "minItems", "maxItems") else {
+            return Some(self.push(site, Node::NEVER));
+        };
+        let (first, others) = item_schemas(site);
+        let entry = |node, count| Entry { node, count, run_captures: Vec::new() };
+        let mut lane: Vec<_> =
+            first.iter().map(|json| entry(self.child(site, json), Count::OPTIONAL)).collect();
+        let others = match others {
+            Some(json) => self.child(site, json),
+            None => self.push(site, Node::Any),
+        };
+        lane.push(entry(others, Count::ANY));
+        let cut = if first.is_empty() { Cut::Greedy } else { Cut::Positional };
+        let is_unique = site.get("uniqueItems").and_then(Json::as_bool) == Some(true);
+        let array = Array { lanes: vec![lane], length, cut, is_unique };
+
+        let mut parts = vec![self.push(site, Node::Array(array))];
+        parts.extend(self.contains(site));
+        parts.extend(self.unevaluated(site, Kind::Array));
+        Some(self.all(site, parts))
+    }
+
+    fn contains(&mut self, site: &Site) -> Option<NodeId> {
+        let json = site.get("contains")?;
+        let element = self.check(site, json);
+        let times = count(site, "minContains", "maxContains").and_then(|mut times| {
+            times.min = times.min.max(site.get("minContains").is_none().into());
+            (times.max != Some(0) || times.min == 0).then_some(times)
+        });
+        let node = times.map_or(Node::NEVER, |times| Node::Contains(element, times));
+        (times != Some(Count::ANY)).then(|| self.push_at(site, json, node))
+    }
+}

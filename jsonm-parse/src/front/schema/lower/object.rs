@@ -1,0 +1,221 @@
+//! The keywords of objects.
+
+use std::collections::HashSet;
+
+use super::{Lowerer, count, doc};
+use crate::{
+    front::schema::{dynamic::Site, tree::Json},
+    ir::{DefaultValue, Field, KeyRule, Kind, Leniency, Node, NodeId, Object, Presence},
+    regex::Regex,
+};
+
+/// The keywords from which `--assume-types` infers an object.
+pub(super) const KEYWORDS: [&str; 11] = [
+    "properties",
+    "required",
+    "additionalProperties",
+    "patternProperties",
+    "unevaluatedProperties",
+    "propertyNames",
+    "minProperties",
+    "maxProperties",
+    "dependencies",
+    "dependentRequired",
+    "dependentSchemas",
+];
+
+/// The most `patternProperties` of one object that are compared with one another.
+const MAX_COMPARED_PATTERNS: usize = 32;
+
+/// The most schemas that are searched, through `$ref` and `allOf`, for an annotation.
+const MAX_SEARCHED_SCHEMAS: usize = 32;
+
+impl Lowerer<'_> {
+    /// The test of objects, if `site` has one or declares the type.
+    pub(super) fn object(
+        &mut self,
+        site: &Site,
+        whole: &Site,
+        is_declared: bool,
+    ) -> Option<NodeId> {
+        if !is_declared && KEYWORDS.iter().all(|keyword| site.get(keyword).is_none()) {
+            return None;
+        }
+        let Some(size) = count(site, "minProperties", "maxProperties") else {
+            return Some(self.push(site, Node::NEVER));
+        };
+        let (required, leniency) = self.required_keys(site, whole);
+        let mut object = Object { fields: self.fields(site, &required), rules: Vec::new(), size };
+        let mut parts = self.pattern_properties(site, &mut object);
+        if object.rules.last().is_none_or(|rule| rule.key.is_some()) {
+            let others = site.get("additionalProperties");
+            let value = self.other_members(site, others);
+            object.rules.push(KeyRule { doc: others.and_then(doc), ..rule(None, value) });
+        }
+        parts.insert(0, self.push(site, Node::Object(object)));
+        self.program.readings.leniencies.extend(leniency.map(|it| (parts[0], it)));
+
+        let is_named = |key: &str| site.get("properties").is_some_and(|it| it.get(key).is_some());
+        let unnamed: Vec<_> = required.into_iter().filter(|key| !is_named(key)).collect();
+        if !unnamed.is_empty() {
+            parts.push(self.with_keys(site, unnamed));
+        }
+        if let Some(json) = site.get("propertyNames") {
+            let key = self.check(site, json);
+            parts.push(self.push_at(site, json, Node::Keys(key)));
+        }
+        parts.extend(self.unevaluated(site, Kind::Object));
+        Some(self.all(site, parts))
+    }
+
+    /// What matches the objects that have all of `keys`.
+    pub(super) fn with_keys<'k>(
+        &mut self,
+        site: &Site,
+        keys: impl IntoIterator<Item = &'k str>,
+    ) -> NodeId {
+        let (any, mut seen) = (self.push(site, Node::Any), HashSet::new());
+        let keys = keys.into_iter().filter(|key| seen.insert(*key));
+        let fields = keys.map(|key| Field::new(key.to_owned(), Presence::Required, any)).collect();
+        self.push(
+            site,
+            Node::Object(Object { fields, rules: vec![rule(None, any)], ..Object::default() }),
+        )
+    }
+
+    /// What the members that `site` does not name match, given their schema if they have one.
+    pub(super) fn other_members(&mut self, site: &Site, schema: Option<&Json>) -> NodeId {
+        let node = match schema {
+            Some(json) => self.child(site, json),
+            None => self.push(site, Node::Any),
+        };
+        if self.program[node] == Node::Any && self.options().keep_unknown {
+            return self.push(site, Node::Raw);
+        }
+        node
+    }
+
+    /// The keys that `site` requires, and those that it lists but lets off. In OpenAPI, any part of
+    /// the `whole` that `site` belongs to may say that a key is one-way.
+    fn required_keys<'s>(
+        &mut self,
+        site: &'s Site,
+        whole: &Site,
+    ) -> (Vec<&'s str>, Option<Leniency>) {
+        let listed = site.get("required").map_or(&[][..], Json::elements);
+        let mut keys: Vec<_> = listed.iter().filter_map(Json::as_str).collect();
+        if !site.dialect.is_openapi || keys.is_empty() {
+            return (keys, None);
+        }
+        let mut holders = self.with_bases(site);
+        if whole.key() != site.key() {
+            holders.extend(self.with_bases(whole));
+        }
+        let (mut read_only, mut write_only) = (Vec::new(), Vec::new());
+        keys.retain(|&key| {
+            let schemas = holders
+                .iter()
+                .flat_map(|holder| self.property_schemas(holder, key))
+                .collect::<Vec<_>>();
+            let [is_read_only, is_write_only] =
+                ["readOnly", "writeOnly"].map(|mark| schemas.iter().any(|it| it.json.is_set(mark)));
+            read_only.extend(is_read_only.then(|| key.to_owned()));
+            write_only.extend(is_write_only.then(|| key.to_owned()));
+            !is_read_only && !is_write_only
+        });
+        let is_lenient = !read_only.is_empty() || !write_only.is_empty();
+        (keys, is_lenient.then_some(Leniency::OneWay { read_only, write_only }))
+    }
+
+    /// The schema of the property `key` of `holder`, if it has one, with those that it takes in.
+    fn property_schemas(&mut self, holder: &Site, key: &str) -> Vec<Site> {
+        let Some(json) = holder.get("properties").and_then(|it| it.get(key)) else {
+            return Vec::new();
+        };
+        let property = self.navigator.child(holder, json);
+        self.with_bases(&property)
+    }
+
+    /// `site`, then the schemas that it takes in through `$ref` and `allOf`, nearest first.
+    pub(super) fn with_bases(&mut self, site: &Site) -> Vec<Site> {
+        let mut found = vec![site.clone()];
+        let mut next = 0;
+        while next < found.len().min(MAX_SEARCHED_SCHEMAS) {
+            let site = found[next].clone();
+            found.extend(self.navigator.follow(&site, "$ref").and_then(Result::ok));
+            let parts = site.get("allOf").map_or(&[][..], Json::elements);
+            let parts = parts.iter().take(MAX_SEARCHED_SCHEMAS);
+            found.extend(parts.map(|json| self.navigator.child(&site, json)));
+            next += 1;
+        }
+        found
+    }
+
+    fn fields(&mut self, site: &Site, required: &[&str]) -> Vec<Field> {
+        let required: HashSet<_> = required.iter().copied().collect();
+        let mut fields = Vec::new();
+        for member in site.get("properties").map_or(&[][..], Json::members) {
+            let value = self.child(site, &member.value);
+            let mut field = Field::new(member.key.to_string(), Presence::Optional, value);
+            field.doc = doc(&member.value);
+            if required.contains(&*member.key) {
+                field.presence = Presence::Required;
+            } else if self.options().defaults {
+                field.default = self.default(site, &member.value);
+            }
+            fields.push(field);
+        }
+        fields
+    }
+
+    fn default(&mut self, holder: &Site, property: &Json) -> Option<DefaultValue> {
+        let property = self.navigator.child(holder, property);
+        self.with_bases(&property).iter().find_map(|site| {
+            let value = site.json.get("default")?;
+            let origin = self.navigator.registry.origin(site, value.span());
+            Some(DefaultValue { json: value.to_value()?.to_string(), origin })
+        })
+    }
+
+    /// Adds `patternProperties` to `object`, and gives the further objects that they need.
+    ///
+    /// In a schema, every pattern that matches a key applies. In an object node only the field or
+    /// the first rule does. So a pattern that may share keys with those gets an object of its own.
+    fn pattern_properties(&mut self, site: &Site, object: &mut Object) -> Vec<NodeId> {
+        let members = site.get("patternProperties").map_or(&[][..], Json::members);
+        let mut parts = Vec::new();
+        for member in members {
+            let value = self.child(site, &member.value);
+            let Some(regex) = self.regex(site, &member.key, member.key_span.clone()) else {
+                continue;
+            };
+            let is_shadowed = members.len() > MAX_COMPARED_PATTERNS
+                || object.rules.iter().any(|earlier| {
+                    self.program[earlier.value] != self.program[value]
+                        && !earlier.key.as_ref().is_some_and(|it| it.is_disjoint(&regex))
+                });
+            let key = Some(regex.clone()).filter(|it| !it.matches_everything());
+            let mut is_undecided = false;
+            for field in &mut object.fields {
+                match regex.matches(&field.key) {
+                    Some(true) => field.value = self.all(site, vec![field.value, value]),
+                    Some(false) => {}
+                    None => is_undecided = true,
+                }
+            }
+            if (is_shadowed || is_undecided) && self.program[value] != Node::Any {
+                let mut rules = vec![rule(key.clone(), value)];
+                rules.extend(key.is_some().then(|| rule(None, self.push(site, Node::Any))));
+                parts.push(self.push(site, Node::Object(Object { rules, ..Object::default() })));
+            }
+            if object.rules.last().is_none_or(|last| last.key.is_some()) {
+                object.rules.push(KeyRule { doc: doc(&member.value), ..rule(key, value) });
+            }
+        }
+        parts
+    }
+}
+
+fn rule(key: Option<Regex>, value: NodeId) -> KeyRule {
+    KeyRule { key, value, doc: None, name: None }
+}

@@ -1,0 +1,162 @@
+//! `unevaluatedProperties` and `unevaluatedItems`.
+//!
+//! Every schema that applies to the same value may evaluate some members or elements. Each becomes
+//! a claim, with the condition under which that schema applies and matches.
+
+use std::collections::HashMap;
+
+use super::{Lowerer, applicator::DEPENDENCIES, array::item_schemas};
+use crate::{
+    front::schema::{
+        Draft,
+        dynamic::{REFERENCES, Site},
+        tree::{Json, Member},
+    },
+    ir::{Claim, Cover, Kind, Node, NodeId, StringTest, Unclaimed},
+};
+
+/// What the value must match for a schema to count; none if it always does.
+type Condition = Option<NodeId>;
+
+impl Lowerer<'_> {
+    /// The test of the members or elements that `site` leaves unevaluated, if it has one.
+    pub(super) fn unevaluated(&mut self, site: &Site, kind: Kind) -> Option<NodeId> {
+        let keyword =
+            if kind == Kind::Object { "unevaluatedProperties" } else { "unevaluatedItems" };
+        let json = site.get(keyword)?;
+        let rest = self.child(site, json);
+        if self.program[rest] == Node::Any {
+            return None;
+        }
+        let (any, mut claims) = (self.push(site, Node::Any), Vec::new());
+        for (applied, condition) in self.applied_schemas(site) {
+            let is_nested = applied.key() != site.key() && applied.get(keyword).is_some();
+            let covers = match kind {
+                Kind::Object if is_nested => vec![Cover::Keys(any)],
+                Kind::Object => self.evaluated_members(&applied, any),
+                _ if is_nested => vec![Cover::Elements(any)],
+                _ => self.evaluated_elements(&applied, any),
+            };
+            let when = condition.unwrap_or(any);
+            claims.extend(covers.into_iter().map(|covers| Claim { when, covers }));
+        }
+        Some(self.push_at(site, json, Node::Unclaimed(Unclaimed { kind, claims, rest })))
+    }
+
+    fn evaluated_members(&mut self, site: &Site, any: NodeId) -> Vec<Cover> {
+        if site.get("additionalProperties").is_some() {
+            return vec![Cover::Keys(any)];
+        }
+        if let Some(&keys) = self.evaluated_keys.get(&site.json.id()) {
+            return vec![Cover::Keys(keys)];
+        }
+        let members = |keyword| site.get(keyword).map_or(&[][..], Json::members);
+        let names = members("properties").iter().map(|it| StringTest::Literal(it.key.to_string()));
+        let patterns = members("patternProperties").iter();
+        let patterns = patterns.filter_map(|it| self.regex(site, &it.key, it.key_span.clone()));
+        let tests: Vec<_> = names.chain(patterns.map(StringTest::Regex)).collect();
+        let keys: Vec<_> = tests.into_iter().map(|it| self.push(site, Node::String(it))).collect();
+        if keys.is_empty() {
+            return Vec::new();
+        }
+        let keys = self.any_of(site, keys);
+        self.evaluated_keys.insert(site.json.id(), keys);
+        vec![Cover::Keys(keys)]
+    }
+
+    fn evaluated_elements(&mut self, site: &Site, any: NodeId) -> Vec<Cover> {
+        let (first, others) = item_schemas(site);
+        if others.is_some() {
+            return vec![Cover::Elements(any)];
+        }
+        let mut covers =
+            Vec::from_iter((!first.is_empty()).then_some(Cover::First(first.len() as u32)));
+        let contained = site.get("contains").filter(|_| site.dialect.draft >= Draft::Draft202012);
+        covers.extend(contained.map(|json| Cover::Elements(self.borrowed(site, json))));
+        covers
+    }
+
+    /// `start` and every schema that it applies to the same value. Those on a cycle are missing,
+    /// but the loader refuses such a cycle.
+    fn applied_schemas(&mut self, start: &Site) -> Vec<(Site, Condition)> {
+        let (mut sites, mut indexes) = (vec![start.clone()], HashMap::from([(start.key(), 0)]));
+        let (mut edges, mut waiting) = (Vec::new(), vec![0_usize]);
+        while let Some(site) = sites.get(edges.len()).cloned() {
+            let mut targets = Vec::new();
+            for (target, condition) in self.applied_directly(&site) {
+                let index = *indexes.entry(target.key()).or_insert_with(|| {
+                    sites.push(target);
+                    waiting.push(0);
+                    sites.len() - 1
+                });
+                waiting[index] += 1;
+                targets.push((index, condition));
+            }
+            edges.push(targets);
+        }
+
+        // A schema is taken once all the ways that lead to it are known.
+        let mut ways: Vec<Vec<Condition>> = vec![Vec::new(); sites.len()];
+        let (mut ready, mut applied) = (Vec::new(), Vec::new());
+        ways[0].push(None);
+        ready.extend((waiting[0] == 0).then_some(0));
+        while let Some(index) = ready.pop() {
+            let conditions: Option<Vec<_>> = ways[index].iter().copied().collect();
+            let condition = conditions.map(|conditions| self.any_of(start, conditions));
+            for &(target, step) in edges[index].iter().rev() {
+                let both: Vec<_> = condition.into_iter().chain(step).collect();
+                ways[target].push((!both.is_empty()).then(|| self.all(start, both)));
+                waiting[target] -= 1;
+                ready.extend((waiting[target] == 0).then_some(target));
+            }
+            applied.push((sites[index].clone(), condition));
+        }
+        applied
+    }
+
+    /// The node of the schema `json` inside `parent`, which may lie in another def. If it has claims
+    /// of its own, those may lead back here, so it becomes a def too.
+    fn borrowed(&mut self, parent: &Site, json: &Json) -> NodeId {
+        let site = self.navigator.child(parent, json);
+        if self.nodes.contains_key(&site.key()) || !mentions_unevaluated(json) {
+            return self.check(parent, json);
+        }
+        let name = json.text_of("title").unwrap_or("case");
+        let def = self.def(&site, &format!("#{name}"), self.file);
+        self.push(&site, Node::Ref(def))
+    }
+
+    fn applied_directly(&mut self, site: &Site) -> Vec<(Site, Condition)> {
+        let mut inner = Vec::new();
+        let listed = |keyword| site.get(keyword).map_or(&[][..], Json::elements);
+        let bases = listed("allOf").iter().filter(|json| !self.extends_itself(site, json));
+        inner.extend(bases.map(|json| (json, None)));
+        for json in listed("anyOf").iter().chain(listed("oneOf")) {
+            inner.push((json, Some(self.borrowed(site, json))));
+        }
+        if let Some(json) = site.get("if") {
+            let test = self.borrowed(site, json);
+            inner.push((json, Some(test)));
+            inner.extend(site.get("then").map(|json| (json, Some(test))));
+            inner.extend(
+                site.get("else").map(|json| (json, Some(self.push(site, Node::Not(test))))),
+            );
+        }
+        let dependencies =
+            DEPENDENCIES.iter().filter_map(|it| site.get(it)).flat_map(Json::members);
+        for member in dependencies.filter(|member| member.value.is_object()) {
+            inner.push((&member.value, Some(self.with_keys(site, [&*member.key]))));
+        }
+
+        let targets = REFERENCES.iter().filter_map(|it| self.navigator.follow(site, it)?.ok());
+        let mut applied: Vec<_> = targets.map(|target| (target, None)).collect();
+        applied.extend(inner.into_iter().map(|(json, it)| (self.navigator.child(site, json), it)));
+        applied
+    }
+}
+
+fn mentions_unevaluated(json: &Json) -> bool {
+    let mentions =
+        |it: &Member| it.key.starts_with("unevaluated") || mentions_unevaluated(&it.value);
+    json.members().iter().any(mentions) || json.elements().iter().any(mentions_unevaluated)
+}

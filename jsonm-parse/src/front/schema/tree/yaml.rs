@@ -1,0 +1,288 @@
+//! Builds a tree from a parser's events, by YAML 1.2's core schema.
+
+use std::{
+    collections::{HashMap, HashSet},
+    sync::Arc,
+};
+
+use super::{
+    Data, Json, Member, Members, Warnings, decimal, too_deep,
+    yaml_events::{Event, PARSERS, Parser, Tag},
+};
+use crate::{
+    Diagnostic, Lint, Source, Span,
+    front::schema::keyword::{Keyword, Takes},
+    ir::Number,
+    limits::{MAX_ALIASED_BYTES, MAX_NESTING},
+    words::code,
+};
+
+/// What a copied value counts for against [`MAX_ALIASED_BYTES`], beside its text.
+const BYTES_PER_VALUE: usize = 64;
+
+pub(super) fn parse(source: &Source, warnings: &mut Warnings) -> Result<Json, Diagnostic> {
+    let [first, second] = PARSERS;
+    let (root, found) = build(source, first).or_else(|refusal| {
+        // The one that read further has come to a real fault.
+        let position = |fault: &Diagnostic| fault.location().map(|(_, span)| span.start);
+        build(source, second).map_err(|other| std::cmp::max_by_key(other, refusal, position))
+    })?;
+    warnings.extend(found);
+    Ok(root)
+}
+
+fn build(source: &Source, parser: Parser) -> Result<(Json, Warnings), Diagnostic> {
+    let mut warnings = Warnings::new();
+    let mut builder = Builder {
+        source,
+        warnings: &mut warnings,
+        open: Vec::new(),
+        anchors: HashMap::new(),
+        aliased_bytes: 0,
+        root: None,
+    };
+    parser(source, &mut |event, span| builder.take(event, span))?;
+    let root = builder.root.ok_or_else(|| Diagnostic::new(source, 0..0, "the file is empty"))?;
+    Ok((root, warnings))
+}
+
+struct Builder<'a> {
+    source: &'a Source,
+    warnings: &'a mut Warnings,
+    open: Vec<Collection>,
+    anchors: HashMap<usize, Json>,
+    aliased_bytes: usize,
+    root: Option<Json>,
+}
+
+/// A sequence or a mapping that has not ended yet.
+#[derive(Default)]
+struct Collection {
+    span: Span,
+    anchor: usize,
+    is_mapping: bool,
+    elements: Vec<Json>,
+    members: Vec<Member>,
+    /// The key that waits for its value.
+    key: Option<Key>,
+    /// The members under `<<`, and how many of `members` stand before it.
+    merged: Vec<Member>,
+    merge_position: usize,
+}
+
+enum Key {
+    Merge,
+    Text(Arc<str>, Span),
+}
+
+impl Builder<'_> {
+    fn take(&mut self, event: Event<'_>, span: Span) -> Result<(), Diagnostic> {
+        match event {
+            Event::Scalar { text, is_plain, anchor, tag } => {
+                let data = match tag {
+                    Some(tag) => self.tagged(&text, &tag, &span),
+                    None if is_plain => resolved(&text),
+                    None => Data::String((*text).into()),
+                };
+                let value = Json::new(span.clone(), data);
+                self.remember(anchor, &value);
+                match self.awaiting_key() {
+                    Some(key) if is_plain && text == "<<" => *key = Some(Key::Merge),
+                    // A key is taken as it is spelled, so `200:` is "200".
+                    Some(key) => *key = Some(Key::Text(text.into(), span)),
+                    None => self.add(value)?,
+                }
+            }
+            Event::Alias(anchor) => {
+                let Some(original) = self.anchors.get(&anchor).cloned() else {
+                    return Err(self.fault(span, "this alias stands inside its own anchor"));
+                };
+                let copy = self.copy(&original, self.open.len(), &span)?;
+                self.add(copy)?;
+            }
+            Event::Start { is_mapping, anchor, tag } => {
+                if let Some(tag) = tag.as_ref().filter(|tag| !is_obeyed(tag)) {
+                    self.warn_of_tag(tag, &span, "is ignored");
+                }
+                if self.open.len() == MAX_NESTING {
+                    return Err(too_deep(self.source, span));
+                }
+                self.open.push(Collection { span, anchor, is_mapping, ..Collection::default() });
+            }
+            Event::End => self.close()?,
+        }
+        Ok(())
+    }
+
+    /// The value of a scalar that has a tag.
+    fn tagged(&mut self, text: &str, tag: &Tag, span: &Span) -> Data {
+        let name = tag.core_name().filter(|it| matches!(*it, "null" | "bool" | "int" | "float"));
+        // A tag that is spelled out has always given a string, so it does where that compiles.
+        if name.is_some() && (tag.is_short || self.takes_no_string()) {
+            let data = resolved(text);
+            if matches!(data, Data::String(_)) {
+                self.warn_of_tag(tag, span, "does not fit its value, which is read as a string");
+            }
+            return data;
+        }
+        if name.is_some() || !is_obeyed(tag) {
+            self.warn_of_tag(tag, span, "is ignored, and its value is read as a string");
+        }
+        Data::String(text.into())
+    }
+
+    /// Whether the next value is that of a keyword which refuses a string.
+    fn takes_no_string(&self) -> bool {
+        let Some(Collection { key: Some(Key::Text(key, _)), .. }) = self.open.last() else {
+            return false;
+        };
+        Keyword::named(key).is_some_and(|it| {
+            matches!(
+                it.takes,
+                Takes::Bool
+                    | Takes::Number
+                    | Takes::Count
+                    | Takes::Exclusive
+                    | Takes::Schema
+                    | Takes::Items
+            )
+        })
+    }
+
+    fn warn_of_tag(&mut self, tag: &Tag, span: &Span, fate: &str) {
+        let warning =
+            self.fault(span.clone(), &format!("the tag {} {fate}", code(&tag.spelling())));
+        let help = match tag.core_name() {
+            Some(name) => format!(
+                "write `!!{name}` before a value of that type, or no tag; `--edition 2` obeys both spellings"
+            ),
+            None => "remove it, and use `$ref` to take in another file; `--edition 2` refuses it"
+                .to_owned(),
+        };
+        self.warnings.push((Lint::YamlTag, warning.with_help(help)));
+    }
+
+    fn fault(&self, span: Span, message: &str) -> Diagnostic {
+        Diagnostic::new(self.source, span, message)
+    }
+
+    fn remember(&mut self, anchor: usize, value: &Json) {
+        if anchor != 0 {
+            self.anchors.insert(anchor, value.clone());
+        }
+    }
+
+    fn awaiting_key(&mut self) -> Option<&mut Option<Key>> {
+        let mapping = self.open.last_mut().filter(|it| it.is_mapping && it.key.is_none())?;
+        Some(&mut mapping.key)
+    }
+
+    fn close(&mut self) -> Result<(), Diagnostic> {
+        let Some(mut closed) = self.open.pop() else { return Ok(()) };
+        if !closed.merged.is_empty() {
+            let mut keys: HashSet<_> = closed.members.iter().map(|it| it.key.clone()).collect();
+            closed.merged.retain(|member| keys.insert(member.key.clone()));
+            closed.members.splice(closed.merge_position..closed.merge_position, closed.merged);
+        }
+        closed.members.shrink_to_fit();
+        let data = if closed.is_mapping {
+            Data::Object(Members::new(closed.members, self.source, self.warnings))
+        } else {
+            Data::Array(closed.elements)
+        };
+        let value = Json::new(closed.span, data);
+        self.remember(closed.anchor, &value);
+        self.add(value)
+    }
+
+    /// Puts a finished value into the collection around it.
+    fn add(&mut self, value: Json) -> Result<(), Diagnostic> {
+        let Some(parent) = self.open.last_mut() else {
+            if self.root.is_none() {
+                self.root = Some(value);
+            } else if !matches!(value.data(), Data::Null) {
+                return Err(self.fault(value.span(), "a schema file holds only one YAML document"));
+            }
+            return Ok(());
+        };
+        match (parent.key.take(), value.as_str()) {
+            _ if !parent.is_mapping => parent.elements.push(value),
+            (Some(Key::Text(key, key_span)), _) => {
+                parent.members.push(Member { key, key_span, value });
+            }
+            (Some(Key::Merge), _) => {
+                let mappings =
+                    if value.is_array() { value.elements() } else { std::slice::from_ref(&value) };
+                if !mappings.iter().all(Json::is_object) {
+                    return Err(self.fault(value.span(), "`<<` takes a mapping or a list of them"));
+                }
+                parent.merged.extend(mappings.iter().flat_map(Json::members).cloned());
+                parent.merge_position = parent.members.len();
+            }
+            (None, Some(text)) => parent.key = Some(Key::Text(text.into(), value.span())),
+            (None, None) => return Err(self.fault(value.span(), "a key must be a string")),
+        }
+        Ok(())
+    }
+
+    /// A copy with an identity of its own, since what a schema means depends on where it stands.
+    fn copy(&mut self, value: &Json, depth: usize, alias: &Span) -> Result<Json, Diagnostic> {
+        let keys: usize = value.members().iter().map(|member| member.key.len()).sum();
+        self.aliased_bytes += BYTES_PER_VALUE + keys + value.as_str().map_or(0, str::len);
+        if self.aliased_bytes > MAX_ALIASED_BYTES {
+            let limit = MAX_ALIASED_BYTES >> 20;
+            let message = format!("aliases expand this file by more than the limit of {limit} MiB");
+            return Err(self.fault(alias.clone(), &message).with_help("share schemas with `$ref`"));
+        }
+        let data = match value.data() {
+            Data::Array(_) | Data::Object(_) if depth == MAX_NESTING => {
+                return Err(too_deep(self.source, alias.clone()));
+            }
+            Data::Null => Data::Null,
+            Data::Bool(value) => Data::Bool(*value),
+            Data::Number(number) => Data::Number(*number),
+            Data::String(text) => Data::String(text.clone()),
+            Data::Array(elements) => {
+                let copies = elements.iter().map(|element| self.copy(element, depth + 1, alias));
+                Data::Array(copies.collect::<Result<_, _>>()?)
+            }
+            Data::Object(Members { in_order, by_key }) => {
+                let mut in_order = in_order.clone();
+                for member in &mut in_order {
+                    member.value = self.copy(&member.value, depth + 1, alias)?;
+                }
+                Data::Object(Members { in_order, by_key: by_key.clone() })
+            }
+        };
+        Ok(Json::new(value.span(), data))
+    }
+}
+
+/// Whether `tag` is one of the core schema's, or is `!`, or marks `<<`.
+fn is_obeyed(tag: &Tag) -> bool {
+    tag.core_name().is_some() || tag.name == "!"
+}
+
+/// The value of a scalar whose text decides its type.
+fn resolved(text: &str) -> Data {
+    match text {
+        "" | "~" | "null" | "Null" | "NULL" => Data::Null,
+        "true" | "True" | "TRUE" => Data::Bool(true),
+        "false" | "False" | "FALSE" => Data::Bool(false),
+        _ => number(text).map_or_else(|| Data::String(text.into()), Data::Number),
+    }
+}
+
+fn number(text: &str) -> Option<Number> {
+    for (prefix, radix) in [("0x", 16), ("0o", 8)] {
+        if let Some(digits) = text.strip_prefix(prefix).filter(|it| !it.starts_with(['+', '-'])) {
+            return i128::from_str_radix(digits, radix).ok().map(Number::Integer);
+        }
+    }
+    match text.strip_prefix(['+', '-']).unwrap_or(text) {
+        ".inf" | ".Inf" | ".INF" => decimal(&text.replace('.', "")),
+        // Rust would also read `inf` and `nan`, which are strings here.
+        digits if digits.starts_with(|c: char| c.is_ascii_digit() || c == '.') => decimal(text),
+        _ => None,
+    }
+}
