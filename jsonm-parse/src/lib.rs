@@ -8,7 +8,6 @@ pub mod limits;
 pub mod lint;
 mod load;
 pub mod regex;
-pub mod selector;
 mod simplify;
 mod source;
 mod words;
@@ -25,4 +24,12 @@ pub mod pattern {
 /// How JSON Schemas and OpenAPI documents are read.
 pub mod schema {
     pub use crate::front::schema::{Draft, Options, is_schema_path, stem};
+}
+
+/// The selector IR, and the front ends that produce it.
+pub mod selector {
+    pub use crate::{
+        front::selector::{parse_jsonmatch, parse_jsonselect},
+        ir::selector::*,
+    };
 }

@@ -13,6 +13,7 @@ mod literal;
 mod rejson;
 mod rust;
 pub(crate) mod schema;
+pub(crate) mod selector;
 mod unit;
 
 pub(crate) use cursor::doc_text;

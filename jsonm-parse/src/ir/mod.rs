@@ -17,6 +17,7 @@ mod print;
 mod program;
 mod queries;
 mod reading;
+pub(crate) mod selector;
 mod survey;
 pub mod wording;
 

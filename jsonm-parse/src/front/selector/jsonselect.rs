@@ -3,11 +3,11 @@
 use winnow::{Parser, token::any};
 
 use super::{
+    expr::{argument, atom, blanks, expr, string},
+    input::{Fault, Input, Parsed, count_part, digits, eat, expected, offset, peek, run, unknown},
+};
+use crate::ir::selector::{
     Chain, Combinator, Comparison, Expr, Kind, Literal, Nth, Operator, Test,
-    expr::{atom, expr, string},
-    input::{
-        Fault, Input, Parsed, count_part, digits, eat, expected, nested, offset, peek, run, unknown,
-    },
 };
 
 /// Leaves room in an `i128` for arithmetic on positions.
@@ -164,24 +164,6 @@ fn pseudo_class(input: &mut Input<'_>) -> Parsed<Vec<Test>> {
     }])
 }
 
-/// `rule` in parentheses, with blanks allowed before each of the three.
-pub(super) fn argument<T>(
-    input: &mut Input<'_>,
-    rule: fn(&mut Input<'_>) -> Parsed<T>,
-) -> Parsed<T> {
-    blanks(input);
-    if !eat(input, "(") {
-        return Err(expected(input, "`(`"));
-    }
-    blanks(input);
-    let parsed = nested(input, rule)?;
-    blanks(input);
-    if !eat(input, ")") {
-        return Err(expected(input, "`)`"));
-    }
-    Ok(parsed)
-}
-
 /// `nth = "odd" | "even" | [sign] digits | [sign] [digits] "n" [sign digits]`
 fn nth(input: &mut Input<'_>) -> Parsed<Nth> {
     if eat(input, "odd") {
@@ -215,11 +197,6 @@ fn integer(input: &mut Input<'_>) -> Parsed<i128> {
     text.parse().ok().filter(|_| within_limit).ok_or_else(|| {
         Fault::new(span, format!("this number is over the limit of {MAX_NTH_DIGITS} digits"))
     })
-}
-
-/// Reads blanks, and tells whether there were any.
-pub(super) fn blanks(input: &mut Input<'_>) -> bool {
-    !run(input, |c| matches!(c, ' ' | '\t' | '\r' | '\n')).is_empty()
 }
 
 fn is_name_char(c: char) -> bool {

@@ -1,15 +1,12 @@
-//! The expressions and literals of JSONSelect's `:expr`, `:val` and `:contains`.
+//! The arguments of JSONSelect's pseudo-classes: parentheses, expressions and literals.
 
 use winnow::{Parser, combinator::opt, token::one_of};
 
-use super::{
-    Comparison, Expr, Literal, Operator,
-    input::{
-        self, Fault, Input, Parsed, Quoting, count_part, digits, eat, expected, offset, peek,
-        quoted, run, unknown,
-    },
-    jsonselect::{argument, blanks},
+use super::input::{
+    self, Fault, Input, Parsed, Quoting, count_part, digits, eat, expected, nested, offset, peek,
+    quoted, run, unknown,
 };
+use crate::ir::selector::{Comparison, Expr, Literal, Operator};
 
 const DOUBLE_QUOTES: &str = "a string goes in double quotes";
 
@@ -107,4 +104,27 @@ fn json_number(input: &mut Input<'_>) -> Parsed<()> {
         digits(input)?;
     }
     Ok(())
+}
+
+/// `rule` in parentheses, with blanks allowed before each of the three.
+pub(super) fn argument<T>(
+    input: &mut Input<'_>,
+    rule: fn(&mut Input<'_>) -> Parsed<T>,
+) -> Parsed<T> {
+    blanks(input);
+    if !eat(input, "(") {
+        return Err(expected(input, "`(`"));
+    }
+    blanks(input);
+    let parsed = nested(input, rule)?;
+    blanks(input);
+    if !eat(input, ")") {
+        return Err(expected(input, "`)`"));
+    }
+    Ok(parsed)
+}
+
+/// Reads blanks, and tells whether there were any.
+pub(super) fn blanks(input: &mut Input<'_>) -> bool {
+    !run(input, |c| matches!(c, ' ' | '\t' | '\r' | '\n')).is_empty()
 }

@@ -2,12 +2,10 @@
 
 use winnow::{Parser, combinator::opt};
 
-use super::{
-    Comparison, Literal, PathOp, Side,
-    input::{
-        self, Input, Parsed, Quoting, count_part, digits, eat, expected, nested, peek, quoted, run,
-    },
+use super::input::{
+    self, Input, Parsed, Quoting, count_part, digits, eat, expected, nested, peek, quoted, run,
 };
+use crate::ir::selector::{Comparison, Literal, PathOp, Side};
 
 const NOTHING: PathOp = PathOp::Union(Vec::new());
 const QUOTE_THE_KEY: &str = "put a key that is not a plain name in single quotes: `a.'b-c'`";

@@ -1,26 +1,7 @@
-//! The selector IR, and the front ends that produce it.
+//! The selector IR, to which JSONSelect and JSONMatch are lowered.
 //!
 //! The two languages order their results differently, so the IR has two forms: a path, which
 //! navigates from the root, and a group, which is a test put to every node.
-
-mod expr;
-mod input;
-mod jsonmatch;
-mod jsonselect;
-#[cfg(test)]
-mod tests;
-
-use crate::{Diagnostic, Source};
-
-/// Parses Lloyd Hilaiel's JSONSelect, levels 1 to 3.
-pub fn parse_jsonselect(source: &Source) -> Result<Selector, Diagnostic> {
-    input::parse(source, jsonselect::selector).map(Selector::Group)
-}
-
-/// Parses Sanity's JSONMatch.
-pub fn parse_jsonmatch(source: &Source) -> Result<Selector, Diagnostic> {
-    input::parse(source, jsonmatch::selector).map(Selector::Path)
-}
 
 /// Picks nodes of a JSON value, each at most once. Its size and nesting are bounded, so later
 /// stages may recurse on it.
