@@ -63,7 +63,9 @@ fn no_value_refutes_a_contradiction_or_a_covered_branch() {
         let mut loader = Loader::new();
         let file = loader.load_source(Source::new("a", &text), Language::Jsonm).unwrap();
         let program = loader.finish();
-        let [a, b] = [1, 2].map(|def| Matcher::of_node(&program, file, program.defs[def].body));
+        let [a, b] = [1, 2].map(|def| {
+            Matcher::of_node(&program, file, program[jsonm_parse::pattern::DefId(def)].body)
+        });
         for warning in lint::warnings(&program, &[file]) {
             let start = warning.location().unwrap().1.start;
             let is_covered = start == text.len() - 1;

@@ -87,7 +87,7 @@ fn judge(
     for &file in &files {
         assert_eq!(answers(&program, file), answers(&as_written, file));
     }
-    Ok(program.nodes.iter().any(|node| matches!(node, Node::Custom(..))))
+    Ok(program.nodes().any(|(_, node)| matches!(node, Node::Custom(..))))
 }
 
 fn answers(program: &Program, file: FileId) -> Vec<bool> {

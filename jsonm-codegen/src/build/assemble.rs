@@ -57,7 +57,7 @@ pub(super) fn project(
     patterns.retain(|&file| program[file].style == TypeStyle::AsWritten);
     patterns.sort();
     warnings.extend(lint::warnings(&program, &patterns));
-    let all = (0..program.files.len() as u32).map(FileId);
+    let all = program.files().map(|(file, _)| file);
     adopt(&mut modules, all, &program, &mut housed);
     exports::house(&mut modules, &program);
     Ok((Project { program, modules, options }, warnings))
@@ -180,8 +180,7 @@ fn house_inputs(modules: &mut [Module], program: &mut Program, housed: &mut Hash
     for module in modules {
         if let Some(Content::Pattern(file)) = &mut module.content {
             if housed.contains(file) {
-                program.files.push(program[*file].clone());
-                *file = FileId(program.files.len() as u32 - 1);
+                *file = program.push_file(program[*file].clone());
             }
             housed.insert(*file);
         }

@@ -131,7 +131,6 @@ impl<'p> Converter<'p> {
             }
             Node::Ref(def) => self.reference(*def, bias),
             Node::Capture(_, inner) | Node::Custom(Custom { inner, .. }) => self.node(*inner, bias),
-            Node::Spread(..) => unreachable!("linking turns each spread into an object"),
             Node::Macro(_) => self.approximate(Loss::Macro, bias, true.into()),
         }
     }

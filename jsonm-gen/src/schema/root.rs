@@ -28,7 +28,7 @@ impl Converter<'_> {
                 described(self.inlined(program[*def].body), program[*def].doc.as_deref())
             }
             Node::Capture(_, inner) | Node::Custom(Custom { inner, .. }) => self.inlined(*inner),
-            Node::And(_) if program.merged.contains_key(&id) => self.inlined(program.merged[&id]),
+            Node::And(_) if program.merged(id).is_some() => self.inlined(program.resolve(id)),
             Node::And(parts) | Node::All(parts) => {
                 let first = self.inlined(parts[0]);
                 let mut all = self.each(parts[1..].iter().copied(), Bias::Loose);

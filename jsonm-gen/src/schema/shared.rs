@@ -41,10 +41,10 @@ pub(super) fn named(program: &Program, root: NodeId) -> Program {
             sizes.insert(id, size);
             continue;
         }
-        let reference = Node::Ref(DefId(program.defs.len() as u32));
-        let node = std::mem::replace(&mut program.nodes[id.0 as usize], reference);
-        let body = program.push(node, program.origin(id).clone());
-        program.defs.push(Def { name: "Shared".to_owned(), file: FileId(0), body, doc: None });
+        let reference = Node::Ref(DefId(program.defs().len() as u32));
+        let node = program.replace(id, reference);
+        let body = program.push_for(id, node);
+        program.push_def(Def { name: "Shared".to_owned(), file: FileId(0), body, doc: None });
     }
     program
 }

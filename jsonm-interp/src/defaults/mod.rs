@@ -55,9 +55,11 @@ pub fn settle_defaults(program: &mut Program) -> Vec<Diagnostic> {
         });
     }
     for (object, index) in reasons.into_keys() {
-        if let Node::Object(object) = &mut program.nodes[object.0 as usize] {
-            object.fields[index].default = None;
-        }
+        program.edit(object, |node| {
+            if let Node::Object(object) = node {
+                object.fields[index].default = None;
+            }
+        });
     }
     diagnostics.extend(conflicts::warnings(program));
     diagnostics
@@ -68,15 +70,15 @@ pub fn settle_defaults(program: &mut Program) -> Vec<Diagnostic> {
 
 /// Every field in use that has a default, with a file that reaches it.
 fn fields_with_defaults(program: &Program) -> Vec<(FileId, FieldId, &Field)> {
-    let roots = (0..).map(FileId).zip(&program.files).filter_map(|(id, it)| Some((id, it.root?)));
+    let roots = program.files().filter_map(|(id, it)| Some((id, it.root?)));
     let mut pending: Vec<_> =
-        roots.chain(program.defs.iter().map(|it| (it.file, it.body))).collect();
+        roots.chain(program.defs().map(|(_, it)| (it.file, it.body))).collect();
     let (mut seen, mut found) = (HashSet::new(), Vec::new());
     while let Some((file, node)) = pending.pop() {
         if !seen.insert(node) {
             continue;
         }
-        let merged = program.merged.get(&node).copied();
+        let merged = program.merged(node);
         pending.extend(program[node].children().into_iter().chain(merged).map(|it| (file, it)));
         if let Node::Object(object) = &program[node] {
             let fields = object.fields.iter().enumerate().filter(|(_, it)| it.default.is_some());
@@ -234,7 +236,7 @@ mod tests {
     #[test]
     fn in_a_schema_it_is_dropped_with_a_warning() {
         let mut program = program(r#"{ "a"?: string = null, "b"?: int = 1 }"#);
-        program.files[0].style = TypeStyle::Idiomatic;
+        program[FileId(0)].style = TypeStyle::Idiomatic;
         assert!(matches!(&settle_defaults(&mut program)[..], [only] if only.is_warning()));
         assert!(matches!(fields_with_defaults(&program)[..], [(_, _, field)] if field.key == "b"));
     }

@@ -113,7 +113,6 @@ impl<'m> Judge<'m> {
                 next_or(&[*inner], last)
             }
             Node::Ref(def) => next_or(&[self.program[*def].body], last),
-            Node::Spread(..) => unreachable!("linking replaces every spread"),
             Node::Any | Node::Raw => Progress::Done(true),
             Node::OfKind(kinds) => Progress::Done(kinds.has(kind_of(value))),
             Node::Null | Node::Bool(_) | Node::Number(_) | Node::String(_) | Node::Macro(_) => {

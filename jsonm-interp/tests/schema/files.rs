@@ -96,7 +96,7 @@ fn a_pattern_imports_defs_and_the_root() {
         }
         let file = loader.load(&folder.path().join("a.jsonm"), Language::Jsonm).unwrap();
         let program = loader.finish();
-        assert_eq!((program.files.len(), program.defs.len()), (2, 3));
+        assert_eq!((program.files().len(), program.defs().len()), (2, 3));
         assert_eq!(
             sketch::sketch(&program, program[file].root.unwrap()),
             "[Shop, {n: Integer(1), ..}]"

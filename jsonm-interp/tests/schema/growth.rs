@@ -27,7 +27,7 @@ fn load(text: &str) -> Result<Program, String> {
 
 /// The most nodes on a path from a def that follows no ref.
 fn height(program: &Program) -> usize {
-    let (mut level, mut height) = (Vec::from_iter(program.defs.iter().map(|def| def.body)), 0);
+    let (mut level, mut height) = (Vec::from_iter(program.defs().map(|(_, def)| def.body)), 0);
     while !level.is_empty() && height <= MAX_PATH_NODES {
         level = level.iter().flat_map(|&node| program[node].children()).collect();
         level.sort();
@@ -100,7 +100,7 @@ fn schemas_that_double_at_each_step_stay_small() {
         let def =
             |n| if n < 22 { shape(reference(n + 1), reference(n + 2)) } else { tagged("z", n) };
         let program = load(&defs(24, def).to_string()).unwrap();
-        assert!(program.nodes.len() < 500_000, "{}", program.nodes.len());
+        assert!(program.nodes().len() < 500_000, "{}", program.nodes().len());
     }
 }
 

@@ -39,7 +39,7 @@ impl Loaded {
         assert_eq!(load(&mut second).as_ref(), Ok(&files));
         let warnings = rendered(first.warnings());
         let simple = second.finish();
-        assert!(!simple.nodes.iter().any(|node| matches!(node, Node::All(_))));
+        assert!(!simple.nodes().any(|(_, node)| matches!(node, Node::All(_))));
         Ok(Self { written: first.finish_as_written(), simple, files, warnings })
     }
 

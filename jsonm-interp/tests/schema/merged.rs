@@ -1,7 +1,10 @@
 //! In a pattern, `A & B` keeps its nodes, and gets one merged node to be checked by.
 
 use jsonm_interp::Matcher;
-use jsonm_parse::{Language, Loader, Source, pattern::Program};
+use jsonm_parse::{
+    Language, Loader, Source,
+    pattern::{FileId, Program},
+};
 use serde_json::{Value, json};
 
 use crate::sketch::sketch;
@@ -26,10 +29,10 @@ fn objects_and_ranges_are_merged() {
         (r#"def A = {"a"?: A & {*: *}}; A & {*: *}"#, None),
     ] {
         let program = load(text, Loader::finish);
-        let root = program.files[0].root.unwrap();
-        assert_eq!(program.merged.get(&root).map(|&it| sketch(&program, it)).as_deref(), merged);
-        let written = load(text, Loader::finish_as_written).nodes;
-        assert_eq!(program.nodes[..written.len()], written);
+        let root = program[FileId(0)].root.unwrap();
+        assert_eq!(program.merged(root).map(|it| sketch(&program, it)).as_deref(), merged);
+        let written = load(text, Loader::finish_as_written);
+        assert!(written.nodes().all(|(id, node)| program[id] == *node));
     }
 }
 
@@ -62,11 +65,11 @@ fn merging_changes_no_answer() {
         let text = format!("def R = {}; R & {}", object(), object());
         let [written, simple] =
             [Loader::finish_as_written, Loader::finish].map(|it| load(&text, it));
-        let root = simple.files[0].root.unwrap();
-        let file = simple.defs[0].file;
+        let file = FileId(0);
+        let root = simple[file].root.unwrap();
         let (before, after) =
             (Matcher::new(&written, file), Matcher::of_node(&simple, file, simple.resolve(root)));
-        merged += usize::from(simple.merged.contains_key(&root));
+        merged += usize::from(simple.merged(root).is_some());
         for _ in 0..40 {
             let members = ["a", "b", "c", "d", "e"]
                 .into_iter()

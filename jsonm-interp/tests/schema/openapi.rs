@@ -122,8 +122,9 @@ components:
     Cat: {type: object, required: [lives]}
     Dog: {type: object, required: [bark]}";
     let loaded = Loaded::text(&Options::default(), "api.yaml", text).unwrap();
-    let branches = loaded.simple[loaded.simple.defs[0].body].children();
-    let tags = branches.iter().map(|branch| loaded.simple.labels[branch].tag.clone().unwrap());
+    let branches = loaded.simple[loaded.simple[jsonm_parse::pattern::DefId(0)].body].children();
+    let tags =
+        branches.iter().map(|branch| loaded.simple.label(*branch).unwrap().tag.clone().unwrap());
     assert_eq!(Vec::from_iter(tags), ["cat", "Dog"].map(|it| ("kind".into(), vec![it.into()])));
     assert_eq!(loaded.judge("schemas/Pet").answer(&json!({"kind": "cat", "bark": 1})), Some(true));
 }

@@ -186,5 +186,5 @@ fn conditions_with_no_type_leave_the_budget_for_other_defs() {
     - {if: {properties: {k: {const: 2}}}, then: {properties: {n: {type: string}}}}";
     let loaded = Loaded::text(&Options::default(), "a.yaml", text).unwrap();
     assert!(sketch::defs(&loaded.simple).contains("V = {a?: *, b?: *, ..};"));
-    assert!(loaded.simple.nodes.len() < 1000, "{}", loaded.simple.nodes.len());
+    assert!(loaded.simple.nodes().len() < 1000, "{}", loaded.simple.nodes().len());
 }

@@ -5,7 +5,7 @@ use jsonm_parse::pattern::{Count, Node, NodeId, NumberClass, Presence, Program, 
 /// Every def, as `Name = shape`, joined by `; `.
 pub fn defs(program: &Program) -> String {
     let defs =
-        program.defs.iter().map(|def| format!("{} = {}", def.name, sketch(program, def.body)));
+        program.defs().map(|(_, def)| format!("{} = {}", def.name, sketch(program, def.body)));
     Vec::from_iter(defs).join("; ")
 }
 

@@ -19,7 +19,7 @@ mod unit;
 pub(crate) use cursor::doc_text;
 pub(crate) use jsonm::unknown_name;
 pub(crate) use rust::single_spaced;
-pub(crate) use unit::{Import, Unit};
+pub(crate) use unit::{Definition, Import, Unit};
 use winnow::token::any;
 
 use crate::{

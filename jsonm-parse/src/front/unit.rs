@@ -16,6 +16,9 @@ pub(crate) struct Unit {
     pub spans: Vec<Span>,
     /// In the order of their nodes.
     pub labels: Vec<(NodeId, Label)>,
+    /// The objects with a `...Name`. Until linking copies the members, each is a [`Node::All`] that
+    /// only lists its parts, the last of which has its size.
+    pub spreads: Vec<NodeId>,
     pub imports: Vec<Import>,
     pub defs: Vec<Definition>,
     /// Every token of a `.jsonm` or JSPEC file.

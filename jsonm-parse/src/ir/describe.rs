@@ -98,9 +98,7 @@ impl Describer<'_> {
                     format!("{} that {verb} {item}", elements.replacen(" with ", exactly, 1))
                 }
                 Node::Object(object) => counted("an object", object.size, "member"),
-                Node::Groups(_) | Node::Keys(_) | Node::Spread(..) => {
-                    Kind::Object.describe().to_owned()
-                }
+                Node::Groups(_) | Node::Keys(_) => Kind::Object.describe().to_owned(),
                 Node::Unclaimed(unclaimed) => unclaimed.kind.describe().to_owned(),
                 Node::If { then, otherwise, .. } => self.any(&[*then, *otherwise], depth + 1),
                 Node::And(parts) | Node::All(parts) => list(&self.each(parts, depth), "and"),

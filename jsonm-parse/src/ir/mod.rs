@@ -2,14 +2,16 @@
 //!
 //! A [`Program`] holds any number of files in one arena, so a def is one node for all the files
 //! that import it. A node may have several parents. Every cycle passes through a [`Node::Ref`], and
-//! through an array or an object.
+//! through an array or an object. Nodes are [normal](Program::push) by construction.
 
+mod checkpoint;
 mod container;
 mod describe;
 mod dispatch;
 mod format;
 mod kind;
 mod node;
+mod normal;
 mod number;
 mod number_set;
 mod outline;
@@ -19,7 +21,12 @@ mod queries;
 mod reading;
 pub(crate) mod selector;
 mod survey;
+mod walk;
 pub mod wording;
+
+pub(crate) use checkpoint::Checkpoint;
+pub(crate) use normal::latest;
+pub use walk::{Users, walk};
 
 pub use container::{
     Array, Claim, Count, Cover, Cut, DefaultValue, Entry, Field, Group, KeyRule,
@@ -33,8 +40,8 @@ pub use number::{Decimal, Number, NumberClass, NumberTest, Width};
 pub use number_set::NumberSet;
 pub use outline::{Outline, Probe, Rival, Rivals, TagValues};
 pub use program::{
-    Capture, CaptureId, CaptureKind, Def, DefId, Export, File, FileId, Label, NodeId, Origin,
-    Program, TypeStyle,
+    Capture, CaptureId, CaptureKind, Def, DefId, Export, File, FileId, Label, Listing, NodeId,
+    Origin, Program, TypeStyle,
 };
 pub use reading::{Leniency, Position, Readings};
 pub use survey::{Stride, Survey};

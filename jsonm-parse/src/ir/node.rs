@@ -1,7 +1,7 @@
 //! The tests of one JSON value.
 
 use super::{
-    Array, CaptureId, Count, Cover, DefId, Format, Group, Kinds, NodeId, NumberTest, Object,
+    Array, CaptureId, Count, Cover, DefId, Format, Group, Kind, Kinds, NodeId, NumberTest, Object,
     Unclaimed,
 };
 use crate::regex::Regex;
@@ -37,11 +37,7 @@ pub enum Node {
     Keys(NodeId),
     /// An object or an array whose members or elements are each claimed or match a last pattern.
     Unclaimed(Unclaimed),
-    /// An object with the members of all the parts and a size within the count. Each part is an
-    /// object, or a ref to a def that is one. A later member for the same key or regex, or a later
-    /// wildcard, replaces the earlier one. Linking turns it into a [`Node::Object`], and must not
-    /// make a cycle that passes through no ref.
-    Spread(Vec<NodeId>, Count),
+
     /// Any of two or more. The first that matches decides types and captures.
     Or(Vec<NodeId>),
     /// Exactly one of two or more, which decides the type. They hold no captures.
@@ -114,6 +110,20 @@ impl Node {
     /// What nothing matches.
     pub const NEVER: Self = Self::OfKind(Kinds::NONE);
 
+    /// The one type of the values that it can match, if it is a test of that type.
+    pub fn kind(&self) -> Option<Kind> {
+        Some(match self {
+            Self::Null => Kind::Null,
+            Self::Bool(_) => Kind::Bool,
+            Self::Number(_) => Kind::Number,
+            Self::String(_) => Kind::String,
+            Self::Array(_) | Self::Contains(..) => Kind::Array,
+            Self::Object(_) | Self::Groups(_) | Self::Keys(_) => Kind::Object,
+            Self::Unclaimed(unclaimed) => unclaimed.kind,
+            _ => return None,
+        })
+    }
+
     /// The nodes directly inside this one. A [`Node::Ref`] has none.
     pub fn children(&self) -> Vec<NodeId> {
         match self {
@@ -157,8 +167,7 @@ impl Node {
                 children.push(rest);
                 children
             }
-            Self::Spread(nodes, _)
-            | Self::Or(nodes)
+            Self::Or(nodes)
             | Self::One(nodes)
             | Self::And(nodes)
             | Self::All(nodes)

@@ -206,7 +206,7 @@ impl<'p> Survey<'p> {
             .collect();
         tags.sort_by_key(|tag| tag.values.len());
         tags.truncate(MAX_PROBES);
-        let label = self.program.labels.get(&node);
+        let label = self.program.label(node);
         if let Some((key, values)) =
             label.and_then(|it| if self.is_for_checks { &it.tag } else { &it.naming_tag }.as_ref())
             && tags.iter().all(|tag| tag.key != *key)

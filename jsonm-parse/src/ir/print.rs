@@ -104,7 +104,6 @@ impl Program {
             }
             Node::Contains(_, count) => listed(&format!("contains {count}")),
             Node::Keys(_) => listed("keys"),
-            Node::Spread(..) => listed("spread"),
             Node::Or(_) => listed("or"),
             Node::Widened { .. } => listed("widened"),
             Node::One(_) => listed("exactly one"),

@@ -1,6 +1,10 @@
 //! The arena that holds files, defs and nodes.
 
-use std::{collections::HashMap, ops::Index, path::PathBuf};
+use std::{
+    collections::HashMap,
+    ops::{Index, IndexMut},
+    path::PathBuf,
+};
 
 use super::{Node, Readings};
 use crate::{Diagnostic, Source, Span};
@@ -24,22 +28,20 @@ pub struct CaptureId(pub u32);
 /// Pattern files and all that they import.
 #[derive(Debug, Clone, Default)]
 pub struct Program {
-    /// Every file, each once however often it is imported.
-    pub files: Vec<File>,
-    /// Every def. Those of one file stand in source order.
-    pub defs: Vec<Def>,
-    /// Every node. Some may be unreachable.
-    pub nodes: Vec<Node>,
-    /// Where each of [`Program::nodes`] was written.
-    pub origins: Vec<Origin>,
-    /// What authors said about nodes. It never changes an answer.
-    pub labels: HashMap<NodeId, Label>,
-    /// For a [`Node::And`] whose type must stay that of its first part: a simpler node that matches
-    /// the same values. Checks and errors follow that node, and types and captures the `And`.
-    pub merged: HashMap<NodeId, NodeId>,
+    pub(super) files: Vec<File>,
+    pub(super) defs: Vec<Def>,
+    pub(super) nodes: Vec<Node>,
+    pub(super) origins: Vec<Origin>,
+    pub(super) labels: HashMap<NodeId, Label>,
+    pub(super) merged: HashMap<NodeId, NodeId>,
     /// What OpenAPI's schemas match if they are read by the letter.
-    pub readings: Readings,
+    pub(crate) readings: Readings,
 }
+
+/// The files, the defs or the nodes of a program, each with its id.
+pub trait Listing<T>: ExactSizeIterator<Item = T> + DoubleEndedIterator + Clone {}
+
+impl<T, I: ExactSizeIterator<Item = T> + DoubleEndedIterator + Clone> Listing<T> for I {}
 
 /// Where something was written.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -150,11 +152,63 @@ pub enum CaptureKind {
 }
 
 impl Program {
-    /// Adds a node.
-    pub fn push(&mut self, node: Node, origin: Origin) -> NodeId {
-        self.nodes.push(node);
-        self.origins.push(origin);
-        NodeId(self.nodes.len() as u32 - 1)
+    /// Every file, each once however often it is imported.
+    pub fn files(&self) -> impl Listing<(FileId, &File)> {
+        self.files.iter().enumerate().map(|(index, file)| (FileId(index as u32), file))
+    }
+
+    /// Every def. Those of one file stand in source order.
+    pub fn defs(&self) -> impl Listing<(DefId, &Def)> {
+        self.defs.iter().enumerate().map(|(index, def)| (DefId(index as u32), def))
+    }
+
+    /// Every node. Some may be unreachable.
+    pub fn nodes(&self) -> impl Listing<(NodeId, &Node)> {
+        self.nodes.iter().enumerate().map(|(index, node)| (NodeId(index as u32), node))
+    }
+
+    /// The ids of the nodes that there are now, for a pass that adds more.
+    pub fn node_ids(&self) -> impl Iterator<Item = NodeId> + use<> {
+        (0..self.nodes.len() as u32).map(NodeId)
+    }
+
+    /// Adds a file.
+    pub fn push_file(&mut self, file: File) -> FileId {
+        self.files.push(file);
+        FileId(self.files.len() as u32 - 1)
+    }
+
+    /// Adds a def.
+    pub fn push_def(&mut self, def: Def) -> DefId {
+        self.defs.push(def);
+        DefId(self.defs.len() as u32 - 1)
+    }
+
+    /// What the author said about `node`. It never changes an answer.
+    pub fn label(&self, node: NodeId) -> Option<&Label> {
+        self.labels.get(&node)
+    }
+
+    pub(crate) fn label_mut(&mut self, node: NodeId) -> &mut Label {
+        self.labels.entry(node).or_default()
+    }
+
+    /// For a [`Node::And`] whose type must stay that of its first part: a simpler node that matches
+    /// the same values. Checks and errors follow that node, and types and captures the `And`.
+    pub fn merged(&self, node: NodeId) -> Option<NodeId> {
+        self.merged.get(&node).copied()
+    }
+
+    /// Sets or forgets the [merged](Program::merged) form of `node`.
+    pub fn set_merged(&mut self, node: NodeId, merged: Option<NodeId>) {
+        self.merged.remove(&node);
+        self.merged.extend(merged.map(|merged| (node, merged)));
+    }
+
+    /// For a branch of a [`Node::One`] within a widened node: what it matches under each other
+    /// reading, the strictest first. These tell which branch a value is meant for.
+    pub fn stricter_readings(&self, branch: NodeId) -> &[NodeId] {
+        self.readings.stricter.get(&branch).map_or(&[], Vec::as_slice)
     }
 
     /// Where `node` was written.
@@ -202,6 +256,18 @@ impl Index<DefId> for Program {
 
     fn index(&self, id: DefId) -> &Def {
         &self.defs[id.0 as usize]
+    }
+}
+
+impl IndexMut<DefId> for Program {
+    fn index_mut(&mut self, id: DefId) -> &mut Def {
+        &mut self.defs[id.0 as usize]
+    }
+}
+
+impl IndexMut<FileId> for Program {
+    fn index_mut(&mut self, id: FileId) -> &mut File {
+        &mut self.files[id.0 as usize]
     }
 }
 

@@ -38,7 +38,6 @@ pub struct Readings {
     pub leniencies: HashMap<NodeId, Leniency>,
     /// What each of these positions must come to match too, once all simplifying is done.
     pub owed: Vec<(Position, NodeId)>,
-    /// For a branch of a [`One`](super::Node::One) within a widened node: what it matches under each
-    /// other reading, the strictest first. These tell which branch a value is meant for.
+    /// See [`Program::stricter_readings`](super::Program::stricter_readings).
     pub stricter: HashMap<NodeId, Vec<NodeId>>,
 }

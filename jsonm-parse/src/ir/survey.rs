@@ -73,9 +73,7 @@ impl<'p> Survey<'p> {
             Node::Number(_) => Kind::Number.into(),
             Node::String(_) => Kind::String.into(),
             Node::Array(_) | Node::Contains(..) => Kind::Array.into(),
-            Node::Object(_) | Node::Groups(_) | Node::Keys(_) | Node::Spread(..) => {
-                Kind::Object.into()
-            }
+            Node::Object(_) | Node::Groups(_) | Node::Keys(_) => Kind::Object.into(),
             Node::Unclaimed(unclaimed) => unclaimed.kind.into(),
             Node::Or(parts) | Node::One(parts) | Node::Xor(parts) => {
                 parts.iter().map(of).fold(Kinds::NONE, Kinds::or)
@@ -136,8 +134,7 @@ impl<'p> Survey<'p> {
         let is_union = |node| matches!(self.program[node], Node::Or(_) | Node::One(_));
         let find_all = || {
             let mut users = HashMap::<_, usize>::new();
-            let unions =
-                (0..).map(NodeId).take(self.program.nodes.len()).filter(|&it| is_union(it));
+            let unions = self.program.node_ids().filter(|&it| is_union(it));
             for branch in unions.flat_map(|union| self.program[union].children()) {
                 *users.entry(self.resolve(branch)).or_default() += 1;
             }

@@ -41,8 +41,8 @@ pub fn losses(program: &Program, keeps_unknown: bool) -> Vec<Diagnostic> {
 
 /// The nodes of schemas that have a part in some Rust type.
 pub fn typed_nodes(program: &Program) -> Vec<NodeId> {
-    let defs = program.defs.iter().filter(|def| program[def.file].style == TypeStyle::Idiomatic);
-    typed_below(program, defs.map(|def| def.body).collect(), usize::MAX)
+    let defs = program.defs().filter(|(_, def)| program[def.file].style == TypeStyle::Idiomatic);
+    typed_below(program, defs.map(|(_, def)| def.body).collect(), usize::MAX)
 }
 
 /// Up to `most` of `starts` and of the nodes that their types are made of.

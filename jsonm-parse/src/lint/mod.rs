@@ -45,8 +45,8 @@ pub fn warnings(program: &Program, files: &[FileId]) -> Vec<Diagnostic> {
     let is_jsonm = |file: &&FileId| program[**file].language == Some(Language::Jsonm);
     let files: HashSet<_> = files.iter().filter(is_jsonm).collect();
     let mut found = Vec::new();
-    let defs = program.defs.iter().filter(|def| files.contains(&def.file));
-    let mut starts: Vec<_> = defs.map(|def| def.body).collect();
+    let defs = program.defs().filter(|(_, def)| files.contains(&def.file));
+    let mut starts: Vec<_> = defs.map(|(_, def)| def.body).collect();
     for root in files.iter().filter_map(|&&file| program[file].root) {
         // Every line of a pasted schema would get a warning of its own.
         match pasted::schema(program, root) {

@@ -30,7 +30,7 @@ pub fn repeated_fields(program: &Program, code_bytes: usize) -> Option<Diagnosti
     let copies = |body| {
         parts(&program[body]).iter().map(|it| uses.get(it).map_or(0, |n| n - 1)).collect::<Vec<_>>()
     };
-    let source = program.defs.iter().rev().max_by_key(|def| {
+    let (_, source) = program.defs().rev().max_by_key(|(_, def)| {
         let copies = copies(program.resolve(def.body));
         (copies.iter().sum::<usize>(), std::cmp::Reverse(copies.len()))
     })?;

@@ -2,11 +2,11 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::{Loaded, checkpoint::Checkpoint, paths::Lengths, spread};
+use super::{Loaded, paths::Lengths, spread};
 use crate::{
     Diagnostic, Source, Span,
-    front::{self, Unit},
-    ir::{Def, DefId, FileId, Node, NodeId, Origin, Program, TypeStyle},
+    front::{self, Definition, Unit},
+    ir::{Checkpoint, Def, DefId, FileId, Node, NodeId, Origin, Program, TypeStyle},
     limits::{MAX_DIAGNOSTICS, MAX_IMPORT_CHAIN},
     simplify::{Bases, simplify_schemas},
     words::code,
@@ -32,21 +32,19 @@ impl Linker {
         let chain = self.import_chain(source, imports).map_err(|fault| vec![fault])?;
         let is_schema =
             |&(file, _): &(FileId, Span)| self.program[file].style == TypeStyle::Idiomatic;
-        if imports.iter().any(is_schema)
-            && unit.nodes.iter().any(|it| matches!(it, Node::Spread(..)))
-        {
+        if imports.iter().any(is_schema) && !unit.spreads.is_empty() {
             // Only then is a schema with `allOf` one object, whose members can be copied.
             simplify_schemas(&mut self.program, Bases::Copied);
         }
         let exports = self.resolve(source, &mut unit, imports)?;
         let start = Checkpoint::of(&self.program);
-        self.append(source, unit);
-        if let Err(fault) = self.check_and_expand(start) {
+        let spreads = self.append(source, unit);
+        if let Err(fault) = self.check_and_expand(start, &spreads) {
             start.restore(&mut self.program);
             return Err(vec![fault]);
         }
         let imports: Vec<_> = imports.iter().map(|(file, _)| *file).collect();
-        self.program.files[start.files].caps_type_height =
+        self.program[FileId(start.files as u32)].caps_type_height =
             self.depths.is_shallow(&self.program, start)
                 && imports.iter().all(|&file| self.program[file].caps_type_height);
         self.exports.push(exports);
@@ -55,36 +53,41 @@ impl Linker {
         Ok(FileId(start.files as u32))
     }
 
-    fn append(&mut self, source: &Source, mut unit: Unit) {
-        let file = FileId(self.program.files.len() as u32);
-        let offset = self.program.nodes.len() as u32;
-        for def in unit.defs {
-            let (name, body) = (source.text[def.name].to_owned(), NodeId(def.body.0 + offset));
-            self.program.defs.push(Def { name, file, body, doc: def.doc });
+    /// Gives the ids of the unit's spreads.
+    fn append(&mut self, source: &Source, mut unit: Unit) -> HashSet<NodeId> {
+        let mut ids = Vec::<NodeId>::new();
+        for (mut node, span) in unit.nodes.into_iter().zip(unit.spans) {
+            node.children_mut().into_iter().for_each(|child| *child = ids[child.0 as usize]);
+            ids.push(self.program.push(node, Origin { source: source.clone(), span }));
         }
-        for id in unit.nodes.iter_mut().flat_map(Node::children_mut).chain(&mut unit.file.root) {
-            id.0 += offset;
+        let id = |node: NodeId| ids[node.0 as usize];
+        unit.file.root = unit.file.root.map(id);
+        let file = self.program.push_file(unit.file);
+        for Definition { name, body, doc } in unit.defs {
+            let name = source.text[name].to_owned();
+            self.program.push_def(Def { name, file, body: id(body), doc });
         }
-        let origins = unit.spans.into_iter().map(|span| Origin { source: source.clone(), span });
-        self.program.origins.extend(origins);
-        let labels = unit.labels.into_iter().map(|(node, label)| (NodeId(node.0 + offset), label));
-        self.program.labels.extend(labels);
-        self.program.nodes.append(&mut unit.nodes);
-        self.program.files.push(unit.file);
+        unit.labels.into_iter().for_each(|(node, label)| *self.program.label_mut(id(node)) = label);
+        unit.spreads.into_iter().map(id).collect()
     }
 
     /// Makes the defs `visible` of a schema's file known to those that import it.
     pub fn admit_schema(&mut self, file: FileId, visible: HashMap<String, DefId>) {
-        let files = self.program.files.len();
+        let files = self.program.files().len();
         self.exports.resize_with(files, HashMap::new);
         self.imports.resize_with(files, Vec::new);
         self.import_chains.resize(files, 0);
         self.exports[file.0 as usize] = visible;
     }
 
-    /// Checks the paths through the nodes added since `start`, and expands their spreads.
-    pub fn check_and_expand(&mut self, start: Checkpoint) -> Result<(), Diagnostic> {
-        let order = self.chains.check_chains(&self.program, start)?;
+    /// Checks the paths through the nodes added since `start`, and expands their `spreads`.
+    pub fn check_and_expand(
+        &mut self,
+        start: Checkpoint,
+        spreads: &HashSet<NodeId>,
+    ) -> Result<(), Diagnostic> {
+        let mut order = self.chains.check_chains(&self.program, start)?;
+        order.retain(|node| spreads.contains(node));
         spread::expand(&mut self.program, &order)?;
         self.nestings.check_nesting(&self.program, start)
     }
@@ -118,7 +121,7 @@ impl Linker {
             let Some(earlier) = scope.define(name, def) else { return };
             let message = format!("the def {} is defined twice", code(name));
             let mut fault = Diagnostic::new(source, span.clone(), message);
-            if let Some(Def { file, .. }) = self.program.defs.get(earlier.0 as usize) {
+            if let Some((_, Def { file, .. })) = self.program.defs().nth(earlier.0 as usize) {
                 let path = self.program[*file].path.display();
                 fault = fault.with_help(format!("it is also imported from `{path}`"));
             }
@@ -134,7 +137,7 @@ impl Linker {
         let mut exports = HashMap::new();
         for (index, def) in unit.defs.iter().enumerate() {
             let name = &source.text[def.name.clone()];
-            let id = DefId((self.program.defs.len() + index) as u32);
+            let id = DefId((self.program.defs().len() + index) as u32);
             define(name, id, &def.name);
             exports.insert(name.to_owned(), id);
         }

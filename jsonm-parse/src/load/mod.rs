@@ -2,7 +2,6 @@
 //!
 //! A file joins the program only after it has passed every check, so a faulty one leaves no trace.
 
-mod checkpoint;
 mod graph;
 mod link;
 mod paths;

@@ -1,10 +1,10 @@
 //! Measures the paths through a program's nodes, and refuses those that later stages could not
 //! follow on a bounded stack.
 
-use super::{checkpoint::Checkpoint, graph::Graph};
+use super::graph::Graph;
 use crate::{
     Diagnostic,
-    ir::{Node, NodeId, Program},
+    ir::{Checkpoint, Node, NodeId, Program},
     limits::MAX_PATH_NODES,
     words::code,
 };
@@ -35,7 +35,7 @@ impl Edges {
 
     /// The edges among the nodes added since `start`, which are numbered from 0.
     fn graph(self, program: &Program, start: Checkpoint) -> Graph {
-        Graph::new(program.nodes[start.nodes..].iter().map(|node| {
+        Graph::new(program.nodes().skip(start.nodes).map(|(_, node)| {
             let targets = self.from(program, node).into_iter();
             targets.filter_map(|next| (next.0 as usize).checked_sub(start.nodes)).collect()
         }))
@@ -54,7 +54,7 @@ impl Lengths {
     ) -> Option<NodeId> {
         self.0.resize(start.nodes, 1);
         let added = graph.longest_paths(|index| {
-            let targets = edges.from(program, &program.nodes[start.nodes + index]).into_iter();
+            let targets = edges.from(program, &program[node_at(start, index)]).into_iter();
             targets.filter_map(|next| self.0.get(next.0 as usize).copied()).max().unwrap_or(0)
         });
         let longest = added.iter().max().filter(|&&length| length > MAX_PATH_NODES);
@@ -71,7 +71,7 @@ impl Lengths {
         start: Checkpoint,
     ) -> Result<Vec<NodeId>, Diagnostic> {
         let graph = Edges::SameValue.graph(program, start);
-        let bodies = program.defs[start.defs..].iter().map(|def| def.body.0 as usize);
+        let bodies = program.defs().skip(start.defs).map(|(_, def)| def.body.0 as usize);
         let bodies = bodies.filter_map(|body| body.checked_sub(start.nodes));
         let order = graph.sorted(bodies).map_err(|cycle| {
             let references = cycle.into_iter().rev().map(|index| node_at(start, index));

@@ -2,11 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Loaded, Loader, checkpoint::Checkpoint};
+use super::{Loaded, Loader};
 use crate::{
     Diagnostic, Source,
     front::schema::{Options, Purpose, Text},
-    ir::FileId,
+    ir::{Checkpoint, FileId},
 };
 
 impl Loader {
@@ -71,7 +71,7 @@ impl Loader {
         while !self.schemas.lower(&mut self.linker.program, &files, purpose)? {
             self.take_back(start);
         }
-        self.linker.check_and_expand(start).map_err(|fault| vec![fault])?;
+        self.linker.check_and_expand(start, &Default::default()).map_err(|fault| vec![fault])?;
         Ok(files)
     }
 

@@ -1,22 +1,19 @@
 //! Replaces each `{...Name, "k": P}` by the object that it stands for.
 
-use std::{
-    collections::{HashMap, HashSet},
-    hash::Hash,
-};
+use std::collections::HashSet;
 
 use crate::{
     Diagnostic,
-    ir::{Node, NodeId, Object, Program},
+    ir::{Node, NodeId, Object, Program, latest, walk},
     limits::MAX_SPREAD_MEMBERS,
     words::code,
 };
 
-/// Expands the spreads among `nodes`, in which each stands after the defs that it spreads.
-pub(super) fn expand(program: &mut Program, nodes: &[NodeId]) -> Result<(), Diagnostic> {
+/// Expands `spreads`, in which each stands after the defs that it spreads.
+pub(super) fn expand(program: &mut Program, spreads: &[NodeId]) -> Result<(), Diagnostic> {
     let mut copied = 0;
-    for &node in nodes {
-        let Node::Spread(parts, size) = &program[node] else { continue };
+    for &node in spreads {
+        let parts = program[node].operands();
         let objects: Vec<_> =
             parts.iter().map(|&part| object(program, part)).collect::<Result<_, _>>()?;
         copied += objects.iter().map(|it| it.fields.len() + it.rules.len()).sum::<usize>();
@@ -25,17 +22,19 @@ pub(super) fn expand(program: &mut Program, nodes: &[NodeId]) -> Result<(), Diag
                 "the spreads of this file copy more than the limit of {MAX_SPREAD_MEMBERS} members"
             )));
         }
-        let fields = latest(objects.iter().flat_map(|it| &it.fields), |field| &field.key);
-        let mut rules = latest(objects.iter().flat_map(|it| &it.rules), |rule| &rule.key);
-        rules.sort_by_key(|rule| rule.key.is_none());
-        let expanded = Node::Object(Object { fields, rules, size: *size });
-        let kept: HashSet<_> = expanded.children().into_iter().collect();
-        let mut own_values = parts.iter().flat_map(|&part| program[part].children());
-        if let Some(lost) = own_values.find(|it| !kept.contains(it) && has_capture(program, *it)) {
+        let own_values = Vec::from_iter(parts.iter().flat_map(|&part| program[part].children()));
+        let fields = objects.iter().flat_map(|it| it.fields.clone()).collect();
+        let rules = latest(objects.iter().flat_map(|it| it.rules.clone()).collect(), |it| &it.key);
+        let size = objects[objects.len() - 1].size;
+        program.replace(node, Node::Object(Object { fields, rules, size }));
+        let kept = HashSet::<_>::from_iter(program[node].children());
+
+        if let Some(lost) =
+            own_values.into_iter().find(|it| !kept.contains(it) && has_capture(program, *it))
+        {
             let message = "a later member replaces this one, so its capture would never be bound";
             return Err(program.origin(lost).diagnostic(message).with_help("put the spread first"));
         }
-        program.nodes[node.0 as usize] = expanded;
     }
     Ok(())
 }
@@ -51,28 +50,5 @@ fn object(program: &Program, part: NodeId) -> Result<&Object, Diagnostic> {
 }
 
 fn has_capture(program: &Program, node: NodeId) -> bool {
-    let (mut pending, mut seen) = (vec![node], HashSet::new());
-    while let Some(node) = pending.pop() {
-        if matches!(program[node], Node::Capture(..)) {
-            return true;
-        }
-        pending.extend(program[node].children().into_iter().filter(|&child| seen.insert(child)));
-    }
-    false
-}
-
-/// The last member for each key, in the position of the first.
-fn latest<'a, T: Clone + 'a, K: Hash + Eq>(
-    members: impl Iterator<Item = &'a T>,
-    key: impl Fn(&'a T) -> K,
-) -> Vec<T> {
-    let (mut kept, mut positions) = (Vec::new(), HashMap::new());
-    for member in members {
-        let position = *positions.entry(key(member)).or_insert(kept.len());
-        match kept.get_mut(position) {
-            Some(earlier) => *earlier = member,
-            None => kept.push(member),
-        }
-    }
-    kept.into_iter().cloned().collect()
+    walk([node], |it| program[it].children()).any(|it| matches!(program[it], Node::Capture(..)))
 }

@@ -103,7 +103,7 @@ impl Simplifier<'_> {
                 Extent::of(Kind::Object, is_free)
             }
             Node::Contains(..) => Extent::of(Kind::Array, false),
-            Node::Groups(_) | Node::Keys(_) | Node::Spread(..) => Extent::of(Kind::Object, false),
+            Node::Groups(_) | Node::Keys(_) => Extent::of(Kind::Object, false),
             Node::Unclaimed(unclaimed) => Extent::of(unclaimed.kind, false),
             Node::Or(_) => operands.iter().fold(none, |sum, &it| sum.or(it)),
             Node::And(_) | Node::All(_) | Node::Capture(..) => {

@@ -158,7 +158,7 @@ impl Simplifier<'_> {
         if let Some(&known) = self.joins.get(&key) {
             return known;
         }
-        let joined = self.program.push((self.join)(parts), self.program.origin(b).clone());
+        let joined = self.program.push_for(b, (self.join)(parts));
         self.pass_label(b, joined);
         self.pass_label(a, joined);
         self.joins.insert(key, joined);

@@ -65,8 +65,8 @@ pub(crate) fn simplify(program: &mut Program, bases: Bases) {
 
 /// Simplifies the defs of schemas. It may add defs, and does no harm if it is run again.
 pub(crate) fn simplify_schemas(program: &mut Program, bases: Bases) {
-    let defs = program.defs.iter().filter(|def| program[def.file].style == TypeStyle::Idiomatic);
-    let bodies: Vec<_> = defs.rev().map(|def| def.body).collect();
+    let defs = program.defs().filter(|(_, def)| program[def.file].style == TypeStyle::Idiomatic);
+    let bodies: Vec<_> = defs.rev().map(|(_, def)| def.body).collect();
     if bodies.is_empty() {
         return;
     }
@@ -86,7 +86,8 @@ pub(crate) fn simplify_schemas(program: &mut Program, bases: Bases) {
                 let parts = parts.clone();
                 named.insert(node, Node::And(parts.clone()));
                 simplifier.current = node;
-                simplifier.program.nodes[node.0 as usize] = simplifier.finished(&parts);
+                let finished = simplifier.finished(&parts);
+                simplifier.program.replace(node, finished);
             }
         }
         if named.len() == known {
@@ -123,7 +124,7 @@ struct Simplifier<'p> {
 
 impl<'p> Simplifier<'p> {
     fn new(program: &'p mut Program, join: fn(Vec<NodeId>) -> Node) -> Self {
-        let budget = BASE_BUDGET + BUDGET_PER_NODE * program.nodes.len();
+        let budget = BASE_BUDGET + BUDGET_PER_NODE * program.nodes().len();
         Self {
             program,
             join,
@@ -205,7 +206,6 @@ impl<'p> Simplifier<'p> {
             | Node::Ref(_) => node,
             // No schema has these.
             Node::Groups(_)
-            | Node::Spread(..)
             | Node::Xor(_)
             | Node::Custom(_)
             | Node::Capture(..)
@@ -275,13 +275,13 @@ impl<'p> Simplifier<'p> {
         if let Some(&written) = self.written_branches.get(&node) {
             self.written_branches.entry(heir).or_insert(written);
         }
-        let mut label = self.program.labels.get(&node).cloned().unwrap_or_default();
+        let mut label = self.program.label(node).cloned().unwrap_or_default();
         if let Node::Ref(def) = self.program[node] {
             label.title = Some(self.program[def].name.clone());
             label.doc = label.doc.or_else(|| self.program[def].doc.clone());
         }
         if node != heir && label != Default::default() {
-            let own = self.program.labels.entry(heir).or_default();
+            let own = self.program.label_mut(heir);
             own.title = own.title.take().or(label.title);
             own.doc = own.doc.take().or(label.doc);
             own.tag = own.tag.take().or(label.tag);

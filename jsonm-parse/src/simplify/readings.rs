@@ -38,7 +38,7 @@ pub(super) fn inverted(node: &Node) -> Vec<NodeId> {
 
 impl<'p> Copier<'p> {
     pub fn new(program: &'p mut Program) -> Self {
-        let ids = || (0..).map(NodeId).zip(&program.nodes);
+        let ids = || program.nodes();
         let mut users = HashMap::<_, Vec<_>>::new();
         for (id, node) in ids() {
             let body = if let Node::Ref(def) = node { Some(program[*def].body) } else { None };

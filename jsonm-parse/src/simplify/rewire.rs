@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::{
-    ir::{Def, DefId, FileId, Node, NodeId, Program, TypeStyle},
+    ir::{Def, DefId, FileId, Node, NodeId, Program, TypeStyle, walk},
     limits::MAX_PATH_NODES,
     names::{self, Scope},
 };
@@ -12,15 +12,17 @@ use crate::{
 pub(super) fn rewire(program: &mut Program, normals: &HashMap<NodeId, NodeId>, used: &[NodeId]) {
     let mut users = HashMap::<NodeId, usize>::new();
     for &node in used {
-        for child in program.nodes[node.0 as usize].children_mut() {
-            *child = normals[child];
-            *users.entry(*child).or_default() += 1;
-        }
+        program.edit(node, |node| {
+            for child in node.children_mut() {
+                *child = normals[child];
+                *users.entry(*child).or_default() += 1;
+            }
+        });
     }
     let is_schema = |def: &DefId| program[program[*def].file].style == TypeStyle::Idiomatic;
-    let defs: Vec<_> = (0..program.defs.len() as u32).map(DefId).filter(is_schema).collect();
+    let defs: Vec<_> = (0..program.defs().len() as u32).map(DefId).filter(is_schema).collect();
     for &def in &defs {
-        let body = &mut program.defs[def.0 as usize].body;
+        let body = &mut program[def].body;
         *body = normals[body];
         *users.entry(*body).or_default() += 1;
     }
@@ -33,11 +35,11 @@ pub(super) fn rewire(program: &mut Program, normals: &HashMap<NodeId, NodeId>, u
         if users[&body] > 1
             && matches!(program[body], Node::Object(_) | Node::Or(_) | Node::One(_) | Node::And(_))
         {
-            program.defs[def.0 as usize].body = move_out(program, body, def);
+            program[def].body = program.wrap(body, |_| Node::Ref(def));
         }
     }
     let mut cutter = Cutter { program, heights: HashMap::new(), names: HashMap::new() };
-    for def in &cutter.program.defs {
+    for (_, def) in cutter.program.defs() {
         cutter.names.entry(def.file).or_default().claim(&def.name);
     }
     defs.into_iter().for_each(|def| cutter.walk(def));
@@ -45,17 +47,12 @@ pub(super) fn rewire(program: &mut Program, normals: &HashMap<NodeId, NodeId>, u
 
 /// Empties the nodes of schemas that nothing reaches any more.
 fn clear_unreachable(program: &mut Program, normals: &HashMap<NodeId, NodeId>) {
-    let roots = program.files.iter().filter_map(|file| file.root);
-    let mut pending: Vec<_> = roots.chain(program.defs.iter().map(|def| def.body)).collect();
-    let mut is_reached = vec![false; program.nodes.len()];
-    while let Some(node) = pending.pop() {
-        if !std::mem::replace(&mut is_reached[node.0 as usize], true) {
-            pending.extend(program[node].children());
-        }
-    }
-    for ((id, node), is_reached) in (0..).map(NodeId).zip(&mut program.nodes).zip(is_reached) {
-        if !is_reached && (normals.contains_key(&id) || matches!(node, Node::All(_))) {
-            *node = Node::Any;
+    let roots = program.files().filter_map(|(_, file)| file.root);
+    let starts = roots.chain(program.defs().map(|(_, def)| def.body));
+    let reached: HashSet<_> = walk(starts, |node| program[node].children()).collect();
+    for node in program.node_ids().filter(|node| !reached.contains(node)) {
+        if normals.contains_key(&node) || matches!(program[node], Node::All(_)) {
+            program.replace(node, Node::Any);
         }
     }
 }
@@ -66,19 +63,9 @@ fn keep_members_as_values(program: &mut Program, node: NodeId) {
     if let ([], [rule]) = (&object.fields[..], &object.rules[..])
         && program[rule.value] == Node::Raw
     {
-        let any = program.push(Node::Any, program.origin(node).clone());
-        *program.nodes[node.0 as usize].children_mut()[0] = any;
+        let any = program.push_for(node, Node::Any);
+        program.edit(node, |node| *node.children_mut()[0] = any);
     }
-}
-
-/// Puts a ref to `def` in the place of `node`, and gives the node that was there.
-fn move_out(program: &mut Program, node: NodeId, def: DefId) -> NodeId {
-    let moved = std::mem::replace(&mut program.nodes[node.0 as usize], Node::Ref(def));
-    let moved = program.push(moved, program.origin(node).clone());
-    if let Some(label) = program.labels.get(&node).cloned() {
-        program.labels.insert(moved, label);
-    }
-    moved
 }
 
 /// Merging copies the members of defs, which can make a node contain itself with no ref between, or
@@ -138,8 +125,8 @@ impl Cutter<'_> {
         let name =
             names::shortened(format!("{name}{}", names::camel(key.unwrap_or_default(), "Item")));
         let (file, name) = (*file, self.names.entry(*file).or_default().claim(&name));
-        let doc = self.program.labels.get(&node).and_then(|label| label.doc.clone());
-        let body = move_out(self.program, node, DefId(self.program.defs.len() as u32));
-        self.program.defs.push(Def { name, file, body, doc });
+        let doc = self.program.label(node).and_then(|label| label.doc.clone());
+        let def = self.program.push_def(Def { name, file, body: node, doc });
+        self.program[def].body = self.program.wrap(node, |_| Node::Ref(def));
     }
 }

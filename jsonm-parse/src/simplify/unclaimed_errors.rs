@@ -5,7 +5,7 @@ use crate::ir::{Claim, Node, NodeId, Program};
 /// Makes every conditional claim hold for a value that fails the unions and conditions beside it.
 /// Such a value does not match in any case, so only its errors change.
 pub(super) fn spare_claimed(program: &mut Program) {
-    for whole in (0..).map(NodeId).take(program.nodes.len()) {
+    for whole in program.node_ids() {
         let Node::And(parts) = &program[whole] else { continue };
         let is_logic = |&part: &NodeId| {
             matches!(
@@ -29,6 +29,6 @@ pub(super) fn spare_claimed(program: &mut Program) {
             unclaimed.claims.extend(spared);
             *part = program.push(Node::Unclaimed(unclaimed), origin);
         }
-        program.nodes[whole.0 as usize] = Node::And(parts);
+        program.replace(whole, Node::And(parts));
     }
 }

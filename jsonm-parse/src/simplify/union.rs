@@ -163,13 +163,13 @@ impl Simplifier<'_> {
     /// branch fixes the tag itself, that is what documents hold.
     fn correct_tags(&mut self, branches: &[NodeId]) {
         for &branch in branches {
-            let Some(mut label) = self.program.labels.get(&branch).cloned() else { continue };
+            let Some(mut label) = self.program.label(branch).cloned() else { continue };
             let Some((key, _)) = label.naming_tag.as_ref().or(label.tag.as_ref()) else { continue };
             let Some((fixed, _)) = self.tag_values(branch, key) else { continue };
             for tag in [&mut label.tag, &mut label.naming_tag] {
                 tag.take_if(|it| !it.1.iter().any(|it| fixed.contains(&Literal::Text(it.clone()))));
             }
-            self.program.labels.insert(branch, label);
+            *self.program.label_mut(branch) = label;
         }
     }
 }

@@ -6,7 +6,7 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::readings::{Copier, inverted};
-use crate::ir::{DefId, Node, NodeId, Position, Program, TypeStyle};
+use crate::ir::{Node, NodeId, Position, Program, TypeStyle};
 
 /// Notes what the positions among `used` must match too. The nodes that were written are still there:
 /// `normals` has what each became, and `written_branches` what each branch of a `One` came from.
@@ -22,10 +22,7 @@ pub(super) fn note_owed(
     if program.readings.leniencies.is_empty() {
         return;
     }
-    let defs = (0..)
-        .map(DefId)
-        .zip(&program.defs)
-        .filter(|(_, def)| program[def.file].style == TypeStyle::Idiomatic);
+    let defs = program.defs().filter(|(_, def)| program[def.file].style == TypeStyle::Idiomatic);
     let mut positions: Vec<_> = defs.map(|(id, def)| (Position::Def(id), def.body)).collect();
     for node in used.iter().map(|&node| &program[node]) {
         let operands = node.operands();
@@ -36,7 +33,7 @@ pub(super) fn note_owed(
     // A node that was rewritten in place may contain itself, and a copy of it would never end.
     let mut swap = |program: &mut Program| {
         for (id, node) in &mut before_naming {
-            std::mem::swap(&mut program.nodes[id.0 as usize], node);
+            *node = program.replace(*id, node.clone());
         }
     };
     swap(program);
@@ -130,15 +127,7 @@ pub(super) fn pay_owed(program: &mut Program) {
                 _ => node,
             },
         };
-        let origin = program.origin(node).clone();
-        let also = match others[..] {
-            [only] => only,
-            _ => program.push(Node::Or(others.clone()), origin.clone()),
-        };
-        let typed = program.push(program[node].clone(), origin);
-        if let Some(label) = program.labels.get(&node).cloned() {
-            program.labels.insert(typed, label);
-        }
-        program.nodes[node.0 as usize] = Node::Widened { typed, also };
+        let also = program.push_for(node, Node::Or(others.clone()));
+        program.wrap(node, |typed| Node::Widened { typed, also });
     }
 }

@@ -10,10 +10,11 @@ use crate::ir::{File, Node, NodeId, TypeStyle};
 pub(super) fn record_merged(simplifier: &mut Simplifier) {
     let program = &*simplifier.program;
     let is_pattern = |file: &&File| file.style == TypeStyle::AsWritten;
-    let roots = program.files.iter().filter(is_pattern).filter_map(|file| file.root);
-    let defs = program.defs.iter().filter(|def| is_pattern(&&program[def.file]));
-    let mut pending: Vec<_> = roots.chain(defs.map(|def| def.body)).collect();
-    let mut is_seen = vec![false; program.nodes.len()];
+    let roots =
+        program.files().map(|(_, file)| file).filter(is_pattern).filter_map(|file| file.root);
+    let defs = program.defs().filter(|(_, def)| is_pattern(&&program[def.file]));
+    let mut pending: Vec<_> = roots.chain(defs.map(|(_, def)| def.body)).collect();
+    let mut is_seen = vec![false; program.nodes().len()];
     let mut merger = Merger { simplifier, has_and: HashMap::new() };
     while let Some(node) = pending.pop() {
         if !std::mem::replace(&mut is_seen[node.0 as usize], true) {
@@ -34,7 +35,7 @@ impl Merger<'_, '_> {
     fn record(&mut self, node: NodeId, follows_refs: bool) {
         let Node::And(parts) = self.simplifier.program[node].clone() else { return };
         self.simplifier.current = node;
-        let first_new = self.simplifier.program.nodes.len();
+        let first_new = self.simplifier.program.nodes().len();
         let parts = parts.into_iter().map(|part| self.mergeable(part, follows_refs));
         let Some(parts) = parts.collect::<Option<Vec<_>>>() else { return };
         let mut parts = parts.into_iter();
@@ -45,7 +46,7 @@ impl Merger<'_, '_> {
         };
         let inner = merged.children();
         let merged = self.simplifier.push(merged);
-        self.simplifier.program.merged.insert(node, merged);
+        self.simplifier.program.set_merged(node, Some(merged));
         for value in inner.into_iter().filter(|value| value.0 as usize >= first_new) {
             self.record(value, false);
         }

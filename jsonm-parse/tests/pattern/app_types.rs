@@ -69,7 +69,7 @@ fn containers_take_sizes_names_and_defaults() {
 #[test]
 fn a_named_branch_stays_one_branch() {
     let (program, root) = parsed(r#"#[name = "Small"] (1 | 2) | (3 | #[name = "Four"] 4)"#);
-    let name = |id| program.labels.get(&id).and_then(|label| label.name.as_deref());
+    let name = |id| program.label(id).and_then(|label| label.name.as_deref());
     let names: Vec<_> = program[root].children().into_iter().map(name).collect();
     assert_eq!(names, [Some("Small"), None, Some("Four")]);
 }
@@ -85,7 +85,7 @@ fn rust_ends_where_the_pattern_goes_on() {
     ] {
         for context in ["P", "P | null", "[P, 1]", "[(P)*]", "{\"k\"?: P = []}", "def A = P; A"] {
             let (program, _) = parsed(&context.replace('P', &format!("([*]) & * {written}")));
-            let mut customs = program.nodes.iter().filter_map(|node| match node {
+            let mut customs = program.nodes().filter_map(|(_, node)| match node {
                 Node::Custom(custom) => Some(custom.clone()),
                 _ => None,
             });
@@ -105,7 +105,10 @@ fn the_new_words_are_still_names_of_captures() {
         for text in
             [format!("{name} @ 1"), format!("def A = [1]; {name} @ A"), format!("[[], {name} @ 1]")]
         {
-            assert_eq!(load(Jsonm, &text).unwrap().0.files[0].captures[0].name, name);
+            assert_eq!(
+                load(Jsonm, &text).unwrap().0[jsonm_parse::pattern::FileId(0)].captures[0].name,
+                name
+            );
         }
     }
 }

@@ -59,7 +59,7 @@ fn encodings_and_line_endings_change_nothing() {
     for (name, text) in files {
         let meaning = |bytes: &[u8]| {
             let (program, _) = load(&[(name, bytes)]).unwrap();
-            format!("{:?} {:?}", program.nodes, program.defs)
+            format!("{:?} {:?}", Vec::from_iter(program.nodes()), Vec::from_iter(program.defs()))
         };
         for saved in savings(text) {
             assert_eq!(meaning(&saved), meaning(text.as_bytes()), "{saved:?}");
@@ -100,7 +100,7 @@ fn a_file_reached_in_two_ways_is_loaded_once() {
         ("c.jsonm", "def C = 1; null"),
     ])
     .unwrap();
-    assert_eq!((program.files.len(), program.defs.len()), (3, 2));
+    assert_eq!((program.files().len(), program.defs().len()), (3, 2));
 }
 
 #[test]
@@ -127,7 +127,7 @@ fn a_faulty_file_leaves_only_its_path() {
     assert!(loader.load(&path("bad.jsonm"), Language::Jsonm).is_err());
     assert!(loader.load(&path("good.jsonm"), Language::Jsonm).is_ok());
     assert_eq!(loader.paths(), ["bad.jsonm", "gone.jsonm", "good.jsonm"].map(path));
-    assert_eq!(loader.finish().nodes.len(), 1);
+    assert_eq!(loader.finish().nodes().len(), 1);
 }
 
 #[test]

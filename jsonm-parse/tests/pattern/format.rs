@@ -53,15 +53,17 @@ fn formatted(language: Language, text: &str) -> String {
 
 /// The IR, without the positions in the text.
 fn meaning(language: Language, text: &str) -> String {
-    let (mut program, _) = load(language, text).unwrap_or_else(|it| panic!("{text}\n{}", it[0]));
-    let mut defaults = Vec::new();
-    for node in &mut program.nodes {
-        let Node::Object(object) = node else { continue };
-        defaults.extend(object.fields.iter_mut().map(|it| it.default.take().map(|it| it.json)));
+    let (program, _) = load(language, text).unwrap_or_else(|it| panic!("{text}\n{}", it[0]));
+    let (mut nodes, mut defaults) = (Vec::new(), Vec::new());
+    for (id, node) in program.nodes() {
+        let mut node = node.clone();
+        if let Node::Object(object) = &mut node {
+            defaults.extend(object.fields.iter_mut().map(|it| it.default.take().map(|it| it.json)));
+        }
+        nodes.push((node, program.label(id)));
     }
-    let mut labels: Vec<_> = program.labels.iter().collect();
-    labels.sort_by_key(|(node, _)| **node);
-    format!("{:?}", (&program.files, &program.defs, &program.nodes, labels, defaults))
+    let (files, defs) = (Vec::from_iter(program.files()), Vec::from_iter(program.defs()));
+    format!("{:?}", (files, defs, nodes, defaults))
 }
 
 /// Formats `text`, and checks all that the formatter promises for any file.

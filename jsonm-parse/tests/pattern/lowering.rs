@@ -77,8 +77,12 @@ fn documentation_reaches_defs_members_and_the_root() {
         "/// One\n///  two\ndef A = 1;\n//// Rule\n/// Root\n{/// Key\n\"a\": A, // No\n*: 1}";
     let (program, file) = load(Jsonm, text).unwrap();
     let Node::Object(object) = &program[program[file].root.unwrap()] else { panic!() };
-    let docs =
-        [&program.defs[0].doc, &program[file].doc, &object.fields[0].doc, &object.rules[0].doc];
+    let docs = [
+        &program[jsonm_parse::pattern::DefId(0)].doc,
+        &program[file].doc,
+        &object.fields[0].doc,
+        &object.rules[0].doc,
+    ];
     assert_eq!(docs.map(Option::as_deref), [Some("One\n two"), Some("Root"), Some("Key"), None]);
 }
 

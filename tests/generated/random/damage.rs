@@ -21,7 +21,7 @@ fn somewhere<'j>(json: &'j mut Json, rng: &mut Rng, path: &mut Path) -> &'j mut 
 
 /// Replaces, adds, removes or moves one value.
 pub fn mutate(json: &mut Json, sampler: &mut Sampler<'_>) {
-    let any_node = NodeId(sampler.rng.u32(..sampler.program.nodes.len() as u32));
+    let any_node = NodeId(sampler.rng.u32(..sampler.program.nodes().len() as u32));
     let other = if sampler.rng.bool() { sampler.sample(any_node, 4) } else { sampler.anything(1) };
     let (key, rng) = (sampler.word(), &mut sampler.rng);
     match (somewhere(json, rng, &mut Path::new()), rng.u8(..4)) {

@@ -38,7 +38,7 @@ fn with_interpreter(source: &str, dialect: Dialect, check: impl FnOnce(&dyn Fn(&
     let file = loader.load_source(Source::new("<regex>", "string"), Language::Jsonm).unwrap();
     let mut program = loader.finish();
     let (root, regex) = (program[file].root.unwrap(), Regex::parse(source, dialect).unwrap());
-    program.nodes[root.0 as usize] = pattern::Node::String(pattern::StringTest::Regex(regex));
+    program.replace(root, pattern::Node::String(pattern::StringTest::Regex(regex)));
     let matcher = Matcher::new(&program, file);
     check(&|text| matcher.is_match(&text.into()));
 }

@@ -21,12 +21,12 @@ pub(crate) struct Losses {
 
 impl Losses {
     pub fn of(program: &Program) -> Self {
-        let drops_members = program.nodes.iter().any(|node| {
+        let drops_members = program.nodes().any(|(_, node)| {
             let Node::Object(object) = node else { return false };
             object.fields.len() + object.rules.len() > 1
                 && object.rules.iter().any(|it| it.key.is_none() && program[it.value] == Node::Any)
         });
-        let may_read_differently = program.nodes.iter().any(|node| match node {
+        let may_read_differently = program.nodes().any(|(_, node)| match node {
             Node::And(_) | Node::Or(_) | Node::One(_) => true,
             Node::Object(object) => object.size != Count::ANY,
             Node::Array(array) => {
@@ -34,12 +34,12 @@ impl Losses {
             }
             _ => false,
         });
-        let fields = program.nodes.iter().flat_map(|node| match node {
+        let fields = program.nodes().flat_map(|(_, node)| match node {
             Node::Object(object) => &object.fields[..],
             _ => &[],
         });
         let defaulted = fields.filter(|it| it.default.is_some()).map(|it| it.key.clone()).collect();
-        let may_not_hold = program.nodes.iter().any(|node| matches!(node, Node::Widened { .. }));
+        let may_not_hold = program.nodes().any(|(_, node)| matches!(node, Node::Widened { .. }));
         Self { drops_members, defaulted, may_read_differently, may_not_hold }
     }
 

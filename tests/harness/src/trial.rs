@@ -167,7 +167,8 @@ impl Trial<'_> {
             _ => false,
         };
         // An array of several entries may be read only up to its first fault.
-        let is_whole = found.len() == errors.len() || self.program.nodes.iter().any(has_runs);
+        let is_whole =
+            found.len() == errors.len() || self.program.nodes().any(|(_, node)| has_runs(node));
         ensure!(
             is_whole && !found.is_empty() && found.iter().all(|it| errors.contains(it)),
             "errors_slice: {errors:#?}, but on a long text: {found:#?}"
@@ -189,7 +190,9 @@ impl Trial<'_> {
         let is_open = |node: &Node| matches!(node, Node::Array(array) if array.lanes.len() > 1);
         if self.compiled.captures.is_some() {
             let wanted = self.matcher.captures(value);
-            let is_free = captures.is_some() && matches && self.program.nodes.iter().any(is_open);
+            let is_free = captures.is_some()
+                && matches
+                && self.program.nodes().any(|(_, node)| is_open(node));
             ensure!(is_free || captures == wanted, "captures: {captures:?}, not {wanted:?}");
         }
         Ok(Outcome { refusal: None, errors, faults, captures })

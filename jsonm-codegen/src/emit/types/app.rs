@@ -60,7 +60,7 @@ impl Emitter<'_> {
     fn app_name(&mut self, name: &str, suffix: &str) -> (Ident, TokenStream) {
         if !self.sections.contains_key(&Section::App) {
             let scope = &mut self.sections.entry(Section::App).or_default().scope;
-            for node in &self.program.nodes {
+            for (_, node) in self.program.nodes() {
                 let Node::Custom(custom) = node else { continue };
                 let texts = custom.rust_type.iter().chain(&custom.module).chain(&custom.checks);
                 for (first, _) in

@@ -114,7 +114,6 @@ impl Emitter<'_> {
             | Node::Groups(_)
             | Node::Keys(_)
             | Node::Unclaimed(_)
-            | Node::Spread(..)
             | Node::One(_)
             | Node::All(_)
             | Node::Xor(_)

@@ -23,7 +23,7 @@ pub(super) fn lower(survey: &Survey<'_>, files: &[(String, FileId)]) -> Checks {
             .into_iter()
             .for_each(|root| lowering.walk(root, Path::top(name, *file)));
     }
-    for def in &program.defs {
+    for (_, def) in program.defs() {
         lowering.walk(def.body, Path::top(&def.name, def.file));
     }
     lowering.checks
@@ -137,7 +137,7 @@ impl Lowering<'_> {
                 named(children, path.clone()).collect()
             }
             _ => {
-                let merged = self.program.merged.get(&node).map(|&merged| (merged, path.clone()));
+                let merged = self.program.merged(node).map(|merged| (merged, path.clone()));
                 merged.into_iter().chain(named(children, path.part("part"))).collect()
             }
         }
@@ -185,7 +185,7 @@ impl Lowering<'_> {
         let node = match &program[node] {
             Node::Ref(_) | Node::Capture(..) => return self.of(node, path),
             Node::Widened { typed, also } => return self.widened(node, [*typed, *also], path),
-            Node::And(parts) if program.merged.contains_key(&node) => {
+            Node::And(parts) if program.merged(node).is_some() => {
                 signature.as_written = self.each(parts, path);
                 program.resolve(node)
             }
@@ -236,8 +236,7 @@ impl Lowering<'_> {
             }
             Node::Or(_) | Node::One(_) => {
                 let branches = self.survey.checked_branches(node);
-                let tags =
-                    branches.iter().filter_map(|branch| program.labels.get(branch)?.tag.clone());
+                let tags = branches.iter().filter_map(|branch| program.label(*branch)?.tag.clone());
                 signature.discriminators = tags.collect();
                 let (all, kept) =
                     (self.each(&branches, path), self.merged_branches(&branches, path));
@@ -272,7 +271,7 @@ impl Lowering<'_> {
             }
             Node::Custom(custom) => Check::Custom(node, self.of(custom.inner, path)),
             Node::Macro(name) => Check::Macro(name.clone()),
-            Node::Ref(_) | Node::Capture(..) | Node::Widened { .. } | Node::Spread(..) => {
+            Node::Ref(_) | Node::Capture(..) | Node::Widened { .. } => {
                 unreachable!("resolved above, or by linking")
             }
         };

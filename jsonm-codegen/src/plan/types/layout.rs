@@ -73,7 +73,7 @@ pub(super) fn settle(types: &mut Types, program: &Program, checks: &Checks, opti
 fn cut_long_chains(types: &mut Types, program: &Program) {
     let order = types.graph(|_| true).finishing_order();
     let levels = |holder: Holder, edge: Edge| {
-        let may_be_boxed = edge.to.0 < program.defs.len() && holder.is_inline();
+        let may_be_boxed = edge.to.0 < program.defs().len() && holder.is_inline();
         1 + usize::from(holder != Holder::One)
             + 2 * usize::from(may_be_boxed || !holder.is_inline())
     };
@@ -93,7 +93,9 @@ fn cut_long_chains(types: &mut Types, program: &Program) {
         for (holder, edge) in form.edges_mut() {
             let height = levels(holder, *edge) + heights[edge.to.0];
             // A cycle can join two pieces, so each gets half.
-            if height > MAX_LEVELS / 2 && edge.to.0 < program.defs.len() && is_free(&types.all[id])
+            if height > MAX_LEVELS / 2
+                && edge.to.0 < program.defs().len()
+                && is_free(&types.all[id])
             {
                 let cut = &types[edge.to];
                 let value = Type {

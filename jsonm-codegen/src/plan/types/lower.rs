@@ -42,7 +42,7 @@ pub(super) fn lower(
         ];
         uses.iter().filter(|it| it.1).for_each(|it| namer.reserve(*file, it.0));
     }
-    let def_sites: Vec<_> = ((0..).map(DefId).zip(&program.defs))
+    let def_sites: Vec<_> = (program.defs())
         .map(|(id, def)| {
             // The root of a schema is a def, so that it can refer to itself.
             let file = &program[def.file];
@@ -68,8 +68,8 @@ pub(super) fn lower(
         diagnostics,
     };
     // A def's type has the def's own index, so that it can be used before it is made.
-    lowering.all = program.defs.iter().map(|def| lowering.plain(Form::Value, def.body)).collect();
-    for (index, (def, site)) in program.defs.iter().zip(def_sites).enumerate() {
+    lowering.all = program.defs().map(|(_, def)| lowering.plain(Form::Value, def.body)).collect();
+    for (index, (def, site)) in program.defs().map(|(_, def)| def).zip(def_sites).enumerate() {
         lowering.file = def.file;
         lowering.all[index] = lowering.top(def.body, &site);
     }
@@ -149,7 +149,6 @@ impl Parts for Lowering<'_> {
                 | Node::Groups(_)
                 | Node::Keys(_)
                 | Node::Unclaimed(_)
-                | Node::Spread(..)
                 | Node::Xor(_)
                 | Node::Not(_)
                 | Node::If { .. }

@@ -78,7 +78,7 @@ impl<'p> Lowering<'p> {
     pub fn add(&mut self, made: Type) -> Edge {
         let is_plain = made.name.is_none() && made.layers.is_empty();
         let holds_leaf = |edge: &Edge| {
-            edge.to.0 >= self.program.defs.len() && self.all[edge.to.0].form.stored().is_empty()
+            edge.to.0 >= self.program.defs().len() && self.all[edge.to.0].form.stored().is_empty()
         };
         let key = match &made.form {
             Form::Same(edge) if is_plain => return *edge,
@@ -124,7 +124,7 @@ impl<'p> Lowering<'p> {
     }
 
     pub fn label(&self, node: NodeId) -> Option<&'p Label> {
-        self.program.labels.get(&node)
+        self.program.label(node)
     }
 
     /// `site`, with the title and the documentation that the author gave `node`.

@@ -138,7 +138,7 @@ fn alternatives(
         let variant = |((&branch, variant), doc): ((_, String), _)| {
             let own = site.part(name, &variant);
             let own = if has_one_struct { own.standing_for(name, site) } else { own };
-            let stricter = program.readings.stricter.get(&branch).into_iter().flatten();
+            let stricter = program.stricter_readings(branch).iter();
             let stricter = stricter.filter_map(|&it| lowering.checks.find(it)).collect();
             Variant { part: lowering.part(branch, Holder::One, &own), name: variant, doc, stricter }
         };

@@ -187,7 +187,6 @@ impl Lowering<'_> {
                 | Node::Contains(..)
                 | Node::Keys(_)
                 | Node::Unclaimed(_)
-                | Node::Spread(..)
                 | Node::Or(_)
                 | Node::One(_)
                 | Node::Xor(_)

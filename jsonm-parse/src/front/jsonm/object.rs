@@ -49,13 +49,15 @@ impl Parser<'_> {
     fn finish_object(&mut self, members: &mut Members, brace: usize) -> Parsed<NodeId> {
         self.refuse_collisions(&members.names, members.unnamed_keys.iter().map(String::as_str))?;
         let size = self.size()?;
-        let node = if members.parts.is_empty() {
-            Node::Object(Object { size, ..members.take_run() })
-        } else {
-            self.end_run(members, brace);
-            Node::Spread(mem::take(&mut members.parts), size)
-        };
-        Ok(self.unit.push(node, brace..brace + 1))
+        let last =
+            self.unit.push(Node::Object(Object { size, ..members.take_run() }), brace..brace + 1);
+        if members.parts.is_empty() {
+            return Ok(last);
+        }
+        members.parts.push(last);
+        let spread = self.unit.push(Node::All(mem::take(&mut members.parts)), brace..brace + 1);
+        self.unit.spreads.push(spread);
+        Ok(spread)
     }
 
     fn end_run(&mut self, members: &mut Members, brace: usize) {

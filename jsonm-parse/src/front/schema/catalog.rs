@@ -70,8 +70,8 @@ impl Catalog {
 
     /// Forgets the files and the defs that were taken out of `program`.
     pub fn keep_within(&mut self, program: &Program) {
-        let exists = |file: &FileId| (file.0 as usize) < program.files.len();
-        self.defs.retain(|_, def| (def.0 as usize) < program.defs.len());
+        let exists = |file: &FileId| (file.0 as usize) < program.files().len();
+        self.defs.retain(|_, def| (def.0 as usize) < program.defs().len());
         self.files.retain(|_, file| exists(file));
         self.reserved.retain(|_, (file, _)| exists(file));
         self.taken.retain(|file, _| exists(file));

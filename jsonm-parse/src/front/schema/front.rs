@@ -89,9 +89,8 @@ impl Front {
             registry.register(document);
             self.catalog.files.entry(document).or_insert_with(|| {
                 let path = registry[document].path.clone().unwrap_or_default();
-                program.files.push(File { path, style: TypeStyle::Idiomatic, ..File::default() });
                 fresh.push(document);
-                FileId(program.files.len() as u32 - 1)
+                program.push_file(File { path, style: TypeStyle::Idiomatic, ..File::default() })
             });
         }
         registry.report.take_errors()?;
@@ -191,7 +190,7 @@ impl Front {
             }
         }
         if purpose == Purpose::Input {
-            program.files[file.0 as usize].exports = exports;
+            program[file].exports = exports;
         }
         visible
     }
@@ -199,7 +198,7 @@ impl Front {
     /// Forgets the files and the defs that were taken out of `program`.
     pub fn keep_within(&mut self, program: &Program) {
         self.catalog.keep_within(program);
-        self.inputs.retain(|file, _| (file.0 as usize) < program.files.len());
+        self.inputs.retain(|file, _| (file.0 as usize) < program.files().len());
     }
 
     fn only(&self, purpose: Purpose) -> Vec<String> {
@@ -221,15 +220,14 @@ fn is_called(name: &str, wanted: &str) -> bool {
 }
 
 fn set_root(program: &mut Program, file: FileId, def: DefId, alias: Option<&String>) {
-    let reference = |program: &mut Program| -> NodeId {
-        program.push(Node::Ref(def), program.origin(program[def].body).clone())
-    };
+    let reference =
+        |program: &mut Program| -> NodeId { program.push_for(program[def].body, Node::Ref(def)) };
     let doc = program[def].doc.clone();
     if let Some(name) = alias.cloned() {
         let body = reference(program);
-        program.defs.push(Def { name, file, body, doc: doc.clone() });
+        program.push_def(Def { name, file, body, doc: doc.clone() });
     }
     let root = Some(reference(program));
-    let file = &mut program.files[file.0 as usize];
+    let file = &mut program[file];
     (file.root, file.doc) = (root, doc);
 }

@@ -73,7 +73,7 @@ impl Lowerer<'_> {
             self.tag_branches(site, list.elements(), &branches);
             unions.push(match keyword {
                 "oneOf" if branches.len() > 1 => self.push_at(site, list, Node::One(branches)),
-                _ => self.any_of(site, branches),
+                _ => self.push(site, Node::Or(branches)),
             });
         }
         unions

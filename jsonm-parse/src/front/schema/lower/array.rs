@@ -51,7 +51,7 @@ impl Lowerer<'_> {
         let mut parts = vec![self.push(site, Node::Array(array))];
         parts.extend(self.contains(site));
         parts.extend(self.unevaluated(site, Kind::Array));
-        Some(self.all(site, parts))
+        Some(self.push(site, Node::All(parts)))
     }
 
     fn contains(&mut self, site: &Site) -> Option<NodeId> {

@@ -11,7 +11,7 @@ mod unevaluated;
 mod vet;
 
 use std::{
-    collections::{HashMap, VecDeque},
+    collections::{HashMap, VecDeque, hash_map::Entry},
     rc::Rc,
 };
 
@@ -33,7 +33,7 @@ pub(super) struct Lowerer<'a> {
     pub navigator: &'a mut Navigator,
     catalog: &'a mut Catalog,
     program: &'a mut Program,
-    first_node: usize,
+
     /// The file of the def that is being lowered.
     file: FileId,
     /// The defs that have no body yet.
@@ -64,7 +64,7 @@ impl<'a> Lowerer<'a> {
         Self {
             navigator,
             catalog,
-            first_node: program.nodes.len(),
+
             program,
             file: FileId(0),
             pending: VecDeque::new(),
@@ -84,10 +84,10 @@ impl<'a> Lowerer<'a> {
         if let Some(&def) = self.catalog.defs.get(&site.key()) {
             return def;
         }
-        let def = DefId(self.program.defs.len() as u32);
+
         let (file, name) = self.catalog.name(self.navigator, site, reference, referrer);
         let body = self.push(site, Node::Any);
-        self.program.defs.push(Def { name, file, body, doc: doc(&site.json) });
+        let def = self.program.push_def(Def { name, file, body, doc: doc(&site.json) });
         self.catalog.defs.insert(site.key(), def);
         if self.admits_copy(site) {
             self.pending.push_back((def, site.clone()));
@@ -120,14 +120,14 @@ impl<'a> Lowerer<'a> {
                 Some(&inline) => self.move_out(inline, def),
                 None => self.keywords(&self.navigator.refreshed(&site)),
             };
-            self.program.defs[def.0 as usize].body = body;
+            self.program[def].body = body;
         }
     }
 
     /// Puts a ref to `def` in the place of `inline`, and gives the node that was there.
     fn move_out(&mut self, inline: NodeId, def: DefId) -> NodeId {
-        let node = std::mem::replace(&mut self.program.nodes[inline.0 as usize], Node::Ref(def));
-        let moved = self.program.push(node, self.program.origin(inline).clone());
+        let node = self.program.replace(inline, Node::Ref(def));
+        let moved = self.program.push_for(inline, node);
         let leniencies = &mut self.program.readings.leniencies;
         if let Some(leniency) = leniencies.remove(&inline) {
             leniencies.insert(moved, leniency);
@@ -141,18 +141,13 @@ impl<'a> Lowerer<'a> {
         if pending.is_empty() {
             return reached;
         }
-        let mut users = HashMap::<NodeId, Vec<NodeId>>::new();
-        for (id, node) in (0..).map(NodeId).zip(&self.program.nodes).skip(self.first_node) {
-            let body = if let Node::Ref(def) = node { Some(self.program[*def].body) } else { None };
-            for used in node.children().into_iter().chain(body) {
-                users.entry(used).or_default().push(id);
-            }
-        }
+        let users = self.program.users();
         pending.reverse();
         while let Some((node, fault)) = pending.pop() {
-            let users = users.remove(&node).unwrap_or_default();
-            pending.extend(users.into_iter().map(|user| (user, fault.clone())));
-            reached.entry(node).or_insert(fault);
+            if let Entry::Vacant(entry) = reached.entry(node) {
+                pending.extend(users.of(node).iter().map(|&user| (user, fault.clone())));
+                entry.insert(fault);
+            }
         }
         reached
     }
@@ -200,7 +195,7 @@ impl<'a> Lowerer<'a> {
         parts.extend(typed);
         parts.extend(self.literals(site));
         parts.extend(applied);
-        let mut node = self.all(site, parts.clone());
+        let mut node = self.push(site, Node::All(parts.clone()));
         if site.get("nullable").and_then(Json::as_bool) == Some(true) {
             let null = self.push(site, Node::Null);
             node = self.push(site, Node::Or(vec![node, null]));
@@ -253,7 +248,7 @@ impl<'a> Lowerer<'a> {
             self.suggest_assuming_types(site);
             branches.push(self.push(site, Node::OfKind(free)));
         }
-        Some(self.any_of(site, branches))
+        Some(self.push(site, Node::Or(branches)))
     }
 
     /// The types that `site` names, in its order, or that `--assume-types` finds for it.
@@ -291,23 +286,7 @@ impl<'a> Lowerer<'a> {
     }
 
     fn label(&mut self, node: NodeId) -> &mut Label {
-        self.program.labels.entry(node).or_default()
-    }
-
-    fn all(&mut self, site: &Site, parts: Vec<NodeId>) -> NodeId {
-        match parts[..] {
-            [] => self.push(site, Node::Any),
-            [only] => only,
-            _ => self.push(site, Node::All(parts)),
-        }
-    }
-
-    fn any_of(&mut self, site: &Site, branches: Vec<NodeId>) -> NodeId {
-        match branches[..] {
-            [] => self.push(site, Node::NEVER),
-            [only] => only,
-            _ => self.push(site, Node::Or(branches)),
-        }
+        self.program.label_mut(node)
     }
 
     fn fault(&self, site: &Site, value: &Json, message: impl Into<String>) -> Diagnostic {

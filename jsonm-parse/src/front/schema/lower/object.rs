@@ -65,7 +65,7 @@ impl Lowerer<'_> {
             parts.push(self.push_at(site, json, Node::Keys(key)));
         }
         parts.extend(self.unevaluated(site, Kind::Object));
-        Some(self.all(site, parts))
+        Some(self.push(site, Node::All(parts)))
     }
 
     /// What matches the objects that have all of `keys`.
@@ -198,7 +198,9 @@ impl Lowerer<'_> {
             let mut is_undecided = false;
             for field in &mut object.fields {
                 match regex.matches(&field.key) {
-                    Some(true) => field.value = self.all(site, vec![field.value, value]),
+                    Some(true) => {
+                        field.value = self.push(site, Node::All(vec![field.value, value]))
+                    }
                     Some(false) => {}
                     None => is_undecided = true,
                 }

@@ -64,7 +64,7 @@ impl Lowerer<'_> {
             return None;
         }
         let parts = tests.into_iter().map(|test| self.push(site, Node::Number(test))).collect();
-        Some(self.all(site, parts))
+        Some(self.push(site, Node::All(parts)))
     }
 
     fn divisor(&mut self, site: &Site) -> Option<Decimal> {
@@ -92,7 +92,7 @@ impl Lowerer<'_> {
             tests.push(is_declared.then_some(StringTest::Length(Count::ANY))?);
         }
         let parts = tests.into_iter().map(|test| self.push(site, Node::String(test))).collect();
-        Some(self.all(site, parts))
+        Some(self.push(site, Node::All(parts)))
     }
 
     fn asserts_formats(&self, site: &Site) -> bool {
@@ -156,7 +156,7 @@ impl Lowerer<'_> {
         let mut parts = Vec::new();
         if let Some(values) = site.get("enum").filter(|it| it.is_array()) {
             let branches = values.elements().iter().map(|it| self.literal(site, it)).collect();
-            parts.push(self.any_of(site, branches));
+            parts.push(self.push(site, Node::Or(branches)));
         }
         parts.extend(site.get("const").map(|value| self.literal(site, value)));
         parts

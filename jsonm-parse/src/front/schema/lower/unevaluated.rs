@@ -59,7 +59,7 @@ impl Lowerer<'_> {
         if keys.is_empty() {
             return Vec::new();
         }
-        let keys = self.any_of(site, keys);
+        let keys = self.push(site, Node::Or(keys));
         self.evaluated_keys.insert(site.json.id(), keys);
         vec![Cover::Keys(keys)]
     }
@@ -102,10 +102,10 @@ impl Lowerer<'_> {
         ready.extend((waiting[0] == 0).then_some(0));
         while let Some(index) = ready.pop() {
             let conditions: Option<Vec<_>> = ways[index].iter().copied().collect();
-            let condition = conditions.map(|conditions| self.any_of(start, conditions));
+            let condition = conditions.map(|conditions| self.push(start, Node::Or(conditions)));
             for &(target, step) in edges[index].iter().rev() {
                 let both: Vec<_> = condition.into_iter().chain(step).collect();
-                ways[target].push((!both.is_empty()).then(|| self.all(start, both)));
+                ways[target].push((!both.is_empty()).then(|| self.push(start, Node::All(both))));
                 waiting[target] -= 1;
                 ready.extend((waiting[target] == 0).then_some(target));
             }

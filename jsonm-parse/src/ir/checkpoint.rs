@@ -1,10 +1,10 @@
 //! Takes back what a faulty file added to a program.
 
-use crate::ir::Program;
+use super::Program;
 
 /// How many files, defs and nodes a program had at some moment.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Checkpoint {
+pub(crate) struct Checkpoint {
     pub files: usize,
     pub defs: usize,
     pub nodes: usize,
