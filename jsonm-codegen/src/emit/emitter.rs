@@ -14,7 +14,8 @@ use crate::{
     ident::{self, Scope},
     plan::{
         Plan,
-        check::{CheckId, Checks, Inlining, Object, Others, Rival, Trial},
+        check::{CheckId, Checks, Object},
+        strategy::{Inlining, Others, Rival, Strategy, Trial},
         types::{TypeId, Types},
     },
     project::Options,
@@ -44,6 +45,11 @@ impl Side {
             Self::Text => quote!(#function(r)),
             Self::Value => quote!(#function(c, value)),
         }
+    }
+
+    /// The statement that searches a text for repeated keys, if the strategy `vets`.
+    pub fn vetting(self, vets: bool) -> Option<TokenStream> {
+        (vets && self == Self::Text).then(|| quote!(r.vet()?;))
     }
 
     /// Where its makers stand.
@@ -161,6 +167,7 @@ pub(super) struct Emitter<'p> {
     pub checks: &'p Checks,
     /// Empty if types are off.
     pub types: &'p Types,
+    pub strategy: &'p Strategy,
     /// The modules, outermost first, that lead to each pattern file's own.
     pub paths: &'p HashMap<FileId, Vec<String>>,
     /// The public modules that the one being printed is in.
@@ -183,7 +190,7 @@ pub(super) struct Emitter<'p> {
 
 impl<'p> Emitter<'p> {
     pub fn new(plan: &'p Plan<'p>, options: &'p Options) -> Self {
-        let Plan { program, checks, types, paths } = plan;
+        let Plan { program, checks, types, strategy, paths } = plan;
         let (
             module_path,
             printer,
@@ -202,6 +209,7 @@ impl<'p> Emitter<'p> {
             options,
             checks,
             types,
+            strategy,
             paths,
             module_path,
             printer,
@@ -296,7 +304,7 @@ impl<'p> Emitter<'p> {
 
     /// The attribute of a function that runs `id`.
     pub fn inlining(&self, id: CheckId) -> TokenStream {
-        match self.checks.inlining(id) {
+        match self.strategy[id].inlining {
             Inlining::Unasked => quote!(),
             Inlining::Hinted => quote!(#[inline]),
             Inlining::Forced => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
@@ -306,6 +314,6 @@ impl<'p> Emitter<'p> {
     /// The statement that ends runaway recursion, for a container that can hold itself.
     pub fn stack_guard(&self, side: Side, id: CheckId) -> Option<TokenStream> {
         let (state, value) = side.state_and_argument();
-        self.checks.watches_stack(id).then(|| quote!(#state.watch_stack(#value)?;))
+        self.strategy[id].watches_stack.then(|| quote!(#state.watch_stack(#value)?;))
     }
 }

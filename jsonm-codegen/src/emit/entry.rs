@@ -54,7 +54,7 @@ impl Emitter<'_> {
             let argument = parameter.clone().or_else(|| borrows.then(|| quote!(<'_>)));
             let ty = self.named(id, context);
             let [read, build] = [Side::Text, Side::Value].map(|side| self.root_maker(side, id, &quote!(_jsonm::), self.options.owned));
-            let unbox = self.types[id].is_large.then(|| quote!(.map(|boxed| *boxed)));
+            let unbox = self.strategy[id].is_large.then(|| quote!(.map(|boxed| *boxed)));
             quote! {
                 /// Checks `json` as it builds its value. The errors are those of `validate_slice`.
                 #[inline]
@@ -159,7 +159,7 @@ impl Emitter<'_> {
             self.root_maker(Side::Text, id, &quote!(), true),
         );
         let macros = macros_from_env(&self.program[entry.file].macros, &quote!(rt));
-        let owned = if ty.is_large {
+        let owned = if self.strategy[id].is_large {
             quote!(|boxed| *IntoOwned::into_owned(boxed))
         } else {
             quote!(IntoOwned::into_owned)

@@ -8,20 +8,12 @@ use super::{
     emitter::{Emitter, Job, Lookup, Section, Side},
     syntax,
 };
-use crate::plan::check::{Array, Check, CheckId, Cover, Group};
+use crate::plan::{
+    check::{Array, Check, CheckId, Cover, Group},
+    strategy::Rival,
+};
 
 impl Emitter<'_> {
-    /// The statement that must come before `ids` are tried in turn on a text, if any.
-    pub(super) fn vetting(&self, side: Side, ids: &[CheckId]) -> Option<TokenStream> {
-        (side == Side::Text && self.checks.need_vetting(ids)).then(|| quote!(r.vet()?;))
-    }
-
-    /// The same for checks whose failure can lead to a match.
-    pub(super) fn vetting_for_failure(&self, side: Side, ids: &[CheckId]) -> Option<TokenStream> {
-        (side == Side::Text && ids.iter().any(|&id| self.checks.reads_keys(id)))
-            .then(|| quote!(r.vet()?;))
-    }
-
     /// An expression that passes the value in hand if `verdict` holds, and else refuses it for `id`.
     pub(super) fn require(&self, side: Side, id: CheckId, verdict: &TokenStream) -> TokenStream {
         let expected = self.checks.expected(id);
@@ -39,9 +31,8 @@ impl Emitter<'_> {
             (Check::Not(_), [test]) => quote!(let verdict = !#state.passes(#value #test)?;),
             _ => quote!(let mut verdict = false; #(verdict ^= #state.passes(#value #tests)?;)*),
         };
-        let (vetting, end) =
-            (self.vetting_for_failure(side, parts), self.require(side, id, &quote!(verdict)));
-        quote!(#vetting #verdict #end)
+        let end = self.require(side, id, &quote!(verdict));
+        quote!(#verdict #end)
     }
 
     pub(super) fn conditional(
@@ -50,11 +41,10 @@ impl Emitter<'_> {
         test: CheckId,
         branches: [CheckId; 2],
     ) -> TokenStream {
-        let ((state, value), vetting) =
-            (side.state_and_argument(), self.vetting_for_failure(side, &[test]));
+        let (state, value) = side.state_and_argument();
         let (test, [then, otherwise]) =
             (self.test(side, test), branches.map(|it| side.call(&self.test(side, it))));
-        quote!(#vetting if #state.passes(#value #test)? { #then } else { #otherwise })
+        quote!(if #state.passes(#value #test)? { #then } else { #otherwise })
     }
 
     pub(super) fn multiple(
@@ -76,10 +66,11 @@ impl Emitter<'_> {
         &mut self,
         side: Side,
         id: CheckId,
-        (integers, by_value): (Vec<i128>, bool),
+        integers: &[i128],
+        by_value: bool,
     ) -> TokenStream {
         let ((state, value), expected) = (side.state_and_argument(), self.checks.expected(id));
-        let lookup = Lookup::Tag(integers.into_iter().map(|it| vec![Tag::Integer(it)]).collect());
+        let lookup = Lookup::Tag(integers.iter().map(|&it| vec![Tag::Integer(it)]).collect());
         let lookup = self.item(Section::Strings, Job::Lookup(lookup), self.checks.name(id));
         quote!(if #state.listed(#value #lookup, #by_value)? == OTHER { #state.mismatch(#value #expected) } else { Ok(()) })
     }
@@ -89,16 +80,13 @@ impl Emitter<'_> {
         side: Side,
         id: CheckId,
         array: &Array,
+        entries: &[Rival],
     ) -> TokenStream {
         let (checks, (state, value)) = (self.checks, side.state_and_argument());
-        let entries = self.item(
-            Section::Unions,
-            Job::Entries(side, checks.entries(id).to_vec()),
-            checks.name(id),
-        );
-        let (vetting, shape, expected) =
-            (self.vetting(side, &array.checks()), syntax::shape(array), checks.expected(id));
-        quote!(#vetting #state.ambiguous_array(#value #shape, #entries, #expected))
+        let entries =
+            self.item(Section::Unions, Job::Entries(side, entries.to_vec()), checks.name(id));
+        let (shape, expected) = (syntax::shape(array), checks.expected(id));
+        quote!(#state.ambiguous_array(#value #shape, #entries, #expected))
     }
 
     pub(super) fn contains(
@@ -108,11 +96,10 @@ impl Emitter<'_> {
         item: CheckId,
         count: Count,
     ) -> TokenStream {
-        let ((state, value), vetting) =
-            (side.state_and_argument(), self.vetting_for_failure(side, &[item]));
+        let (state, value) = side.state_and_argument();
         let (item, bounds, expected) =
             (self.test(side, item), syntax::bounds(count), self.checks.expected(id));
-        quote!(#vetting #state.contains(#value #item, #bounds, #expected))
+        quote!(#state.contains(#value #item, #bounds, #expected))
     }
 
     pub(super) fn sized_object(&self, side: Side, id: CheckId, size: Count) -> TokenStream {
@@ -130,13 +117,11 @@ impl Emitter<'_> {
     pub(super) fn unclaimed(
         &mut self,
         side: Side,
-        id: CheckId,
         kind: Kind,
         claims: &[(Option<CheckId>, Cover)],
         rest: Option<CheckId>,
     ) -> TokenStream {
-        let ((state, value), vetting) =
-            (side.state_and_argument(), self.vetting_for_failure(side, &[id]));
+        let (state, value) = side.state_and_argument();
         let optional = |emitter: &mut Self, id: Option<CheckId>| {
             id.map(|id| emitter.test(side, id)).map_or(quote!(None), |it| quote!(Some(#it)))
         };
@@ -150,7 +135,7 @@ impl Emitter<'_> {
             let when = optional(self, when);
             quote!((#when, Cover::#variant(#argument)))
         });
-        quote!(#vetting #state.unclaimed(#value #kind, &[#(#claims),*], #rest))
+        quote!(#state.unclaimed(#value #kind, &[#(#claims),*], #rest))
     }
 
     /// The check that builds the value of `node`, to let the application's code refuse it.
@@ -188,9 +173,8 @@ impl Emitter<'_> {
         let arms = syntax::numbered_arms(
             groups.iter().map(|group| self.group_accepts(side, group, &name)).enumerate(),
         );
-        let vetting = (side == Side::Text).then(|| quote!(r.vet()?;));
+
         quote! {
-            #vetting
             #state.grouped(#value &[#(#counts),*], |#state, group, key, #value| Ok(match group { #arms _ => false }), #expected)
         }
     }

@@ -7,7 +7,10 @@ use super::{
     emitter::{Emitter, Job, Section, Side},
     print::block,
 };
-use crate::{ident, plan::check::CheckId};
+use crate::{
+    ident,
+    plan::{check::CheckId, strategy::Remembering},
+};
 
 /// What the private modules use by its short name. Each is imported only if it is used, so that a
 /// file names no more of the runtime than it needs.
@@ -106,12 +109,14 @@ impl Emitter<'_> {
             Side::Text => (quote!(r: &mut Reader), self.scan_body(id)),
             Side::Value => (quote!(c: &mut Checker, value: &Value), self.check_body(id)),
         };
-        if self.checks.is_remembered(id) {
-            let step = if self.checks.is_cyclic(id) {
-                quote!(remembered_if_deep)
-            } else {
-                quote!(remembered)
-            };
+        let vetting = side.vetting(self.strategy[id].vets);
+        body = quote!(#vetting #body);
+        let step = match self.strategy[id].remembering {
+            Remembering::Never => None,
+            Remembering::IfDeep => Some(quote!(remembered_if_deep)),
+            Remembering::Always => Some(quote!(remembered)),
+        };
+        if let Some(step) = step {
             let id = super::syntax::number(id.0);
             body = quote!(#state.#step(#value #id, |#state, #value| { #body }));
         }

@@ -12,8 +12,9 @@ use super::{
     regex, syntax,
 };
 use crate::plan::{
-    check::{Check, CheckId, Object, Others},
+    check::{Check, CheckId, Object},
     regex::RegexPlan,
+    strategy::Others,
     switch::{self, Switch},
 };
 

@@ -8,7 +8,10 @@ use super::{
     emitter::{Emitter, Job, Lookup, Section, Side},
     syntax,
 };
-use crate::plan::check::{CheckId, Rival, Route, SharedTag, Trial, UnionPlan, Vetting};
+use crate::plan::{
+    check::CheckId,
+    strategy::{Rival, Route, SharedTag, Trial, UnionPlan, Vetting},
+};
 
 /// A union, and what is wanted of it.
 pub(super) struct Union<'u> {
@@ -27,11 +30,6 @@ pub(super) trait Actions {
 
     /// For a literal that has been passed. The variable `index` says which of `branches` it is.
     fn of_literal(&mut self, emitter: &mut Emitter<'_>, branches: &[usize]) -> TokenStream;
-
-    /// Whether the expression for a branch runs the application's code, and fails if that refuses.
-    fn ask_application(&self) -> bool {
-        true
-    }
 }
 
 impl Emitter<'_> {
@@ -73,7 +71,7 @@ impl Emitter<'_> {
             (union.side, union.side.state_and_argument(), self.checks.name(union.whole));
         match route {
             Route::Only(branch) => self.branch(union, *branch),
-            Route::Try(trial) => {
+            Route::Try(trial) | Route::FirstMade(trial) => {
                 let constant = self.item(Section::Unions, Job::Trial(side, trial.clone()), name);
                 if union.actions.is_none() {
                     return quote!(#state.union(#value &#constant));
@@ -82,11 +80,7 @@ impl Emitter<'_> {
                     trial.branches.iter().map(|&it| self.branch(union, it)).collect();
                 let last = bodies.pop();
                 let arms = syntax::numbered_arms(bodies.into_iter().enumerate());
-                // Testing such a branch would build its value, only to throw it away.
-                if !trial.is_exclusive
-                    && union.actions.as_ref().is_some_and(|it| it.ask_application())
-                    && trial.rivals.iter().any(|it| self.checks.reaches_recursive_custom(it.check))
-                {
+                if let Route::FirstMade(_) = route {
                     let first_id = self.new_maker_ids(trial.branches.len());
                     return quote!(#state.first_made(#value &#constant, #first_id, |#state, branch| match branch { #arms _ => #last }));
                 }

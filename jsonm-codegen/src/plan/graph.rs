@@ -2,6 +2,7 @@
 //! of defs can have any length.
 
 /// For each vertex, its successors.
+#[derive(Default)]
 pub(super) struct Graph(pub Vec<Vec<usize>>);
 
 impl Graph {
@@ -23,6 +24,11 @@ impl Graph {
             }
         }
         reached
+    }
+
+    /// Which vertices are or lead to one that is `wanted`.
+    pub fn reaching(&self, wanted: impl Fn(usize) -> bool) -> Vec<bool> {
+        self.reversed().reached((0..self.0.len()).filter(|&vertex| wanted(vertex)))
     }
 
     /// Each vertex after its successors, as far as cycles allow.

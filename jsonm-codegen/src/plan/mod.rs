@@ -8,6 +8,7 @@ mod print;
 pub(crate) mod regex;
 pub(crate) mod selector;
 pub(crate) mod set;
+pub(crate) mod strategy;
 pub(crate) mod switch;
 pub(crate) mod types;
 mod whole;

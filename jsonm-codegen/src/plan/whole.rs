@@ -4,12 +4,13 @@ use std::collections::HashMap;
 
 use jsonm_parse::{
     Diagnostic,
-    pattern::{DefId, FileId, Program},
+    pattern::{DefId, FileId, Program, Survey},
 };
 
 use super::{
     adapt,
-    check::Checks,
+    check::{self, Checks},
+    strategy::Strategy,
     types::{Entries, Types},
 };
 use crate::project::{Content, Module, Project};
@@ -24,6 +25,7 @@ pub(crate) struct Plan<'p> {
     pub checks: Checks,
     /// Empty if types are off.
     pub types: Types,
+    pub strategy: Strategy,
     /// The modules, outermost first, that lead to each pattern file's own.
     pub paths: HashMap<FileId, Vec<String>>,
 }
@@ -50,7 +52,8 @@ fn plan<'p>(project: &Project, program: &'p Program) -> Result<Plan<'p>, Vec<Dia
     let mut found = Found::default();
     found.visit(&project.modules, &mut Vec::new());
     let files: Vec<_> = found.inputs.iter().chain(&found.imported).cloned().collect();
-    let checks = Checks::new(program, &files);
+    let survey = Survey::new(program);
+    let checks = check::lower(&survey, &files);
     let types = if project.options.types {
         let entries = Entries { roots: &found.inputs, exports: &found.exports, files: &files };
         Types::new(program, &checks, &entries, &project.options)?
@@ -63,7 +66,8 @@ fn plan<'p>(project: &Project, program: &'p Program) -> Result<Plan<'p>, Vec<Dia
         let faults: Vec<_> = checks.customs().map(|(node, _)| refuse(node)).collect();
         if faults.is_empty() { Types::default() } else { return Err(faults) }
     };
-    Ok(Plan { program, checks, types, paths: found.paths })
+    let strategy = Strategy::new(&survey, &checks, &types);
+    Ok(Plan { program, checks, types, strategy, paths: found.paths })
 }
 
 /// The pattern files and exported defs of a project's modules. A file comes with its module's name.

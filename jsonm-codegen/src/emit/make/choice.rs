@@ -10,10 +10,7 @@ use crate::{
         union::{Actions, Union},
     },
     ident,
-    plan::{
-        check::UnionPlan,
-        types::{Edge, Holder, TypeId, Variant},
-    },
+    plan::types::{Edge, Holder, TypeId, Variant},
 };
 
 /// Makes the variant of an enum once its branch is known.
@@ -42,7 +39,7 @@ impl Actions for Variants<'_> {
 impl Emitter<'_> {
     /// `value`, which holds nothing, as the maker of `id` returns it.
     fn made_whole(&self, id: TypeId, value: TokenStream) -> TokenStream {
-        if self.types[id].is_large { quote!(rt::on_heap(|| #value)) } else { value }
+        if self.strategy[id].is_large { quote!(rt::on_heap(|| #value)) } else { value }
     }
 
     /// What the maker of the enum `id` returns, once it knows the `variant`.
@@ -77,7 +74,7 @@ impl Emitter<'_> {
     ) -> TokenStream {
         let ((state, value), (maker, is_in_box)) =
             (side.state_and_argument(), self.edge_maker_for(side, edge, making));
-        let step = match (self.types[id].is_large, is_in_box) {
+        let step = match (self.strategy[id].is_large, is_in_box) {
             (is_large, _) if is_large == is_in_box && variant.is_none() => {
                 return side.call(&maker);
             }
@@ -110,8 +107,8 @@ impl Emitter<'_> {
         side: Side,
         id: TypeId,
         variants: &[Variant],
-        plan: &UnionPlan,
     ) -> TokenStream {
+        let plan = self.strategy[id].method.union();
         let actions = &mut Variants { side, id, variants };
         self.union(Union { side, whole: self.types[id].own_check, plan, actions: Some(actions) })
     }

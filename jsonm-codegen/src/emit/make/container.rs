@@ -10,7 +10,8 @@ use crate::{
         syntax, text,
     },
     plan::{
-        check::{Array, Object, TextLoop},
+        check::{Array, Object},
+        strategy::TextLoop,
         types::{Form, Holder, Slot, TypeId},
     },
 };
@@ -19,7 +20,7 @@ impl Emitter<'_> {
     /// For a list or a tuple.
     pub(super) fn make_array(&mut self, side: Side, id: TypeId, array: &Array) -> TokenStream {
         let ty = &self.types[id];
-        let mut parts = Parts::new(side, id, self.types.storage(id, self.checks, false));
+        let mut parts = Parts::new(side, id, self.strategy);
         let (bodies, cut): (Vec<_>, _) = match &ty.form {
             Form::Tuple(_, cut, entries) => {
                 let added = entries.iter().enumerate().map(|(index, &part)| {
@@ -34,7 +35,7 @@ impl Emitter<'_> {
         let cutting = array.strides.is_none().then(|| {
             let (shape, vetting, tests) = (
                 syntax::shape(array),
-                self.vetting(side, &array.checks()),
+                side.vetting(self.strategy[id].vets),
                 self.tests(side, &array.checks()),
             );
             let (name, step) = if side == Side::Text {
@@ -77,14 +78,9 @@ impl Emitter<'_> {
     ) -> TokenStream {
         let check = self.types[id].own_check;
         let is_map = |slot: &Slot| matches!(slot.part.holder, Holder::Map(_));
-        let (has_maps, plan) = (
-            slots.iter().any(is_map),
-            self.checks.object_plan_of_type(object, check, slots.last().is_some_and(is_map)),
-        );
+        let (has_maps, plan) = (slots.iter().any(is_map), self.strategy[id].method.object());
         let is_by_table = matches!(plan.text, TextLoop::Table);
-        // Nothing is gained by inlining the makers of a `Value` into a wide struct's.
-        let is_filled = is_by_table || (side == Side::Value && slots.len() > 1);
-        let mut parts = Parts::new(side, id, self.types.storage(id, self.checks, is_filled));
+        let mut parts = Parts::new(side, id, self.strategy);
         let actions: Vec<_> = slots
             .iter()
             .map(|slot| parts.add(self, &slot.name, slot.part, slot.default.as_deref()))
@@ -133,7 +129,7 @@ impl Emitter<'_> {
         let [open, members, close] = self.walk_object(
             object,
             check,
-            &plan,
+            plan,
             &Vec::from_iter(actions.iter().map(Action::statement)),
             has_maps,
         );

@@ -41,13 +41,12 @@ impl Emitter<'_> {
         own: CheckId,
         whole: CheckId,
     ) -> TokenStream {
-        let ((state, value), vetting) =
-            (side.state_and_argument(), self.vetting_for_failure(side, &[whole]));
+        let (state, value) = side.state_and_argument();
         let whole =
             (side == Side::Text).then(|| self.scan(whole)).map(|scan| quote!(r.also(#scan)?;));
         let (own, loose) =
             (self.test(side, own), side.call(&self.maker_for(side, id, Making::Loose)));
-        quote!(#vetting if !#state.passes(#value #own)? { #whole return #state.if_held(#value |#state| #loose); })
+        quote!(if !#state.passes(#value #own)? { #whole return #state.if_held(#value |#state| #loose); })
     }
 
     pub(in crate::emit) fn loose_function(
@@ -61,7 +60,7 @@ impl Emitter<'_> {
             Form::Same(edge) => self.wrapped_edge(side, id, *edge, None, Making::Loose),
             Form::Nullable(edge) => self.make_nullable(side, id, *edge, Making::Loose),
             Form::Value => tree(side),
-            Form::Enum(variants, _) => {
+            Form::Enum(variants) => {
                 let (checks, taken): (Vec<_>, Vec<_>) =
                     types.loose_trials(variants).into_iter().unzip();
                 let tests = self.tests(side, &checks);

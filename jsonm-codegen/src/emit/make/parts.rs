@@ -10,7 +10,10 @@ use crate::{
         types::tuple,
     },
     ident::{self, Scope},
-    plan::types::{Holder, MapKind, Part, Storage, TypeId},
+    plan::{
+        strategy::{Storage, Strategy},
+        types::{Holder, MapKind, Part, TypeId},
+    },
 };
 
 /// The variables that makers use themselves.
@@ -64,7 +67,11 @@ impl Action {
 }
 
 impl Parts {
-    pub fn new(side: Side, id: TypeId, storage: Storage) -> Self {
+    pub fn new(side: Side, id: TypeId, strategy: &Strategy) -> Self {
+        let storage = match side {
+            Side::Text => strategy[id].text_storage,
+            Side::Value => strategy[id].value_storage,
+        };
         let mut scope = Scope::default();
         RESERVED.iter().for_each(|name| drop(scope.claim(name)));
         Self { side, id, storage, scope, stored: Vec::new(), defaults: TokenStream::new() }

@@ -1,6 +1,6 @@
 //! A maker as a whole: its layers, and the forms that hold no other.
 
-use jsonm_parse::pattern::{Count, Kind, StringTest};
+use jsonm_parse::pattern::{Count, StringTest};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -43,7 +43,7 @@ impl Emitter<'_> {
     ) -> (TokenStream, bool) {
         let id = self.types.unaliased(edge.to);
         if !edge.is_boxed {
-            return (self.maker_for(side, id, making), self.types[id].is_large);
+            return (self.maker_for(side, id, making), self.strategy[id].is_large);
         }
         let name = format!("boxed_{}", self.function_name(id).trim_start_matches('_'));
         (self.item(side.makers(), Job::MakeBoxed(side, id, making), &name), false)
@@ -60,7 +60,7 @@ impl Emitter<'_> {
             (side.state_and_argument(), self.type_path(id, &Context::private()));
         let (signature, maker) =
             (signature(side, name, &quote!(Box<#ty>)), self.maker_for(side, id, making));
-        let step = if self.types[id].is_large { quote!(kept) } else { quote!(boxed) };
+        let step = if self.strategy[id].is_large { quote!(kept) } else { quote!(boxed) };
         quote!(#[inline] #signature { #state.#step(#value #maker) })
     }
 
@@ -73,13 +73,17 @@ impl Emitter<'_> {
     ) -> TokenStream {
         let (ty, (state, value)) = (&self.types[id], side.state_and_argument());
         let (mut before, mut after) = (Vec::new(), Vec::new());
-        for layer in &ty.layers[..layers] {
+        let mut last_vetting = None;
+        for (layer, &vets) in ty.layers[..layers].iter().zip(&self.strategy[id].vets_for_layer) {
+            let vetting = side.vetting(vets);
             match layer {
                 Layer::Also(check) => before.push(self.also(side, *check)),
                 Layer::Widened(own, whole) => {
-                    before.insert(0, self.unless_usual(side, id, *own, *whole))
+                    let unless_usual = self.unless_usual(side, id, *own, *whole);
+                    before.insert(0, quote!(#vetting #unless_usual));
                 }
                 Layer::Where(path, node) => {
+                    last_vetting = vetting;
                     let function = self.where_function(id, path, *node);
                     after.push(quote!(#state.accepted(#value #function(&made))?;));
                 }
@@ -89,15 +93,12 @@ impl Emitter<'_> {
         let structure = self.make_body(side, id);
         let (mut body, output) = (self.wrapped_structure(id, structure), self.made_type(id));
         if !after.is_empty() {
-            // The application might read the first of two equal keys in a `Raw`, where a `Value` has the last.
-            before.extend(
-                (side == Side::Text && self.types.holds_raw(id)).then(|| quote!(r.vet()?;)),
-            );
+            before.extend(last_vetting);
             body =
                 quote!(let made: Step<#output> = { #body }; let made = made?; #(#after)* Ok(made));
         }
         body = quote!(#(#before)* #body);
-        if self.checks.is_recursive_custom(ty.check) {
+        if self.strategy[id].remembers_refusals {
             let maker = self.new_maker_ids(1);
             body = quote!(#state.unless_refused(#value #maker, |#state| { #body }));
         }
@@ -112,13 +113,13 @@ impl Emitter<'_> {
     /// What the maker of `id` returns.
     pub(super) fn made_type(&mut self, id: TypeId) -> TokenStream {
         let path = self.type_path(id, &Context::private());
-        if self.types[id].is_large { quote!(Box<#path>) } else { path }
+        if self.strategy[id].is_large { quote!(Box<#path>) } else { path }
     }
 
     /// `structure`, which makes that of `id`, within its tuple struct if it has one.
     pub(super) fn wrapped_structure(&self, id: TypeId, structure: TokenStream) -> TokenStream {
         let wrapper = self.named(id, &Context::private());
-        let (inner, wrap) = match self.types[id].is_large {
+        let (inner, wrap) = match self.strategy[id].is_large {
             _ if !self.is_wrapper(id) => return structure,
             true => {
                 (quote!(Box<_>), quote!(|inner| rt::unboxed(inner, |it| Box::new(#wrapper(it)))))
@@ -187,7 +188,7 @@ impl Emitter<'_> {
             (Form::Words(_), Side::Value) => quote!(c.text(value)?.parse().or_else(|_| c.stop())),
             (Form::Same(edge), _) => self.wrapped_edge(side, id, *edge, None, Making::Checked),
             (Form::Nullable(edge), _) => self.make_nullable(side, id, *edge, Making::Checked),
-            (Form::Enum(variants, plan), _) => self.make_enum(side, id, variants, plan),
+            (Form::Enum(variants), _) => self.make_enum(side, id, variants),
             (Form::List(array, _) | Form::Tuple(array, ..), _) => self.make_array(side, id, array),
             (Form::Map(object, slots) | Form::Struct(object, slots), _) => {
                 self.make_object(side, id, object, slots)
@@ -202,28 +203,18 @@ impl Emitter<'_> {
             Conversion::Module(_, source) | Conversion::Collection { source, .. } => {
                 let (maker, is_in_box) = self.edge_maker(side, source);
                 let call = side.call(&maker);
-                let is_seen = matches!(foreign.conversion, Conversion::Module(..));
-                let vetting = (side == Side::Text && is_seen && self.types.holds_raw(source.to))
-                    .then(|| quote!(r.vet()?;));
-                (
-                    quote!(#vetting let json = #call?;),
-                    if is_in_box { quote!(*json) } else { quote!(json) },
-                )
+                (quote!(let json = #call?;), if is_in_box { quote!(*json) } else { quote!(json) })
             }
             Conversion::Number { .. } | Conversion::Serde if side == Side::Value => {
                 let also = self.also(side, foreign.inner);
                 (quote!(#also let json = c.raw(value)?;), quote!(json.as_str()))
             }
             Conversion::Number { .. } | Conversion::Serde => {
-                // The application's type might take the first of two equal keys, where a `Value` has the last.
-                let may_have_keys = [Kind::Object, Kind::Array]
-                    .iter()
-                    .any(|&it| self.checks.kinds(foreign.inner).has(it));
-                let (vetting, scan) =
-                    (may_have_keys.then(|| quote!(r.vet()?;)), self.scan(foreign.inner));
-                (quote!(#vetting r.also(#scan)?; let json = r.raw()?;), quote!(json.as_str()))
+                let scan = self.scan(foreign.inner);
+                (quote!(r.also(#scan)?; let json = r.raw()?;), quote!(json.as_str()))
             }
         };
-        quote!(#statements #state.accepted(#value #read(#json)))
+        let vetting = side.vetting(self.strategy[id].vets);
+        quote!(#vetting #statements #state.accepted(#value #read(#json)))
     }
 }

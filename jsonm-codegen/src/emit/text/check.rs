@@ -10,29 +10,34 @@ use crate::{
         syntax,
         union::Union,
     },
-    plan::check::{Check, CheckId, Checks, Others, TextLoop},
+    plan::{
+        check::{Check, CheckId},
+        strategy::{Method, Others, TextLoop},
+    },
 };
 
 impl Emitter<'_> {
     pub(in crate::emit) fn scan_body(&mut self, id: CheckId) -> TokenStream {
         let (checks, side) = (self.checks, Side::Text);
         let (name, expected) = (checks.name(id), checks.expected(id));
+        let method = &self.strategy[id].method;
         match &checks[id] {
-            Check::Any => quote!(r.any()),
-            Check::Vetted => quote!(r.vet()?; r.any()),
+            Check::Any | Check::Vetted => quote!(r.any()),
             Check::OfKind(kinds) => {
                 self.require(side, id, &syntax::is_of_kind(&quote!(r.kind()), *kinds))
             }
             Check::Null => quote!(r.null(#expected)),
             Check::Bool(None) => quote!(r.boolean(#expected)?; Ok(())),
             Check::Bool(Some(value)) => quote!(r.exactly(#value, #expected)),
-            Check::Number(sets) => match (&sets[..], Checks::listed_integers(sets)) {
-                (_, Some(integers)) => self.listed_integer(side, id, integers),
-                ([set], None) => {
+            Check::Number(sets) => match (&sets[..], method) {
+                (_, Method::Integers { listed, by_value }) => {
+                    self.listed_integer(side, id, listed, *by_value)
+                }
+                ([set], _) => {
                     let set = syntax::numbers(set);
                     quote!(r.number(&const { #set }, #expected))
                 }
-                (_, None) => {
+                _ => {
                     let sets = syntax::number_sets(sets);
                     quote!(r.number_among(#sets, #expected))
                 }
@@ -51,8 +56,10 @@ impl Emitter<'_> {
                 let lookup = self.word_lookup(words.clone(), name);
                 quote!(r.word(#lookup, #expected)?; Ok(()))
             }
-            Check::Array(array) if array.strides.is_none() => self.ambiguous_array(side, id, array),
             Check::Array(array) => {
+                if let Method::Automaton(entries) = method {
+                    return self.ambiguous_array(side, id, array, entries);
+                }
                 let elements = array.checks().into_iter().map(|it| self.scan(it));
                 let bodies: Vec<_> = elements
                     .map(|scan| quote!(let element = #scan(r); r.go_on(element)?;))
@@ -63,7 +70,7 @@ impl Emitter<'_> {
             Check::Unique => quote!(r.unique()),
             Check::Contains(item, count) => self.contains(side, id, *item, *count),
             Check::Object(object) => {
-                let plan = checks.object_plan(object, id);
+                let plan = method.object();
                 let members = &object.checks()
                     [..object.checks().len() - usize::from(plan.others == Others::Skipped)];
                 if let TextLoop::Table = plan.text {
@@ -75,28 +82,20 @@ impl Emitter<'_> {
                     return quote!(r.object::<#size>(&#table, #members));
                 }
                 let bodies = self.scan_statements(members);
-                let [open, members, close] = self.walk_object(object, id, &plan, &bodies, false);
+                let [open, members, close] = self.walk_object(object, id, plan, &bodies, false);
                 quote!(#open r.each_member(|r| { #members Ok(()) })?; #close)
             }
             Check::Size(size) => self.sized_object(side, id, *size),
             Check::Groups(groups) => self.groups(side, id, groups),
             Check::Keys(test) => self.all_keys(side, *test),
-            Check::Unclaimed { kind, claims, rest } => {
-                self.unclaimed(side, id, *kind, claims, *rest)
-            }
+            Check::Unclaimed { kind, claims, rest } => self.unclaimed(side, *kind, claims, *rest),
             Check::Or(_) | Check::One(_) => {
-                self.union(Union { side, whole: id, plan: checks.union(id), actions: None })
+                self.union(Union { side, whole: id, plan: method.union(), actions: None })
             }
             Check::And(parts) => {
-                // What a condition would vet is vetted first, so that all parts can use the notes.
-                let tests = parts.iter().filter_map(|&part| match checks[part] {
-                    Check::If { test, .. } => Some(test),
-                    _ => None,
-                });
-                let vetting = self.vetting_for_failure(side, &Vec::from_iter(tests));
                 let mut parts: Vec<_> = parts.iter().map(|&part| self.scan(part)).collect();
                 let last = parts.pop();
-                quote!(#vetting #(r.also(#parts)?;)* #last(r))
+                quote!(#(r.also(#parts)?;)* #last(r))
             }
             Check::Xor(parts) => self.parity(side, id, parts),
             Check::Not(inner) => self.parity(side, id, &[*inner]),

@@ -6,7 +6,10 @@ use quote::quote;
 
 use crate::{
     emit::{emitter::Emitter, syntax},
-    plan::check::{CheckId, Object, ObjectPlan, Others, TextLoop},
+    plan::{
+        check::{CheckId, Object},
+        strategy::{ObjectPlan, Others, TextLoop},
+    },
 };
 
 impl Emitter<'_> {

@@ -46,7 +46,7 @@ impl Emitter<'_> {
                 let fields = self.fields(object, slots, context);
                 quote!(pub struct #ident #lifetime { #fields })
             }
-            Form::Enum(variants, _) => {
+            Form::Enum(variants) => {
                 let variants = variants.iter().map(|variant| self.variant(variant, context));
                 quote!(pub enum #ident #lifetime { #(#variants),* })
             }
@@ -87,7 +87,7 @@ impl Emitter<'_> {
                 slots[member].part.holder == Holder::Nothing
             }),
             Form::Words(words) => phrase::any_of(words.iter().map(|word| quoted(&word.text))),
-            Form::Enum(variants, _) => phrase::any_of(variants.iter().map(|variant| {
+            Form::Enum(variants) => phrase::any_of(variants.iter().map(|variant| {
                 let id = variant.part.edge.to;
                 match &self.types[id].form {
                     Form::Struct(..) => self.phrase(id),

@@ -76,7 +76,7 @@ impl Emitter<'_> {
                     parts.map(|(part, value)| self.owned_part(part, value)).collect(),
                 )
             }
-            Form::Enum(variants, _) => {
+            Form::Enum(variants) => {
                 let arms = variants.iter().map(|variant| {
                     let (ident, inner) =
                         (ident::token(&variant.name), self.owned(variant.part.edge, quote!(inner)));
@@ -98,7 +98,7 @@ impl Emitter<'_> {
     fn is_deep(&self, part: Part) -> bool {
         let ty = &self.types[part.edge.to];
         ty.borrows
-            && (ty.is_large || self.checks.is_cyclic(ty.check))
+            && (self.strategy[part.edge.to].is_large || self.checks.is_cyclic(ty.check))
             && self.types.implements_into_owned(part.edge.to)
     }
 
@@ -106,10 +106,13 @@ impl Emitter<'_> {
     /// while its deep parts are made owned.
     fn owned_in_boxes(&self, id: TypeId) -> Option<TokenStream> {
         let (ty, name) = (&self.types[id], self.named(id, &Context::private()));
-        if !ty.is_large || !self.checks.is_cyclic(ty.own_check) || self.is_wrapper(id) {
+        if !self.strategy[id].is_large
+            || !self.checks.is_cyclic(ty.own_check)
+            || self.is_wrapper(id)
+        {
             return None;
         }
-        if let Form::Enum(variants, _) = &ty.form {
+        if let Form::Enum(variants) = &ty.form {
             let arms = variants.iter().map(|variant| {
                 let (ident, inner) =
                     (ident::token(&variant.name), self.owned(variant.part.edge, quote!(inner)));

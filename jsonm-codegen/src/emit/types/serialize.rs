@@ -32,7 +32,7 @@ impl Emitter<'_> {
             (self.root_test(Side::Value, ty.check, &quote!()), self.maker(Side::Value, id));
         let settings = self.memory_settings(Side::Value, true);
         let macros = macros_from_env(&self.program[ty.file].macros, &quote!(rt));
-        let owned = if ty.is_large {
+        let owned = if self.strategy[id].is_large {
             quote!(|boxed| *IntoOwned::into_owned(boxed))
         } else {
             quote!(IntoOwned::into_owned)
@@ -115,7 +115,7 @@ impl Emitter<'_> {
                 });
                 self.serialize_parts(placed.collect(), true)
             }
-            Form::Enum(variants, _) => {
+            Form::Enum(variants) => {
                 let arms = variants.iter().map(|variant| {
                     let (name, payload) = (
                         ident::token(&variant.name),

@@ -140,7 +140,7 @@ impl Emitter<'_> {
                     words.iter().map(|word| syntax::bytes(&syntax::json_string(&word.text)));
                 writes.code(quote!(const TEXTS: &[&[u8]] = &[#(#texts),*]; out.extend_from_slice(TEXTS[*self as usize]);))
             }
-            Form::Enum(variants, _) => {
+            Form::Enum(variants) => {
                 let arms = variants.iter().map(|variant| {
                     let (name, edge) = (ident::token(&variant.name), variant.part.edge);
                     let (payload, body) = match self

@@ -10,7 +10,10 @@ use crate::{
         syntax::{self, cut},
         union::{Actions, Union},
     },
-    plan::check::{self, Array, Object, Others},
+    plan::{
+        check::{Array, Object},
+        strategy::Others,
+    },
 };
 
 /// For each branch of a union, the block that binds its captures.
@@ -24,10 +27,6 @@ impl Actions for Binders {
     fn of_literal(&mut self, _: &mut Emitter<'_>, branches: &[usize]) -> TokenStream {
         let arms = syntax::numbered_arms(branches.iter().map(|&it| self.0[it].clone()).enumerate());
         quote!(match index { #arms _ => Ok(()) })
-    }
-
-    fn ask_application(&self) -> bool {
-        false
     }
 }
 
@@ -86,7 +85,7 @@ impl Emitter<'_> {
                 parts.iter().filter_map(|&part| self.bind_inner(file, part)).collect()
             }
             Node::Or(nodes) => {
-                let plan = &check::choosing(self.checks, &self.survey, node, nodes);
+                let plan = &self.strategy.bindings[&node];
                 let binders = nodes.iter().map(|&it| self.bind_inner(file, it));
                 let binders = &mut Binders(
                     binders.map(|statements| quote!({ #statements Ok(()) })).collect(),

@@ -10,7 +10,10 @@ use crate::{
         syntax,
         union::Union,
     },
-    plan::check::{Array, Check, CheckId, Checks, Object, Others, ValueLoop},
+    plan::{
+        check::{Array, Check, CheckId, Object},
+        strategy::{Method, Others, ValueLoop},
+    },
 };
 
 impl Emitter<'_> {
@@ -18,6 +21,7 @@ impl Emitter<'_> {
         let (checks, side) = (self.checks, Side::Value);
         let (name, expected) = (checks.name(id), checks.expected(id));
         let require = |verdict: TokenStream| quote!(c.require(#verdict, value, #expected));
+        let method = &self.strategy[id].method;
         match &checks[id] {
             Check::Any | Check::Vetted => quote!(Ok(())),
             Check::OfKind(Kinds::NONE) => require(quote!(false)),
@@ -32,8 +36,8 @@ impl Emitter<'_> {
             }
             Check::Multiple(set, step) => self.multiple(side, id, set, *step),
             Check::Number(sets) => {
-                if let Some(integers) = Checks::listed_integers(sets) {
-                    return self.listed_integer(side, id, integers);
+                if let Method::Integers { listed, by_value } = method {
+                    return self.listed_integer(side, id, listed, *by_value);
                 }
                 let sets = syntax::number_sets(sets);
                 quote!(c.number(value, #sets, #expected))
@@ -47,9 +51,11 @@ impl Emitter<'_> {
                 let lookup = self.word_lookup(words.clone(), name);
                 quote!(c.word(value, #lookup, #expected))
             }
-            Check::Array(array) => match &array.strides {
-                Some(strides) => self.check_array(array, strides, expected),
-                None => self.ambiguous_array(side, id, array),
+            Check::Array(array) => match method {
+                Method::Automaton(entries) => self.ambiguous_array(side, id, array, entries),
+                _ => {
+                    self.check_array(array, array.strides.as_deref().unwrap_or_default(), expected)
+                }
             },
             Check::Unique => quote!(c.unique(value)),
             Check::Contains(item, count) => self.contains(side, id, *item, *count),
@@ -57,11 +63,9 @@ impl Emitter<'_> {
             Check::Size(size) => self.sized_object(side, id, *size),
             Check::Groups(groups) => self.groups(side, id, groups),
             Check::Keys(test) => self.all_keys(side, *test),
-            Check::Unclaimed { kind, claims, rest } => {
-                self.unclaimed(side, id, *kind, claims, *rest)
-            }
+            Check::Unclaimed { kind, claims, rest } => self.unclaimed(side, *kind, claims, *rest),
             Check::Or(_) | Check::One(_) => {
-                self.union(Union { side, whole: id, plan: checks.union(id), actions: None })
+                self.union(Union { side, whole: id, plan: method.union(), actions: None })
             }
             Check::If { test, then, otherwise } => {
                 self.conditional(side, *test, [*then, *otherwise])
@@ -123,7 +127,7 @@ impl Emitter<'_> {
 
     fn check_object(&mut self, object: &Object, id: CheckId) -> TokenStream {
         let (plan, name, expected) =
-            (self.checks.object_plan(object, id), self.checks.name(id), self.checks.expected(id));
+            (self.strategy[id].method.object(), self.checks.name(id), self.checks.expected(id));
         let members =
             &object.checks()[..object.checks().len() - usize::from(plan.others == Others::Skipped)];
         let body = match plan.value {

@@ -13,7 +13,8 @@ use super::{
 };
 use crate::ident;
 
-pub(super) fn lower(survey: &Survey<'_>, files: &[(String, FileId)]) -> Checks {
+/// The checks of all the defs and of the roots of `files`, which come with their modules' names.
+pub(crate) fn lower(survey: &Survey<'_>, files: &[(String, FileId)]) -> Checks {
     let program = survey.program;
     let (checks, known, started, reserved) = Default::default();
     let mut lowering = Lowering { program, survey, checks, known, started, reserved };
@@ -26,12 +27,13 @@ pub(super) fn lower(survey: &Survey<'_>, files: &[(String, FileId)]) -> Checks {
     for (_, def) in program.defs() {
         lowering.walk(def.body, Path::top(&def.name, def.file));
     }
+    lowering.checks.close();
     lowering.checks
 }
 
 /// The type of a node that is merged with its like in a union: a literal string, a range of
 /// numbers or a boolean.
-pub(super) fn family(survey: &Survey<'_>, node: NodeId) -> Option<Kind> {
+pub(crate) fn family(survey: &Survey<'_>, node: NodeId) -> Option<Kind> {
     match &survey.program[survey.resolve(node)] {
         Node::String(StringTest::Literal(_)) => Some(Kind::String),
         Node::Number(test) if test.step().is_none() => Some(Kind::Number),

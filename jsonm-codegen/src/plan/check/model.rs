@@ -2,8 +2,8 @@
 
 use jsonm_parse::{
     pattern::{
-        self, Count, Decimal, Kind, Kinds, NodeId, NumberSet, Operator, Outline, Presence, Stride,
-        StringTest, Survey, Tag, wording,
+        self, Count, Decimal, Kind, Kinds, NodeId, NumberSet, Operator, Presence, Stride,
+        StringTest, Survey, wording,
     },
     regex::Regex,
 };
@@ -107,87 +107,6 @@ pub(crate) enum Cover {
     Keys(CheckId),
     First(u32),
     Elements(CheckId),
-}
-
-/// How a union finds its branch.
-#[derive(Debug, Clone)]
-pub(crate) struct UnionPlan {
-    /// Routes name these by their index.
-    pub branches: Vec<CheckId>,
-    /// A route for each type that some branch may accept.
-    pub arms: Vec<(Kinds, Route)>,
-}
-
-#[derive(Debug, Clone)]
-pub(crate) enum Route {
-    Only(usize),
-    /// The value under `key` leads on.
-    Tagged {
-        key: String,
-        expected: String,
-        arms: Vec<(Vec<Tag>, Route)>,
-    },
-    /// The value is looked up among literals, each of which is a branch. With `by_value`, `1.0`
-    /// counts as `1`.
-    Listed {
-        literals: Vec<(Tag, usize)>,
-        by_value: bool,
-        otherwise: Option<Box<Route>>,
-    },
-    Try(Trial),
-}
-
-/// Branches that are tried in turn.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub(crate) struct Trial {
-    pub branches: Vec<usize>,
-    /// One for each of `branches`.
-    pub rivals: Vec<Rival>,
-    pub expected: String,
-    pub is_exclusive: bool,
-    pub vetting: Vetting,
-    pub shared_tag: Option<SharedTag>,
-}
-
-/// When a text is searched for repeated keys.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Vetting {
-    Never,
-    First,
-    /// Before the second branch is tried. The patterns of the first release refuse more than that.
-    OnFailure,
-}
-
-/// A key that is a tag of several of a [`Trial`]'s branches, which are given by their place in it.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub(crate) struct SharedTag {
-    pub key: String,
-    pub expected: String,
-    /// Some of its values, and the branches that list them.
-    pub listing: Vec<(Vec<Tag>, Vec<usize>)>,
-    /// The branches that list no values.
-    pub unlisted: Vec<usize>,
-    /// The branches that may take an object without the key.
-    pub without_key: Vec<usize>,
-}
-
-/// As the IR's [`Rival`](pattern::Rival).
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub(crate) struct Rival {
-    pub check: CheckId,
-    pub outline: Outline,
-    pub probes: Vec<(Option<usize>, CheckId, Outline)>,
-}
-
-impl Route {
-    /// Whether a value may be read by more than one branch.
-    pub fn tries(&self) -> bool {
-        match self {
-            Self::Only(_) | Self::Listed { .. } => false,
-            Self::Try(_) => true,
-            Self::Tagged { arms, .. } => arms.iter().any(|arm| arm.1.tries()),
-        }
-    }
 }
 
 impl Check {

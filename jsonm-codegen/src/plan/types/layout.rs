@@ -26,11 +26,8 @@ const MAX_INLINE_LEVELS: usize = 24;
 const MAX_EXPANSION: usize = 64;
 /// A def of about more bytes than this is boxed. Doubling at each level, it would fit no stack.
 const MAX_INLINE_BYTES: usize = 16 << 10;
-/// A larger struct is boxed where it may be absent, unless that would change a released type. A
-/// larger type that can hold itself is kept off the stack.
+/// A larger struct is boxed where it may be absent, unless that would change a released type.
 const WIDE_BYTES: usize = 256;
-/// A larger type is always kept off the stack.
-const MAX_STACK_BYTES: usize = 4 << 10;
 /// It is worth a warning if `{}` in a list or a map stands for more than this.
 const COSTLY_BYTES: usize = 2 << 10;
 /// The size of a `Vec` or a `String`, and the least that any type is taken for.
@@ -55,17 +52,8 @@ pub(super) fn settle(types: &mut Types, program: &Program, checks: &Checks, opti
         matches!(ty.form, Form::Text | Form::Raw)
             || ty.form.stored().iter().any(|it| matches!(it.holder, Holder::Map(_)))
     };
-    let parents = types.graph(|_| true).reversed();
-    let borrows = parents
-        .reached(types.ids().filter(|&id| !options.owned && holds_text(&types[id])).map(|id| id.0));
-    let is_large = |ty: &Type| {
-        ty.bytes > if checks.is_cyclic(ty.own_check) { WIDE_BYTES } else { MAX_STACK_BYTES }
-    };
-    let holders = types.graph(|part| part.holder.is_inline() && !part.edge.is_boxed).reversed();
-    let is_large = holders.reached(types.ids().filter(|&id| is_large(&types[id])).map(|id| id.0));
-    for (ty, flags) in types.all.iter_mut().zip(borrows.into_iter().zip(is_large)) {
-        (ty.borrows, ty.is_large) = flags;
-    }
+    let borrows = types.holding(|_| true, |ty| !options.owned && holds_text(ty));
+    types.all.iter_mut().zip(borrows).for_each(|(ty, borrows)| ty.borrows = borrows);
     warn_of_costly_items(types, program);
 }
 

@@ -54,7 +54,7 @@ impl<'p> Lowering<'p> {
     /// An unnamed type of this `form` for `node`.
     pub fn plain(&self, form: Form, node: NodeId) -> Type {
         let (check, layers) = (self.checks.of(node), Vec::new());
-        let (is_tuple_struct, borrows, bytes, is_large) = Default::default();
+        let (is_tuple_struct, borrows, bytes) = Default::default();
         Type {
             form,
             check,
@@ -66,7 +66,6 @@ impl<'p> Lowering<'p> {
             file: self.file,
             borrows,
             bytes,
-            is_large,
         }
     }
 

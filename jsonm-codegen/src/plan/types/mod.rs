@@ -1,4 +1,4 @@
-//! The Rust types of patterns, and what making each one takes.
+//! The Rust types of patterns.
 
 mod container;
 mod custom;
@@ -17,8 +17,8 @@ use jsonm_parse::{Diagnostic, pattern::Program};
 pub(crate) use self::{
     lower::Entries,
     model::{
-        Conversion, Edge, Foreign, Form, Holder, Layer, Literal, MapKind, Part, Slot, Storage,
-        TypeId, Variant, Word,
+        Conversion, Edge, Foreign, Form, Holder, Layer, Literal, MapKind, Part, Slot, Type, TypeId,
+        Variant, Word,
     },
     name::Name,
     store::Types,
@@ -37,8 +37,6 @@ impl Types {
         let mut types = lower::lower(program, checks, entries)?;
         layout::settle(&mut types, program, checks, options);
         types.derives = derives::plan(&types, options);
-        let raw = types.ids().filter(|&id| matches!(types[id].form, Form::Raw));
-        types.holds_raw = types.graph(|_| true).reversed().reached(raw.map(|id| id.0));
         types.has_text_defaults = types.all.iter().any(|ty| {
             matches!(&ty.form, Form::Struct(_, slots) if slots.iter().flat_map(|it| &it.default).any(|it| it.starts_with('"')))
         });

@@ -3,7 +3,7 @@
 use jsonm_parse::pattern::{Count, Cut, FileId, NodeId, NumberClass, NumberSet, NumberTest};
 
 use super::name::NameId;
-use crate::plan::check::{self, CheckId, UnionPlan};
+use crate::plan::check::{self, CheckId};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct TypeId(pub usize);
@@ -27,8 +27,6 @@ pub(crate) struct Type {
     pub borrows: bool,
     /// Roughly its `size_of`.
     pub bytes: usize,
-    /// Whether its maker returns it in a box, to keep it off the stack.
-    pub is_large: bool,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -75,7 +73,8 @@ pub(crate) enum Form {
     Struct(check::Object, Vec<Slot>),
     /// The strings of an enum that has nothing else.
     Words(Vec<Word>),
-    Enum(Vec<Variant>, UnionPlan),
+    /// The type's node is the union.
+    Enum(Vec<Variant>),
     Foreign(Foreign),
 }
 
@@ -157,6 +156,8 @@ pub(crate) struct Slot {
 /// It has no field if its part is not stored.
 #[derive(Debug, Clone)]
 pub(crate) struct Variant {
+    /// Its branch.
+    pub node: NodeId,
     pub name: String,
     pub part: Part,
     pub doc: Option<String>,
@@ -169,20 +170,6 @@ pub(crate) struct Word {
     pub text: String,
     pub variant: String,
     pub doc: Option<String>,
-}
-
-/// Where the parts of a struct, a tuple or a list wait until all have been made.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Storage {
-    /// In variables that are assigned to.
-    Loose,
-    /// The same, from a closure that is not inlined. That keeps them in memory: as separate values,
-    /// each live at every exit, they take rustc quadratic time or worse.
-    Apart,
-    /// In variables that the runtime fills, which makes the shortest code.
-    Filled,
-    /// In one box that the runtime fills, which makes the smallest frame.
-    Boxed,
 }
 
 impl Type {
@@ -227,7 +214,7 @@ impl Form {
             Self::Map(_, slots) | Self::Struct(_, slots) => {
                 slots.iter().map(|it| it.part).collect()
             }
-            Self::Enum(variants, _) => variants.iter().map(|it| it.part).collect(),
+            Self::Enum(variants) => variants.iter().map(|it| it.part).collect(),
             Self::Foreign(Foreign {
                 conversion: Conversion::Collection { item, has_keys, .. },
                 ..
@@ -256,7 +243,7 @@ impl Form {
             Self::Map(_, slots) | Self::Struct(_, slots) => {
                 slots.iter_mut().map(|it| &mut it.part).collect()
             }
-            Self::Enum(variants, _) => variants.iter_mut().map(|it| &mut it.part).collect(),
+            Self::Enum(variants) => variants.iter_mut().map(|it| &mut it.part).collect(),
             Self::Literal(_)
             | Self::Bool
             | Self::Integer { .. }

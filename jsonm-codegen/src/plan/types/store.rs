@@ -11,21 +11,11 @@ use jsonm_parse::{
 };
 
 use super::{
-    model::{
-        Conversion, Edge, Form, Holder, Layer, Literal, MapKind, Part, Storage, Type, TypeId,
-        Variant,
-    },
+    model::{Conversion, Edge, Form, Holder, Layer, Literal, MapKind, Part, Type, TypeId, Variant},
     name::Name,
 };
-use crate::plan::{
-    check::{CheckId, Checks},
-    graph::Graph,
-};
+use crate::plan::{check::CheckId, graph::Graph};
 
-/// More parts than this are not kept in loose variables.
-const MAX_LOOSE_PARTS: usize = 10;
-/// A wider struct calls the makers of its fields. Inlined, they would take rustc too long.
-const MAX_INLINED_PARTS: usize = 56;
 /// The types of a program's defs and of some of its roots. A def's type has the def's own index.
 #[derive(Default)]
 pub(crate) struct Types {
@@ -39,7 +29,7 @@ pub(crate) struct Types {
     /// By file: the types that have a name, outermost first.
     pub(super) declared: HashMap<FileId, Vec<TypeId>>,
     pub(super) derives: Vec<Derives>,
-    pub(super) holds_raw: Vec<bool>,
+
     pub(super) has_text_defaults: bool,
     pub warnings: Vec<Diagnostic>,
 }
@@ -90,6 +80,15 @@ impl Types {
         Graph(self.all.iter().map(stored).collect())
     }
 
+    /// For each type, whether it is `wanted`, or holds one that is `through` some of its parts.
+    pub fn holding(
+        &self,
+        through: impl Fn(Part) -> bool,
+        wanted: impl Fn(&Type) -> bool,
+    ) -> Vec<bool> {
+        self.graph(through).reaching(|id| wanted(&self.all[id]))
+    }
+
     /// The type that `id` is just another name for, or `id` itself.
     pub fn unaliased(&self, mut id: TypeId) -> TypeId {
         while let Type {
@@ -124,27 +123,6 @@ impl Types {
             Form::Same(edge) => self.literal(edge.to),
             _ => None,
         }
-    }
-
-    /// Where the parts of `id` wait. With `is_by_table`, a table leads to each.
-    pub fn storage(&self, id: TypeId, checks: &Checks, is_by_table: bool) -> Storage {
-        match self[id].form.stored().len() {
-            _ if self[id].is_large => Storage::Boxed,
-            parts
-                if is_by_table
-                    || checks.is_cold(self[id].own_check)
-                    || parts > MAX_INLINED_PARTS =>
-            {
-                Storage::Filled
-            }
-            ..=MAX_LOOSE_PARTS => Storage::Loose,
-            _ => Storage::Apart,
-        }
-    }
-
-    /// Whether a value of `id` has some part that is kept as its text.
-    pub fn holds_raw(&self, id: TypeId) -> bool {
-        self.holds_raw[id.0]
     }
 
     /// Whether some field's default is a string, of which an owned value has a copy.

@@ -9,7 +9,7 @@ use super::{
     model::{Form, Holder, Layer, Literal, Type, Variant, Word},
     name::Site,
 };
-use crate::plan::check::{self, Check};
+use crate::plan::check::Check;
 
 /// The most branches that are compared pair by pair for numbers that need their fraction.
 const MAX_COMPARED_BRANCHES: usize = 16;
@@ -140,10 +140,15 @@ fn alternatives(
             let own = if has_one_struct { own.standing_for(name, site) } else { own };
             let stricter = program.stricter_readings(branch).iter();
             let stricter = stricter.filter_map(|&it| lowering.checks.find(it)).collect();
-            Variant { part: lowering.part(branch, Holder::One, &own), name: variant, doc, stricter }
+            Variant {
+                node: branch,
+                part: lowering.part(branch, Holder::One, &own),
+                name: variant,
+                doc,
+                stricter,
+            }
         };
-        let variants = branches.iter().zip(names).zip(docs).map(variant).collect();
-        Form::Enum(variants, check::choosing(lowering.checks, &lowering.survey, union, branches))
+        Form::Enum(branches.iter().zip(names).zip(docs).map(variant).collect())
     };
     Type { name: Some(name), ..lowering.plain(form, union) }
 }
