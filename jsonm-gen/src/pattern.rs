@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use jsonm_parse::{
     Diagnostic, Language, Lint, Loader, Source, WarningLevels, lint, names,
-    pattern::{Export, FileId, Node, NodeId, Program, TypeStyle},
+    pattern::{Export, FileId, Node, NodeId, Program},
     schema,
 };
 
@@ -61,7 +61,7 @@ pub fn load(source: &ProgramArgs, args: &PatternArgs, console: &mut Console) -> 
     let mut findings = loader.warnings().to_vec();
     let mut program = loader.finish();
     findings.extend(jsonm_interp::settle_defaults(&mut program));
-    if program[file].style == TypeStyle::AsWritten {
+    if !program[file].is_schema() {
         findings.extend(lint::warnings(&program, &[file]));
     }
     findings.retain(|finding| !finding.lint().is_some_and(Lint::is_about_types));
@@ -100,11 +100,9 @@ fn root(program: &Program, file: FileId, name: &str, args: &PatternArgs) -> Outc
     {
         return Ok(program[export.def].body);
     }
-    let (fault, help) = match file.style {
-        TypeStyle::AsWritten => {
-            ("holds defs but no pattern", "end it with a pattern, such as the name of a def")
-        }
-        TypeStyle::Idiomatic => {
+    let (fault, help) = match file.is_schema() {
+        false => ("holds defs but no pattern", "end it with a pattern, such as the name of a def"),
+        true => {
             ("has no one schema to match", "name a component or an operationId with `--only NAME`")
         }
     };

@@ -7,7 +7,7 @@ use std::{
 
 use jsonm_parse::{
     Diagnostic, Language, Loader, Source, lint,
-    pattern::{FileId, Program, TypeStyle},
+    pattern::{FileId, Program},
     schema,
     selector::{parse_jsonmatch, parse_jsonselect},
 };
@@ -54,7 +54,7 @@ pub(super) fn project(
     house_inputs(&mut modules, &mut program, &mut housed);
     house_members(&mut modules, &program, &mut housed);
     let mut patterns = Vec::from_iter(housed.iter().copied());
-    patterns.retain(|&file| program[file].style == TypeStyle::AsWritten);
+    patterns.retain(|&file| !program[file].is_schema());
     patterns.sort();
     warnings.extend(lint::warnings(&program, &patterns));
     let all = program.files().map(|(file, _)| file);

@@ -43,9 +43,8 @@ impl Emitter<'_> {
                 ("the defs of", self.pattern_items(*file, None, depth))
             }
             Some(Content::Pattern(file)) => {
-                let is_schema =
-                    self.program[*file].style == jsonm_parse::pattern::TypeStyle::Idiomatic;
-                let sort = if is_schema { "the schema" } else { "the pattern" };
+                let sort =
+                    if self.program[*file].is_schema() { "the schema" } else { "the pattern" };
                 (sort, self.pattern_items(*file, self.program[*file].root, depth))
             }
             Some(Content::Export(def)) => ("the schema", self.export_items(*def, module, depth)),

@@ -8,8 +8,7 @@ use jsonm_parse::{
     Diagnostic, Lint,
     lint::EDITION_2,
     pattern::{
-        Field, FileId, Node, NodeId, NumberClass, NumberSet, NumberTest, Object, Program,
-        TypeStyle, Width,
+        Field, FileId, Node, NodeId, NumberClass, NumberSet, NumberTest, Object, Program, Width,
     },
     quoted,
 };
@@ -47,11 +46,9 @@ pub fn settle_defaults(program: &mut Program) -> Vec<Diagnostic> {
         }
         let message = format!("the default of {} {reason}", quoted(&field.key));
         let diagnostic = default.origin.diagnostic(message);
-        diagnostics.push(match program[file].style {
-            TypeStyle::AsWritten => diagnostic.with_help("change the default, or the pattern"),
-            TypeStyle::Idiomatic => {
-                diagnostic.with_help("the field gets no default").warning(Lint::InvalidDefault)
-            }
+        diagnostics.push(match program[file].is_schema() {
+            false => diagnostic.with_help("change the default, or the pattern"),
+            true => diagnostic.with_help("the field gets no default").warning(Lint::InvalidDefault),
         });
     }
     for (object, index) in reasons.into_keys() {
@@ -130,7 +127,7 @@ fn needed_defaults(
             }
             (Node::Ref(def), _) => pending.push((program[*def].body, value)),
             (Node::Number(test), Value::Number(number))
-                if program[file].style == TypeStyle::Idiomatic && !fits_field(test, number) =>
+                if program[file].is_schema() && !fits_field(test, number) =>
             {
                 let message = format!(
                     "the default of {} does not fit its Rust type, so a document without that key is refused, and `default()` panics",
@@ -236,7 +233,7 @@ mod tests {
     #[test]
     fn in_a_schema_it_is_dropped_with_a_warning() {
         let mut program = program(r#"{ "a"?: string = null, "b"?: int = 1 }"#);
-        program[FileId(0)].style = TypeStyle::Idiomatic;
+        program[FileId(0)].language = None;
         assert!(matches!(&settle_defaults(&mut program)[..], [only] if only.is_warning()));
         assert!(matches!(fields_with_defaults(&program)[..], [(_, _, field)] if field.key == "b"));
     }

@@ -15,6 +15,7 @@ mod normal;
 mod number;
 mod number_set;
 mod outline;
+mod policy;
 mod print;
 mod program;
 mod queries;
@@ -39,9 +40,10 @@ pub use node::{Custom, Node, StringTest};
 pub use number::{Decimal, Number, NumberClass, NumberTest, Width};
 pub use number_set::NumberSet;
 pub use outline::{Outline, Probe, Rival, Rivals, TagValues};
+pub use policy::{Boxing, Policy, TypeStyle};
 pub use program::{
     Capture, CaptureId, CaptureKind, Def, DefId, Export, File, FileId, Label, Listing, NodeId,
-    Origin, Program, TypeStyle,
+    Origin, Program,
 };
 pub use reading::{Leniency, Position, Readings};
 pub use survey::{Stride, Survey};

@@ -85,11 +85,15 @@ pub struct File {
     pub macros: Vec<String>,
     /// The defs that get a pattern's functions, each in a module below the file's.
     pub exports: Vec<Export>,
-    /// How the types of its defs and root are chosen.
-    pub style: TypeStyle,
-    /// Whether a type that nests more than 40 deep through defs becomes a `Value`. That holds for
-    /// the files that compiled while chains of defs were limited, so that their types stay the same.
-    pub caps_type_height: bool,
+    /// How the types of its defs and root look.
+    pub policy: super::Policy,
+}
+
+impl File {
+    /// Whether it is a JSON Schema or an OpenAPI document, rather than a pattern.
+    pub fn is_schema(&self) -> bool {
+        self.language.is_none()
+    }
 }
 
 /// A def that has a module of its own.
@@ -99,17 +103,6 @@ pub struct Export {
     pub path: Vec<String>,
     /// What its functions match. It may belong to another file.
     pub def: DefId,
-}
-
-/// How the types of a file are chosen.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub enum TypeStyle {
-    /// The author shapes the types by how the pattern is written.
-    #[default]
-    AsWritten,
-    /// The author had no Rust in mind, so the generator chooses what a person would have: it boxes
-    /// wide optional structs, spells punctuation out in names, and names variants by their titles.
-    Idiomatic,
 }
 
 /// A named pattern.

@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     Diagnostic, Lint,
-    ir::{Choice, Kind, Node, NodeId, Presence, Program, Survey, TypeStyle},
+    ir::{Choice, Kind, Node, NodeId, Presence, Program, Survey},
     quoted,
 };
 
@@ -41,7 +41,7 @@ pub fn losses(program: &Program, keeps_unknown: bool) -> Vec<Diagnostic> {
 
 /// The nodes of schemas that have a part in some Rust type.
 pub fn typed_nodes(program: &Program) -> Vec<NodeId> {
-    let defs = program.defs().filter(|(_, def)| program[def.file].style == TypeStyle::Idiomatic);
+    let defs = program.defs().filter(|(_, def)| program[def.file].is_schema());
     typed_below(program, defs.map(|(_, def)| def.body).collect(), usize::MAX)
 }
 

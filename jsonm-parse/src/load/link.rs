@@ -6,7 +6,7 @@ use super::{Loaded, paths::Lengths, spread};
 use crate::{
     Diagnostic, Source, Span,
     front::{self, Definition, Unit},
-    ir::{Checkpoint, Def, DefId, FileId, Node, NodeId, Origin, Program, TypeStyle},
+    ir::{Checkpoint, Def, DefId, FileId, Node, NodeId, Origin, Policy, Program},
     limits::{MAX_DIAGNOSTICS, MAX_IMPORT_CHAIN},
     simplify::{Bases, simplify_schemas},
     words::code,
@@ -23,15 +23,14 @@ pub(super) struct Linker {
     import_chains: Vec<usize>,
     chains: Lengths,
     nestings: Lengths,
-    /// The paths through defs and containers alike, which decide `File::caps_type_height`.
+    /// The paths through defs and containers alike, which tell a shallow pattern.
     depths: Lengths,
 }
 
 impl Linker {
     pub fn link(&mut self, source: &Source, mut unit: Unit, imports: &[(FileId, Span)]) -> Loaded {
         let chain = self.import_chain(source, imports).map_err(|fault| vec![fault])?;
-        let is_schema =
-            |&(file, _): &(FileId, Span)| self.program[file].style == TypeStyle::Idiomatic;
+        let is_schema = |&(file, _): &(FileId, Span)| self.program[file].is_schema();
         if imports.iter().any(is_schema) && !unit.spreads.is_empty() {
             // Only then is a schema with `allOf` one object, whose members can be copied.
             simplify_schemas(&mut self.program, Bases::Copied);
@@ -44,9 +43,11 @@ impl Linker {
             return Err(vec![fault]);
         }
         let imports: Vec<_> = imports.iter().map(|(file, _)| *file).collect();
-        self.program[FileId(start.files as u32)].caps_type_height =
-            self.depths.is_shallow(&self.program, start)
-                && imports.iter().all(|&file| self.program[file].caps_type_height);
+        if self.depths.is_shallow(&self.program, start)
+            && imports.iter().all(|&file| self.program[file].policy.caps_height)
+        {
+            self.program[FileId(start.files as u32)].policy = Policy::SHALLOW_PATTERN;
+        }
         self.exports.push(exports);
         self.imports.push(imports);
         self.import_chains.push(chain);

@@ -34,7 +34,7 @@ use std::{
 };
 
 use self::{kinds::Extent, literal::Literals};
-use crate::ir::{Kinds, Node, NodeId, Program, TypeStyle};
+use crate::ir::{Kinds, Node, NodeId, Program};
 
 /// The budget, in members and branches copied or compared: this much, and more for each node.
 const BASE_BUDGET: usize = 200_000;
@@ -65,7 +65,7 @@ pub(crate) fn simplify(program: &mut Program, bases: Bases) {
 
 /// Simplifies the defs of schemas. It may add defs, and does no harm if it is run again.
 pub(crate) fn simplify_schemas(program: &mut Program, bases: Bases) {
-    let defs = program.defs().filter(|(_, def)| program[def.file].style == TypeStyle::Idiomatic);
+    let defs = program.defs().filter(|(_, def)| program[def.file].is_schema());
     let bodies: Vec<_> = defs.rev().map(|(_, def)| def.body).collect();
     if bodies.is_empty() {
         return;

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::{
-    ir::{Def, DefId, FileId, Node, NodeId, Program, TypeStyle, walk},
+    ir::{Def, DefId, FileId, Node, NodeId, Program, walk},
     limits::MAX_PATH_NODES,
     names::{self, Scope},
 };
@@ -19,7 +19,7 @@ pub(super) fn rewire(program: &mut Program, normals: &HashMap<NodeId, NodeId>, u
             }
         });
     }
-    let is_schema = |def: &DefId| program[program[*def].file].style == TypeStyle::Idiomatic;
+    let is_schema = |def: &DefId| program[program[*def].file].is_schema();
     let defs: Vec<_> = (0..program.defs().len() as u32).map(DefId).filter(is_schema).collect();
     for &def in &defs {
         let body = &mut program[def].body;

@@ -6,7 +6,7 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::readings::{Copier, inverted};
-use crate::ir::{Node, NodeId, Position, Program, TypeStyle};
+use crate::ir::{Node, NodeId, Position, Program};
 
 /// Notes what the positions among `used` must match too. The nodes that were written are still there:
 /// `normals` has what each became, and `written_branches` what each branch of a `One` came from.
@@ -22,7 +22,7 @@ pub(super) fn note_owed(
     if program.readings.leniencies.is_empty() {
         return;
     }
-    let defs = program.defs().filter(|(_, def)| program[def.file].style == TypeStyle::Idiomatic);
+    let defs = program.defs().filter(|(_, def)| program[def.file].is_schema());
     let mut positions: Vec<_> = defs.map(|(id, def)| (Position::Def(id), def.body)).collect();
     for node in used.iter().map(|&node| &program[node]) {
         let operands = node.operands();

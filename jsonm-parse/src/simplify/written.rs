@@ -5,11 +5,11 @@
 use std::collections::HashMap;
 
 use super::{Simplifier, scalar::both_scalars};
-use crate::ir::{File, Node, NodeId, TypeStyle};
+use crate::ir::{File, Node, NodeId};
 
 pub(super) fn record_merged(simplifier: &mut Simplifier) {
     let program = &*simplifier.program;
-    let is_pattern = |file: &&File| file.style == TypeStyle::AsWritten;
+    let is_pattern = |file: &&File| !file.is_schema();
     let roots =
         program.files().map(|(_, file)| file).filter(is_pattern).filter_map(|file| file.root);
     let defs = program.defs().filter(|(_, def)| is_pattern(&&program[def.file]));

@@ -54,7 +54,7 @@ fn chains_of_defs() {
         for (length, is_capped) in [(250, true), (10_000, false)] {
             let mut loader = Loader::new();
             let file = loader.load_source(Source::new("a", &chain(length, last)), Jsonm).unwrap();
-            assert_eq!(loader.finish()[file].caps_type_height, is_capped);
+            assert_eq!(loader.finish()[file].policy.caps_height, is_capped);
         }
     }
 }

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use jsonm_parse::pattern::{
     self, Count, FileId, Kind, Kinds, Node, NodeId, NumberSet, Operator, Program, StringTest,
-    Survey, TypeStyle, wording,
+    Survey, wording,
 };
 
 use super::{
@@ -353,8 +353,7 @@ impl Lowering<'_> {
     /// Whether a schema's union has a last branch that takes anything. The simplifier leaves that only
     /// for a property whose type depends on a condition.
     fn ends_in_any(&self, branches: &[NodeId], file: FileId) -> bool {
-        self.program[file].style == TypeStyle::Idiomatic
-            && branches.last().is_some_and(|&last| self.is_any(last))
+        self.program[file].is_schema() && branches.last().is_some_and(|&last| self.is_any(last))
     }
 
     fn is_any(&self, node: NodeId) -> bool {

@@ -31,7 +31,7 @@ pub(super) fn keys_of_file(program: &Program, checks: &Checks) -> Vec<usize> {
         let file = checks.origin(id).1;
         // A pattern that the first release compiled keeps the speed that it had.
         if let Check::Object(object) = &checks[id]
-            && !program[file].caps_type_height
+            && !program[file].policy.caps_height
         {
             *keys.entry(file).or_default() += object.fields.len();
         }

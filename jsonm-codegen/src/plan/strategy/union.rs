@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use jsonm_parse::pattern::{
-    self, Choice, Kind, Kinds, Node, NodeId, NumberSet, Outline, Survey, Tag, TypeStyle, wording,
+    self, Choice, Kind, Kinds, Node, NodeId, NumberSet, Outline, Survey, Tag, wording,
 };
 
 use super::{
@@ -151,7 +151,7 @@ impl Router<'_> {
             rivals,
             expected: survey.program.describe_any(&nodes),
             is_exclusive: self.is_exclusive(),
-            vetting: vetter.trial(&tried, self.is_exclusive(), file.style == TypeStyle::Idiomatic),
+            vetting: vetter.trial(&tried, self.is_exclusive(), file.is_schema()),
             shared_tag,
         })
     }

@@ -75,7 +75,7 @@ pub(super) fn object(
 
     let keys: Vec<_> = object.fields.iter().map(|field| field.key.as_str()).collect();
     let field_name = |key: &str| ident::snake(key, "member");
-    let names = match lowering.is_idiomatic() {
+    let names = match lowering.has_idiomatic_names() {
         true => spelled_apart(&keys, field_name),
         false => keys.into_iter().map(field_name).collect(),
     };
@@ -87,7 +87,7 @@ pub(super) fn object(
             Presence::Optional => Holder::Option,
             Presence::Forbidden => Holder::Nothing,
         };
-        let key = field.name.as_ref().unwrap_or(if lowering.is_idiomatic() {
+        let key = field.name.as_ref().unwrap_or(if lowering.has_idiomatic_names() {
             &field_name
         } else {
             &field.key

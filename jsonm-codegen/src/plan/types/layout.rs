@@ -2,7 +2,7 @@
 
 use jsonm_parse::{
     Lint,
-    pattern::{Count, Presence, Program, StringTest, TypeStyle},
+    pattern::{Boxing, Count, Presence, Program, StringTest},
 };
 
 use super::{
@@ -14,7 +14,7 @@ use crate::{
     project::Options,
 };
 
-/// In a file that [caps](jsonm_parse::pattern::File::caps_type_height) them, types that nest deeper
+/// In a file that [caps](jsonm_parse::pattern::Policy::caps_height) them, types that nest deeper
 /// than this become `Value`.
 const MAX_HEIGHT: usize = 40;
 /// rustc follows a type through about this many levels of struct, `Option`, `Box` and `Vec` before
@@ -26,7 +26,7 @@ const MAX_INLINE_LEVELS: usize = 24;
 const MAX_EXPANSION: usize = 64;
 /// A def of about more bytes than this is boxed. Doubling at each level, it would fit no stack.
 const MAX_INLINE_BYTES: usize = 16 << 10;
-/// A larger struct is boxed where it may be absent, unless that would change a released type.
+/// A larger struct is boxed where it may be absent, as far as the policy allows.
 const WIDE_BYTES: usize = 256;
 /// It is worth a warning if `{}` in a list or a map stands for more than this.
 const COSTLY_BYTES: usize = 2 << 10;
@@ -71,7 +71,7 @@ fn cut_long_chains(types: &mut Types, program: &Program) {
         heights[id] =
             parts.map(|it| levels(it.holder, it.edge) + heights[it.edge.to.0]).max().unwrap_or(0);
     }
-    let is_free = |ty: &Type| !program[ty.file].caps_type_height;
+    let is_free = |ty: &Type| !program[ty.file].policy.caps_height;
     if !types.all.iter().zip(&heights).any(|(ty, &height)| is_free(ty) && height > MAX_LEVELS) {
         return;
     }
@@ -154,7 +154,7 @@ impl<T: Copy> Walk<'_, T> {
 fn height(walk: &mut Walk<'_, usize>, id: TypeId) -> usize {
     let parts = walk.types[id].form.stored().into_iter();
     // Types with no parts are shared between files.
-    if parts.len() > 0 && !walk.program[walk.types[id].file].caps_type_height {
+    if parts.len() > 0 && !walk.program[walk.types[id].file].policy.caps_height {
         return 0;
     }
     let below = parts.map(|part| walk.visit(part.edge.to).unwrap_or(0)).max().unwrap_or(0);
@@ -188,7 +188,7 @@ fn expansion(walk: &mut Walk<'_, usize>, id: TypeId) -> usize {
 /// Roughly `size_of`, and how many types lie inside one another there. An edge that closes a cycle
 /// gets a box, and no other cycle needs one there.
 fn size(walk: &mut Walk<'_, (usize, usize)>, id: TypeId) -> (usize, usize) {
-    let file = &walk.program[walk.types[id].file];
+    let boxing = walk.program[walk.types[id].file].policy.boxing;
     let mut form = walk.types[id].form.clone();
     let (is_enum, is_alias, count) =
         (matches!(form, Form::Enum(..)), matches!(form, Form::Same(_)), form.stored().len());
@@ -197,7 +197,7 @@ fn size(walk: &mut Walk<'_, (usize, usize)>, id: TypeId) -> (usize, usize) {
         let measured = walk.visit(edge.to);
         let (types, target) = (&*walk.types, &walk.types[walk.types.laid_out_as(edge.to)]);
         let is_def = types.name(edge.to).is_some_and(|name| name.is_def);
-        let may_box = file.style == TypeStyle::Idiomatic || walk.checks.is_cyclic(target.own_check);
+        let may_box = boxing == Boxing::Wide || walk.checks.is_cyclic(target.own_check);
         let is_optional_struct = may_box
             && (is_enum || holder == Holder::Option)
             && matches!(target.form, Form::Struct(..));
@@ -205,7 +205,7 @@ fn size(walk: &mut Walk<'_, (usize, usize)>, id: TypeId) -> (usize, usize) {
             true => true,
             false if is_def && bytes > MAX_INLINE_BYTES => false,
             false => {
-                file.caps_type_height
+                boxing == Boxing::Least
                     || !((is_optional_struct && bytes > WIDE_BYTES)
                         || (target.is_nominal() && levels >= MAX_INLINE_LEVELS))
             }
@@ -257,8 +257,7 @@ fn warn_of_costly_items(types: &mut Types, program: &Program) {
             };
             item.bytes > COSTLY_BYTES && may_be_empty(item)
         });
-        if let Some(item) = costly.filter(|_| program[types[id].file].style == TypeStyle::AsWritten)
-        {
+        if let Some(item) = costly.filter(|_| !program[types[id].file].is_schema()) {
             let message = format!(
                 "each item here takes about {} KiB, even one of two bytes such as `{{}}`",
                 item.bytes >> 10

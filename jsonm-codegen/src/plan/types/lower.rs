@@ -4,9 +4,7 @@ use std::collections::HashMap;
 
 use jsonm_parse::{
     Diagnostic,
-    pattern::{
-        DefId, FileId, Node, NodeId, NumberClass, NumberSet, NumberTest, Program, Survey, TypeStyle,
-    },
+    pattern::{DefId, FileId, Node, NodeId, NumberClass, NumberSet, NumberTest, Program, Survey},
 };
 
 use super::{
@@ -46,8 +44,8 @@ pub(super) fn lower(
         .map(|(id, def)| {
             // The root of a schema is a def, so that it can refer to itself.
             let file = &program[def.file];
-            let is_root = file.style == TypeStyle::Idiomatic
-                && file.root.is_some_and(|it| program[it] == Node::Ref(id));
+            let is_root =
+                file.is_schema() && file.root.is_some_and(|it| program[it] == Node::Ref(id));
             let ident = ident::as_written(&def.name);
             namer.top(Name { file: def.file, ident, doc: def.doc.clone(), is_def: true }, is_root)
         })
@@ -106,7 +104,7 @@ impl Parts for Lowering<'_> {
 
     fn part(&mut self, node: NodeId, holder: Holder, site: &Site) -> Part {
         match self.literal(node).filter(|_| holder == Holder::One) {
-            Some(literal) if self.is_idiomatic() || self.is_of_schema(node) => {
+            Some(literal) if self.policy().stores_constants || self.has_stored_constant(node) => {
                 let unstored = self.plain(Form::Literal(literal), node);
                 Part { holder: Holder::Nothing, edge: self.add(unstored) }
             }
@@ -125,7 +123,9 @@ impl Parts for Lowering<'_> {
             }
             (Node::Ref(def), _) => Form::Same(Edge::to(TypeId(def.0 as usize))),
             // A person would not store `()` for a constant that may be absent or repeat.
-            (_, Some(literal)) if self.is_idiomatic() => return self.constant(node, literal, site),
+            (_, Some(literal)) if self.policy().stores_constants => {
+                return self.constant(node, literal, site);
+            }
             (_, Some(literal)) => Form::Literal(literal),
             (Node::Capture(_, inner), _) => return self.make(*inner, site),
             (Node::And(parts) | Node::All(parts), _) => return self.conjunction(node, parts, site),
@@ -166,7 +166,7 @@ impl Lowering<'_> {
         let mut ident = ident::camel(module, "Pattern");
         if let Node::Ref(def) = self.program[self.uncaptured(root)]
             && self.program[def].file == file
-            && (self.program[def].name == ident || self.program[file].style == TypeStyle::Idiomatic)
+            && (self.program[def].name == ident || self.program[file].is_schema())
         {
             return Some(TypeId(def.0 as usize));
         }
@@ -185,13 +185,11 @@ impl Lowering<'_> {
         Type { name: site.own, ..self.make(node, site) }
     }
 
-    /// Whether `node` stands for a def of an imported schema, whose constants have types of their own.
-    fn is_of_schema(&self, mut node: NodeId) -> bool {
+    /// Whether `node` stands for a def of a file whose constants have types of their own.
+    fn has_stored_constant(&self, mut node: NodeId) -> bool {
         loop {
             node = match &self.program[node] {
-                Node::Ref(def)
-                    if self.program[self.program[*def].file].style == TypeStyle::Idiomatic =>
-                {
+                Node::Ref(def) if self.program[self.program[*def].file].policy.stores_constants => {
                     return true;
                 }
                 Node::Ref(def) => self.program[*def].body,
@@ -273,7 +271,9 @@ impl Lowering<'_> {
             {
                 "u64"
             }
-            (_, NumberClass::Integer) if high > i64::MAX.into() && !self.is_idiomatic() => "i128",
+            (_, NumberClass::Integer) if high > i64::MAX.into() && self.policy().uses_i128 => {
+                "i128"
+            }
             (_, NumberClass::Integer | NumberClass::Whole) => "i64",
         };
         let [least, most] = test.width.map_or(

@@ -5,7 +5,8 @@ use std::collections::{HashMap, HashSet};
 use jsonm_parse::{
     Diagnostic, Language, Lint,
     pattern::{
-        FileId, Label, Node, NodeId, Number, NumberSet, Program, StringTest, Survey, TypeStyle,
+        FileId, Label, Node, NodeId, Number, NumberSet, Policy, Program, StringTest, Survey,
+        TypeStyle,
     },
 };
 
@@ -47,8 +48,12 @@ pub(super) trait Parts {
 }
 
 impl<'p> Lowering<'p> {
-    pub fn is_idiomatic(&self) -> bool {
-        self.program[self.file].style == TypeStyle::Idiomatic
+    pub fn policy(&self) -> Policy {
+        self.program[self.file].policy
+    }
+
+    pub fn has_idiomatic_names(&self) -> bool {
+        self.policy().naming == TypeStyle::Idiomatic
     }
 
     /// An unnamed type of this `form` for `node`.

@@ -26,7 +26,7 @@ pub(super) fn union(lowering: &mut Lowering<'_>, node: NodeId, site: &Site) -> T
     let distinct = branches.len();
 
     let is_null = |&branch: &NodeId| {
-        program[if lowering.is_idiomatic() { program.resolve(branch) } else { branch }]
+        program[if lowering.policy().folds_unions { program.resolve(branch) } else { branch }]
             == Node::Null
     };
     let (nulls, others): (Vec<_>, Vec<_>) = branches.iter().copied().partition(is_null);
@@ -35,12 +35,14 @@ pub(super) fn union(lowering: &mut Lowering<'_>, node: NodeId, site: &Site) -> T
         [] => lowering.checked(Form::Literal(Literal::Null), node),
         _ if nulls.is_empty() => alternatives(lowering, &others, node, site),
         // An `Option` around a type that has its own `null` would only be in the way.
-        &[only] if lowering.is_idiomatic() && !is_exclusive && takes_null(lowering, only) => {
+        &[only]
+            if lowering.policy().folds_unions && !is_exclusive && takes_null(lowering, only) =>
+        {
             Type { check: lowering.checks.of(node), ..lowering.make(only, site) }
         }
         _ => {
             let site = match site.own {
-                Some(own) if lowering.is_idiomatic() => {
+                Some(own) if lowering.has_idiomatic_names() => {
                     site.within("Value").standing_for(own, site)
                 }
                 Some(_) => site.within("Value"),
@@ -113,14 +115,14 @@ fn alternatives(
             lowering.plain(Form::Bool, union)
         };
     }
-    if let Some(form) = common_form(lowering, branches).filter(|_| lowering.is_idiomatic()) {
+    if let Some(form) = common_form(lowering, branches).filter(|_| lowering.policy().folds_unions) {
         return lowering.checked(form, union);
     }
     let (name, names) = (lowering.namer.wish(site), lowering.variant_names(branches, site));
     let docs: Vec<_> =
         branches.iter().map(|&it| lowering.label(it).and_then(|it| it.doc.clone())).collect();
     let word = |((&branch, variant), doc): ((&NodeId, &String), &Option<String>)| {
-        let branch = if lowering.is_idiomatic() { program.resolve(branch) } else { branch };
+        let branch = if lowering.policy().folds_unions { program.resolve(branch) } else { branch };
         let Node::String(StringTest::Literal(text)) = &program[branch] else { return None };
         Some(Word { text: text.clone(), variant: variant.clone(), doc: doc.clone() })
     };
@@ -134,7 +136,7 @@ fn alternatives(
             lowering.survey.kinds(it).has(Kind::Object) && program[it] != Node::Any
         };
         let has_one_struct =
-            lowering.is_idiomatic() && branches.iter().filter(is_object).count() == 1;
+            lowering.has_idiomatic_names() && branches.iter().filter(is_object).count() == 1;
         let variant = |((&branch, variant), doc): ((_, String), _)| {
             let own = site.part(name, &variant);
             let own = if has_one_struct { own.standing_for(name, site) } else { own };

@@ -17,7 +17,7 @@ use crate::ident::{self, Scope};
 impl Lowering<'_> {
     /// A different name for each of a union's `branches`.
     pub(super) fn variant_names(&mut self, branches: &[NodeId], site: &Site) -> Vec<String> {
-        let wishes = if self.is_idiomatic() {
+        let wishes = if self.has_idiomatic_names() {
             self.idiomatic_wishes(branches, self.namer.own_name(site))
         } else {
             self.wishes(branches)
@@ -159,7 +159,7 @@ impl Lowering<'_> {
             }
             (Node::Bool(_), _) => "Boolean",
             (Node::Number(test), _) => match test.class {
-                NumberClass::Integer if self.is_idiomatic() => "Integer",
+                NumberClass::Integer if self.has_idiomatic_names() => "Integer",
                 NumberClass::Unsigned | NumberClass::Integer => "Int",
                 NumberClass::Signed | NumberClass::Whole => "Integer",
                 NumberClass::Float => "Float",
@@ -173,8 +173,8 @@ impl Lowering<'_> {
             (Node::Object(_) | Node::Groups(_), _) => "Object",
             (Node::Raw, _) => "Raw",
             (Node::OfKind(_), _) => "Other",
-            (Node::Any, _) if self.is_idiomatic() => "Other",
-            (Node::Or(_) | Node::One(_), _) if self.is_idiomatic() => {
+            (Node::Any, _) if self.has_idiomatic_names() => "Other",
+            (Node::Or(_) | Node::One(_), _) if self.has_idiomatic_names() => {
                 match Vec::from_iter(self.survey.kinds(node).iter())[..] {
                     [Kind::Bool] => "Boolean",
                     [kind] => return format!("{kind:?}"),

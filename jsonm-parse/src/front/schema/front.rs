@@ -15,7 +15,7 @@ use super::{
 };
 use crate::{
     Diagnostic, Lint, Source,
-    ir::{Def, DefId, Export, File, FileId, Node, NodeId, Program, TypeStyle},
+    ir::{Def, DefId, Export, File, FileId, Node, NodeId, Policy, Program},
     names,
     simplify::Bases,
     words::{code, nearest},
@@ -90,7 +90,7 @@ impl Front {
             self.catalog.files.entry(document).or_insert_with(|| {
                 let path = registry[document].path.clone().unwrap_or_default();
                 fresh.push(document);
-                program.push_file(File { path, style: TypeStyle::Idiomatic, ..File::default() })
+                program.push_file(File { path, policy: Policy::SCHEMA, ..File::default() })
             });
         }
         registry.report.take_errors()?;
