@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::Unit;
+use super::unit::Unit;
 use crate::ir::{Capture, CaptureId, CaptureKind, Node, NodeId, Presence};
 
 /// The capture names seen so far.
@@ -35,7 +35,7 @@ impl<'s> Names<'s> {
 
     /// Stores the captures in `unit`. Returns a node that binds a name which the same match may
     /// bind elsewhere too, if there is one.
-    pub fn finish(mut self, unit: &mut Unit) -> Option<NodeId> {
+    pub fn finish(&mut self, unit: &mut Unit) -> Option<NodeId> {
         let root = unit.file.root.filter(|_| !self.captures.is_empty())?;
         let mut repeated = None;
         let mut bound: Vec<BTreeMap<CaptureId, Binding>> = Vec::with_capacity(unit.nodes.len());
@@ -69,7 +69,7 @@ impl<'s> Names<'s> {
                 *kind = CaptureKind::Required;
             }
         }
-        unit.file.captures = self.captures;
+        unit.file.captures = std::mem::take(&mut self.captures);
         repeated
     }
 }

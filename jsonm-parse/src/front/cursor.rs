@@ -9,23 +9,23 @@ use winnow::{
     token::{one_of, take_till, take_until, take_while},
 };
 
-use super::{Parsed, idiom};
+use super::idiom;
 use crate::{
     Diagnostic, Language, Source, Span,
-    ir::Origin,
     limits::MAX_NESTING,
     words::{code, is_disruptive, nearest},
 };
 
 pub(super) type Input<'s> = LocatingSlice<&'s str>;
+pub(super) type Parsed<T> = Result<T, Diagnostic>;
 pub(super) type Lexed<T> = Result<T, EmptyError>;
 
 pub(super) struct Cursor<'s> {
-    source: &'s Source,
-    language: Language,
+    pub source: &'s Source,
+    pub language: Language,
     input: Input<'s>,
     /// Every token taken so far.
-    tokens: Vec<Span>,
+    pub tokens: Vec<Span>,
     /// The `///` lines between the last token and the next.
     docs: Vec<&'s str>,
     depth: usize,
@@ -65,24 +65,14 @@ impl<'s> Cursor<'s> {
         self.last_span().end == self.input.current_token_start()
     }
 
-    pub fn language(&self) -> Language {
-        self.language
+    /// The text from byte `start` to the end of the last token.
+    pub fn since(&self, start: usize) -> Span {
+        start..self.last_span().end
     }
 
-    pub fn tokens(&self) -> &[Span] {
-        &self.tokens
-    }
-
-    pub fn into_tokens(self) -> Vec<Span> {
-        self.tokens
-    }
-
-    pub fn source(&self) -> &'s Source {
-        self.source
-    }
-
-    pub fn origin(&self, span: Span) -> Origin {
-        Origin { source: self.source.clone(), span }
+    /// The text of each token from the one numbered `first` on.
+    pub fn tokens_from(&self, first: usize) -> Vec<&'s str> {
+        self.tokens[first..].iter().map(|span| self.text(span.clone())).collect()
     }
 
     /// The documentation of what comes next.
@@ -109,6 +99,10 @@ impl<'s> Cursor<'s> {
         self.rest().starts_with(symbol)
     }
 
+    pub fn at_any(&self, symbols: &str) -> bool {
+        self.rest().starts_with(|c| symbols.contains(c))
+    }
+
     pub fn eat(&mut self, symbol: &str) -> bool {
         self.at(symbol) && self.take(symbol).is_some()
     }
@@ -126,6 +120,11 @@ impl<'s> Cursor<'s> {
 
     pub fn expect(&mut self, symbol: &str) -> Parsed<()> {
         if self.eat(symbol) { Ok(()) } else { Err(self.expected(&code(symbol))) }
+    }
+
+    /// Takes `symbol`, or fails with `help`.
+    pub fn expect_or(&mut self, symbol: &str, help: &str) -> Parsed<()> {
+        self.expect(symbol).map_err(|error| error.with_help(help))
     }
 
     /// The text that follows the next `length` bytes and the space after them.
@@ -150,7 +149,7 @@ impl<'s> Cursor<'s> {
             return Err(self.missing_comma(close));
         }
         if self.at(close) && self.language != Language::Jsonm {
-            let error = self.error(self.last_span(), "a trailing comma is not allowed");
+            let error = self.error_at_last("a trailing comma is not allowed");
             return Err(error.with_help("remove the comma"));
         }
         Ok(!self.eat(close))
@@ -180,7 +179,7 @@ impl<'s> Cursor<'s> {
             return Ok(());
         }
         let message = format!("nesting is deeper than the limit of {MAX_NESTING} levels");
-        Err(self.error(self.last_span(), message))
+        Err(self.error_at_last(message))
     }
 
     pub fn ascend(&mut self, levels: usize) {
@@ -189,6 +188,14 @@ impl<'s> Cursor<'s> {
 
     pub fn error(&self, span: Span, message: impl Into<String>) -> Diagnostic {
         Diagnostic::new(self.source, span, message)
+    }
+
+    pub fn error_at_next(&self, message: impl Into<String>) -> Diagnostic {
+        self.error(self.next_span(), message)
+    }
+
+    pub fn error_at_last(&self, message: impl Into<String>) -> Diagnostic {
+        self.error(self.last_span(), message)
     }
 
     /// The error for a word that is not among `known`.
@@ -207,14 +214,10 @@ impl<'s> Cursor<'s> {
     /// The error for a member that does not start as one should.
     pub fn expected_key(&self, what: &str) -> Diagnostic {
         let is_key_part = |c: char| c.is_alphanumeric() || "_$-".contains(c);
-        match self.peek(take_while(1.., is_key_part)) {
-            Some(key) => {
-                let start = self.next_span().start;
-                self.error(start..start + key.len(), format!("unquoted key {}", code(key)))
-                    .with_help(format!("put the key in double quotes: {}", crate::quoted(key)))
-            }
-            None => self.expected(what),
-        }
+        let Some(key) = self.peek(take_while(1.., is_key_part)) else { return self.expected(what) };
+        let start = self.next_span().start;
+        self.error(start..start + key.len(), format!("unquoted key {}", code(key)))
+            .with_help(format!("put the key in double quotes: {}", crate::quoted(key)))
     }
 
     /// The error for a next token that is not `what`.

@@ -7,10 +7,7 @@ use winnow::{
     token::{any, one_of, take_till, take_while},
 };
 
-use super::{
-    Parsed,
-    cursor::{Cursor, Input, Lexed},
-};
+use super::cursor::{Cursor, Input, Lexed, Parsed};
 use crate::{
     Language,
     ir::{Count, Number},
@@ -28,10 +25,6 @@ pub(super) struct Numeral<'s> {
 }
 
 impl Numeral<'_> {
-    pub fn has_exponent(self) -> bool {
-        self.text.contains(['e', 'E'])
-    }
-
     /// The number that `serde_json` reads from the same text.
     pub fn as_input(self) -> Number {
         let integers = i128::from(i64::MIN)..=i128::from(u64::MAX);
@@ -94,14 +87,13 @@ impl<'s> Cursor<'s> {
     /// Takes a number, if one comes next. Only ReJSON allows `+1` and `007`.
     pub fn numeral(&mut self) -> Parsed<Option<Numeral<'s>>> {
         let Some(text) = self.take(number) else { return Ok(None) };
-        let refuse = |message| Err(self.error(self.last_span(), message));
+        let refuse = |message| Err(self.error_at_last(message));
         let digits = text.trim_start_matches('-').as_bytes();
-        if self.language() != Language::Rejson {
-            match digits {
-                [b'+', ..] => return refuse("a number cannot start with `+`"),
-                [b'0', b'0'..=b'9', ..] => return refuse("a number cannot have leading zeros"),
-                _ => {}
-            }
+        match digits {
+            _ if self.language == Language::Rejson => {}
+            [b'+', ..] => return refuse("a number cannot start with `+`"),
+            [b'0', b'0'..=b'9', ..] => return refuse("a number cannot have leading zeros"),
+            _ => {}
         }
         if self.touches() && self.at(".") && !self.at("..") && !text.contains(['.', 'e', 'E']) {
             return refuse("a number needs a digit after its decimal point");
@@ -131,7 +123,7 @@ impl<'s> Cursor<'s> {
             Ok(bound) => return Ok(bound),
             Err(_) => format!("this count is above the limit of {}", u32::MAX),
         };
-        Err(self.error(self.last_span(), message))
+        Err(self.error_at_last(message))
     }
 
     /// The count written from `start` to the end of the last token.
@@ -139,7 +131,7 @@ impl<'s> Cursor<'s> {
         match max {
             Some(max) if min > max => {
                 let message = format!("the lower bound {min} is above the upper bound {max}");
-                Err(self.error(start..self.last_span().end, message))
+                Err(self.error(self.since(start), message))
             }
             _ => Ok(Count { min, max }),
         }
@@ -149,7 +141,7 @@ impl<'s> Cursor<'s> {
     pub fn raw_text(&mut self, delimiter: char, may_span_lines: bool) -> Parsed<&'s str> {
         let body = enclosed(delimiter);
         // JSPEC allows a raw CR in a string.
-        let line_ends = if self.language() == Language::Jspec { "\n" } else { "\n\r" };
+        let line_ends = if self.language == Language::Jspec { "\n" } else { "\n\r" };
         let on_one_line = |body: &str| !body.contains(|c| line_ends.contains(c));
         self.take(body.verify(|body: &str| may_span_lines || on_one_line(body))).ok_or_else(|| {
             let noun = if delimiter == '"' { "string" } else { "regex" };
@@ -161,14 +153,14 @@ impl<'s> Cursor<'s> {
             } else {
                 format!("end it with `{delimiter}` on the same line")
             };
-            self.error(self.next_span(), format!("this {noun} is never closed")).with_help(help)
+            self.error_at_next(format!("this {noun} is never closed")).with_help(help)
         })
     }
 
     /// Takes the string that starts at the cursor and decodes JSON's escapes. Only ReJSON allows
     /// other backslashes, and raw control characters.
     pub fn string(&mut self) -> Parsed<String> {
-        let lenient = self.language() == Language::Rejson;
+        let lenient = self.language == Language::Rejson;
         let mut rest = self.raw_text('"', lenient)?;
         let end = self.last_span().end - 1;
         let mut text = String::with_capacity(rest.len());
@@ -177,12 +169,8 @@ impl<'s> Cursor<'s> {
             if c == '\\'
                 && let Ok(Some(units)) = opt(escapes).parse_next(&mut rest)
             {
-                let lone = |_| {
-                    self.error(
-                        start..end - rest.len(),
-                        "half of a surrogate pair is not a character",
-                    )
-                };
+                let message = "half of a surrogate pair is not a character";
+                let lone = |_| self.error(start..end - rest.len(), message);
                 text += &String::from_utf16(&units).map_err(lone)?;
                 continue;
             }
@@ -200,6 +188,11 @@ impl<'s> Cursor<'s> {
             rest = &rest[c.len_utf8()..];
         }
         Ok(text)
+    }
+
+    /// Takes the key in quotes that starts a member, where `what` is expected.
+    pub fn key(&mut self, what: &str) -> Parsed<String> {
+        if self.at("\"") { self.string() } else { Err(self.expected_key(what)) }
     }
 
     /// Translates `source`, which the last token encloses.

@@ -10,38 +10,21 @@ mod idiom;
 mod jsonm;
 mod jspec;
 mod literal;
+mod parser;
 mod rejson;
 mod rust;
 pub(crate) mod schema;
 pub(crate) mod selector;
 mod unit;
 
+use cursor::Parsed;
 pub(crate) use cursor::doc_text;
 pub(crate) use jsonm::unknown_name;
+use parser::Parser;
 pub(crate) use rust::single_spaced;
 pub(crate) use unit::{Definition, Import, Unit};
-use winnow::token::any;
 
-use crate::{
-    Diagnostic, Language, Source, Span,
-    ir::{Node, NodeId},
-};
-
-type Parsed<T> = Result<T, Diagnostic>;
-
-/// What the three parsers have in common.
-trait Grammar<'s>: Sized {
-    fn cursor(&mut self) -> &mut cursor::Cursor<'s>;
-
-    /// Takes the bracket or prefix that comes next, and applies `rule` one level deeper.
-    fn nested(&mut self, rule: fn(&mut Self) -> Parsed<NodeId>) -> Parsed<NodeId> {
-        self.cursor().take(any);
-        self.cursor().descend()?;
-        let node = rule(self)?;
-        self.cursor().ascend(1);
-        Ok(node)
-    }
-}
+use crate::{Diagnostic, Language, Source, Span, ir::Node};
 
 /// Parses `source` as a pattern in `language`.
 pub(crate) fn parse(source: &Source, language: Language) -> Parsed<Unit> {
@@ -56,9 +39,9 @@ pub(crate) fn parse(source: &Source, language: Language) -> Parsed<Unit> {
                 _ => "`*` matches any value",
             }))
         }
-        Language::Jsonm => jsonm::parse(cursor),
-        Language::Jspec => jspec::parse(cursor),
-        Language::Rejson => rejson::parse(cursor),
+        Language::Jsonm => Parser::run(cursor, Parser::jsonm),
+        Language::Jspec => Parser::run(cursor, Parser::jspec),
+        Language::Rejson => Parser::run(cursor, Parser::rejson),
     }?;
     unit.file.language = Some(language);
     Ok(unit)

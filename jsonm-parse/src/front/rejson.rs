@@ -5,9 +5,8 @@ use std::collections::HashMap;
 use winnow::{Parser as _, combinator::not, token::one_of};
 
 use super::{
-    Grammar, Parsed, Unit,
-    captures::Names,
-    cursor::{Cursor, word},
+    cursor::{Parsed, word},
+    parser,
     unit::entry,
 };
 use crate::{
@@ -21,29 +20,16 @@ use crate::{
 
 const KEYWORDS: [&str; 6] = ["true", "false", "null", "number", "string", "boolean"];
 
-struct Parser<'s> {
-    cursor: Cursor<'s>,
-    unit: Unit,
-    names: Names<'s>,
-}
-
-/// `pattern = capture`
-pub(super) fn parse(cursor: Cursor<'_>) -> Parsed<Unit> {
-    let mut parser = Parser { cursor, unit: Unit::default(), names: Names::default() };
-    parser.unit.file.root = Some(parser.capture()?);
-    parser.refuse_suffix("*+?")?;
-    parser.cursor.expect_end()?;
-    parser.names.finish(&mut parser.unit);
-    Ok(parser.unit)
-}
-
-impl<'s> Grammar<'s> for Parser<'s> {
-    fn cursor(&mut self) -> &mut Cursor<'s> {
-        &mut self.cursor
-    }
-}
+type Parser<'s> = parser::Parser<'s, ()>;
 
 impl Parser<'_> {
+    /// `pattern = capture`
+    pub(super) fn rejson(&mut self) -> Parsed<()> {
+        self.unit.file.root = Some(self.unsuffixed("*+?")?);
+        self.names.finish(&mut self.unit);
+        self.cursor.expect_end()
+    }
+
     /// `capture = NAME "=" capture | NAME | choice`
     fn capture(&mut self) -> Parsed<NodeId> {
         let mut names = self.labels()?;
@@ -85,7 +71,7 @@ impl Parser<'_> {
             return Ok((self.names.id(name), self.cursor.last_span()));
         };
         let message = format!("{} cannot be a name: {problem}", code(name));
-        Err(self.cursor.error(self.cursor.last_span(), message))
+        Err(self.cursor.error_at_last(message))
     }
 
     fn bind(&mut self, names: Vec<(CaptureId, Span)>, node: NodeId) -> NodeId {
@@ -101,7 +87,7 @@ impl Parser<'_> {
         }
         if self.cursor.at("^") {
             let message = "each side of `^` must be an array, written directly as `[…]`";
-            return Err(self.cursor.error(self.cursor.next_span(), message));
+            return Err(self.cursor.error_at_next(message));
         }
         Ok(self.unit.join(Operator::Or, branches))
     }
@@ -111,14 +97,13 @@ impl Parser<'_> {
         match self.cursor.rest().chars().next() {
             Some('[') => self.nested(Self::interleave),
             Some('{') => self.nested(Self::object),
-            Some('(') => self.nested(Self::parenthesized),
+            Some('(') => self.deeper(Self::parenthesized),
             _ => self.scalar(),
         }
     }
 
     fn parenthesized(&mut self) -> Parsed<NodeId> {
-        let node = self.capture()?;
-        self.refuse_suffix("*+?")?;
+        let node = self.unsuffixed("*+?")?;
         self.cursor.expect(")")?;
         Ok(node)
     }
@@ -152,38 +137,26 @@ impl Parser<'_> {
         self.cursor.take(('_', not(one_of(char::is_alphanumeric))).void()).is_some()
     }
 
-    /// `array { "^" array }`, after the first bracket.
-    fn interleave(&mut self) -> Parsed<NodeId> {
-        let span = self.cursor.last_span();
-        let mut lanes = vec![self.array()?];
+    /// `array { "^" array }`, after the first bracket. `array = "[" [ entry { "," entry } ] "]"`
+    fn interleave(&mut self) -> Parsed<Node> {
+        let mut lanes = vec![self.list("]", Self::entry)?];
         let mut states = lanes[0].len() + 1;
         while self.cursor.eat("^") {
             let operator = self.cursor.last_span();
             if !self.cursor.eat("[") {
                 return Err(self.cursor.expected("an array, written directly as `[…]`"));
             }
-            let lane = self.array()?;
+            let lane = self.list("]", Self::entry)?;
             states = states.saturating_mul(lane.len() + 1);
             if states > MAX_INTERLEAVE_STATES {
-                return Err(self.too_many_states(operator));
+                let limit = MAX_INTERLEAVE_STATES;
+                let message = format!("this interleave has more than the limit of {limit} states");
+                let help = "its states are the product, over its arrays, of their entries plus one";
+                return Err(self.cursor.error(operator, message).with_help(help));
             }
             lanes.push(lane);
         }
-        Ok(self.unit.push(
-            Node::Array(Array { lanes, length: Count::ANY, cut: Cut::Lazy, is_unique: false }),
-            span,
-        ))
-    }
-
-    /// `array = "[" [ entry { "," entry } ] "]"`, after the bracket.
-    fn array(&mut self) -> Parsed<Vec<Entry>> {
-        let mut entries = Vec::new();
-        let mut more = !self.cursor.eat("]");
-        while more {
-            entries.push(self.entry()?);
-            more = self.cursor.list_continues("]")?;
-        }
-        Ok(entries)
+        Ok(Node::Array(Array { lanes, length: Count::ANY, cut: Cut::Lazy, is_unique: false }))
     }
 
     /// `entry = { NAME "=" } choice [ "*" | "+" | "?" ]`
@@ -194,9 +167,9 @@ impl Parser<'_> {
         let Some(count) = self.cursor.suffix() else {
             return Ok(entry(self.bind(names, node), Count::ONE));
         };
-        if self.cursor.rest().starts_with(['|', '*', '+', '?']) {
+        if self.cursor.at_any("|*+?") {
             let message = "an entry has one suffix, after its last alternative";
-            return Err(self.cursor.error(self.cursor.last_span(), message));
+            return Err(self.cursor.error_at_last(message));
         }
         let run_captures: Vec<_> = names.into_iter().map(|(id, _)| id).collect();
         run_captures.iter().for_each(|&id| self.names.make_list(id, CaptureKind::Run));
@@ -204,37 +177,34 @@ impl Parser<'_> {
     }
 
     /// `object = "{" [ "_" | member { "," member } [ "," "_" ] ] "}"`, after the brace.
-    fn object(&mut self) -> Parsed<NodeId> {
-        let span = self.cursor.last_span();
-        let mut object = Object::default();
-        let mut places = HashMap::new();
-        let mut more = !self.cursor.eat("}");
-        while more {
-            if self.wildcard() {
-                object.rules.push(self.unit.any_members(self.cursor.last_span()));
+    fn object(&mut self) -> Parsed<Node> {
+        let (mut object, mut places) = (Object::default(), HashMap::new());
+        self.list("}", |parser| {
+            if parser.wildcard() {
+                object.rules.push(parser.unit.any_members(parser.cursor.last_span()));
                 let help = "the `_` for further keys comes last, and alone";
-                self.cursor.expect("}").map_err(|error| error.with_help(help))?;
-                break;
+                let is_last = parser.cursor.at("}");
+                return if is_last {
+                    Ok(())
+                } else {
+                    Err(parser.cursor.expected("`}`").with_help(help))
+                };
             }
-            let field = self.member()?;
+            let field = parser.member()?;
             match *places.entry(field.key.clone()).or_insert(object.fields.len()) {
                 place if place == object.fields.len() => object.fields.push(field),
-                place => self.mention_again(&mut object.fields[place], field.presence),
+                place => parser.mention_again(&mut object.fields[place], field.presence),
             }
-            more = self.cursor.list_continues("}")?;
-        }
-        Ok(self.unit.push(Node::Object(object), span))
+            Ok(())
+        })?;
+        Ok(Node::Object(object))
     }
 
     /// `member = STRING ":" capture [ "?" ]`
     fn member(&mut self) -> Parsed<Field> {
-        if !self.cursor.at("\"") {
-            return Err(self.cursor.expected_key("a key or `_`"));
-        }
-        let key = self.cursor.string()?;
+        let key = self.cursor.key("a key or `_`")?;
         self.cursor.expect(":")?;
-        let value = self.capture()?;
-        self.refuse_suffix("*+")?;
+        let value = self.unsuffixed("*+")?;
         let presence = if self.cursor.eat("?") { Presence::Optional } else { Presence::Required };
         Ok(Field::new(key, presence, value))
     }
@@ -249,30 +219,22 @@ impl Parser<'_> {
         }
     }
 
-    fn refuse_suffix(&self, suffixes: &str) -> Parsed<()> {
-        if !self.cursor.rest().starts_with(|c| suffixes.contains(c)) {
-            return Ok(());
+    /// A `capture` that none of `suffixes` follows.
+    fn unsuffixed(&mut self, suffixes: &str) -> Parsed<NodeId> {
+        let node = self.capture()?;
+        if self.cursor.at_any(suffixes) {
+            let help = "`*`, `+` and `?` follow a whole array entry, and `?` a whole member";
+            return Err(self.cursor.error_at_next("this suffix cannot stand here").with_help(help));
         }
-        Err(self
-            .cursor
-            .error(self.cursor.next_span(), "this suffix cannot stand here")
-            .with_help("`*`, `+` and `?` follow a whole array entry, and `?` a whole member"))
+        Ok(node)
     }
 
     fn misplaced_name(&self) -> Diagnostic {
-        let span = self.cursor.next_span();
-        let name = self.cursor.text(span.clone());
-        let error = self.cursor.error(span, format!("the name {} cannot stand here", code(name)));
+        let name = self.cursor.text(self.cursor.next_span());
+        let error = self.cursor.error_at_next(format!("the name {} cannot stand here", code(name)));
         match nearest(name, KEYWORDS) {
             None => error.with_help("put the capture in parentheses, as in `(Name = _)`"),
             keyword => error.suggesting(keyword),
         }
-    }
-
-    fn too_many_states(&self, span: Span) -> Diagnostic {
-        let message =
-            format!("this interleave has more than the limit of {MAX_INTERLEAVE_STATES} states");
-        let help = "its states are the product, over its arrays, of their entries plus one";
-        self.cursor.error(span, message).with_help(help)
     }
 }

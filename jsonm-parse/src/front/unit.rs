@@ -4,7 +4,8 @@ use std::ops::Index;
 
 use crate::{
     Span,
-    ir::{Array, Count, Cut, Entry, File, KeyRule, Label, Node, NodeId, Object, Operator},
+    ir::{Array, Count, Cut, Entry, File, KeyRule, Label, Node, NodeId, Operator},
+    regex::Regex,
 };
 
 /// The nodes of one file, each after those inside it.
@@ -21,7 +22,7 @@ pub(crate) struct Unit {
     pub spreads: Vec<NodeId>,
     pub imports: Vec<Import>,
     pub defs: Vec<Definition>,
-    /// Every token of a `.jsonm` or JSPEC file.
+    /// Every token of the text.
     pub tokens: Vec<Span>,
     /// All but the path.
     pub file: File,
@@ -94,12 +95,7 @@ impl Unit {
 
     /// The rule that takes any members.
     pub(super) fn any_members(&mut self, span: Span) -> KeyRule {
-        KeyRule { key: None, value: self.push(Node::Any, span), doc: None, name: None }
-    }
-
-    /// The object that takes any members.
-    pub(super) fn any_object(&mut self, span: Span) -> Node {
-        Node::Object(Object { rules: vec![self.any_members(span)], ..Object::default() })
+        key_rule(None, self.push(Node::Any, span))
     }
 }
 
@@ -116,7 +112,13 @@ pub(super) fn entry(node: NodeId, count: Count) -> Entry {
     Entry { node, count, run_captures: Vec::new() }
 }
 
+/// A rule with no documentation or name.
+pub(super) fn key_rule(key: Option<Regex>, value: NodeId) -> KeyRule {
+    KeyRule { key, value, doc: None, name: None }
+}
+
 /// An array of one lane that prefers long runs.
-pub(super) fn greedy_array(entries: Vec<Entry>, length: Count) -> Node {
-    Node::Array(Array { lanes: vec![entries], length, cut: Cut::Greedy, is_unique: false })
+pub(super) fn greedy_array(entries: Vec<Entry>) -> Node {
+    let lanes = vec![entries];
+    Node::Array(Array { lanes, length: Count::ANY, cut: Cut::Greedy, is_unique: false })
 }

@@ -3,48 +3,28 @@
 use super::Parser;
 use crate::{
     front::{Parsed, unit::entry},
-    ir::{Array, Count, Cut, Entry, Node, NodeId},
+    ir::{Array, Count, Cut, Entry, Node},
 };
 
 impl Parser<'_> {
     /// `array = "[" [ entry { "," entry } [ "," ] ] "]" [ size ] [ "unique" ]`, after the bracket.
-    pub(super) fn array(&mut self) -> Parsed<NodeId> {
-        let span = self.cursor.last_span();
-        let mut entries = Vec::new();
-        let mut more = !self.cursor.eat("]");
-        while more {
-            if self.cursor.at("*") && self.cursor.after(1).starts_with([',', ']']) {
-                entries.push(self.remaining_elements()?);
-                break;
-            }
-            entries.push(self.entry()?);
-            more = self.cursor.list_continues("]")?;
-        }
+    pub(super) fn array(&mut self) -> Parsed<Node> {
+        let lanes = vec![self.list("]", Self::entry)?];
         let length = self.size()?;
         let is_unique = self.cursor.eat_word("unique");
         if is_unique && self.cursor.at("(") {
-            let error =
-                self.cursor.error(self.cursor.next_span(), "a length comes before `unique`");
+            let error = self.cursor.error_at_next("a length comes before `unique`");
             return Err(error.with_help("write `[…](1, 5) unique`"));
         }
-        let array = Array { lanes: vec![entries], length, cut: Cut::Greedy, is_unique };
-        Ok(self.unit.push(Node::Array(array), span))
+        Ok(Node::Array(Array { lanes, length, cut: Cut::Greedy, is_unique }))
     }
 
-    /// A bare `*` and the end of its array.
-    fn remaining_elements(&mut self) -> Parsed<Entry> {
-        self.cursor.expect("*")?;
-        let span = self.cursor.last_span();
-        if self.cursor.list_continues("]")? {
-            let error = self.cursor.error(span, "a bare `*` must be the last entry");
-            return Err(error.with_help("`(*)` is one element of any kind, and `(*)*` any number"));
-        }
-        Ok(self.unit.any_elements(span))
-    }
-
-    /// `entry = "(" pattern ")" ( "?" | "+" | "*" | "{" count "}" ) | pattern`
+    /// `entry = "(" pattern ")" ( "?" | "+" | "*" | "{" count "}" ) | pattern | "*"`
     fn entry(&mut self) -> Parsed<Entry> {
-        let earlier = self.bindings.len();
+        if self.cursor.at("*") && self.cursor.after(1).starts_with([',', ']']) {
+            return self.remaining_elements();
+        }
+        let earlier = self.state.bindings.len();
         let node = if self.cursor.eat("(") {
             let inner = self.parenthesized()?;
             if let Some(count) = self.repetition()? {
@@ -55,11 +35,21 @@ impl Parser<'_> {
         } else {
             self.pattern()?
         };
-        if self.cursor.rest().starts_with(['?', '+', '*']) {
+        if self.cursor.at_any("?+*") {
             let help = "to repeat an entry, put all of it in parentheses, as in `[(int | null)*]`";
             return Err(self.cursor.expected("`,` or `]`").with_help(help));
         }
         Ok(entry(node, Count::ONE))
+    }
+
+    /// A bare `*`, which ends its array.
+    fn remaining_elements(&mut self) -> Parsed<Entry> {
+        self.cursor.expect("*")?;
+        if self.cursor.at(",") && !self.cursor.after(1).starts_with(']') {
+            let error = self.cursor.error_at_last("a bare `*` must be the last entry");
+            return Err(error.with_help("`(*)` is one element of any kind, and `(*)*` any number"));
+        }
+        Ok(self.unit.any_elements(self.cursor.last_span()))
     }
 
     fn repetition(&mut self) -> Parsed<Option<Count>> {

@@ -39,9 +39,9 @@ impl Parser<'_> {
             let message = format!("{} cannot be a name in Rust", quoted(&written));
             return Err(self.cursor.error(span, message).with_help(help));
         }
-        self.cursor.expect("]").map_err(|error| error.with_help(HELP))?;
+        self.cursor.expect_or("]", HELP)?;
         if self.cursor.at("#[") {
-            return Err(self.cursor.error(self.cursor.next_span(), "this already has a name"));
+            return Err(self.cursor.error_at_next("this already has a name"));
         }
         Ok(Some(ChosenName { text, span }))
     }
@@ -50,9 +50,8 @@ impl Parser<'_> {
         if self.unit.is_labelled(branch) {
             return Err(self.cursor.error(name.span.clone(), "this branch already has a name"));
         }
-        self.unit
-            .labels
-            .push((branch, Label { name: Some(name.text.clone()), ..Label::default() }));
+        let label = Label { name: Some(name.text.clone()), ..Label::default() };
+        self.unit.labels.push((branch, label));
         Ok(())
     }
 
@@ -78,15 +77,6 @@ impl Parser<'_> {
             return Err(self.cursor.error(span.clone(), message).with_help("choose another name"));
         }
         Ok(())
-    }
-
-    /// The error for an attribute that stands before an operand.
-    pub(super) fn refuse_attribute(&self) -> Parsed<()> {
-        if !self.cursor.at("#[") {
-            return Ok(());
-        }
-        let message = "an attribute stands before a member, or before a whole branch of a union";
-        Err(self.cursor.error(self.cursor.next_span(), message))
     }
 }
 

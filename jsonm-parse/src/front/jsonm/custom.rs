@@ -32,7 +32,7 @@ impl Parser<'_> {
             "&" => "`as` and `where` apply to a whole branch: write `a & b as Type`",
             _ => {
                 let custom = Node::Custom(Custom { inner, rust_type, module, checks });
-                return Ok(self.unit.push(custom, start..self.cursor.last_span().end));
+                return Ok(self.unit.push(custom, self.cursor.since(start)));
             }
         };
         Err(self.cursor.error(span, format!("{} cannot stand here", code(next))).with_help(help))
@@ -52,7 +52,7 @@ impl Parser<'_> {
             Ok(()) => Ok(Some(rust::single_spaced(text).into_owned())),
             Err(reason) => {
                 let message = format!("{} is not {}: {reason}", code(text), item.noun());
-                Err(self.cursor.error(self.cursor.last_span(), message).with_help(item.example()))
+                Err(self.cursor.error_at_last(message).with_help(item.example()))
             }
         }
     }

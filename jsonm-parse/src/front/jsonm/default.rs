@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::Parser;
 use crate::{
     front::{Parsed, cursor::word},
-    ir::{DefaultValue, Presence},
+    ir::{DefaultValue, Origin, Presence},
 };
 
 impl Parser<'_> {
@@ -16,24 +16,25 @@ impl Parser<'_> {
         }
         if presence != Presence::Optional {
             let message = "only an optional key can have a default";
-            let error = self.cursor.error(self.cursor.last_span(), message);
+            let error = self.cursor.error_at_last(message);
             return Err(error.with_help("write `\"key\"?: pattern = value`"));
         }
-        let start = self.cursor.next_span().start;
-        let mut json = String::new();
-        self.json(&mut json)?;
-        Ok(Some(DefaultValue {
-            json,
-            origin: self.cursor.origin(start..self.cursor.last_span().end),
-        }))
+        let (start, first) = (self.cursor.next_span().start, self.cursor.tokens.len());
+        self.json()?;
+        let tokens = self.cursor.tokens_from(first);
+        let is_trailing_comma = |index| matches!(tokens[index..], [",", "]" | "}", ..]);
+        let kept = (0..tokens.len()).filter(|&index| !is_trailing_comma(index));
+        let origin = Origin { source: self.cursor.source.clone(), span: self.cursor.since(start) };
+        Ok(Some(DefaultValue { json: kept.map(|index| tokens[index]).collect(), origin }))
     }
 
-    /// Takes one JSON value, and appends it to `out` with no white space.
-    fn json(&mut self, out: &mut String) -> Parsed<()> {
-        if self.cursor.eat("[") {
-            return self.json_container("]", out);
-        } else if self.cursor.eat("{") {
-            return self.json_container("}", out);
+    /// Takes one JSON value.
+    fn json(&mut self) -> Parsed<()> {
+        if self.cursor.at("[") {
+            self.deeper(|parser| parser.list("]", Self::json))?;
+        } else if self.cursor.at("{") {
+            let mut keys = HashSet::new();
+            self.deeper(|parser| parser.list("}", |parser| parser.json_member(&mut keys)))?;
         } else if self.cursor.at("\"") {
             self.cursor.string()?;
         } else if matches!(self.cursor.peek(word), Some("null" | "true" | "false")) {
@@ -42,32 +43,12 @@ impl Parser<'_> {
             let help = "a default is JSON, such as `0`, `\"text\"`, `null` or `[]`";
             return Err(self.cursor.expected("a JSON value").with_help(help));
         }
-        self.copy_last_token(out);
         Ok(())
     }
 
-    fn json_container(&mut self, close: &str, out: &mut String) -> Parsed<()> {
-        self.cursor.descend()?;
-        self.copy_last_token(out);
-        let mut keys = HashSet::new();
-        let mut more = !self.cursor.eat(close);
-        while more {
-            if close == "}" {
-                self.new_key(&mut keys, "a key")?;
-                self.copy_last_token(out);
-                self.cursor.expect(":")?;
-                out.push(':');
-            }
-            self.json(out)?;
-            more = self.cursor.list_continues(close)?;
-            out.extend(more.then_some(','));
-        }
-        out.push_str(close);
-        self.cursor.ascend(1);
-        Ok(())
-    }
-
-    fn copy_last_token(&self, out: &mut String) {
-        out.push_str(self.cursor.text(self.cursor.last_span()));
+    fn json_member(&mut self, keys: &mut HashSet<String>) -> Parsed<()> {
+        self.new_key(keys, "a key")?;
+        self.cursor.expect(":")?;
+        self.json()
     }
 }

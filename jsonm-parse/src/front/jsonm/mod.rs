@@ -9,12 +9,12 @@ mod object;
 mod scalar;
 mod typescript;
 
+use winnow::Parser as _;
+
 use super::{
-    Grammar, Import, Parsed, Unit,
-    captures::Names,
-    cursor::{Cursor, word},
-    idiom,
-    unit::Definition,
+    cursor::{Parsed, word},
+    idiom, parser,
+    unit::{Definition, Import},
 };
 use crate::{
     Diagnostic, Language, Source, Span,
@@ -22,37 +22,16 @@ use crate::{
     words::{code, nearest},
 };
 
-struct Parser<'s> {
-    cursor: Cursor<'s>,
-    unit: Unit,
-    names: Names<'s>,
+type Parser<'s> = parser::Parser<'s, State>;
+
+#[derive(Default)]
+pub(super) struct State {
     /// Every capture so far, in source order.
     bindings: Vec<CaptureId>,
     /// Where the cursor is, if no capture may stand there.
     captures_banned: Option<&'static str>,
-    first_unknown_word: Option<Span>,
-}
-
-/// A word that is no keyword and no def's name becomes a [`Node::Ref`] that cannot be resolved.
-pub(super) fn parse(cursor: Cursor<'_>) -> Parsed<Unit> {
-    let (unit, names, bindings, captures_banned, first_unknown_word) = Default::default();
-    let mut parser = Parser { cursor, unit, names, bindings, captures_banned, first_unknown_word };
-    if let Err(fault) = parser.file() {
-        // An unknown word comes first, and may be the cause.
-        return Err(parser
-            .first_unknown_word
-            .as_ref()
-            .map_or(fault, |it| parser.unknown_word_error(it)));
-    }
-    let Parser { cursor, mut unit, names, .. } = parser;
-    if let Some(repeated) = names.finish(&mut unit) {
-        let span = unit.span(repeated);
-        let message = format!("the capture {} is bound twice", code(cursor.text(span.clone())));
-        let help = "only different branches of a union may share a name";
-        return Err(cursor.error(span, message).with_help(help));
-    }
-    unit.tokens = cursor.into_tokens();
-    Ok(unit)
+    /// The error for the first word that is not known.
+    unknown_word: Option<Diagnostic>,
 }
 
 /// The error for the name at `span`, which is none of the keywords and none of the `defs`.
@@ -75,13 +54,18 @@ pub(crate) fn unknown_name<'a>(
     }
 }
 
-impl<'s> Grammar<'s> for Parser<'s> {
-    fn cursor(&mut self) -> &mut Cursor<'s> {
-        &mut self.cursor
-    }
-}
-
 impl Parser<'_> {
+    /// A word that is no keyword and no def's name becomes a [`Node::Ref`] that cannot be resolved.
+    pub(super) fn jsonm(&mut self) -> Parsed<()> {
+        // An unknown word comes first, and may be the cause of a later fault.
+        self.file().map_err(|fault| self.state.unknown_word.clone().unwrap_or(fault))?;
+        let Some(repeated) = self.names.finish(&mut self.unit) else { return Ok(()) };
+        let span = self.unit.span(repeated);
+        let name = code(self.cursor.text(span.clone()));
+        let error = self.cursor.error(span, format!("the capture {name} is bound twice"));
+        Err(error.with_help("only different branches of a union may share a name"))
+    }
+
     /// `file = { import | def } [ pattern ]`
     fn file(&mut self) -> Parsed<()> {
         while self.statement()? {}
@@ -94,10 +78,6 @@ impl Parser<'_> {
             _ if self.cursor.at(";") => error.with_help("only imports and defs end with `;`"),
             _ => error,
         })
-    }
-
-    fn unknown_word_error(&self, span: &Span) -> Diagnostic {
-        unknown_name(self.cursor.source(), span.clone(), std::iter::empty())
     }
 
     /// Takes an import or a def, and tells whether there was one.
@@ -146,18 +126,20 @@ impl Parser<'_> {
     fn def(&mut self) -> Parsed<()> {
         let doc = self.cursor.doc();
         self.cursor.take(word);
-        if !self.cursor.peek(word).is_some_and(is_def_name) {
-            return Err(self.cursor.expected("a name that starts with a capital from A to Z"));
-        }
-        self.cursor.take(word);
-        let name = self.cursor.last_span();
+        let name = self.def_name("a name that starts with a capital from A to Z")?;
         self.refuse_type_arguments("def")?;
         self.cursor.expect("=")?;
-        self.captures_banned = Some("inside a def");
+        self.state.captures_banned = Some("inside a def");
         let body = self.pattern()?;
-        self.captures_banned = None;
+        self.state.captures_banned = None;
         self.unit.defs.push(Definition { name, body, doc });
         Ok(())
+    }
+
+    /// Takes a `Name`, where `what` is expected.
+    fn def_name(&mut self, what: &str) -> Parsed<Span> {
+        let name = self.cursor.take(word.verify(|name: &str| is_def_name(name)));
+        name.map(|_| self.cursor.last_span()).ok_or_else(|| self.cursor.expected(what))
     }
 
     /// `pattern = [ name "@" ] branch { "|" branch }`
@@ -170,23 +152,20 @@ impl Parser<'_> {
 
     fn capture_name(&mut self) -> Parsed<Option<CaptureId>> {
         let Some(name) = self.cursor.word_before('@') else { return Ok(None) };
-        let refuse = |message: &str| Err(self.cursor.error(self.cursor.next_span(), message));
         if !name.starts_with(char::is_lowercase) {
-            return refuse("a capture's name starts with a small letter");
+            return Err(self.cursor.error_at_next("a capture's name starts with a small letter"));
         }
-        if let Some(context) = self.captures_banned {
-            return refuse(&format!("a capture cannot stand {context}"));
-        }
+        self.refuse_banned_capture()?;
         self.cursor.take(word);
         self.cursor.expect("@")?;
         let id = self.names.id(name);
-        self.bindings.push(id);
+        self.state.bindings.push(id);
         Ok(Some(id))
     }
 
     /// Makes lists of the captures after the first `earlier`.
     fn collect_captures(&mut self, earlier: usize) {
-        for id in self.bindings.drain(earlier..) {
+        for id in self.state.bindings.drain(earlier..) {
             self.names.make_list(id, CaptureKind::Collected);
         }
     }
@@ -220,21 +199,20 @@ impl Parser<'_> {
         let start = self.cursor.next_span().start;
         let node = match self.cursor.rest().chars().next() {
             Some('!') => self.nested(Self::negation),
-            Some('{') => self.nested(Self::object),
+            Some('{') => self.deeper(Self::object),
             Some('[') => self.nested(Self::array),
-            Some('(') => self.nested(Self::parenthesized),
+            Some('(') => self.deeper(Self::parenthesized),
             _ => self.scalar(),
         }?;
         self.refuse_list_suffix(start)?;
         Ok(node)
     }
 
-    fn negation(&mut self) -> Parsed<NodeId> {
-        let span = self.cursor.last_span();
-        let outside = self.captures_banned.replace("under `!`");
+    fn negation(&mut self) -> Parsed<Node> {
+        let outside = self.state.captures_banned.replace("under `!`");
         let inner = self.unary()?;
-        self.captures_banned = outside;
-        Ok(self.unit.push(Node::Not(inner), span))
+        self.state.captures_banned = outside;
+        Ok(Node::Not(inner))
     }
 
     fn parenthesized(&mut self) -> Parsed<NodeId> {
@@ -243,16 +221,9 @@ impl Parser<'_> {
         Ok(node)
     }
 
-    /// The error for a `name @` that is an operand.
-    fn misplaced_capture(&self) -> Diagnostic {
-        let span = self.cursor.next_span();
-        match self.captures_banned {
-            Some(context) => self.cursor.error(span, format!("a capture cannot stand {context}")),
-            None => self
-                .cursor
-                .error(span, "a capture needs parentheses here")
-                .with_help("write `(name @ pattern)`"),
-        }
+    fn refuse_banned_capture(&self) -> Parsed<()> {
+        let Some(context) = self.state.captures_banned else { return Ok(()) };
+        Err(self.cursor.error_at_next(format!("a capture cannot stand {context}")))
     }
 }
 

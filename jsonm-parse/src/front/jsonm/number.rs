@@ -57,13 +57,11 @@ impl Parser<'_> {
             return Ok((Bound::Unbounded, Bound::Unbounded));
         };
         let min = self.range_bound(class)?;
-        self.cursor.expect(",").map_err(|error| {
-            error.with_help("a range has two ends, as in `[1, 10]`, `(0, 1)` or `[1, ]`")
-        })?;
+        self.cursor.expect_or(",", "a range has two ends, as in `[1, 10]`, `(0, 1)` or `[1, ]`")?;
         let max = self.range_bound(class)?;
         let upper = self.bracket("]", ")").ok_or_else(|| self.cursor.expected("`]` or `)`"))?;
         if min.zip(max).is_some_and(|(min, max)| min.compare(max).is_gt()) {
-            let span = start..self.cursor.last_span().end;
+            let span = self.cursor.since(start);
             return Err(self.cursor.error(span, "the lower bound is above the upper bound"));
         }
         Ok((min.map_or(Bound::Unbounded, lower), max.map_or(Bound::Unbounded, upper)))
@@ -82,11 +80,9 @@ impl Parser<'_> {
         if matches!(class, NumberClass::Float | NumberClass::Any) {
             return Ok(Some(numeral.value));
         }
-        numeral.as_whole().map(Some).ok_or_else(|| {
-            self.cursor
-                .error(self.cursor.last_span(), "an integer's bound cannot be fractional")
-                .with_help("round the bound, or use `number`")
-        })
+        let error = || self.cursor.error_at_last("an integer's bound cannot be fractional");
+        let help = "round the bound, or use `number`";
+        numeral.as_whole().map(Some).ok_or_else(|| error().with_help(help))
     }
 
     /// The NUMBER after `%`, exactly.
@@ -94,7 +90,7 @@ impl Parser<'_> {
         let numeral = self.cursor.numeral()?.ok_or_else(|| {
             self.cursor.expected("a number").with_help("`number % 0.01` matches multiples of 0.01")
         })?;
-        let refuse = |message| Err(self.cursor.error(self.cursor.last_span(), message));
+        let refuse = |message| Err(self.cursor.error_at_last(message));
         let written = numeral.text.split(['e', 'E']).next().unwrap_or_default().replace('.', "");
         let digits = written.trim_matches('0');
         if digits.is_empty() || digits.starts_with('-') {

@@ -2,16 +2,19 @@
 
 use std::{collections::HashSet, mem};
 
-use super::{Parser, attribute::ChosenName, is_def_name};
+use super::{Parser, attribute::ChosenName};
 use crate::{
-    front::{Parsed, cursor::word},
-    ir::{DefId, Field, KeyRule, Node, NodeId, Object, Presence},
+    Span,
+    front::Parsed,
+    ir::{DefId, Field, KeyRule, Label, Node, NodeId, Object, Presence},
     quoted,
 };
 
 /// The members of an object so far.
 #[derive(Default)]
 struct Members {
+    /// The brace that opens it.
+    brace: Span,
     /// Each `...Name`, and an object for each run of members before one.
     parts: Vec<NodeId>,
     /// The members since the last `...Name`.
@@ -35,80 +38,68 @@ impl Members {
 impl Parser<'_> {
     /// `object = "{" [ member { "," member } [ "," ] ] "}" [ size ]`, after the brace.
     pub(super) fn object(&mut self) -> Parsed<NodeId> {
-        let brace = self.cursor.last_span().start;
         // Boxed, to keep the frames of this recursion small.
         let mut members = Box::<Members>::default();
-        let mut more = !self.cursor.eat("}");
-        while more {
-            self.member(&mut members, brace)?;
-            more = self.cursor.list_continues("}")?;
-        }
-        self.finish_object(&mut members, brace)
+        members.brace = self.cursor.last_span();
+        self.list("}", |parser| parser.member(&mut members))?;
+        self.finish_object(&mut members)
     }
 
-    fn finish_object(&mut self, members: &mut Members, brace: usize) -> Parsed<NodeId> {
+    fn finish_object(&mut self, members: &mut Members) -> Parsed<NodeId> {
         self.refuse_collisions(&members.names, members.unnamed_keys.iter().map(String::as_str))?;
         let size = self.size()?;
-        let last =
-            self.unit.push(Node::Object(Object { size, ..members.take_run() }), brace..brace + 1);
+        let last = Node::Object(Object { size, ..members.take_run() });
+        let last = self.unit.push(last, members.brace.clone());
         if members.parts.is_empty() {
             return Ok(last);
         }
         members.parts.push(last);
-        let spread = self.unit.push(Node::All(mem::take(&mut members.parts)), brace..brace + 1);
+        let spread =
+            self.unit.push(Node::All(mem::take(&mut members.parts)), members.brace.clone());
         self.unit.spreads.push(spread);
         Ok(spread)
     }
 
-    fn end_run(&mut self, members: &mut Members, brace: usize) {
+    fn end_run(&mut self, members: &mut Members) {
         let run = members.take_run();
         if run != Object::default() {
-            members.parts.push(self.unit.push(Node::Object(run), brace..brace + 1));
+            members.parts.push(self.unit.push(Node::Object(run), members.brace.clone()));
         }
     }
 
     /// `member = [ attribute ] ( field | rule ) | "..." Name`
-    fn member(&mut self, members: &mut Members, brace: usize) -> Parsed<()> {
+    fn member(&mut self, members: &mut Members) -> Parsed<()> {
         let doc = self.cursor.doc();
         let chosen = self.attribute()?;
-        if let Some(chosen) = chosen.as_ref().filter(|_| self.cursor.at("!") || self.cursor.at("."))
-        {
+        if let Some(chosen) = chosen.as_ref().filter(|_| self.cursor.at_any("!.")) {
             return Err(self.cursor.error(chosen.span.clone(), "this member has no field to name"));
         }
-        let (doc, name) =
-            (doc.or_else(|| self.cursor.doc()), chosen.as_ref().map(|it| it.text.clone()));
+        let name = chosen.as_ref().map(|it| it.text.clone());
+        let label = Label { doc: doc.or_else(|| self.cursor.doc()), name, ..Label::default() };
         members.names.extend(chosen);
         if self.cursor.at("...") {
-            self.spread(members, brace)
+            self.spread(members)
         } else if self.cursor.at("*") || self.at_regex() {
-            self.rule(members, doc, name)
+            self.rule(members, label)
         } else {
-            self.field(members, doc, name)
+            self.field(members, label)
         }
     }
 
-    fn spread(&mut self, members: &mut Members, brace: usize) -> Parsed<()> {
+    fn spread(&mut self, members: &mut Members) -> Parsed<()> {
         if !self.cursor.after("...".len()).starts_with(char::is_alphabetic) {
             return Err(self.cursor.expected("a key, a regex, `*` or `}`"));
         }
         self.cursor.expect("...")?;
-        if !self.cursor.peek(word).is_some_and(is_def_name) {
-            let help = "`...Name` takes the members of a def, and `*: *` allows further keys";
-            return Err(self.cursor.expected("the name of a def").with_help(help));
-        }
-        self.cursor.take(word);
-        self.end_run(members, brace);
-        members.parts.push(self.unit.push(Node::Ref(DefId(0)), self.cursor.last_span()));
+        let help = "`...Name` takes the members of a def, and `*: *` allows further keys";
+        let name = self.def_name("the name of a def").map_err(|error| error.with_help(help))?;
+        self.end_run(members);
+        members.parts.push(self.unit.push(Node::Ref(DefId(0)), name));
         Ok(())
     }
 
     /// `field = STRING ":" pattern | STRING "?" ":" pattern [ "=" JSON ] | "!" STRING ":" "*"`
-    fn field(
-        &mut self,
-        members: &mut Members,
-        doc: Option<String>,
-        name: Option<String>,
-    ) -> Parsed<()> {
+    fn field(&mut self, members: &mut Members, Label { doc, name, .. }: Label) -> Parsed<()> {
         self.refuse_member_prefix()?;
         let is_forbidden = self.cursor.eat("!");
         let what = if is_forbidden { "a key" } else { "a key, a regex, `*` or `}`" };
@@ -133,7 +124,7 @@ impl Parser<'_> {
 
     /// Checks the value that runs from byte `start` to the last token.
     fn check_value(&self, presence: Presence, written_key: &str, start: usize) -> Parsed<()> {
-        let span = start..self.cursor.last_span().end;
+        let span = self.cursor.since(start);
         let value = self.cursor.text(span.clone());
         if presence == Presence::Forbidden && value != "*" {
             let error = self.cursor.error(span, "a forbidden key takes no value but `*`");
@@ -144,31 +135,23 @@ impl Parser<'_> {
 
     /// Takes a key that is not among `keys`, and adds it to them.
     pub(super) fn new_key(&mut self, keys: &mut HashSet<String>, what: &str) -> Parsed<String> {
-        if !self.cursor.at("\"") {
-            return Err(self.cursor.expected_key(what));
-        }
-        let key = self.cursor.string()?;
+        let key = self.cursor.key(what)?;
         if !keys.insert(key.clone()) {
             let message = format!("the key {} is named twice", quoted(&key));
-            return Err(self.cursor.error(self.cursor.last_span(), message));
+            return Err(self.cursor.error_at_last(message));
         }
         Ok(key)
     }
 
     /// `rule = REGEX ":" pattern | "*" ":" pattern`
-    fn rule(
-        &mut self,
-        members: &mut Members,
-        doc: Option<String>,
-        name: Option<String>,
-    ) -> Parsed<()> {
+    fn rule(&mut self, members: &mut Members, Label { doc, name, .. }: Label) -> Parsed<()> {
         let key = if self.cursor.eat("*") { None } else { Some(self.regex()?) };
         if key.is_none() && mem::replace(&mut members.has_others, true) {
             let message = "an object can have only one `*` member";
-            return Err(self.cursor.error(self.cursor.last_span(), message));
+            return Err(self.cursor.error_at_last(message));
         }
         self.cursor.expect(":")?;
-        let earlier = self.bindings.len();
+        let earlier = self.state.bindings.len();
         let rule = KeyRule { key, value: self.pattern()?, doc, name };
         self.collect_captures(earlier);
         match rule.key {

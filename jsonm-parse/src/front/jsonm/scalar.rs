@@ -1,6 +1,6 @@
 //! The atoms of `.jsonm` that hold no other pattern, and sizes.
 
-use super::{Parser, is_def_name, number::number_keyword};
+use super::{Parser, is_def_name, number::number_keyword, unknown_name};
 use crate::{
     front::{Parsed, cursor::word},
     ir::{Count, DefId, Format, Node, NodeId, Number, NumberClass, NumberTest, StringTest},
@@ -24,7 +24,9 @@ impl Parser<'_> {
         } else if self.at_regex() {
             Node::String(StringTest::Regex(self.regex()?))
         } else if self.cursor.word_before('@').is_some() {
-            return Err(self.misplaced_capture());
+            self.refuse_banned_capture()?;
+            let error = self.cursor.error(span, "a capture needs parentheses here");
+            return Err(error.with_help("write `(name @ pattern)`"));
         } else if let Some(word) = self.cursor.take(word) {
             self.word(word)?
         } else if let Some(numeral) = self.cursor.numeral()? {
@@ -34,8 +36,11 @@ impl Parser<'_> {
                 Number::Float(_) => NumberClass::Float,
             };
             Node::Number(NumberTest::literal(class, value))
+        } else if self.cursor.at("#[") {
+            let message =
+                "an attribute stands before a member, or before a whole branch of a union";
+            return Err(self.cursor.error(span, message));
         } else {
-            self.refuse_attribute()?;
             return Err(self.cursor.expected("a pattern"));
         };
         Ok(self.unit.push(node, span))
@@ -53,7 +58,7 @@ impl Parser<'_> {
             "boolean" => Node::Bool(None),
             "string" if self.cursor.at("[") => {
                 let message = "a string's length takes round brackets, as in `string(1, 64)`";
-                return Err(self.cursor.error(self.cursor.next_span(), message));
+                return Err(self.cursor.error_at_next(message));
             }
             "string" => Node::String(StringTest::Length(self.size()?)),
             "raw" => Node::Raw,
@@ -68,11 +73,11 @@ impl Parser<'_> {
     /// Stands in for the last word, so that the linker can report it with the other unknown names.
     fn unknown_word(&mut self) -> Parsed<Node> {
         let span = self.cursor.last_span();
-        self.first_unknown_word.get_or_insert(span.clone());
+        let error = || unknown_name(self.cursor.source, span, std::iter::empty());
+        self.state.unknown_word.get_or_insert_with(error);
         // The bounds of `str(1, 5)` are no second fault.
-        if self.cursor.rest().starts_with(['(', '[', '%']) {
-            self.number(NumberTest::all(NumberClass::Any))
-                .map_err(|_| self.unknown_word_error(&span))?;
+        if self.cursor.at_any("([%") {
+            self.number(NumberTest::all(NumberClass::Any))?;
         }
         Ok(Node::Ref(DefId(0)))
     }

@@ -26,7 +26,7 @@ impl<'s> Parser<'s> {
             _ => return Ok(()),
         };
         let message = format!("unknown word {}", code(keyword));
-        Err(self.cursor.error(self.cursor.next_span(), message).with_help(help))
+        Err(self.cursor.error_at_next(message).with_help(help))
     }
 
     /// Refuses `[]` after the atom that starts at byte `start`.
@@ -34,10 +34,10 @@ impl<'s> Parser<'s> {
         if !self.cursor.at("[") || !self.cursor.after(1).starts_with(']') {
             return Ok(());
         }
-        let atom = self.cursor.text(start..self.cursor.last_span().end);
+        let atom = self.cursor.text(self.cursor.since(start));
         let inner = atom.strip_prefix('(').and_then(|it| it.strip_suffix(')')).unwrap_or(atom);
         let help = format!("write `[({})*]`", item(inner));
-        Err(self.cursor.error(self.cursor.next_span(), "`[]` does not make a list").with_help(help))
+        Err(self.cursor.error_at_next("`[]` does not make a list").with_help(help))
     }
 
     /// Refuses the `<` of `Array<T>` or `Record<K, V>`, after the word `name`.

@@ -7,18 +7,15 @@
 use std::collections::HashSet;
 
 use crate::{
-    front::Unit,
+    front::unit::{Unit, key_rule},
     ir::{Count, Field, Group, KeyRule, Node, NodeId, Object, Operator, Presence, StringTest},
 };
 
 /// The most regex keys that are compared with each other, which is quadratic.
 const MAX_REGEX_RULES: usize = 32;
 
-pub(super) fn lower(unit: &mut Unit, groups: Vec<Group>) -> Node {
-    keyed(unit, &groups).map_or(Node::Groups(groups), Node::Object)
-}
-
-fn keyed(unit: &mut Unit, groups: &[Group]) -> Option<Object> {
+/// The object that `groups` amount to, if there is one.
+pub(super) fn object(unit: &mut Unit, groups: &[Group]) -> Option<Object> {
     let open = groups.iter().any(|group| {
         group.count == Count::ANY
             && group.rest.is_empty()
@@ -61,15 +58,13 @@ fn closed_object(unit: &Unit, groups: &[Group]) -> Option<Object> {
             return None;
         }
         for pair in group.pairs() {
-            let (value, doc) = (pair.value, None);
+            let value = pair.value;
             match pair.key.clone() {
                 StringTest::Literal(key) => {
                     object.fields.push(Field::new(key, Presence::Optional, value));
                 }
-                StringTest::Regex(key) => {
-                    object.rules.push(KeyRule { key: Some(key), value, doc, name: None })
-                }
-                _ => object.rules.push(KeyRule { key: None, value, doc, name: None }),
+                StringTest::Regex(key) => object.rules.push(key_rule(Some(key), value)),
+                _ => object.rules.push(key_rule(None, value)),
             }
         }
     }

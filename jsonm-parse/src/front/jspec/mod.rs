@@ -13,24 +13,21 @@ use winnow::{
 };
 
 use super::{
-    Grammar, Parsed, Unit,
-    cursor::{Cursor, word},
+    cursor::{Parsed, word},
+    parser,
     unit::{entry, greedy_array},
 };
 use crate::{
     Span,
-    ir::{Count, Entry, Node, NodeId, NumberClass, NumberTest, Operator, StringTest},
+    ir::{Count, Entry, Node, NodeId, NumberClass, NumberTest, Object, Operator, StringTest},
     regex::Dialect,
 };
 
 const KEYWORDS: [&str; 10] =
     ["true", "false", "null", "object", "array", "string", "bool", "int", "real", "number"];
 
-struct Parser<'s> {
-    cursor: Cursor<'s>,
-    unit: Unit,
-    macros: HashSet<&'s str>,
-}
+/// Its state is the macros so far.
+type Parser<'s> = parser::Parser<'s, HashSet<&'s str>>;
 
 /// What makes two items or members the same, where that is refused.
 #[derive(PartialEq, Eq, Hash)]
@@ -42,39 +39,25 @@ enum Spelling<'s> {
     Group(Vec<&'s str>, Count),
 }
 
-/// `pattern = term`
-pub(super) fn parse(cursor: Cursor<'_>) -> Parsed<Unit> {
-    let mut parser = Parser { cursor, unit: Unit::default(), macros: HashSet::new() };
-    parser.unit.file.root = Some(parser.term()?);
-    parser.refuse_operator()?;
-    parser.cursor.expect_end()?;
-    Ok(Unit { tokens: parser.cursor.into_tokens(), ..parser.unit })
-}
-
-impl<'s> Grammar<'s> for Parser<'s> {
-    fn cursor(&mut self) -> &mut Cursor<'s> {
-        &mut self.cursor
-    }
-}
-
 impl<'s> Parser<'s> {
+    /// `pattern = term`
+    pub(super) fn jspec(&mut self) -> Parsed<()> {
+        self.unit.file.root = Some(self.term()?);
+        self.refuse_operator()?;
+        self.cursor.expect_end()
+    }
+
     /// `term = object | array | "!" term | logic | …`
     fn term(&mut self) -> Parsed<NodeId> {
         let node = match self.cursor.rest().chars().next() {
-            Some('!') => self.nested(Self::negation),
+            Some('!') => self.nested(|parser| parser.term().map(Node::Not)),
             Some('{') => self.nested(Self::object),
             Some('[') => self.nested(Self::array),
-            Some('(') => self.nested(Self::logic),
+            Some('(') => self.deeper(Self::logic),
             _ => return self.scalar(),
         }?;
         self.refuse_count()?;
         Ok(node)
-    }
-
-    fn negation(&mut self) -> Parsed<NodeId> {
-        let span = self.cursor.last_span();
-        let inner = self.term()?;
-        Ok(self.unit.push(Node::Not(inner), span))
     }
 
     /// `logic = "(" term { op term } ")"`, after the parenthesis. Each change of operator nests
@@ -115,7 +98,7 @@ impl<'s> Parser<'s> {
             self.keyword(word, span.clone())?
         } else if let Some(numeral) = self.cursor.numeral()? {
             let class = match numeral.text.contains('.') {
-                _ if numeral.has_exponent() => NumberClass::Any,
+                _ if numeral.text.contains(['e', 'E']) => NumberClass::Any,
                 true => NumberClass::Float,
                 false => NumberClass::Integer,
             };
@@ -135,8 +118,11 @@ impl<'s> Parser<'s> {
             "true" | "false" => Node::Bool(Some(word == "true")),
             "bool" => Node::Bool(None),
             "string" => Node::String(StringTest::Length(Count::ANY)),
-            "object" => self.unit.any_object(span),
-            "array" => greedy_array(vec![self.unit.any_elements(span)], Count::ANY),
+            "object" => Node::Object(Object {
+                rules: vec![self.unit.any_members(span)],
+                ..Object::default()
+            }),
+            "array" => greedy_array(vec![self.unit.any_elements(span)]),
             "int" => self.comparison(NumberClass::Integer)?,
             "real" => self.comparison(NumberClass::Float)?,
             "number" => self.comparison(NumberClass::Any)?,
@@ -148,11 +134,10 @@ impl<'s> Parser<'s> {
     fn comparison(&mut self, class: NumberClass) -> Parsed<Node> {
         let mut test = NumberTest::all(class);
         if let Some(sign) = self.cursor.take(alt(("<=", "<", ">=", ">"))) {
-            let value =
-                self.cursor.numeral()?.ok_or_else(|| self.cursor.expected("a number"))?.value;
+            let limit = self.cursor.numeral()?.ok_or_else(|| self.cursor.expected("a number"))?;
             let end = if sign.starts_with('<') { &mut test.max } else { &mut test.min };
-            *end =
-                if sign.ends_with('=') { Bound::Included(value) } else { Bound::Excluded(value) };
+            let bound = if sign.ends_with('=') { Bound::Included } else { Bound::Excluded };
+            *end = bound(limit.value);
         }
         Ok(Node::Number(test))
     }
@@ -171,26 +156,24 @@ impl<'s> Parser<'s> {
     /// `MACRO = "<" … ">"`
     fn macro_name(&mut self) -> Parsed<Node> {
         let Some(name) = self.cursor.take(delimited('<', take_till(0.., ['>', '\n']), '>')) else {
-            let error = self.cursor.error(self.cursor.next_span(), "this macro is never closed");
+            let error = self.cursor.error_at_next("this macro is never closed");
             return Err(error.with_help("end it with `>` on the same line"));
         };
-        if self.macros.insert(name) {
+        if self.state.insert(name) {
             self.unit.file.macros.push(name.to_owned());
         }
         Ok(Node::Macro(name.to_owned()))
     }
 
     /// `array = "[" [ item { "," item } ] "]"`, after the bracket. Commas beside `...` are optional.
-    fn array(&mut self) -> Parsed<NodeId> {
-        let span = self.cursor.last_span();
-        let mut entries = Vec::new();
-        let mut previous = None;
+    fn array(&mut self) -> Parsed<Node> {
+        let (mut entries, mut previous) = (Vec::new(), None);
         let mut more = !self.cursor.eat("]");
         while more {
             let start = self.cursor.next_span().start;
             let (entry, spelling) = self.item()?;
             if spelling.is_some() && spelling == previous {
-                let span = start..self.cursor.last_span().end;
+                let span = self.cursor.since(start);
                 let error = self.cursor.error(span, "this item repeats the one before it");
                 return Err(error.with_help("merge the two"));
             }
@@ -198,7 +181,7 @@ impl<'s> Parser<'s> {
             previous = spelling;
             more = self.item_follows(previous == Some(Spelling::Ellipsis))?;
         }
-        Ok(self.unit.push(greedy_array(entries, Count::ANY), span))
+        Ok(greedy_array(entries))
     }
 
     fn item_follows(&mut self, after_ellipsis: bool) -> Parsed<bool> {
@@ -219,17 +202,13 @@ impl<'s> Parser<'s> {
         if !self.cursor.eat("(") {
             return Ok((entry(self.term()?, Count::ONE), None));
         }
-        let first_token = self.cursor.tokens().len();
+        let first_token = self.cursor.tokens.len();
         let node = self.logic()?;
-        let tokens = self.tokens_since(first_token);
+        let tokens = self.cursor.tokens_from(first_token);
         Ok(match self.count()? {
             Some(count) => (entry(node, count), Some(Spelling::Group(tokens, count))),
             None => (entry(node, Count::ONE), None),
         })
-    }
-
-    fn tokens_since(&self, first: usize) -> Vec<&'s str> {
-        self.cursor.tokens()[first..].iter().map(|span| self.cursor.text(span.clone())).collect()
     }
 
     /// `COUNT = "x" bound [ "-" bound ]`, if one comes next.
@@ -244,7 +223,7 @@ impl<'s> Parser<'s> {
             return Err(self.cursor.expected("a count such as `x2`, `x1-3` or `x?`"));
         };
         if !touches {
-            let error = self.cursor.error(self.cursor.last_span(), "a count must touch its `)`");
+            let error = self.cursor.error_at_last("a count must touch its `)`");
             return Err(error.with_help("remove the space before it"));
         }
         let read = |text: Option<&str>| text.map(|text| self.cursor.count_bound(text)).transpose();
@@ -258,14 +237,14 @@ impl<'s> Parser<'s> {
         }
         let message =
             "a count can follow only parentheses that stand directly in an array or an object";
-        Err(self.cursor.error(self.cursor.next_span(), message))
+        Err(self.cursor.error_at_next(message))
     }
 
     fn refuse_operator(&self) -> Parsed<()> {
-        if !self.cursor.rest().starts_with(['&', '|', '^']) {
+        if !self.cursor.at_any("&|^") {
             return Ok(());
         }
-        let error = self.cursor.error(self.cursor.next_span(), "an operator needs parentheses");
+        let error = self.cursor.error_at_next("an operator needs parentheses");
         Err(error.with_help("write `(a | b)`"))
     }
 }
