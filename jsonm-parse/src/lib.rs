@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+mod analysis;
 pub mod format;
 mod front;
 mod ir;
@@ -18,6 +19,9 @@ pub use words::{names, nearest, quoted, singular};
 
 /// The pattern IR, and what can be found out about it.
 pub mod pattern {
+    pub use crate::analysis::{
+        Answer, Choice, Outline, Probe, Rival, Rivals, Stride, Survey, TagValues,
+    };
     pub use crate::ir::*;
 }
 

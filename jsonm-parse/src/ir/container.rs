@@ -24,6 +24,17 @@ impl Count {
     pub fn contains(self, n: usize) -> bool {
         n >= self.min as usize && self.max.is_none_or(|max| n <= max as usize)
     }
+
+    /// Whether all that is within `other` is within these bounds.
+    pub fn includes(self, other: Self) -> bool {
+        self.and(other) == Some(other)
+    }
+
+    /// The numbers within both bounds, if there are any.
+    pub fn and(self, other: Self) -> Option<Self> {
+        let (min, max) = (self.min.max(other.min), self.max.into_iter().chain(other.max).min());
+        max.is_none_or(|max| min <= max).then_some(Self { min, max })
+    }
 }
 
 /// An array whose elements can be dealt to the lanes so that each lane's share, in order, can be
@@ -40,6 +51,16 @@ pub struct Array {
     pub cut: Cut,
     /// Whether no two elements may be equal: numbers by value, and objects in any key order.
     pub is_unique: bool,
+}
+
+impl Array {
+    /// The lengths that both the entries and [`Array::length`] allow, if there are any.
+    pub fn possible_lengths(&self) -> Option<Count> {
+        let mut counts = self.lanes.iter().flatten().map(|entry| entry.count);
+        let min = counts.clone().fold(0_u32, |sum, count| sum.saturating_add(count.min));
+        let max = counts.try_fold(0_u32, |sum, count| sum.checked_add(count.max?));
+        self.length.and(Count { min, max })
+    }
 }
 
 /// The most combinations of positions that the lanes of one interleave may have.
@@ -78,6 +99,23 @@ pub struct Object {
     pub rules: Vec<KeyRule>,
     /// Bounds on the number of members.
     pub size: Count,
+}
+
+impl Object {
+    /// The object with these `fields` that allows any other member. `any` is a [`Node::Any`](super::Node::Any).
+    pub fn open(fields: Vec<Field>, any: NodeId) -> Self {
+        Self { fields, rules: vec![KeyRule::new(None, any)], size: Count::ANY }
+    }
+
+    /// The fields that must be there.
+    pub fn required(&self) -> impl Iterator<Item = &Field> {
+        self.fields.iter().filter(|field| field.presence == Presence::Required)
+    }
+
+    /// The rule that takes every key.
+    pub fn wildcard(&self) -> Option<&KeyRule> {
+        self.rules.last().filter(|rule| rule.key.is_none())
+    }
 }
 
 /// A named key.
@@ -135,6 +173,13 @@ pub struct KeyRule {
     pub doc: Option<String>,
     /// The name of its Rust field, if the author chose one.
     pub name: Option<String>,
+}
+
+impl KeyRule {
+    /// A rule with no documentation or name.
+    pub fn new(key: Option<Regex>, value: NodeId) -> Self {
+        Self { key, value, doc: None, name: None }
+    }
 }
 
 /// One of the takers of members in [`Node::Groups`](super::Node::Groups).

@@ -4,7 +4,7 @@
 use std::{collections::HashSet, ops::Bound};
 
 use super::{
-    Count, Custom, Kind, Kinds, Node, NodeId, Number, NumberClass, NumberTest, Program, StringTest,
+    Count, Custom, Kind, Node, NodeId, Number, NumberClass, NumberTest, Program, StringTest,
 };
 use crate::words::{escaped, quoted, shortened};
 
@@ -72,7 +72,7 @@ impl Describer<'_> {
                     pending.push(branches.iter());
                     continue;
                 }
-                Node::Any | Node::Raw | Node::OfKind(Kinds::ALL) => "any value".to_owned(),
+                Node::Any | Node::Raw => "any value".to_owned(),
                 Node::OfKind(kinds) => list(
                     &kinds.iter().map(|kind| kind.describe().to_owned()).collect::<Vec<_>>(),
                     "or",

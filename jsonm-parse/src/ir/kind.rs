@@ -55,6 +55,16 @@ impl Kinds {
         self.and(kind.into()) != Self::NONE
     }
 
+    /// Whether each of them is in `other`.
+    pub fn is_within(self, other: Self) -> bool {
+        self.without(other) == Self::NONE
+    }
+
+    /// The one type, if there is exactly one.
+    pub fn only(self) -> Option<Kind> {
+        self.iter().next().filter(|&kind| self == kind.into())
+    }
+
     /// Each of them.
     pub fn iter(self) -> impl Iterator<Item = Kind> {
         let all = [Kind::Null, Kind::Bool, Kind::Number, Kind::String, Kind::Array, Kind::Object];

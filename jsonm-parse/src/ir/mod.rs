@@ -7,21 +7,18 @@
 mod checkpoint;
 mod container;
 mod describe;
-mod dispatch;
 mod format;
 mod kind;
+mod literal;
 mod node;
 mod normal;
 mod number;
 mod number_set;
-mod outline;
 mod policy;
 mod print;
 mod program;
-mod queries;
 mod reading;
 pub(crate) mod selector;
-mod survey;
 mod walk;
 pub mod wording;
 
@@ -33,17 +30,16 @@ pub use container::{
     Array, Claim, Count, Cover, Cut, DefaultValue, Entry, Field, Group, KeyRule,
     MAX_INTERLEAVE_STATES, Object, Operator, Pair, Presence, Unclaimed,
 };
-pub use dispatch::{Choice, Tag};
 pub use format::Format;
 pub use kind::{Kind, Kinds};
+pub(crate) use literal::Literal;
+pub use literal::Tag;
 pub use node::{Custom, Node, StringTest};
 pub use number::{Decimal, Number, NumberClass, NumberTest, Width};
 pub use number_set::NumberSet;
-pub use outline::{Outline, Probe, Rival, Rivals, TagValues};
 pub use policy::{Boxing, Policy, TypeStyle};
 pub use program::{
     Capture, CaptureId, CaptureKind, Def, DefId, Export, File, FileId, Label, Listing, NodeId,
     Origin, Program,
 };
 pub use reading::{Leniency, Position, Readings};
-pub use survey::{Stride, Survey};

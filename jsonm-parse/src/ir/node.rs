@@ -132,9 +132,7 @@ impl Node {
                 let fields = object.fields.iter().map(|field| field.value);
                 fields.chain(object.rules.iter().map(|rule| rule.value)).collect()
             }
-            Self::Groups(groups) => {
-                groups.iter().flat_map(Group::pairs).map(|pair| pair.value).collect()
-            }
+
             other => other.clone().children_mut().into_iter().map(|child| *child).collect(),
         }
     }
@@ -197,6 +195,16 @@ impl Node {
             Self::And(parts) => vec![parts[0]],
             Self::Widened { typed, .. } => vec![*typed],
             Self::Array(_) | Self::Object(_) | Self::Or(_) | Self::One(_) => self.children(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// The children of which it can match less when they match more.
+    pub fn inverted(&self) -> Vec<NodeId> {
+        match self {
+            Self::One(branches) => branches.clone(),
+            Self::Not(test) | Self::If { test, .. } => vec![*test],
+            Self::Contains(item, count) if count.max.is_some() => vec![*item],
             _ => Vec::new(),
         }
     }

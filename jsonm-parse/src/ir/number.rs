@@ -1,7 +1,7 @@
 //! Tests of numbers. As in `serde_json`, an input is an integer if it is written without a
 //! fraction or an exponent, lies in −2^63 … 2^64 − 1 and is not `-0`; any other is a float.
 
-use std::{fmt, ops::Bound};
+use std::{cmp::Ordering, fmt, ops::Bound};
 
 /// A number of some class between two bounds, compared exactly. A literal is a test whose bounds
 /// are equal and inclusive.
@@ -67,6 +67,24 @@ pub enum Number {
     Integer(i128),
     /// The nearest `f64`, which is finite.
     Float(f64),
+}
+
+impl Number {
+    /// Orders two numbers by their exact values.
+    pub fn compare(self, other: Self) -> Ordering {
+        match (self, other) {
+            (Self::Integer(a), Self::Integer(b)) => a.cmp(&b),
+            // Adding zero turns -0.0, which the total order sets apart, into 0.0.
+            (Self::Float(a), Self::Float(b)) => (a + 0.0).total_cmp(&(b + 0.0)),
+            (Self::Float(_), Self::Integer(_)) => other.compare(self).reverse(),
+            // Rounding keeps order, so only a tie needs a closer look, and then `b` is whole.
+            (Self::Integer(a), Self::Float(b)) => match Self::Float(a as f64).compare(other) {
+                Ordering::Equal if b >= i128::MAX as f64 => Ordering::Less,
+                Ordering::Equal => a.cmp(&(b as i128)),
+                unequal => unequal,
+            },
+        }
+    }
 }
 
 impl NumberTest {

@@ -19,14 +19,9 @@ impl fmt::Display for Program {
             if printed.insert(node) {
                 let (title, children) = self.title_and_children(node);
                 write!(f, " {title}  (line {})", self.origin(node).line())?;
-                let merged = self.merged.get(&node).map(|&merged| ("merged:".to_owned(), merged));
-                pending.extend(
-                    children
-                        .into_iter()
-                        .chain(merged)
-                        .rev()
-                        .map(|(label, it)| (depth + 1, label, it)),
-                );
+                let merged = self.merged(node).map(|merged| ("merged:".to_owned(), merged));
+                let below = children.into_iter().chain(merged).rev();
+                pending.extend(below.map(|(label, it)| (depth + 1, label, it)));
             }
             writeln!(f)?;
         }

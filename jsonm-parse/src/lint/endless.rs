@@ -6,7 +6,7 @@ use std::collections::{HashMap, HashSet};
 use super::written::def_name;
 use crate::{
     Diagnostic,
-    ir::{Node, NodeId, Presence, Program},
+    ir::{Node, NodeId, Program},
     words::code,
 };
 
@@ -65,10 +65,7 @@ fn endless_nodes(program: &Program, nodes: &[NodeId]) -> HashSet<NodeId> {
 fn needs(program: &Program, node: NodeId) -> Vec<NodeId> {
     match &program[node] {
         Node::Ref(def) => vec![program[*def].body],
-        Node::Object(object) => {
-            let required = object.fields.iter().filter(|it| it.presence == Presence::Required);
-            required.map(|field| field.value).collect()
-        }
+        Node::Object(object) => object.required().map(|field| field.value).collect(),
         Node::Array(array) => {
             array.lanes.iter().flatten().filter(|it| it.count.min > 0).map(|it| it.node).collect()
         }

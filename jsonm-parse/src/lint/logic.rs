@@ -2,13 +2,10 @@
 
 use std::collections::HashSet;
 
-use super::{
-    numbers,
-    relations::{Prover, overlap},
-    written::{as_object, def_name, is_literal, target},
-};
+use super::written::{def_name, is_literal};
 use crate::{
     Diagnostic,
+    analysis::{Answer, Survey, numbers},
     ir::{Count, Node, NodeId, Object, Presence, Program},
     quoted,
 };
@@ -16,8 +13,8 @@ use crate::{
 const NOTHING_MATCHES: &str = "nothing can match this";
 
 /// The warnings about `node` itself. `is_typed` says whether it shapes a generated type.
-pub(super) fn mistakes(prover: &mut Prover, node: NodeId, is_typed: bool) -> Vec<Diagnostic> {
-    let program = prover.program;
+pub(super) fn mistakes(survey: &Survey, node: NodeId, is_typed: bool) -> Vec<Diagnostic> {
+    let program = survey.program;
     let impossible = |reason: &str, help: &str| {
         vec![
             program.origin(node).diagnostic(format!("{NOTHING_MATCHES}: {reason}")).with_help(help),
@@ -31,15 +28,15 @@ pub(super) fn mistakes(prover: &mut Prover, node: NodeId, is_typed: bool) -> Vec
             "the entries cannot make an array of this length",
             "change the length, or repeat an entry with `(…)*`",
         ),
-        Node::Object(object) if !overlap(possible_sizes(object), object.size) => impossible(
+        Node::Object(object) if possible_sizes(object).and(object.size).is_none() => impossible(
             "the members cannot make an object of this size",
             "change the size, or the members",
         ),
         Node::And(parts) => Vec::from_iter(
-            contradiction(prover, parts)
-                .or_else(|| dropped_keys(program, parts).filter(|_| is_typed)),
+            contradiction(survey, parts)
+                .or_else(|| dropped_keys(survey, parts).filter(|_| is_typed)),
         ),
-        Node::Or(branches) => covered_branches(prover, branches),
+        Node::Or(branches) => covered_branches(survey, branches),
         _ => Vec::new(),
     }
 }
@@ -50,20 +47,20 @@ fn possible_sizes(object: &Object) -> Count {
     Count { min, max: object.rules.is_empty().then(|| min + count(Presence::Optional)) }
 }
 
-fn contradiction(prover: &mut Prover, parts: &[NodeId]) -> Option<Diagnostic> {
-    let program = prover.program;
+fn contradiction(survey: &Survey, parts: &[NodeId]) -> Option<Diagnostic> {
+    let program = survey.program;
     let pairs = parts
         .iter()
         .enumerate()
         .flat_map(|(index, &later)| parts[..index].iter().map(move |&earlier| (earlier, later)));
     for (earlier, later) in pairs {
-        if prover.is_exhausted() {
+        if survey.is_exhausted() {
             break;
         }
-        if !prover.are_disjoint(earlier, later) {
+        if survey.overlap(earlier, later) != Answer::No {
             continue;
         }
-        let objects = as_object(program, earlier).zip(as_object(program, later));
+        let objects = survey.object(earlier).zip(survey.object(later));
         let (reason, help) = match objects
             .and_then(|(a, b)| unlisted_key(a, b).or(unlisted_key(b, a)))
         {
@@ -88,8 +85,7 @@ fn contradiction(prover: &mut Prover, parts: &[NodeId]) -> Option<Diagnostic> {
 /// A key that `a` requires and the closed object `b` does not list.
 fn unlisted_key<'a>(a: &'a Object, b: &Object) -> Option<&'a str> {
     let listed = keys(b);
-    let mut required = a.fields.iter().filter(|field| field.presence == Presence::Required);
-    let field = required.find(|field| !listed.contains(&*field.key))?;
+    let field = a.required().find(|field| !listed.contains(&*field.key))?;
     b.rules.is_empty().then_some(&field.key)
 }
 
@@ -109,9 +105,9 @@ fn extension(program: &Program, base: NodeId) -> String {
 
 /// `A & B` has the type of `A`, which does not store what its `*: *` takes. If `A` is closed,
 /// the optional keys that `B` adds cannot even be there.
-fn dropped_keys(program: &Program, parts: &[NodeId]) -> Option<Diagnostic> {
-    let first = as_object(program, parts[0])?;
-    let is_unstored = |value| program[target(program, value)] == Node::Any;
+fn dropped_keys(survey: &Survey, parts: &[NodeId]) -> Option<Diagnostic> {
+    let (program, first) = (survey.program, survey.object(parts[0])?);
+    let is_unstored = |value| *survey.node(value) == Node::Any;
     let ignores_others =
         matches!(&first.rules[..], [it] if it.key.is_none() && is_unstored(it.value));
     // `{ *: * }` alone is a map, which keeps all.
@@ -121,7 +117,7 @@ fn dropped_keys(program: &Program, parts: &[NodeId]) -> Option<Diagnostic> {
     }
     let listed = keys(first);
     parts[1..].iter().find_map(|&part| {
-        let dropped = as_object(program, part)?.fields.iter().find(|field| {
+        let dropped = survey.object(part)?.fields.iter().find(|field| {
             let is_stored = match field.presence {
                 Presence::Required => !is_literal(program, field.value),
                 Presence::Optional => true,
@@ -138,19 +134,20 @@ fn dropped_keys(program: &Program, parts: &[NodeId]) -> Option<Diagnostic> {
     })
 }
 
-fn covered_branches(prover: &mut Prover, branches: &[NodeId]) -> Vec<Diagnostic> {
-    let program = prover.program;
+fn covered_branches(survey: &Survey, branches: &[NodeId]) -> Vec<Diagnostic> {
+    let program = survey.program;
+    let implies = |known, wanted| survey.implies(known, wanted) == Answer::Yes;
     let mut found = Vec::new();
     // Literals are looked up, so that a long list of them costs linear time.
     let (mut literals, mut others) = (HashSet::new(), Vec::new());
     for &branch in branches {
-        let node = target(program, branch);
+        let node = survey.resolve(branch);
         let is_literal = is_literal(program, node);
         let is_repeat = is_literal && !literals.insert(format!("{:?}", program[node]));
         let mut earlier = others.iter().copied();
-        let cover = earlier.find(|&it| prover.is_exhausted() || prover.covers(it, branch));
-        let help = match cover.filter(|_| !prover.is_exhausted()) {
-            Some(cover) if !is_repeat && !prover.covers(branch, cover) => {
+        let cover = earlier.find(|&it| survey.is_exhausted() || implies(branch, it));
+        let help = match cover.filter(|_| !survey.is_exhausted()) {
+            Some(cover) if !is_repeat && !implies(cover, branch) => {
                 let wider = def_name(program, cover).map(|name| format!("`{name}`"));
                 let wider =
                     wider.unwrap_or_else(|| format!("the branch for {}", program.describe(cover)));

@@ -1,14 +1,10 @@
 //! Warnings about schemas whose types lose data. Released types cannot change, so the user is told.
 
-use std::collections::HashSet;
-
-use super::{
-    relations::Prover,
-    stored::{self, Loss, drops_others, is_narrow},
-};
+use super::stored::{self, Loss, drops_others, is_narrow};
 use crate::{
     Diagnostic, Lint,
-    ir::{Choice, Kind, Node, NodeId, Presence, Program, Survey},
+    analysis::{Choice, Survey},
+    ir::{Kind, Node, NodeId, Program, walk},
     quoted,
 };
 
@@ -23,11 +19,7 @@ const MAX_SEARCHED_NODES: usize = 200;
 
 /// The warnings about the types of the schemas in `program`, in the order of their places.
 pub fn losses(program: &Program, keeps_unknown: bool) -> Vec<Diagnostic> {
-    let mut losses = Losses {
-        survey: Survey::as_written(program),
-        prover: Prover::new(program),
-        found: Vec::new(),
-    };
+    let mut losses = Losses { survey: Survey::as_written(program), found: Vec::new() };
     for node in typed_nodes(program) {
         losses.visit(node, keeps_unknown);
     }
@@ -42,22 +34,12 @@ pub fn losses(program: &Program, keeps_unknown: bool) -> Vec<Diagnostic> {
 /// The nodes of schemas that have a part in some Rust type.
 pub fn typed_nodes(program: &Program) -> Vec<NodeId> {
     let defs = program.defs().filter(|(_, def)| program[def.file].is_schema());
-    typed_below(program, defs.map(|(_, def)| def.body).collect(), usize::MAX)
+    typed_below(program, defs.map(|(_, def)| def.body).collect()).collect()
 }
 
-/// Up to `most` of `starts` and of the nodes that their types are made of.
-fn typed_below(program: &Program, mut starts: Vec<NodeId>, most: usize) -> Vec<NodeId> {
-    let (mut found, mut seen) = (Vec::new(), HashSet::new());
-    while let Some(node) = starts.pop().filter(|_| found.len() < most) {
-        if seen.insert(node) {
-            found.push(node);
-            match &program[node] {
-                Node::Ref(def) => starts.push(program[*def].body),
-                other => starts.extend(other.typed_children()),
-            }
-        }
-    }
-    found
+/// `starts`, and the nodes that their types are made of.
+fn typed_below(program: &Program, starts: Vec<NodeId>) -> impl Iterator<Item = NodeId> {
+    walk(starts, |node| program.below(node, Node::typed_children))
 }
 
 /// The member that `keys` lead to, as a warning names it.
@@ -68,7 +50,7 @@ fn member(keys: &[String]) -> String {
 
 struct Losses<'p> {
     survey: Survey<'p>,
-    prover: Prover<'p>,
+
     found: Vec<Diagnostic>,
 }
 
@@ -79,23 +61,14 @@ impl Losses<'_> {
     }
 
     fn unwritable(&mut self, node: NodeId, reason: &str) {
-        self.warn(
-            Lint::Unwritable,
-            node,
-            format!("what is written from a parsed value may not match again: {reason}"),
-        );
-    }
-
-    fn find(&mut self, loss: Loss, typed: NodeId, other: NodeId) -> Option<Vec<String>> {
-        stored::find(&mut self.prover, loss, typed, other)
+        let message = format!("what is written from a parsed value may not match again: {reason}");
+        self.warn(Lint::Unwritable, node, message);
     }
 
     /// Whether some part of the type of `node` passes `test`.
     fn holds(&self, node: NodeId, test: impl Fn(&Node) -> bool) -> bool {
         let program = self.survey.program;
-        typed_below(program, vec![node], MAX_SEARCHED_NODES)
-            .into_iter()
-            .any(|it| test(&program[it]))
+        typed_below(program, vec![node]).take(MAX_SEARCHED_NODES).any(|it| test(&program[it]))
     }
 
     fn visit(&mut self, node: NodeId, keeps_unknown: bool) {
@@ -109,13 +82,11 @@ impl Losses<'_> {
                     self.warn(Lint::DroppedUnknown, node, message);
                 }
                 if needs_unnamed_members(&program[node]) {
-                    self.unwritable(
-                        node,
-                        &format!(
-                            "unknown members are dropped, though they count towards the {} that it needs",
-                            object.size.min
-                        ),
+                    let min = object.size.min;
+                    let reason = format!(
+                        "unknown members are dropped, though they count towards the {min} that it needs"
                     );
+                    self.unwritable(node, &reason);
                 }
             }
             Node::Array(array)
@@ -129,18 +100,14 @@ impl Losses<'_> {
             }
             Node::Or(branches) => self.first_that_matches(branches),
             Node::One(branches) => {
-                for (own, other) in
-                    self.rivals(branches).into_iter().flat_map(|(a, b)| [(a, b), (b, a)])
+                let mut pairs =
+                    self.rivals(branches).into_iter().flat_map(|(a, b)| [(a, b), (b, a)]);
+                if let Some(keys) =
+                    pairs.find_map(|(a, b)| stored::find(&self.survey, Loss::Deciding, a, b))
                 {
-                    if let Some(keys) = self.find(Loss::Deciding, own, other) {
-                        return self.unwritable(
-                            node,
-                            &format!(
-                                "one branch drops {}, and another may then match too",
-                                member(&keys)
-                            ),
-                        );
-                    }
+                    let lost = member(&keys);
+                    let reason = format!("one branch drops {lost}, and another may then match too");
+                    self.unwritable(node, &reason);
                 }
             }
             Node::And(parts) => parts[1..].iter().for_each(|&check| self.beside(parts[0], check)),
@@ -167,7 +134,9 @@ impl Losses<'_> {
             return;
         }
         let rivals = self.rivals(branches);
-        let mut first = |loss| rivals.iter().find_map(|&(a, b)| Some((b, self.find(loss, a, b)?)));
+        let first = |loss| {
+            rivals.iter().find_map(|&(a, b)| Some((b, stored::find(&self.survey, loss, a, b)?)))
+        };
         let (dropped, narrowed) = (first(Loss::Described), first(Loss::Narrowed));
         if let Some((later, keys)) = dropped {
             let message = format!(
@@ -210,7 +179,7 @@ impl Losses<'_> {
     /// For a `check` that a value of the type of `typed` must pass too.
     fn beside(&mut self, typed: NodeId, check: NodeId) {
         let program = self.survey.program;
-        if let Some(keys) = self.find(Loss::Described, typed, check) {
+        if let Some(keys) = stored::find(&self.survey, Loss::Described, typed, check) {
             let message = format!(
                 "the type comes from another part of the schema, and drops {}, which this part describes",
                 member(&keys)
@@ -221,19 +190,16 @@ impl Losses<'_> {
         let mut pending = vec![check];
         for _ in 0..MAX_SEARCHED_NODES {
             let Some(node) = pending.pop().map(|it| program.resolve(it)) else { break };
-            let refused = match &program[node] {
-                Node::Not(test) | Node::If { test, .. } => vec![*test],
-                Node::One(branches) => branches.clone(),
-                _ => Vec::new(),
-            };
-            let deciding = refused.into_iter().find_map(|it| self.find(Loss::Deciding, typed, it));
+            let inverted = program[node].inverted().into_iter();
+            // What `contains` inverts is an element, which has a type of its own.
+            let mut refused = inverted.filter(|_| program[node].kind().is_none());
+            let deciding =
+                refused.find_map(|it| stored::find(&self.survey, Loss::Deciding, typed, it));
             if let Some(keys) =
                 deciding.or((drops && needs_unnamed_members(&program[node])).then(Vec::new))
             {
-                return self.unwritable(
-                    check,
-                    &format!("the type drops {}, on which this depends", member(&keys)),
-                );
+                let reason = format!("the type drops {}, on which this depends", member(&keys));
+                return self.unwritable(check, &reason);
             }
             pending.extend(program[node].operands());
         }
@@ -243,5 +209,5 @@ impl Losses<'_> {
 /// Whether `node` is an object that must have more members than it requires by name.
 fn needs_unnamed_members(node: &Node) -> bool {
     matches!(node, Node::Object(object)
-        if object.fields.iter().filter(|it| it.presence == Presence::Required).count() < object.size.min as usize)
+        if object.required().count() < object.size.min as usize)
 }

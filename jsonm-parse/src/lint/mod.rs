@@ -9,9 +9,7 @@ mod allow;
 mod endless;
 mod logic;
 mod losses;
-mod numbers;
 mod pasted;
-mod relations;
 mod repeats;
 mod stored;
 mod traps;
@@ -22,12 +20,13 @@ use std::collections::{HashMap, HashSet};
 pub(crate) use allow::is_allow_comment;
 pub use allow::is_allowed;
 pub use losses::{EDITION_2, losses, typed_nodes};
-use relations::Prover;
+
 pub use repeats::repeated_fields;
 
 use crate::{
     Diagnostic, Language, Lint,
-    ir::{FileId, Node, NodeId, Program},
+    analysis::Survey,
+    ir::{FileId, Node, NodeId, Program, walk},
 };
 
 /// The warnings about `files` and the defs that they use, in the order of their lines. Those
@@ -55,12 +54,12 @@ pub fn warnings(program: &Program, files: &[FileId]) -> Vec<Diagnostic> {
         }
     }
     let (nodes, typed) = reachable(program, starts);
-    let tags = traps::tags(program, &nodes);
-    let mut prover = Prover::new(program);
+    let survey = Survey::as_written(program);
+    let tags = traps::tags(&survey, &nodes);
     for &node in &nodes {
         let traps = traps::spelling(program, node, &tags).into_iter();
         found.extend(traps.map(|it| it.warning(Lint::PatternTrap)));
-        let mistakes = logic::mistakes(&mut prover, node, typed.contains(&node)).into_iter();
+        let mistakes = logic::mistakes(&survey, node, typed.contains(&node)).into_iter();
         found.extend(mistakes.map(|it| it.warning(Lint::PatternLogic)));
     }
     found.extend(
@@ -85,25 +84,15 @@ const MAX_WARNINGS: usize = 200;
 /// The nodes that `starts` lead to, in order, and those of them that shape a type. The others are
 /// only checked, as `B` is in `A & B` and in `!B`.
 fn reachable(program: &Program, starts: Vec<NodeId>) -> (Vec<NodeId>, HashSet<NodeId>) {
-    let mut pending: Vec<_> = starts.into_iter().map(|node| (node, true)).collect();
-    let mut seen = HashSet::new();
-    while let Some((node, is_typed)) = pending.pop() {
-        if !seen.insert((node, is_typed)) {
-            continue;
-        }
-        let typed_children = match &program[node] {
-            Node::Not(_) => 0,
-            Node::And(_) => 1,
-            _ => usize::MAX,
-        };
-        let children = program[node].children().into_iter().enumerate();
-        pending.extend(children.map(|(index, child)| (child, is_typed && index < typed_children)));
-        if let Node::Ref(def) = program[node] {
-            pending.push((program[def].body, true));
-        }
-    }
-    let mut nodes: Vec<_> = seen.iter().map(|(node, _)| *node).collect();
+    let mut nodes = Vec::from_iter(walk(starts.clone(), |it| program.below(it, Node::children)));
     nodes.sort();
-    nodes.dedup();
-    (nodes, seen.into_iter().filter(|(_, is_typed)| *is_typed).map(|(node, _)| node).collect())
+    // A def has a type even where it is only checked.
+    let refs = nodes.iter().copied().filter(|&it| matches!(program[it], Node::Ref(_)));
+    let typed = walk(refs.chain(starts), |node| match &program[node] {
+        Node::Not(_) => Vec::new(),
+        Node::And(parts) => vec![parts[0]],
+        _ => program.below(node, Node::children),
+    });
+    let typed = typed.collect();
+    (nodes, typed)
 }

@@ -1,6 +1,6 @@
 //! A JSON Schema in a `.jsonm` file, which is a valid pattern that matches only that schema.
 
-use super::written::{as_object, as_string, is_json};
+use super::written::{as_string, is_json};
 use crate::{
     Diagnostic,
     ir::{Node, NodeId, Program},
@@ -40,7 +40,7 @@ pub(super) fn schema(program: &Program, root: NodeId) -> Option<Diagnostic> {
 
 /// Whether `node`, which is plain JSON, has the marks of a schema.
 fn is_schema(program: &Program, node: NodeId) -> bool {
-    let Some(object) = as_object(program, node) else { return false };
+    let Node::Object(object) = &program[node] else { return false };
     let has = |key: &str| object.fields.iter().any(|field| field.key == key);
     let holds_a_schema = |value: NodeId| {
         let mut children = program[value].children().into_iter();
@@ -72,5 +72,6 @@ fn has_reference(program: &Program, node: NodeId) -> bool {
 }
 
 fn member(program: &Program, node: NodeId, key: &str) -> Option<NodeId> {
-    as_object(program, node)?.fields.iter().find(|field| field.key == key).map(|field| field.value)
+    let Node::Object(object) = &program[node] else { return None };
+    object.fields.iter().find(|field| field.key == key).map(|field| field.value)
 }

@@ -2,8 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::relations::Prover;
-use crate::ir::{Field, Node, NodeId, NumberSet, Object, Presence, Program, Width};
+use crate::{analysis::{Answer, Survey}, ir::{Field, Node, NodeId, NumberSet, Object, Presence, Program, Width}};
 
 /// The most pairs of nodes that one comparison looks at, and how deep it goes.
 const MAX_PAIRS: usize = 2_000;
@@ -31,8 +30,7 @@ enum Storage {
 /// nothing is a map, which keeps them all.
 pub(super) fn drops_others(program: &Program, object: &Object) -> bool {
     let has_fields = object.fields.iter().any(|field| field.presence != Presence::Forbidden);
-    let takes_any =
-        object.rules.last().is_some_and(|it| it.key.is_none() && program[it.value] == Node::Any);
+    let takes_any = object.wildcard().is_some_and(|it| program[it.value] == Node::Any);
     takes_any && (has_fields || object.rules.len() > 1)
 }
 
@@ -62,23 +60,23 @@ fn exceeds_i32(node: &Node) -> bool {
 /// The keys that lead to a `loss` in the type of `typed`, given `other`, if one is found. There are
 /// none if it concerns the value itself, or members of any name.
 pub(super) fn find(
-    prover: &mut Prover,
+    survey: &Survey,
     loss: Loss,
     typed: NodeId,
     other: NodeId,
 ) -> Option<Vec<String>> {
-    Search { prover, loss, seen: HashSet::new() }.nodes(typed, other, MAX_DEPTH)
+    Search { survey, loss, seen: HashSet::new() }.nodes(typed, other, MAX_DEPTH)
 }
 
 struct Search<'s, 'p> {
-    prover: &'s mut Prover<'p>,
+    survey: &'s Survey<'p>,
     loss: Loss,
     seen: HashSet<(NodeId, NodeId)>,
 }
 
 impl Search<'_, '_> {
     fn nodes(&mut self, typed: NodeId, other: NodeId, depth_left: usize) -> Option<Vec<String>> {
-        let (program, depth_left) = (self.prover.program, depth_left.checked_sub(1)?);
+        let (program, depth_left) = (self.survey.program, depth_left.checked_sub(1)?);
         let (typed, other) = (program.resolve(typed), program.resolve(other));
         let is_new =
             typed != other && self.seen.len() < MAX_PAIRS && self.seen.insert((typed, other));
@@ -106,7 +104,7 @@ impl Search<'_, '_> {
             }
             (Node::Object(own), Node::Object(theirs)) => {
                 let may_meet =
-                    !self.prover.are_disjoint(typed, other) && !self.prover.is_exhausted();
+                    self.survey.overlap(typed, other) != Answer::No && !self.survey.is_exhausted();
                 may_meet.then(|| self.objects(own, theirs, depth_left))?
             }
             (own, theirs) => {
@@ -117,7 +115,7 @@ impl Search<'_, '_> {
     }
 
     fn objects(&mut self, own: &Object, other: &Object, depth_left: usize) -> Option<Vec<String>> {
-        let program = self.prover.program;
+        let program = self.survey.program;
         let is_any = |node| matches!(program[program.resolve(node)], Node::Any | Node::Raw);
         let is_dropped =
             |field: &&Field| matches!(storage(program, own, &field.key), Storage::Dropped);
@@ -130,7 +128,7 @@ impl Search<'_, '_> {
             Loss::Deciding => {
                 // Without a member that it requires, it cannot match.
                 dropped.clone().all(|it| it.presence != Presence::Required).then_some(())?;
-                let is_closed = other.rules.last().is_none_or(|rule| rule.key.is_some());
+                let is_closed = other.wildcard().is_none();
                 let refusable =
                     dropped.find(|it| it.presence == Presence::Forbidden || !is_any(it.value));
                 (refusable, has_typed_rule || is_closed || other.size.max.is_some())

@@ -5,9 +5,10 @@ use std::{
     ops::Bound,
 };
 
-use super::written::{as_object, as_string, is_json, is_literal, token};
+use super::written::{as_string, is_json, is_literal, token};
 use crate::{
     Diagnostic,
+    analysis::Survey,
     ir::{
         Array, Count, Field, Node, NodeId, Number, NumberClass, NumberTest, Object, Presence,
         Program,
@@ -122,12 +123,12 @@ fn quoted_types(program: &Program, object: &Object, tags: &HashSet<NodeId>) -> V
 
 /// The strings that tell the objects of a union apart, because another branch has another string
 /// under the same key: both strings in `{"is": "int", …} | {"is": "text", …}`.
-pub(super) fn tags(program: &Program, nodes: &[NodeId]) -> HashSet<NodeId> {
-    let mut tags = HashSet::new();
+pub(super) fn tags(survey: &Survey, nodes: &[NodeId]) -> HashSet<NodeId> {
+    let (program, mut tags) = (survey.program, HashSet::new());
     for &node in nodes {
         let Node::Or(branches) = &program[node] else { continue };
         let mut by_key = HashMap::<_, Vec<_>>::new();
-        for object in branches.iter().filter_map(|&branch| as_object(program, branch)) {
+        for object in branches.iter().filter_map(|&branch| survey.object(branch)) {
             for field in object.fields.iter().filter(|it| is_literal(program, it.value)) {
                 by_key.entry(&field.key).or_default().push(field.value);
             }

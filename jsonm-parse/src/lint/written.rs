@@ -2,22 +2,7 @@
 
 use std::collections::VecDeque;
 
-use crate::ir::{Count, Node, NodeId, Object, Presence, Program, StringTest};
-
-/// The node that gives `node` its type: past refs and captures.
-pub(super) fn target(program: &Program, mut node: NodeId) -> NodeId {
-    loop {
-        node = match &program[node] {
-            Node::Ref(def) => program[*def].body,
-            Node::Capture(_, inner) => *inner,
-            _ => return node,
-        };
-    }
-}
-
-pub(super) fn as_object(program: &Program, node: NodeId) -> Option<&Object> {
-    if let Node::Object(object) = &program[target(program, node)] { Some(object) } else { None }
-}
+use crate::ir::{Count, Node, NodeId, Presence, Program, StringTest};
 
 /// The text of `node`, if it is written as a string.
 pub(super) fn as_string(program: &Program, node: NodeId) -> Option<&str> {

@@ -1,40 +1,11 @@
 //! Merges arrays in which an element's index decides what tests it.
 
-use super::{Simplifier, scalar::both_counts};
-use crate::ir::{Array, Count, Cut, Entry, Node, NodeId};
-
-/// An array as JSON Schema sees it.
-pub(super) struct Indexed {
-    /// What the first elements match, as far as there are any.
-    pub first: Vec<NodeId>,
-    /// What any others match; there are none without it.
-    pub others: Option<NodeId>,
-    pub length: Count,
-    pub is_unique: bool,
-}
-
-impl Indexed {
-    pub fn at(&self, index: usize) -> Option<NodeId> {
-        self.first.get(index).copied().or(self.others)
-    }
-}
+use super::Simplifier;
+use crate::{analysis::Indexed, ir::{Array, Count, Cut, Entry, Node, NodeId}};
 
 impl Simplifier<'_> {
-    pub(super) fn indexed(&self, node: NodeId) -> Option<Indexed> {
-        let Node::Array(array) = self.node(node) else { return None };
-        let [lane] = &array.lanes[..] else { return None };
-        let others = lane.last().filter(|entry| entry.count == Count::ANY);
-        let first = &lane[..lane.len() - usize::from(others.is_some())];
-        let is_one = |entry: &Entry| {
-            entry.count == Count::ONE
-                || (entry.count == Count::OPTIONAL && array.cut == Cut::Positional)
-        };
-        first.iter().all(is_one).then_some(Indexed {
-            first: first.iter().map(|entry| entry.node).collect(),
-            others: others.map(|entry| entry.node),
-            length: array.possible_lengths()?,
-            is_unique: array.is_unique,
-        })
+    fn indexed(&self, node: NodeId) -> Option<Indexed> {
+        if let Node::Array(array) = self.node(node) { Indexed::of(array) } else { None }
     }
 
     pub(super) fn tidy_array(&mut self, node: NodeId) -> NodeId {
@@ -47,7 +18,7 @@ impl Simplifier<'_> {
         for &leaf in leaves {
             merged = match (merged, self.indexed(leaf)) {
                 (Some(a), Some(b)) => {
-                    let Some(length) = both_counts(a.length, b.length) else {
+                    let Some(length) = a.length.and(b.length) else {
                         return vec![self.add(Node::NEVER)];
                     };
                     let indexes = 0..a.first.len().max(b.first.len());

@@ -4,7 +4,7 @@
 //! structs. Beside a `oneOf` of `required` lists they stay one struct, and the union is a check.
 
 use super::{Simplifier, meet::Parts, unclaimed::Branch};
-use crate::ir::{Kind, Kinds, Node, NodeId, Presence};
+use crate::ir::{Field, Kind, Kinds, Node, NodeId, Object, Presence};
 
 /// The most fields that may be copied into the branches of one union.
 const MAX_COPIED_FIELDS: usize = 4_096;
@@ -52,10 +52,10 @@ impl Simplifier<'_> {
         checks.splice(0..0, unions);
         let base = base.unwrap_or_else(|| match kind {
             Kind::Object => {
-                let object = self.open_object(Vec::new());
-                self.add(Node::Object(object))
+                let any = self.add(Node::Any);
+                self.add(Node::Object(Object::open(Vec::new(), any)))
             }
-            _ => self.of_kinds(kind.into()),
+            _ => self.add(Node::OfKind(kind.into())),
         });
         [base].into_iter().chain(checks).collect()
     }
@@ -91,61 +91,50 @@ impl Simplifier<'_> {
     }
 
     /// Whether the branches of `union`, with `base` merged into each, make the better type.
-    fn gives_type(&mut self, union: NodeId, base: Option<NodeId>) -> bool {
+    fn gives_type(&self, union: NodeId, base: Option<NodeId>) -> bool {
         let branches = self.node(union).operands();
         if !branches.iter().any(|&branch| self.describes(branch)) {
             return false;
         }
         let Some(base) = base.filter(|&base| self.describes(base)) else { return true };
-        let Some(fields) = self.object(base).map(|object| object.fields.len()) else {
+        let Some(fields) = self.survey().object(base).map(|object| object.fields.len()) else {
             return false;
         };
         if fields * branches.len() > MAX_COPIED_FIELDS {
             return false;
         }
-        if self.are_tagged(&branches) {
+        if self.survey().are_tagged(&branches) {
             return true;
         }
         // Branches that overlap are tried in turn, and each would check `base` anew at every level.
         // If they require no key, the first would take every document, and hide the others' fields.
         branches.iter().all(|&branch| self.adds_property(branch, base))
             && ((self.is_shallow(base) && branches.iter().all(|&it| self.requires_a_key(it)))
-                || self.are_disjoint(&branches))
-    }
-
-    /// The node that decides the type of `node`, or of its first branch.
-    pub(super) fn leading(&self, mut node: NodeId) -> NodeId {
-        while let Node::Or(inner) | Node::One(inner) | Node::And(inner) = self.node(node)
-            && let Some(&first) = inner.first()
-        {
-            node = first;
-        }
-        node
+                || self.survey().are_disjoint(&branches))
     }
 
     fn requires_a_key(&self, branch: NodeId) -> bool {
-        let fields = self.object(self.leading(branch)).map_or(&[][..], |object| &object.fields);
-        fields.iter().any(|field| field.presence == Presence::Required)
+        self.survey().leading_fields(branch).iter().any(|it| it.presence == Presence::Required)
     }
 
     /// Whether `node` says what some member or element is, rather than only which must be there.
     fn describes(&self, node: NodeId) -> bool {
-        let node = self.node(self.leading(node));
+        let node = self.node(self.survey().leading(node));
         matches!(node, Node::Array(_) | Node::Object(_))
             && node.children().into_iter().any(|child| !self.is_any(child))
     }
 
     /// Whether `branch` says what a property is of which `base` says nothing.
-    fn adds_property(&mut self, branch: NodeId, base: NodeId) -> bool {
-        let fields = self.object(self.leading(branch)).map_or(&[][..], |object| &object.fields);
-        let typed =
-            fields.iter().filter(|it| it.presence != Presence::Forbidden && !self.is_any(it.value));
-        let keys: Vec<_> = typed.map(|field| field.key.clone()).collect();
-        keys.iter().any(|key| self.field(base, key).is_none_or(|(_, value)| self.is_any(value)))
+    fn adds_property(&self, branch: NodeId, base: NodeId) -> bool {
+        let survey = self.survey();
+        let is_typed = |it: &Field| it.presence != Presence::Forbidden && !self.is_any(it.value);
+        let is_new =
+            |it: &Field| survey.field(base, &it.key).is_none_or(|it| self.is_any(it.value));
+        survey.leading_fields(branch).iter().any(|it| is_typed(it) && is_new(it))
     }
 
     /// Whether all that `node` reaches is so little that it cannot be recursive.
-    fn is_shallow(&mut self, node: NodeId) -> bool {
+    fn is_shallow(&self, node: NodeId) -> bool {
         let containers = Kinds::from(Kind::Array).or(Kind::Object.into());
         let mut pending = vec![node];
         for _ in 0..MAX_SEARCHED_NODES {
@@ -173,7 +162,7 @@ impl Simplifier<'_> {
         for &branch in &branches {
             let mut parts = Vec::from_iter(base.into_iter().chain([branch]));
             // Beside a base that says nothing, a branch keeps its name and its order.
-            if base.is_some_and(|base| self.extent(base).every != Kinds::NONE) {
+            if base.is_some_and(|base| self.survey().extent(base).every != Kinds::NONE) {
                 parts.reverse();
             }
             merged.push(self.meet(&parts));

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{Simplifier, kinds::only_kind};
+use super::Simplifier;
 use crate::ir::{Kind, Kinds, Node, NodeId};
 
 /// The parts of an intersection whose values have one type.
@@ -30,7 +30,7 @@ impl Simplifier<'_> {
             return self.and(parts, &[]);
         }
         let key: Vec<_> = parts.iter().map(|&part| self.target(part)).collect();
-        let met = match (self.meets.get(&key), only_kind(kinds)) {
+        let met = match (self.meets.get(&key), kinds.only()) {
             (Some(&known), _) => known,
             (None, Some(kind)) => self.meet_of_kind(&parts, kind),
             (None, None) => self.meet_by_kind(&parts, kinds),
@@ -81,7 +81,7 @@ impl Simplifier<'_> {
         let Parts { leaves, unions, checks } = &parts;
         let conjuncts = match kind {
             _ if leaves.is_empty() && unions.is_empty() => {
-                [self.of_kinds(kind.into())].into_iter().chain(parts.checks).collect()
+                [self.add(Node::OfKind(kind.into()))].into_iter().chain(parts.checks).collect()
             }
             Kind::Array | Kind::Object => self.meet_containers(parts, kind),
             _ => self.meet_scalars(kind, leaves, [&unions[..], checks].concat()),

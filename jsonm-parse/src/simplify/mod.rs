@@ -11,11 +11,8 @@
 //! joined by `And` as they are, which is slower to check and gives the same answers.
 
 mod array;
-mod disjoint;
+mod assume;
 mod distribute;
-mod implied;
-mod kinds;
-mod literal;
 mod meet;
 mod named;
 mod object;
@@ -33,8 +30,7 @@ use std::{
     rc::Rc,
 };
 
-use self::{kinds::Extent, literal::Literals};
-use crate::ir::{Kinds, Node, NodeId, Program};
+use crate::{analysis::{Answer, Memo, Survey}, ir::{Kinds, Node, NodeId, Program}};
 
 /// The budget, in members and branches copied or compared: this much, and more for each node.
 const BASE_BUDGET: usize = 200_000;
@@ -107,12 +103,10 @@ struct Simplifier<'p> {
     /// The node whose origin new nodes get.
     current: NodeId,
     budget: usize,
-    /// A budget of its own for proofs, so that hard ones do not keep objects from merging.
-    proof_budget: usize,
+    /// Proofs have a budget of their own, so that hard ones do not keep objects from merging.
+    memo: Rc<Memo>,
     normals: HashMap<NodeId, NodeId>,
-    extents: HashMap<NodeId, Extent>,
-    literals: HashMap<NodeId, Option<Rc<Literals>>>,
-    field_indexes: HashMap<NodeId, HashMap<String, usize>>,
+
     assumed: HashMap<(NodeId, Kinds), NodeId>,
     meets: HashMap<Vec<NodeId>, NodeId>,
     joins: HashMap<Vec<NodeId>, NodeId>,
@@ -126,15 +120,14 @@ impl<'p> Simplifier<'p> {
     fn new(program: &'p mut Program, join: fn(Vec<NodeId>) -> Node) -> Self {
         let budget = BASE_BUDGET + BUDGET_PER_NODE * program.nodes().len();
         Self {
+            memo: Memo::new(program),
             program,
             join,
             current: NodeId(0),
             budget,
-            proof_budget: 8 * budget,
+
             normals: HashMap::new(),
-            extents: HashMap::new(),
-            literals: HashMap::new(),
-            field_indexes: HashMap::new(),
+
             assumed: HashMap::new(),
             meets: HashMap::new(),
             joins: HashMap::new(),
@@ -193,37 +186,44 @@ impl<'p> Simplifier<'p> {
             Node::Object(object) => self.tidy_object(object.clone(), node),
             Node::Array(_) => self.tidy_array(node),
             Node::Unclaimed(_) => self.settle_claims(node, None),
-            Node::Any
-            | Node::Raw
-            | Node::OfKind(_)
-            | Node::Null
-            | Node::Bool(_)
-            | Node::Number(_)
-            | Node::String(_)
-            | Node::Contains(..)
-            | Node::Keys(_)
-            | Node::Widened { .. }
-            | Node::Ref(_) => node,
-            // No schema has these.
-            Node::Groups(_)
-            | Node::Xor(_)
-            | Node::Custom(_)
-            | Node::Capture(..)
-            | Node::Macro(_) => node,
+            // The others have no operands, or no schema has them.
+            _ => node,
         }
+    }
+
+    fn survey(&self) -> Survey<'_> {
+        Survey::while_simplifying(self.program, &self.normals, &self.memo)
     }
 
     /// The node that stands behind any refs, in its normal form if that is known yet.
-    fn target(&self, mut node: NodeId) -> NodeId {
-        loop {
-            node = self.normals.get(&node).copied().unwrap_or(node);
-            let Node::Ref(def) = self.program[node] else { return node };
-            node = self.program[def].body;
-        }
+    fn target(&self, node: NodeId) -> NodeId {
+        self.survey().resolve(node)
     }
 
     fn node(&self, node: NodeId) -> &Node {
-        &self.program[self.target(node)]
+        self.survey().node(node)
+    }
+
+    fn is_any(&self, node: NodeId) -> bool {
+        self.survey().is_any(node)
+    }
+
+    fn kinds(&self, node: NodeId) -> Kinds {
+        self.survey().extent(node).some
+    }
+
+    fn is_never(&self, node: NodeId) -> bool {
+        self.kinds(node) == Kinds::NONE
+    }
+
+    /// Whether `node` matches every value of these types.
+    fn covers(&self, node: NodeId, kinds: Kinds) -> bool {
+        kinds.is_within(self.survey().extent(node).every)
+    }
+
+    /// Whether it is proved that no value matches both.
+    fn is_disjoint(&self, a: NodeId, b: NodeId) -> bool {
+        self.survey().overlap(a, b) == Answer::No
     }
 
     /// Whether `a` and `b` are plainly the same test.

@@ -2,11 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::{
-    Simplifier,
-    object::{Ruling, ruling, wildcard},
-};
-use crate::ir::{Field, Kind, Node, NodeId, Object, Presence};
+use super::Simplifier;
+use crate::{analysis::{Answer, Slot, ruling}, ir::{Field, Kind, Node, NodeId, Object, Presence}};
 
 /// A property that is described in more ways than this stays a `Value`.
 const MAX_DESCRIPTIONS: usize = 16;
@@ -17,14 +14,17 @@ impl Simplifier<'_> {
     pub(super) fn finished(&mut self, parts: &[NodeId]) -> Node {
         let base = self.with_named_keys(parts[0], &parts[1..]);
         let mut kept = vec![base];
-        kept.extend(parts[1..].iter().filter(|&&check| !self.implies(parts[0], check)));
+        kept.extend(
+            parts[1..].iter().filter(|&&it| self.survey().implies(parts[0], it) != Answer::Yes),
+        );
         if kept.len() == 1 { self.program[base].clone() } else { Node::And(kept) }
     }
 
     /// The object `base` with a field for each key that `checks` name, so that its type keeps them.
     /// It matches the same values.
     fn with_named_keys(&mut self, base: NodeId, checks: &[NodeId]) -> NodeId {
-        let Some(mut object) = self.object(base).cloned().filter(|_| !checks.is_empty()) else {
+        let Some(mut object) = self.survey().object(base).cloned().filter(|_| !checks.is_empty())
+        else {
             return base;
         };
         let mut keys: HashSet<_> = object.fields.iter().map(|field| field.key.clone()).collect();
@@ -34,7 +34,7 @@ impl Simplifier<'_> {
                 if is_asked_for {
                     described.entry(field.key.clone()).or_default().push(field.value);
                 }
-                if let Ruling::Value(value) = ruling(&object.rules, &field.key)
+                if let Slot::Optional(value) = ruling(&object.rules, &field.key)
                     && keys.insert(field.key.clone())
                 {
                     let value = if self.is_any(value) { any } else { value };
@@ -43,8 +43,7 @@ impl Simplifier<'_> {
                 }
             }
             // A branch knows that unknown members are kept, even if `base` was made here.
-            if let Some(kept) =
-                wildcard(&branch.rules).filter(|it| self.program[it.value] == Node::Raw)
+            if let Some(kept) = branch.wildcard().filter(|it| self.program[it.value] == Node::Raw)
                 && let Some(own) = object.rules.last_mut().filter(|it| it.key.is_none())
                 && self.program[own.value] == Node::Any
             {
@@ -69,7 +68,7 @@ impl Simplifier<'_> {
         while let Some((check, is_asked_for)) = pending.pop() {
             let check = self.target(check);
             if !seen.insert((check, is_asked_for))
-                || !self.spend(1 + self.object(check).map_or(0, |it| it.fields.len()))
+                || !self.spend(1 + self.survey().object(check).map_or(0, |it| it.fields.len()))
             {
                 continue;
             }
@@ -78,7 +77,8 @@ impl Simplifier<'_> {
             };
             let operands = self.program[check].operands().into_iter().enumerate().rev();
             pending.extend(operands.map(|(index, it)| (it, is_asked_for && !is_test(index))));
-            objects.extend(self.object(check).map(|object| (object.clone(), is_asked_for)));
+            objects
+                .extend(self.survey().object(check).map(|object| (object.clone(), is_asked_for)));
         }
         objects
     }
@@ -94,7 +94,7 @@ impl Simplifier<'_> {
             (branches.len() <= MAX_DESCRIPTIONS).then_some(())?;
         }
         // The first of two objects could take a value that was meant for the second, and lose members.
-        let mut count = |kind| branches.iter().filter(|&&it| self.kinds(it).has(kind)).count();
+        let count = |kind| branches.iter().filter(|&&it| self.kinds(it).has(kind)).count();
         (!branches.is_empty() && count(Kind::Object) < 2 && count(Kind::Array) < 2).then(|| {
             branches.push(self.add(Node::Any));
             self.add(Node::Or(branches))
@@ -110,8 +110,7 @@ impl Simplifier<'_> {
     fn says_a_type(&self, node: NodeId) -> bool {
         match self.node(node) {
             Node::And(parts) => self.says_a_type(parts[0]),
-            Node::Or(branches) | Node::One(branches) => !branches.is_empty(),
-            Node::Bool(_) | Node::Number(_) | Node::String(_) => true,
+            Node::Or(_) | Node::One(_) | Node::Bool(_) | Node::Number(_) | Node::String(_) => true,
             other => matches!(other, Node::Array(_) | Node::Object(_)),
         }
     }

@@ -2,8 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::{Simplifier, scalar::both_counts};
-use crate::ir::{Field, KeyRule, Node, NodeId, Object, Presence};
+use super::Simplifier;
+use crate::{analysis::{Slot, ruling}, ir::{Count, Field, KeyRule, Node, NodeId, Object, Presence}};
 
 /// The most pairs of regexes that are compared to merge two lists of rules.
 const MAX_RULE_PAIRS: usize = 256;
@@ -11,50 +11,7 @@ const MAX_RULE_PAIRS: usize = 256;
 /// A narrower base is always copied.
 const LEAST_SHARED_FIELDS: usize = 32;
 
-/// What an object's rules say about a key.
-#[derive(Clone, Copy)]
-pub(super) enum Ruling {
-    Value(NodeId),
-    Forbidden,
-    /// A regex is too complex to be run here.
-    Unknown,
-}
-
-pub(super) fn ruling(rules: &[KeyRule], key: &str) -> Ruling {
-    for rule in rules {
-        match rule.key.as_ref().map_or(Some(true), |regex| regex.matches(key)) {
-            Some(true) => return Ruling::Value(rule.value),
-            Some(false) => {}
-            None => return Ruling::Unknown,
-        }
-    }
-    Ruling::Forbidden
-}
-
-pub(super) fn wildcard(rules: &[KeyRule]) -> Option<&KeyRule> {
-    rules.last().filter(|rule| rule.key.is_none())
-}
-
 impl Simplifier<'_> {
-    pub(super) fn object(&self, node: NodeId) -> Option<&Object> {
-        if let Node::Object(object) = self.node(node) { Some(object) } else { None }
-    }
-
-    /// The object with these fields that allows any other member.
-    pub(super) fn open_object(&mut self, fields: Vec<Field>) -> Object {
-        let rule = KeyRule { key: None, value: self.add(Node::Any), doc: None, name: None };
-        Object { fields, rules: vec![rule], ..Object::default() }
-    }
-
-    /// The field of the object `node` for `key`.
-    pub(super) fn field(&mut self, node: NodeId, key: &str) -> Option<(Presence, NodeId)> {
-        let node = self.target(node);
-        let Node::Object(Object { fields, .. }) = &self.program[node] else { return None };
-        let index = || fields.iter().enumerate().map(|(at, it)| (it.key.clone(), at)).collect();
-        let field = &fields[*self.field_indexes.entry(node).or_insert_with(index).get(key)?];
-        Some((field.presence, field.value))
-    }
-
     /// `object` without what cannot matter; `original` if that is the same.
     pub(super) fn tidy_object(&mut self, object: Object, original: NodeId) -> NodeId {
         let tidy = self.tidy(object).map_or(Node::NEVER, Node::Object);
@@ -92,9 +49,9 @@ impl Simplifier<'_> {
         other: &Object,
     ) -> Result<Object, Object> {
         let is_known = |fields: &[Field], rules| {
-            fields.iter().all(|field| !matches!(ruling(rules, &field.key), Ruling::Unknown))
+            fields.iter().all(|field| !matches!(ruling(rules, &field.key), Slot::Unknown))
         };
-        let size = both_counts(merged.size, other.size).filter(|_| {
+        let size = merged.size.and(other.size).filter(|_| {
             is_known(&merged.fields, &other.rules) && is_known(&other.fields, &merged.rules)
         });
         let Some((size, rules)) = size.zip(self.merge_rules(&merged.rules, &other.rules)) else {
@@ -145,10 +102,10 @@ impl Simplifier<'_> {
     /// Narrows `field` by the rules of an object that does not name it.
     fn apply_rules(&mut self, field: &mut Field, rules: &[KeyRule]) {
         match ruling(rules, &field.key) {
-            Ruling::Value(value) if field.presence == Presence::Forbidden || self.is_any(value) => {
-            }
-            Ruling::Value(value) => field.value = self.both(field.value, value),
-            Ruling::Forbidden | Ruling::Unknown => self.forbid(field),
+            Slot::Optional(value)
+                if field.presence == Presence::Forbidden || self.is_any(value) => {}
+            Slot::Optional(value) => field.value = self.both(field.value, value),
+            _ => self.forbid(field),
         }
     }
 
@@ -166,7 +123,10 @@ impl Simplifier<'_> {
         let mut keys = HashSet::new();
         for (own, other) in [(ours, theirs), (theirs, ours)] {
             for rule in own.iter().filter(|rule| keys.insert(&rule.key)) {
-                let same = other.iter().find(|it| it.key == rule.key).or(wildcard(other));
+                let same = other
+                    .iter()
+                    .find(|it| it.key == rule.key)
+                    .or(other.last().filter(|it| it.key.is_none()));
                 let value = match same {
                     Some(same) => self.both(rule.value, same.value),
                     None => self.add(Node::NEVER),
@@ -186,7 +146,7 @@ impl Simplifier<'_> {
             copied.push(apart.remove(0));
         }
         let mut objects: Vec<_> =
-            copied.iter().filter_map(|&it| self.object(it).cloned()).collect();
+            copied.iter().filter_map(|&it| self.survey().object(it).cloned()).collect();
         // Merging in pairs keeps the cost of a long `allOf` near to linear.
         while objects.len() > 1 {
             let mut rest = std::mem::take(&mut objects).into_iter();
@@ -205,7 +165,7 @@ impl Simplifier<'_> {
     /// Whether the fields of the object `leaf` may be copied into another, which counts them.
     fn may_copy(&mut self, leaf: NodeId) -> bool {
         let is_def = matches!(self.program[leaf], Node::Ref(_));
-        let fields = self.object(leaf).map_or(0, |object| object.fields.len());
+        let fields = self.survey().object(leaf).map_or(0, |object| object.fields.len());
         let Some(left) =
             self.copies_left.as_mut().filter(|_| is_def && fields >= LEAST_SHARED_FIELDS)
         else {
@@ -224,10 +184,9 @@ impl Simplifier<'_> {
     ) -> Object {
         self.spend([&first, &second].iter().map(|it| it.fields.len() + it.rules.len()).sum());
         self.merge_objects(first, &second).unwrap_or_else(|first| {
-            let fields = self.open_object(second.fields.clone());
-            let outcome = self.merge_objects(first, &fields);
+            let any = self.add(Node::Any);
+            let outcome = self.merge_objects(first, &Object::open(second.fields.clone(), any));
             if outcome.is_ok() {
-                let any = fields.rules[0].value;
                 for field in &mut second.fields {
                     *field = Field::new(field.key.clone(), Presence::Optional, any);
                 }
@@ -245,18 +204,17 @@ impl Simplifier<'_> {
         };
         let (any, mut fields, mut keys) = (self.add(Node::Any), Vec::new(), HashSet::new());
         for branch in branches {
-            let Object { fields: own, rules, size } = self.object(branch)?;
-            let ([field], [KeyRule { key: None, value, .. }]) = (&own[..], &rules[..]) else {
-                return None;
-            };
-            let is_bare =
-                self.is_any(field.value) && self.is_any(*value) && *size == Default::default();
+            let object = self.survey().object(branch)?;
+            let [field] = &object.fields[..] else { return None };
+            let is_bare = self.is_any(field.value)
+                && self.survey().is_open(object)
+                && object.size == Count::ANY;
             (is_bare && field.presence == Presence::Required).then_some(())?;
             if keys.insert(field.key.clone()) {
                 fields.push(Field::new(field.key.clone(), Presence::Forbidden, any));
             }
         }
-        let object = self.open_object(fields);
-        Some(self.add(Node::Object(object)))
+        let others = self.add(Node::Any);
+        Some(self.add(Node::Object(Object::open(fields, others))))
     }
 }

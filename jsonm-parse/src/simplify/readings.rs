@@ -1,8 +1,8 @@
 //! Copies of schemas as they were written, under a stricter reading of OpenAPI.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
-use crate::ir::{Field, KeyRule, Kind, Leniency, Node, NodeId, Object, Presence, Program};
+use crate::ir::{Field, Kind, Leniency, Node, NodeId, Object, Presence, Program, walk};
 
 /// A bit for each leniency that is given up. The usual reading has none.
 pub(super) type Reading = u8;
@@ -26,36 +26,9 @@ pub(super) struct Copier<'p> {
     nulls: HashMap<(NodeId, Reading), bool>,
 }
 
-/// The children of `node` of which it can match less when they match more.
-pub(super) fn inverted(node: &Node) -> Vec<NodeId> {
-    match node {
-        Node::One(branches) => branches.clone(),
-        Node::Not(test) | Node::If { test, .. } => vec![*test],
-        Node::Contains(item, count) if count.max.is_some() => vec![*item],
-        _ => Vec::new(),
-    }
-}
-
 impl<'p> Copier<'p> {
     pub fn new(program: &'p mut Program) -> Self {
-        let ids = || program.nodes();
-        let mut users = HashMap::<_, Vec<_>>::new();
-        for (id, node) in ids() {
-            let body = if let Node::Ref(def) = node { Some(program[*def].body) } else { None };
-            node.children()
-                .into_iter()
-                .chain(body)
-                .for_each(|it| users.entry(it).or_default().push(id));
-        }
-        let spread = |reached: &mut HashMap<NodeId, u8>, mut pending: Vec<(NodeId, u8)>| {
-            while let Some((node, bits)) = pending.pop() {
-                let known = reached.entry(node).or_default();
-                if *known | bits != *known {
-                    *known |= bits;
-                    pending.extend(users.get(&node).into_iter().flatten().map(|&it| (it, bits)));
-                }
-            }
-        };
+        let (users, mut reached) = (program.users(), HashMap::<NodeId, u8>::new());
         let bits = |leniency: &Leniency| match leniency {
             Leniency::OneWay { read_only, write_only } => {
                 (u8::from(!read_only.is_empty()) * READ_ONLY_REQUIRED)
@@ -63,15 +36,16 @@ impl<'p> Copier<'p> {
             }
             Leniency::Null(_) => NULL_BY_THE_LETTER,
         };
-        let mut reached = HashMap::new();
-        spread(
-            &mut reached,
-            program.readings.leniencies.iter().map(|(&id, it)| (id, bits(it))).collect(),
-        );
-        let inverting =
-            ids().filter(|(_, node)| inverted(node).iter().any(|it| reached.contains_key(it)));
-        let inverting = inverting.map(|(id, _)| (id, INVERTS)).collect();
-        spread(&mut reached, inverting);
+        for bit in [READ_ONLY_REQUIRED, WRITE_ONLY_REQUIRED, NULL_BY_THE_LETTER] {
+            let lenient = program.readings.leniencies.iter().filter(|(_, it)| bits(it) & bit != 0);
+            for node in users.reaching(lenient.map(|(&node, _)| node)) {
+                *reached.entry(node).or_default() |= bit;
+            }
+        }
+        let inverts = |node: &Node| node.inverted().iter().any(|it| reached.contains_key(it));
+        for node in users.reaching(program.node_ids().filter(|&it| inverts(&program[it]))) {
+            *reached.entry(node).or_default() |= INVERTS;
+        }
         Self { program, reached, copies: HashMap::new(), nulls: HashMap::new() }
     }
 
@@ -82,7 +56,11 @@ impl<'p> Copier<'p> {
     /// The readings under which `node` may match a value that it does not match as it is simplified,
     /// the strictest first.
     pub fn readings(&self, node: NodeId) -> Vec<Reading> {
-        let inverted = self.same_value(node).into_iter().flat_map(|it| inverted(&self.program[it]));
+        let same_value = |it| match self.bits(it) & INVERTS {
+            0 => Vec::new(),
+            _ => self.program.below(it, Node::operands),
+        };
+        let inverted = walk([node], same_value).flat_map(|it| self.program[it].inverted());
         let bits = inverted.fold(0, |bits, it| bits | self.bits(it));
         // What is widened further in could make this match less than under the usual reading.
         let is_other =
@@ -90,21 +68,6 @@ impl<'p> Copier<'p> {
         let mut readings: Vec<_> = (0..INVERTS).rev().filter(is_other).collect();
         readings.sort_by_key(|reading| reading.count_zeros());
         readings
-    }
-
-    /// `node`, and all that tests the same value for it.
-    fn same_value(&self, node: NodeId) -> Vec<NodeId> {
-        let (mut found, mut seen, mut pending) = (Vec::new(), HashSet::new(), vec![node]);
-        while let Some(node) = pending.pop() {
-            if self.bits(node) & INVERTS != 0 && seen.insert(node) {
-                found.push(node);
-                match &self.program[node] {
-                    Node::Ref(def) => pending.push(self.program[*def].body),
-                    other => pending.extend(other.operands()),
-                }
-            }
-        }
-        found
     }
 
     /// Whether `null` matches `node` only by the letter.
@@ -150,7 +113,7 @@ impl<'p> Copier<'p> {
         if let Some(&Some(copy)) = self.copies.get(&key) {
             return copy;
         }
-        let (mut node, origin) = (self.program[id].clone(), self.program.origin(id).clone());
+        let mut node = self.program[id].clone();
         if let Node::Ref(def) = node {
             // A copy has no defs, so where a def reaches itself, the next round is read as usual.
             let body = self.program[def].body;
@@ -158,7 +121,7 @@ impl<'p> Copier<'p> {
             let differs = self.bits(id) & (reading | INVERTS) != 0;
             return match depth_left.checked_sub(1).filter(|_| differs && !is_open) {
                 Some(depth_left) => self.copy_within(body, reading, depth_left),
-                None => self.program.push(node, origin),
+                None => self.program.push_for(id, node),
             };
         }
         self.copies.insert(key, None);
@@ -166,7 +129,7 @@ impl<'p> Copier<'p> {
             *child = self.copy_within(*child, reading, depth_left.saturating_sub(1));
         }
         let node = self.stricter(id, node, reading);
-        let copy = self.program.push(node, origin);
+        let copy = self.program.push_for(id, node);
         self.copies.insert(key, Some(copy));
         copy
     }
@@ -205,11 +168,9 @@ impl<'p> Copier<'p> {
 
     /// What matches `object` if it has all of `keys`, which it does not name.
     fn requiring(&mut self, id: NodeId, object: Object, keys: Vec<String>) -> Node {
-        let origin = self.program.origin(id).clone();
-        let any = self.program.push(Node::Any, origin.clone());
+        let any = self.program.push_for(id, Node::Any);
         let fields = keys.into_iter().map(|key| Field::new(key, Presence::Required, any)).collect();
-        let rules = vec![KeyRule { key: None, value: any, doc: None, name: None }];
-        let parts = [object, Object { fields, rules, ..Object::default() }];
-        Node::And(parts.map(|it| self.program.push(Node::Object(it), origin.clone())).into())
+        let parts = [object, Object::open(fields, any)];
+        Node::And(parts.map(|it| self.program.push_for(id, Node::Object(it))).into())
     }
 }

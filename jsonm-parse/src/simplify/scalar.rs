@@ -1,94 +1,10 @@
-//! Intersects tests of booleans, numbers and strings.
+//! Intersects tests of booleans, numbers and strings with one another, and with lists of literals.
 
-use std::{cmp::Ordering, ops::Bound};
-
-use super::{Simplifier, literal::Literal};
-use crate::ir::{Count, Decimal, Kind, Node, NodeId, Number, NumberClass, NumberTest, StringTest};
-
-/// The counts within both bounds, if there are any.
-pub(super) fn both_counts(a: Count, b: Count) -> Option<Count> {
-    let (min, max) = (a.min.max(b.min), a.max.into_iter().chain(b.max).min());
-    max.is_none_or(|max| min <= max).then_some(Count { min, max })
-}
-
-/// One test for the numbers that pass both, if there is such a test. It may be [empty](is_empty).
-pub(super) fn both_numbers(a: &NumberTest, b: &NumberTest) -> Option<NumberTest> {
-    use NumberClass::{Any, Float, Integer, Signed, Unsigned, Whole};
-    let class = match (a.class, b.class) {
-        (Any, class) | (class, Any) => class,
-        (Float, Float) => Float,
-        (Float, _) | (_, Float) | (Signed, Unsigned) | (Unsigned, Signed) => return None,
-        (Whole, class) | (class, Whole) | (Integer, class) | (class, Integer) => class,
-        (class @ (Signed | Unsigned), _) => class,
-    };
-    let multiple_of = match (a.multiple_of, b.multiple_of) {
-        (Some(a), Some(b)) if is_multiple(a, b) => Some(a),
-        (Some(a), Some(b)) => Some(is_multiple(b, a).then_some(b)?),
-        (a, b) => a.or(b),
-    };
-    let (min, max) =
-        (tighter(a.min, b.min, Ordering::Greater), tighter(a.max, b.max, Ordering::Less));
-    Some(NumberTest { class, min, max, multiple_of, width: a.width.or(b.width) })
-}
-
-fn is_multiple(number: Decimal, of: Decimal) -> bool {
-    number.exponent >= of.exponent && number.digits.is_multiple_of(of.digits)
-}
-
-/// Of two bounds, the one that lies further in the direction `inward`.
-fn tighter(a: Bound<Number>, b: Bound<Number>, inward: Ordering) -> Bound<Number> {
-    match (limit(a), limit(b)) {
-        (Some(x), Some(y)) => match x.compare(y) {
-            Ordering::Equal if matches!(b, Bound::Excluded(_)) => b,
-            order if order == inward.reverse() => b,
-            _ => a,
-        },
-        (None, _) => b,
-        (_, None) => a,
-    }
-}
-
-fn limit(bound: Bound<Number>) -> Option<Number> {
-    match bound {
-        Bound::Included(number) | Bound::Excluded(number) => Some(number),
-        Bound::Unbounded => None,
-    }
-}
-
-/// Whether it is plain that no number passes `test`. For a single value, that is decided.
-pub(super) fn is_empty(test: &NumberTest) -> bool {
-    let (Some(min), Some(max)) = (limit(test.min), limit(test.max)) else { return false };
-    let is_closed = matches!((test.min, test.max), (Bound::Included(_), Bound::Included(_)));
-    match min.compare(max) {
-        Ordering::Equal if is_closed => {
-            let has_fraction = matches!(min, Number::Float(it) if it.fract() != 0.0);
-            (has_fraction && !matches!(test.class, NumberClass::Any | NumberClass::Float))
-                || test.multiple_of.is_some_and(|divisor| !divisor.divides(min))
-        }
-        order => order.is_ge(),
-    }
-}
-
-/// One node for what two scalar tests of one type both match, if there is such a node.
-pub(super) fn both_scalars(a: &Node, b: &Node) -> Option<Node> {
-    Some(match (a, b) {
-        _ if a == b => a.clone(),
-        (Node::Bool(None), other) | (other, Node::Bool(None)) => other.clone(),
-        (Node::Number(a), Node::Number(b)) => match both_numbers(a, b)? {
-            test if is_empty(&test) => Node::NEVER,
-            test if test.as_literal().is_some() => {
-                Node::Number(NumberTest { multiple_of: None, ..test })
-            }
-            test => Node::Number(test),
-        },
-        (Node::String(StringTest::Length(a)), Node::String(StringTest::Length(b))) => {
-            both_counts(*a, *b).map_or(Node::NEVER, |it| Node::String(StringTest::Length(it)))
-        }
-        (Node::String(StringTest::Length(Count::ANY)), other)
-        | (other, Node::String(StringTest::Length(Count::ANY))) => other.clone(),
-        _ => return None,
-    })
-}
+use super::Simplifier;
+use crate::{
+    analysis::both_scalars,
+    ir::{Count, Kind, Literal, Node, NodeId, NumberClass, NumberTest, StringTest},
+};
 
 impl Simplifier<'_> {
     /// The parts of an `And` for scalars of one type that match all of `leaves` and `others`.
@@ -114,10 +30,9 @@ impl Simplifier<'_> {
         let is_typed = !parts.is_empty();
         parts.extend(others);
 
-        let is_list = |this: &mut Self, part| {
-            matches!(this.node(part), Node::Or(_)) || Literal::of(this.node(part)).is_some()
-        };
-        let list = parts.iter().position(|&it| is_list(self, it) && self.literals(it).is_some());
+        let is_list =
+            |part| matches!(self.node(part), Node::Or(_)) || Literal::of(self.node(part)).is_some();
+        let list = parts.iter().position(|&it| is_list(it) && self.survey().literals(it).is_some());
         match list {
             Some(index) => {
                 let list = parts.remove(index);
@@ -139,7 +54,7 @@ impl Simplifier<'_> {
             let (mut node, mut undecided) = (self.node(original).clone(), Vec::new());
             let literal = Literal::of(&node);
             for (index, &test) in tests.iter().enumerate() {
-                match literal.as_ref().and_then(|literal| self.accepts(test, literal)) {
+                match literal.as_ref().and_then(|literal| self.survey().accepts(test, literal)) {
                     Some(true) => {}
                     Some(false) => node = Node::NEVER,
                     // Draft 4's integers narrow the spellings of a literal.

@@ -3,11 +3,11 @@
 
 use std::collections::HashSet;
 
-use super::{Simplifier, array::Indexed};
-use crate::ir::{
+use super::Simplifier;
+use crate::{analysis::Indexed, ir::{
     Claim, Count, Cover, Field, KeyRule, Kind, Node, NodeId, Object, Presence, StringTest,
     Unclaimed,
-};
+}};
 
 /// A branch of a union that a value is known to match.
 #[derive(Clone, Copy)]
@@ -42,7 +42,7 @@ impl Simplifier<'_> {
         let takes_all =
             |it: &Cover| matches!(it, Cover::Keys(it) | Cover::Elements(it) if self.is_any(*it));
         if self.is_any(rest) || certain.iter().any(takes_all) {
-            return self.of_kinds(kind.into());
+            return self.add(Node::OfKind(kind.into()));
         }
 
         let tests: Option<Vec<_>> = certain.iter().map(|&covers| self.key_tests(covers)).collect();
@@ -98,16 +98,16 @@ impl Simplifier<'_> {
 /// The object in which keys that pass one of `tests` have `any` value, and the others `rest`.
 fn closed_object(tests: Vec<StringTest>, any: NodeId, rest: NodeId) -> Object {
     let (mut object, mut seen) = (Object::default(), HashSet::new());
-    let rule = |key, value| KeyRule { key, value, doc: None, name: None };
+
     for test in tests.into_iter().filter(|test| seen.insert(test.clone())) {
         match test {
             StringTest::Literal(key) => {
                 object.fields.push(Field::new(key, Presence::Optional, any))
             }
-            StringTest::Regex(regex) => object.rules.push(rule(Some(regex), any)),
+            StringTest::Regex(regex) => object.rules.push(KeyRule::new(Some(regex), any)),
             StringTest::Length(_) | StringTest::Format(_) => {}
         }
     }
-    object.rules.push(rule(None, rest));
+    object.rules.push(KeyRule::new(None, rest));
     object
 }

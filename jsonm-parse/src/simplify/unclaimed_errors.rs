@@ -17,17 +17,13 @@ pub(super) fn spare_claimed(program: &mut Program) {
             (parts.clone(), Vec::from_iter(parts.iter().copied().filter(is_logic)));
         for part in parts.iter_mut().filter(|_| !logic.is_empty()) {
             let Node::Unclaimed(mut unclaimed) = program[*part].clone() else { continue };
-            let origin = program.origin(*part).clone();
-            let all = match logic[..] {
-                [only] => only,
-                _ => program.push(Node::And(logic.clone()), origin.clone()),
-            };
-            let when = program.push(Node::Not(all), origin.clone());
+            let all = program.push_for(*part, Node::And(logic.clone()));
+            let when = program.push_for(*part, Node::Not(all));
             let conditional =
                 unclaimed.claims.iter().filter(|claim| program[claim.when] != Node::Any);
             let spared = Vec::from_iter(conditional.map(|claim| Claim { when, ..*claim }));
             unclaimed.claims.extend(spared);
-            *part = program.push(Node::Unclaimed(unclaimed), origin);
+            *part = program.push_for(*part, Node::Unclaimed(unclaimed));
         }
         program.replace(whole, Node::And(parts));
     }

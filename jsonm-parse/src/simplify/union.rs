@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
-use super::{Simplifier, kinds::is_within, literal::Literal};
-use crate::ir::{Kind, Kinds, Node, NodeId};
+use super::Simplifier;
+use crate::ir::{Kind, Kinds, Literal, Node, NodeId};
 
 impl Simplifier<'_> {
     /// The normal node for what any of `branches`, which are normal, matches.
@@ -12,7 +12,8 @@ impl Simplifier<'_> {
         let (mut targets, mut literals) = (HashSet::new(), HashSet::new());
         for branch in branches.into_iter().flat_map(|it| self.spliced(it)).collect::<Vec<_>>() {
             let literal = Literal::of(self.node(branch));
-            let is_exact = literal.is_some() && self.literals(branch).is_some_and(|it| it.is_exact);
+            let is_exact =
+                literal.is_some() && self.survey().literals(branch).is_some_and(|it| it.is_exact);
             let is_repeat = literal.as_ref().is_some_and(|it| literals.contains(it));
             literals.extend(literal.filter(|_| is_exact));
             match *self.node(branch) {
@@ -27,11 +28,11 @@ impl Simplifier<'_> {
         }
         // An untyped branch that takes all strings leaves nothing for a typed one to say.
         let scalars = Kinds::ALL.without(Kind::Array.into()).without(Kind::Object.into());
-        kept.retain(|&branch| !is_within(self.kinds(branch), free.and(scalars)));
+        kept.retain(|&branch| !self.kinds(branch).is_within(free.and(scalars)));
         for kind in [Kind::Bool, Kind::Number, Kind::String] {
             self.group(&mut kept, kind, Self::one_scalar_type);
         }
-        kept.extend((free != Kinds::NONE).then(|| self.of_kinds(free)));
+        kept.extend((free != Kinds::NONE).then(|| self.add(Node::OfKind(free))));
         self.union(kept, Node::Or)
     }
 
@@ -86,12 +87,14 @@ impl Simplifier<'_> {
             return Some(whole);
         }
         if kind == Kind::Bool {
-            let mut is_taken = |value| {
-                branches.iter().any(|&it| self.accepts(it, &Literal::Bool(value)) == Some(true))
+            let is_taken = |value| {
+                branches
+                    .iter()
+                    .any(|&it| self.survey().accepts(it, &Literal::Bool(value)) == Some(true))
             };
             return (is_taken(true) && is_taken(false)).then(|| self.add(Node::Bool(None)));
         }
-        if branches.iter().all(|&branch| self.literals(branch).is_some()) {
+        if branches.iter().all(|&branch| self.survey().literals(branch).is_some()) {
             return None;
         }
         let plain = self.plain_scalar(kind, &branches);
@@ -104,10 +107,10 @@ impl Simplifier<'_> {
         // Branches with no `type` all match what is no object, which rules that out.
         let (mut once, mut twice) = (Kinds::NONE, Kinds::NONE);
         for &branch in &branches {
-            let every = self.extent(branch).every;
+            let every = self.survey().extent(branch).every;
             (once, twice) = (once.or(every), twice.or(once.and(every)));
         }
-        let possible = self.of_kinds(Kinds::ALL.without(twice));
+        let possible = self.add(Node::OfKind(Kinds::ALL.without(twice)));
         for branch in &mut branches {
             if self.kinds(*branch).and(twice) != Kinds::NONE {
                 let narrowed = self.meet(&[*branch, possible]);
@@ -116,18 +119,17 @@ impl Simplifier<'_> {
             }
         }
         branches.retain(|&branch| !self.is_never(branch));
-        if self.are_disjoint(&branches) {
+        if self.survey().are_disjoint(&branches) {
             return self.any_of(branches);
         }
 
         // A type that some branches have to themselves is decided among those alone.
         let mut apart = Vec::new();
         for kind in [Kind::String, Kind::Number, Kind::Null] {
-            let is_shared =
-                |this: &mut Self, it| this.kinds(it).has(kind) && this.kinds(it) != kind.into();
-            if !branches.iter().any(|&it| is_shared(self, it)) {
+            let is_shared = |kinds: Kinds| kinds.has(kind) && kinds != kind.into();
+            if !branches.iter().any(|&it| is_shared(self.kinds(it))) {
                 self.group(&mut branches, kind, |this, kind, members| {
-                    if this.are_disjoint(&members) {
+                    if this.survey().are_disjoint(&members) {
                         return Some(this.any_of(members));
                     }
                     let plain = this.plain_scalar(kind, &members);
@@ -139,7 +141,7 @@ impl Simplifier<'_> {
                 }
             }
         }
-        if !self.are_disjoint(&branches) {
+        if !self.survey().are_disjoint(&branches) {
             branches = vec![self.union(branches, Node::One)];
         }
         branches.extend(apart);
@@ -165,7 +167,7 @@ impl Simplifier<'_> {
         for &branch in branches {
             let Some(mut label) = self.program.label(branch).cloned() else { continue };
             let Some((key, _)) = label.naming_tag.as_ref().or(label.tag.as_ref()) else { continue };
-            let Some((fixed, _)) = self.tag_values(branch, key) else { continue };
+            let Some((fixed, _)) = self.survey().fixed_values(branch, key) else { continue };
             for tag in [&mut label.tag, &mut label.naming_tag] {
                 tag.take_if(|it| !it.1.iter().any(|it| fixed.contains(&Literal::Text(it.clone()))));
             }

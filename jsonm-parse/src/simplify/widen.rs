@@ -3,10 +3,10 @@
 //! Types come from the usual, lenient reading. Where a `oneOf`, a `not` or an `if` could make that
 //! refuse more than a stricter one, the position gets the stricter ones as further ways to match.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap};
 
-use super::readings::{Copier, inverted};
-use crate::ir::{Node, NodeId, Position, Program};
+use super::readings::Copier;
+use crate::ir::{Node, NodeId, Position, Program, walk};
 
 /// Notes what the positions among `used` must match too. The nodes that were written are still there:
 /// `normals` has what each became, and `written_branches` what each branch of a `One` came from.
@@ -47,9 +47,9 @@ pub(super) fn note_owed(
         let def = if let Node::Ref(def) = copier.program[typed] { Some(def) } else { None };
         let gains_null = copier.gains_null(written)
             && !def.is_some_and(|def| copier.gains_null(copier.program[def].body));
-        let origin = copier.program.origin(written).clone();
+
         let mut others =
-            Vec::from_iter(gains_null.then(|| copier.program.push(Node::Null, origin)));
+            Vec::from_iter(gains_null.then(|| copier.program.push_for(written, Node::Null)));
         // If simplifying has shown that branches exclude one another, stricter ones do too.
         let inverting = inverting_operators(copier.program, normals, typed);
         if def.is_none() && !inverting.is_empty() {
@@ -98,17 +98,9 @@ fn inverting_operators(
     normals: &HashMap<NodeId, NodeId>,
     typed: NodeId,
 ) -> Vec<NodeId> {
-    let (mut found, mut seen, mut pending) = (Vec::new(), HashSet::new(), vec![typed]);
-    while let Some(node) = pending.pop().map(|it| normals.get(&it).copied().unwrap_or(it)) {
-        if seen.insert(node) {
-            found.extend((!inverted(&program[node]).is_empty()).then_some(node));
-            match &program[node] {
-                Node::Ref(def) => pending.push(program[*def].body),
-                other => pending.extend(other.operands()),
-            }
-        }
-    }
-    found
+    let normal = |node| normals.get(&node).copied().unwrap_or(node);
+    let next = |node| program.below(node, Node::operands).into_iter().map(normal).collect();
+    walk([typed], next).filter(|&node| !program[node].inverted().is_empty()).collect()
 }
 
 /// Puts a [`Node::Widened`] at each position that is owed one.

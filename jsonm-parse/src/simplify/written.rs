@@ -4,8 +4,8 @@
 
 use std::collections::HashMap;
 
-use super::{Simplifier, scalar::both_scalars};
-use crate::ir::{File, Node, NodeId};
+use super::Simplifier;
+use crate::{analysis::both_scalars, ir::{File, Node, NodeId, walk}};
 
 pub(super) fn record_merged(simplifier: &mut Simplifier) {
     let program = &*simplifier.program;
@@ -13,15 +13,10 @@ pub(super) fn record_merged(simplifier: &mut Simplifier) {
     let roots =
         program.files().map(|(_, file)| file).filter(is_pattern).filter_map(|file| file.root);
     let defs = program.defs().filter(|(_, def)| is_pattern(&&program[def.file]));
-    let mut pending: Vec<_> = roots.chain(defs.map(|(_, def)| def.body)).collect();
-    let mut is_seen = vec![false; program.nodes().len()];
+    let starts = roots.chain(defs.map(|(_, def)| def.body));
+    let nodes = Vec::from_iter(walk(starts, |node| program[node].children()));
     let mut merger = Merger { simplifier, has_and: HashMap::new() };
-    while let Some(node) = pending.pop() {
-        if !std::mem::replace(&mut is_seen[node.0 as usize], true) {
-            pending.extend(merger.simplifier.program[node].children());
-            merger.record(node, true);
-        }
-    }
+    nodes.into_iter().for_each(|node| merger.record(node, true));
 }
 
 struct Merger<'s, 'p> {

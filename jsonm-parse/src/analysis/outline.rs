@@ -5,10 +5,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::{
-    Count, Cut, Kind, Kinds, Node, NodeId, Presence, StringTest, Survey, Tag,
-    dispatch::node_within, wording,
-};
+use super::{Survey, survey::View};
+use crate::ir::{Count, Cut, Kind, Kinds, Node, NodeId, Presence, StringTest, Tag, wording};
 
 /// The most values of a key that still counts as a tag.
 const MAX_TAG_VALUES: usize = 16;
@@ -87,8 +85,7 @@ impl<'p> Survey<'p> {
             .collect();
         let mut tests = HashMap::<_, Vec<_>>::new();
         for named in named.iter().flatten() {
-            let (tests, test) =
-                (tests.entry(named.key).or_default(), &self.program[self.resolve(named.value)]);
+            let (tests, test) = (tests.entry(named.key).or_default(), self.node(named.value));
             if tests.len() < 2 && !tests.contains(&test) {
                 tests.push(test);
             }
@@ -143,7 +140,7 @@ impl<'p> Survey<'p> {
     fn parts(&self, node: NodeId) -> Vec<(&'p Node, bool)> {
         let (mut parts, mut seen, mut pending) = (Vec::new(), HashSet::new(), vec![(node, true)]);
         while let Some((node, is_certain)) = pending.pop().filter(|_| seen.len() < MAX_PARTS) {
-            let node = node_within(self, node);
+            let node = self.resolve_customs(node);
             let is_container = |it: &&NodeId| {
                 [Kind::Array, Kind::Object].map(|kind| self.kinds(**it).has(kind)) != [false; 2]
             };
@@ -207,9 +204,9 @@ impl<'p> Survey<'p> {
         tags.sort_by_key(|tag| tag.values.len());
         tags.truncate(MAX_PROBES);
         let label = self.program.label(node);
-        if let Some((key, values)) =
-            label.and_then(|it| if self.is_for_checks { &it.tag } else { &it.naming_tag }.as_ref())
-            && tags.iter().all(|tag| tag.key != *key)
+        if let Some((key, values)) = label.and_then(|it| {
+            if matches!(self.view, View::Checks) { &it.tag } else { &it.naming_tag }.as_ref()
+        }) && tags.iter().all(|tag| tag.key != *key)
         {
             let values = values.iter().cloned().map(Tag::String).collect();
             tags.push(TagValues { key: key.clone(), values, is_binding: false });
