@@ -2,7 +2,10 @@
 
 use std::collections::HashSet;
 
-use crate::{analysis::{Answer, Survey}, ir::{Field, Node, NodeId, NumberSet, Object, Presence, Program, Width}};
+use crate::{
+    analysis::{Answer, Survey},
+    ir::{Field, Node, NodeId, NumberSet, Object, Presence, Program, Width},
+};
 
 /// The most pairs of nodes that one comparison looks at, and how deep it goes.
 const MAX_PAIRS: usize = 2_000;

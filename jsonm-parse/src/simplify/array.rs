@@ -1,7 +1,10 @@
 //! Merges arrays in which an element's index decides what tests it.
 
 use super::Simplifier;
-use crate::{analysis::Indexed, ir::{Array, Count, Cut, Entry, Node, NodeId}};
+use crate::{
+    analysis::Indexed,
+    ir::{Array, Count, Cut, Entry, Node, NodeId},
+};
 
 impl Simplifier<'_> {
     fn indexed(&self, node: NodeId) -> Option<Indexed> {

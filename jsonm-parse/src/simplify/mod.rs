@@ -30,7 +30,10 @@ use std::{
     rc::Rc,
 };
 
-use crate::{analysis::{Answer, Memo, Survey}, ir::{Kinds, Node, NodeId, Program}};
+use crate::{
+    analysis::{Answer, Memo, Survey},
+    ir::{Kinds, Node, NodeId, Program},
+};
 
 /// The budget, in members and branches copied or compared: this much, and more for each node.
 const BASE_BUDGET: usize = 200_000;

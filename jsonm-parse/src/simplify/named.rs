@@ -3,7 +3,10 @@
 use std::collections::{HashMap, HashSet};
 
 use super::Simplifier;
-use crate::{analysis::{Answer, Slot, ruling}, ir::{Field, Kind, Node, NodeId, Object, Presence}};
+use crate::{
+    analysis::{Answer, Slot, ruling},
+    ir::{Field, Kind, Node, NodeId, Object, Presence},
+};
 
 /// A property that is described in more ways than this stays a `Value`.
 const MAX_DESCRIPTIONS: usize = 16;

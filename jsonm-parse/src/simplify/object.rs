@@ -3,7 +3,10 @@
 use std::collections::{HashMap, HashSet};
 
 use super::Simplifier;
-use crate::{analysis::{Slot, ruling}, ir::{Count, Field, KeyRule, Node, NodeId, Object, Presence}};
+use crate::{
+    analysis::{Slot, ruling},
+    ir::{Count, Field, KeyRule, Node, NodeId, Object, Presence},
+};
 
 /// The most pairs of regexes that are compared to merge two lists of rules.
 const MAX_RULE_PAIRS: usize = 256;

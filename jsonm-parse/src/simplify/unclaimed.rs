@@ -4,10 +4,13 @@
 use std::collections::HashSet;
 
 use super::Simplifier;
-use crate::{analysis::Indexed, ir::{
-    Claim, Count, Cover, Field, KeyRule, Kind, Node, NodeId, Object, Presence, StringTest,
-    Unclaimed,
-}};
+use crate::{
+    analysis::Indexed,
+    ir::{
+        Claim, Count, Cover, Field, KeyRule, Kind, Node, NodeId, Object, Presence, StringTest,
+        Unclaimed,
+    },
+};
 
 /// A branch of a union that a value is known to match.
 #[derive(Clone, Copy)]

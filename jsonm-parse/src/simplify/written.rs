@@ -5,7 +5,10 @@
 use std::collections::HashMap;
 
 use super::Simplifier;
-use crate::{analysis::both_scalars, ir::{File, Node, NodeId, walk}};
+use crate::{
+    analysis::both_scalars,
+    ir::{File, Node, NodeId, walk},
+};
 
 pub(super) fn record_merged(simplifier: &mut Simplifier) {
     let program = &*simplifier.program;
