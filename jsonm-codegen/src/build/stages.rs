@@ -13,7 +13,7 @@ pub(super) fn generate(build: &Build, read: &mut Vec<PathBuf>) -> Result<Generat
     if project.options.c_exports {
         emit::c::check(&project).map_err(Error::new)?;
     }
-    let (code, about_code) = emit::file(&project).map_err(Error::new)?;
+    let (code, features, about_code) = emit::file(&project).map_err(Error::new)?;
     warnings.extend(about_code.into_iter().filter(|warning| !lint::is_allowed(warning)));
     if project.options.types {
         warnings.extend(lint::losses(&project.program, build.schema_options.keep_unknown));
@@ -24,7 +24,7 @@ pub(super) fn generate(build: &Build, read: &mut Vec<PathBuf>) -> Result<Generat
     let warnings = build.warning_levels.apply(warnings).map_err(Error::new)?;
     let header = build.c_header.as_ref().map(|path| Output::new(path, emit::c::header(&project)));
     Ok(Generated::new(
-        with_features_note(code),
+        with_features_note(code, features),
         header,
         &warnings,
         read.clone(),
@@ -47,8 +47,8 @@ fn load(build: &Build, read: &mut Vec<PathBuf>) -> Result<(Project, Vec<Diagnost
 }
 
 /// `code` with a second line that says which of the runtime's optional features it uses.
-fn with_features_note(mut code: String) -> String {
-    let note = match emit::regex::features_used(&code)[..] {
+fn with_features_note(mut code: String, features: emit::Features) -> String {
+    let note = match Vec::from_iter(features)[..] {
         [] => "no regex engine: jsonm-runtime can have `default-features = false`".to_owned(),
         [feature] => format!("the `{feature}` feature of jsonm-runtime"),
         _ => "the default features of jsonm-runtime".to_owned(),

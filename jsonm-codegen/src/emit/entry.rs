@@ -1,182 +1,208 @@
-//! The functions of a pattern's module.
+//! The functions of a pattern's module, with its captures and its macros.
 
-use jsonm_parse::pattern::{FileId, NodeId};
-use proc_macro2::TokenStream;
+use jsonm_parse::pattern::{CaptureKind, File, NodeId};
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::{
-    emitter::{Emitter, Section, Side},
+    root::{Roots, macros_from_env},
+    side::Side,
     syntax,
-    types::Context,
+    types::{impls, spell},
 };
-use crate::plan::{check::CheckId, types::TypeId};
+use crate::{
+    ident::{self, Scope},
+    plan::types::TypeId,
+};
 
 /// What a module's functions match.
 #[derive(Clone, Copy)]
-pub(super) struct Subject {
-    pub file: FileId,
+pub(super) struct Subject<'a> {
+    pub file: &'a File,
     pub node: NodeId,
     /// Its type, if types are on.
     pub ty: Option<TypeId>,
 }
 
-/// The `Macros` argument that reads `names` from the environment, through the runtime at `rt`.
-pub(super) fn macros_from_env(names: &[String], rt: &TokenStream) -> TokenStream {
-    quote!(&[#((#names, &#rt::macro_from_env(#names))),*])
+/// All that the module of a file has for its `root`, but the types.
+pub(super) fn of_root(roots: &mut Roots<'_, '_>, root: Subject<'_>) -> TokenStream {
+    let File { macros, .. } = root.file;
+    let mut items = functions(roots, root, None, &macros_from_env(macros, quote!(_rt)));
+    items.extend((!root.file.captures.is_empty()).then(|| captures(roots, root)));
+    let [option, value] = ["Option", "Value"].map(|name| roots.namespace.foreign(name));
+    let methods = |receiver, given: &_| functions(roots, root, receiver, given);
+    items.extend(macros_type(macros, quote!(#option<#value>), methods));
+    items
 }
 
-/// `function`, or a closure that runs the statements `settings` and then calls it.
-fn after_settings(side: Side, settings: &TokenStream, function: TokenStream) -> TokenStream {
-    let ((state, value), call) = (side.state_and_argument(), side.call(&function));
-    if settings.is_empty() { function } else { quote!(|#state, #value| { #settings #call }) }
-}
-
-impl Emitter<'_> {
-    /// The functions of a pattern; with a `receiver`, as methods.
-    pub(super) fn entry_points(
-        &mut self,
-        entry: Subject,
-        context: &Context,
-        receiver: Option<TokenStream>,
-        macros: &TokenStream,
-    ) -> TokenStream {
-        let [value, error, result, vec] =
-            ["Value", "Error", "Result", "Vec"].map(|name| context.foreign(name));
-        let id = self.checks.of(entry.node);
-        let [scan, check] =
-            [Side::Text, Side::Value].map(|side| self.root_test(side, id, &quote!(_jsonm::)));
-        let typed = entry.ty.map(|id| {
-            self.implement_from_json(entry, id);
-            // Beside `&self`, an elided lifetime would be that of `self`.
-            let borrows = self.types[id].borrows;
-            let named = (borrows && receiver.is_some()).then(|| quote!('a));
-            let parameter = named.as_ref().map(|lifetime| quote!(<#lifetime>));
-            let argument = parameter.clone().or_else(|| borrows.then(|| quote!(<'_>)));
-            let ty = self.named(id, context);
-            let [read, build] = [Side::Text, Side::Value].map(|side| self.root_maker(side, id, &quote!(_jsonm::), self.options.owned));
-            let unbox = self.strategy[id].is_large.then(|| quote!(.map(|boxed| *boxed)));
-            quote! {
-                /// Checks `json` as it builds its value. The errors are those of `validate_slice`.
-                #[inline]
-                pub fn from_slice #parameter(#receiver json: &#named [u8]) -> #result<#ty #argument, #error> {
-                    _rt::from_slice(json, #macros, #scan, #read) #unbox
-                }
-
-                /// Checks `value` and builds the typed value. The errors are those of `validate`.
-                #[inline]
-                pub fn from_value #parameter(#receiver value: &#named #value) -> #result<#ty #argument, #error> {
-                    _rt::from_value(value, #macros, #check, #build) #unbox
-                }
-            }
-        });
+/// The functions of a pattern; with a `receiver`, as methods.
+pub(super) fn functions(
+    roots: &mut Roots<'_, '_>,
+    subject: Subject<'_>,
+    receiver: Option<TokenStream>,
+    macros: &TokenStream,
+) -> TokenStream {
+    let (plan, namespace) = (roots.plan, roots.namespace);
+    let [value, error, result, vec] =
+        ["Value", "Error", "Result", "Vec"].map(|name| namespace.foreign(name));
+    let [scan, check] = Side::BOTH.map(|side| roots.test(side, plan.checks.of(subject.node)));
+    let typed = subject.ty.map(|id| {
+        impls::add_from_json(plan, roots.registry, id, &subject.file.macros);
+        // Beside `&self`, an elided lifetime would be that of `self`.
+        let borrows = plan.types[id].borrows;
+        let named = (borrows && receiver.is_some()).then(|| quote!('a));
+        let parameter = named.as_ref().map(|lifetime| quote!(<#lifetime>));
+        let argument = parameter.clone().or_else(|| borrows.then(|| quote!(<'_>)));
+        let ty = spell::name_in(plan, id, &namespace.home);
+        let [read, build] = Side::BOTH.map(|side| roots.maker(side, id, plan.options.owned));
+        let unbox = plan.strategy[id].is_large.then(|| quote!(.map(|boxed| *boxed)));
         quote! {
-            /// Whether `value` matches the pattern.
+            /// Checks `json` as it builds its value. The errors are those of `validate_slice`.
             #[inline]
-            pub fn is_match(#receiver value: &#value) -> bool {
-                _rt::is_match(value, #macros, #check)
+            pub fn from_slice #parameter(#receiver json: &#named [u8]) -> #result<#ty #argument, #error> {
+                _rt::from_slice(json, #macros, #scan, #read) #unbox
             }
 
-            /// The first fault of `value`, if it has one.
+            /// Checks `value` and builds the typed value. The errors are those of `validate`.
             #[inline]
-            pub fn validate(#receiver value: &#value) -> #result<(), #error> {
-                _rt::validate(value, #macros, #check)
+            pub fn from_value #parameter(#receiver value: &#named #value) -> #result<#ty #argument, #error> {
+                _rt::from_value(value, #macros, #check, #build) #unbox
             }
-
-            /// Every fault of `value`, up to 100.
-            #[inline]
-            pub fn errors(#receiver value: &#value) -> #vec<#error> {
-                _rt::errors(value, #macros, #check)
-            }
-
-            /// Whether `json` is one valid JSON text that matches the pattern. No tree is built.
-            #[inline]
-            pub fn is_match_slice(#receiver json: &[u8]) -> bool {
-                _rt::is_match_slice(json, #macros, #scan)
-            }
-
-            /// The first fault of `json`, of syntax or of shape, if it has one. No tree is built.
-            #[inline]
-            pub fn validate_slice(#receiver json: &[u8]) -> #result<(), #error> {
-                _rt::validate_slice(json, #macros, #scan)
-            }
-
-            /// Every fault of `json`, up to 100, each with its offset.
-            #[inline]
-            pub fn errors_slice(#receiver json: &[u8]) -> #vec<#error> {
-                _rt::all_errors_slice(json, #macros, #scan, #check)
-            }
-
-            #typed
         }
-    }
-
-    /// The maker of a whole document, as seen from where `prefix` leads into `_jsonm`.
-    fn root_maker(
-        &mut self,
-        side: Side,
-        id: TypeId,
-        prefix: &TokenStream,
-        will_own: bool,
-    ) -> TokenStream {
-        let (settings, maker) = (self.memory_settings(side, will_own), self.maker(side, id));
-        after_settings(side, &settings, quote!(#prefix #maker))
-    }
-
-    /// The same for its check, which builds values too if it runs the application's code.
-    pub(super) fn root_test(
-        &mut self,
-        side: Side,
-        id: CheckId,
-        prefix: &TokenStream,
-    ) -> TokenStream {
-        let (settings, test) =
-            (self.memory_settings(side, self.options.owned), self.test(side, id));
-        let test = quote!(#prefix #test);
-        if self.checks.reaches_custom(id) { after_settings(side, &settings, test) } else { test }
-    }
-
-    /// The statements that say how the memory of a typed value is counted, if not as usual.
-    pub(super) fn memory_settings(&self, side: Side, will_own: bool) -> TokenStream {
-        let (state, _) = side.state_and_argument();
-        let ratio = self.options.memory_ratio.map(|it| syntax::number(it as usize)).into_iter();
-        let owning =
-            (will_own && self.types.has_text_defaults()).then(|| quote!(#state.will_own();));
-        quote!(#(#state.allow_memory(#ratio);)* #owning)
-    }
-
-    /// Several modules may have one type, and an alias can have no impl of its own.
-    fn implement_from_json(&mut self, entry: Subject, id: TypeId) {
-        let id = self.types.unaliased(id);
-        let ty = &self.types[id];
-        if !ty.is_nominal() || !self.parsed.insert(id) {
-            return;
+    });
+    quote! {
+        /// Whether `value` matches the pattern.
+        #[inline]
+        pub fn is_match(#receiver value: &#value) -> bool {
+            _rt::is_match(value, #macros, #check)
         }
-        let (name, lifetime) =
-            (self.named(id, &Context::private()), ty.borrows.then(|| quote!(<'static>)));
-        let (scan, check, read) = (
-            self.root_test(Side::Text, ty.check, &quote!()),
-            self.root_test(Side::Value, ty.check, &quote!()),
-            self.root_maker(Side::Text, id, &quote!(), true),
-        );
-        let macros = macros_from_env(&self.program[entry.file].macros, &quote!(rt));
-        let owned = if self.strategy[id].is_large {
-            quote!(|boxed| *IntoOwned::into_owned(boxed))
-        } else {
-            quote!(IntoOwned::into_owned)
-        };
-        let implementation = quote! {
-            impl rt::FromJson for #name #lifetime {
-                #[inline]
-                fn from_json(json: &[u8]) -> Result<Self, Error> {
-                    rt::from_slice(json, #macros, #scan, #read).map(#owned)
-                }
 
-                #[inline]
-                fn json_errors(json: &[u8]) -> Vec<Error> {
-                    rt::all_errors_slice(json, #macros, #scan, #check)
-                }
+        /// The first fault of `value`, if it has one.
+        #[inline]
+        pub fn validate(#receiver value: &#value) -> #result<(), #error> {
+            _rt::validate(value, #macros, #check)
+        }
+
+        /// Every fault of `value`, up to 100.
+        #[inline]
+        pub fn errors(#receiver value: &#value) -> #vec<#error> {
+            _rt::errors(value, #macros, #check)
+        }
+
+        /// Whether `json` is one valid JSON text that matches the pattern. No tree is built.
+        #[inline]
+        pub fn is_match_slice(#receiver json: &[u8]) -> bool {
+            _rt::is_match_slice(json, #macros, #scan)
+        }
+
+        /// The first fault of `json`, of syntax or of shape, if it has one. No tree is built.
+        #[inline]
+        pub fn validate_slice(#receiver json: &[u8]) -> #result<(), #error> {
+            _rt::validate_slice(json, #macros, #scan)
+        }
+
+        /// Every fault of `json`, up to 100, each with its offset.
+        #[inline]
+        pub fn errors_slice(#receiver json: &[u8]) -> #vec<#error> {
+            _rt::all_errors_slice(json, #macros, #scan, #check)
+        }
+
+        #typed
+    }
+}
+
+/// The function `captures`, and the type that it returns.
+fn captures(roots: &mut Roots<'_, '_>, root: Subject<'_>) -> TokenStream {
+    let (File { captures, macros, .. }, Roots { plan, registry, namespace }) = (root.file, roots);
+    let [value, option, some, vec] =
+        ["Value", "Option", "Some", "Vec"].map(|name| namespace.foreign(name));
+    let fields = field_names(captures.iter().map(|capture| &capture.name));
+    let [mut declarations, mut values, mut members, mut runs] = [const { Vec::new() }; 4];
+    for (index, (capture, field)) in captures.iter().zip(&fields).enumerate() {
+        let (index, run) = (syntax::number(index), syntax::number(runs.len()));
+        let (ty, taken) = match capture.kind {
+            CaptureKind::Required => (quote!(&'a #value), quote!(value()?)),
+            CaptureKind::Optional => (quote!(#option<&'a #value>), quote!(value())),
+            CaptureKind::Collected | CaptureKind::Run => {
+                (quote!(#vec<&'a #value>), quote!(take_list()))
             }
         };
-        self.add(Section::Impls, implementation);
+        let (doc, member) = match capture.kind {
+            CaptureKind::Required => ("The value", quote!(false, &[self.#field])),
+            CaptureKind::Optional => ("The value, if any,", quote!(false, self.#field.as_slice())),
+            CaptureKind::Collected => ("The values", quote!(true, &self.#field)),
+            CaptureKind::Run => {
+                runs.push(quote!(bound[#index].is_list()));
+                ("The values last", quote!(self._is_list[#run], &self.#field))
+            }
+        };
+        let name = &capture.name;
+        let doc = syntax::plain_doc(&format!("{doc} bound to {name}."));
+        declarations.push(quote!(#doc pub #field: #ty));
+        values.push(quote!(#field: bound[#index].#taken));
+        members.push(quote!((#name, #member)));
     }
+    if !runs.is_empty() {
+        // A name may hold an empty list, or nothing, or one value, and `to_json` must tell which.
+        let count = syntax::number(runs.len());
+        declarations.push(quote!(_is_list: [bool; #count]));
+        values.insert(0, quote!(_is_list: [#(#runs),*]));
+    }
+    let check = namespace.private(registry.test(Side::Value, plan.checks.of(root.node)));
+    let bind = namespace.private(registry.binder(root.node));
+    let (count, macros) = (syntax::number(captures.len()), macros_from_env(macros, quote!(_rt)));
+    quote! {
+        /// What the pattern's names are bound to, if `value` matches.
+        pub fn captures(value: &#value) -> #option<Captures<'_>> {
+            let mut bound = _rt::captures::<#count>(value, #macros, #check, #bind)?;
+            #some(Captures { #(#values),* })
+        }
+
+        /// The values that a match binds.
+        #[derive(Debug, Clone, PartialEq)]
+        pub struct Captures<'a> { #(#declarations),* }
+
+        impl Captures<'_> {
+            /// An object keyed by the names as written. Names that are not bound are left out.
+            pub fn to_json(&self) -> #value {
+                _rt::captures_to_json(&[#(#members),*])
+            }
+        }
+    }
+}
+
+/// The type `Macros`, with a field of type `ty` for each of `names`, if there are any. `methods` gets
+/// the receiver, and the argument that hands those fields to the runtime.
+pub(super) fn macros_type(
+    names: &[String],
+    ty: TokenStream,
+    methods: impl FnOnce(Option<TokenStream>, &TokenStream) -> TokenStream,
+) -> TokenStream {
+    if names.is_empty() {
+        return TokenStream::new();
+    }
+    let fields = field_names(names.iter());
+    let docs = names.iter().map(|name| {
+        syntax::described(&format!("The value of <{name}>. Without one, it matches nothing."))
+    });
+    let methods = methods(Some(quote!(&self,)), &quote!(&[#((#names, &self.#fields)),*]));
+    quote! {
+        /// The values of the macros. The free functions read them at each call.
+        #[derive(Debug, Clone, Default, PartialEq)]
+        pub struct Macros { #(#docs pub #fields: #ty),* }
+
+        impl Macros {
+            /// Reads each from the environment variable of its name, as JSON.
+            pub fn from_env() -> Self {
+                Self { #(#fields: _rt::macro_from_env(#names)),* }
+            }
+
+            #methods
+        }
+    }
+}
+
+fn field_names<'n>(names: impl Iterator<Item = &'n String>) -> Vec<Ident> {
+    let mut scope = Scope::default();
+    names.map(|name| ident::token(&scope.claim(&ident::snake(name, "value")))).collect()
 }

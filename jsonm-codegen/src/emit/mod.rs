@@ -2,43 +2,54 @@
 //!
 //! The output has a public module for each file, which holds its types and thin entry points, and
 //! one private module, `_jsonm`, with the functions that do the work for all of them.
+//!
+//! Printers read the plan. All that they change is the [`Registry`] of private items, and the
+//! [`Namespace`](namespace::Namespace) of the module that they print for.
 
+mod app;
+mod bind;
 pub(crate) mod c;
-mod emitter;
+mod check;
 mod entry;
-mod logic;
+mod lookup;
 mod make;
 mod module;
+mod namespace;
 mod print;
 mod private;
-pub(crate) mod regex;
+mod regex;
+mod registry;
+mod root;
 mod selector;
 mod set;
-mod strings;
+mod side;
 mod syntax;
 mod text;
+mod trial;
 mod types;
 mod union;
-mod value;
 
 use jsonm_parse::Diagnostic;
 
-use self::emitter::Emitter;
+pub(crate) use self::regex::Features;
+use self::{print::Code, registry::Registry};
 use crate::{plan, project::Project};
 
-/// The text of the generated file, and the warnings about it.
-pub(crate) fn file(project: &Project) -> Result<(String, Vec<Diagnostic>), Vec<Diagnostic>> {
+/// The text of the generated file, what it needs of the runtime, and the warnings about it.
+pub(crate) fn file(
+    project: &Project,
+) -> Result<(String, Features, Vec<Diagnostic>), Vec<Diagnostic>> {
     plan::with_plan(project, |plan| {
-        let mut emitter = Emitter::new(plan, &project.options);
-        let mut modules: Vec<_> =
-            project.modules.iter().filter_map(|it| emitter.module(it, 1)).collect();
-        modules.extend(emitter.private_module());
-        let lints = emitter.printer.attributes(print::lint_attributes());
-        let mut text: String =
-            modules.into_iter().flat_map(|module| [lints.clone(), module]).collect();
-        if project.options.c_exports {
-            text += &emitter.printer.items(c::exports(project));
+        let (mut registry, mut code) = (Registry::new(plan), Code::default());
+        for module in &project.modules {
+            code.push(module::public(plan, &mut registry, module, &[]));
         }
-        Ok((emitter.printer.file(&text)?, plan.types.warnings.clone()))
+        let (private, features) = private::module(plan, registry);
+        code.push(private);
+        if project.options.c_exports {
+            code.push(Code::of(c::exports(project)));
+        }
+        let text = code.into_file().map_err(|fault| vec![fault])?;
+        Ok((text, features, plan.types.warnings.clone()))
     })?
 }

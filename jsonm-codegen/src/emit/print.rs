@@ -31,44 +31,55 @@ pub(super) fn origin(origin: &Origin) -> TokenStream {
     quote!(#[jsonm_origin = #location])
 }
 
-/// `head { body }`, where `body` has been printed.
-pub(super) fn block(head: &str, body: &str) -> String {
-    // No literal of ours spans lines.
-    let lines =
-        body.lines().flat_map(|line| [if line.is_empty() { "" } else { "    " }, line, "\n"]);
-    [head, " {\n"].into_iter().chain(lines).chain(["}\n"]).collect()
-}
-
+/// Items that have been printed.
 #[derive(Default)]
-pub(super) struct Printer {
+pub(super) struct Code {
+    text: String,
     /// Why some tokens were not Rust. That is a fault of the generator's.
     fault: Option<syn::Error>,
 }
 
-impl Printer {
-    pub fn items(&mut self, tokens: TokenStream) -> String {
-        syn::parse2(tokens).map(|file| prettyplease::unparse(&file)).unwrap_or_else(|error| {
-            self.fault.get_or_insert(error);
-            String::new()
-        })
+impl Code {
+    pub fn of(items: TokenStream) -> Self {
+        match syn::parse2(items) {
+            Ok(file) => Self { text: prettyplease::unparse(&file), fault: None },
+            Err(error) => Self { text: String::new(), fault: Some(error) },
+        }
     }
 
-    /// The lines of some attributes, or of documentation.
-    pub fn attributes(&mut self, tokens: TokenStream) -> String {
-        self.items(quote!(#tokens mod it;)).trim_end_matches("mod it;\n").to_owned()
+    pub fn is_empty(&self) -> bool {
+        self.text.is_empty() && self.fault.is_none()
     }
 
-    /// The file that holds `items`, which have been printed.
-    pub fn file(&mut self, items: &str) -> Result<String, Vec<Diagnostic>> {
-        if let Some(error) = &self.fault {
-            return Err(vec![Diagnostic::unplaced(format!(
-                "jsonm generated invalid Rust: {error}"
-            ))]);
+    pub fn mentions(&self, name: &str) -> bool {
+        self.text.contains(name)
+    }
+
+    pub fn push(&mut self, next: Self) {
+        self.text += &next.text;
+        self.fault = self.fault.take().or(next.fault);
+    }
+
+    /// The module with this `head`, which holds the items `imports` and then these.
+    pub fn in_module(self, head: TokenStream, imports: TokenStream) -> Self {
+        let (head, imports) = (Self::of(quote!(#head;)), Self::of(imports));
+        let mut text = head.text.trim_end_matches(";\n").to_owned() + " {\n";
+        // No literal of ours spans lines.
+        for line in imports.text.lines().chain(self.text.lines()) {
+            text.extend([if line.is_empty() { "" } else { "    " }, line, "\n"]);
+        }
+        Self { text: text + "}\n", fault: self.fault.or(imports.fault).or(head.fault) }
+    }
+
+    /// The file that holds these items.
+    pub fn into_file(self) -> Result<String, Diagnostic> {
+        if let Some(error) = self.fault {
+            return Err(Diagnostic::unplaced(format!("jsonm generated invalid Rust: {error}")));
         }
         let mut text = String::from(HEADER);
         // The mark that is in force: its indent, and its comment.
         let (mut ends_item, mut mark) = (false, None);
-        for line in items.lines() {
+        for line in self.text.lines() {
             let code = line.trim_start();
             let (indent, is_comment) = (line.len() - code.len(), code.starts_with("//"));
             if let Some(location) = code.strip_prefix(ORIGIN) {

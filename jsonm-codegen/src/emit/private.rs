@@ -1,16 +1,20 @@
 //! The private module, `_jsonm`.
 
+use std::collections::BTreeSet;
+
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::{
-    emitter::{Emitter, Job, Section, Side},
-    print::block,
+    bind, check, lookup,
+    make::Maker,
+    print::{self, Code},
+    regex::Features,
+    registry::{Job, Printed, Registry, Section},
+    trial,
+    types::serialize,
 };
-use crate::{
-    ident,
-    plan::{check::CheckId, strategy::Remembering},
-};
+use crate::{ident, plan::Plan};
 
 /// What the private modules use by its short name. Each is imported only if it is used, so that a
 /// file names no more of the runtime than it needs.
@@ -48,79 +52,73 @@ const FROM_RUNTIME: [&str; 31] = [
     "Union",
 ];
 
-impl Emitter<'_> {
-    /// The printed module, unless nothing needs it.
-    pub(super) fn private_module(&mut self) -> Option<String> {
-        while let Some((job, section, name)) = self.waiting.pop_front() {
-            let item = self.job(job, &name);
-            self.add(section, item);
-        }
-        if self.sections.is_empty() {
-            return None;
-        }
-        let mut sections = String::new();
-        for (section, contents) in std::mem::take(&mut self.sections) {
-            let (name, doc) = section.name_and_doc();
-            let scope = if section == Section::App { "use crate::*;\n" } else { "use super::*;\n" };
-            sections +=
-                &block(&format!("/// {doc}\npub mod {name}"), &(scope.to_owned() + &contents.text));
-        }
-        let typed = self.paths.iter().filter(|(file, _)| !self.types.declared(**file).is_empty());
-        let mut tops: Vec<_> = typed.map(|(_, path)| &path[0]).collect();
-        tops.sort_unstable();
-        tops.dedup();
-        let tops = tops.into_iter().map(|top| ident::token(top));
-        let types =
-            self.options.types.then(|| quote!(mod types { #(pub use super::super::#tops;)* }));
-        let used =
-            FROM_RUNTIME.into_iter().filter(|name| sections.contains(name)).map(ident::token);
-        let imports = self.printer.items(quote! {
-            use ::std::{borrow::Cow, collections::BTreeMap};
-            use ::jsonm_runtime::v1::{self as rt, #(#used,)* Value, serde};
-            #types
-        });
-        Some(block("mod _jsonm", &(imports + &sections)))
+/// The module with all that has been asked of `registry`, if anything has, and the features it needs.
+pub(super) fn module(plan: &Plan<'_>, mut registry: Registry<'_>) -> (Code, Features) {
+    while let Some((job, section, name)) = registry.next_job() {
+        let item = item(plan, &mut registry, job, &name);
+        registry.add(section, item);
     }
-
-    fn job(&mut self, job: Job, name: &Ident) -> TokenStream {
-        match job {
-            Job::Test(side, id) => self.test_function(side, id, name),
-            Job::KeyTest(id) => self.key_test_function(id, name),
-            Job::Make(side, id, layers) => self.make_function(side, id, layers, name),
-            Job::MakeLoosely(side, id) => self.loose_function(side, id, name),
-            Job::MakeBoxed(side, id, making) => self.make_boxed_function(side, id, making, name),
-            Job::Default(json) => quote!(pub const #name: &str = #json;),
-            Job::Bind(file, node) => self.bind_function(file, node, name),
-            Job::Lookup(lookup) => self.lookup_function(&lookup, name),
-            Job::Keys(keys) => quote!(pub const #name: Keys = Keys::new(&[#(#keys),*]);),
-            Job::Table(object, others, expected) => {
-                self.table_constant(&object, others, &expected, name)
-            }
-            Job::Outline(outline) => super::union::outline_constant(&outline, name),
-            Job::Trial(side, trial) => self.trial_constant(side, &trial, name),
-            Job::Entries(side, entries) => self.entries_constant(side, &entries, name),
-            Job::Serializer(id) => self.serializer(id, name),
-        }
+    let Printed { mut sections, app, features, .. } = registry.printed;
+    sections.insert(Section::App, app.code);
+    let mut all = Code::default();
+    for (section, code) in sections.into_iter().filter(|(_, code)| !code.is_empty()) {
+        let (name, doc) = (section.name(), format!(" {}", doc(section)));
+        let scope = if section == Section::App { quote!(crate) } else { quote!(super) };
+        all.push(code.in_module(quote!(#[doc = #doc] pub mod #name), quote!(use #scope::*;)));
     }
+    if all.is_empty() {
+        return (all, features);
+    }
+    let typed = plan.paths.iter().filter(|(file, _)| !plan.types.declared(**file).is_empty());
+    let tops: BTreeSet<_> = typed.map(|(_, path)| &path[0]).collect();
+    let tops = tops.into_iter().map(|top| ident::token(top));
+    let types = plan.options.types.then(|| quote!(mod types { #(pub use super::super::#tops;)* }));
+    let used = FROM_RUNTIME.into_iter().filter(|name| all.mentions(name)).map(ident::token);
+    let imports = quote! {
+        use ::std::{borrow::Cow, collections::BTreeMap};
+        use ::jsonm_runtime::v1::{self as rt, #(#used,)* Value, serde};
+        #types
+    };
+    let lints = print::lint_attributes();
+    (all.in_module(quote!(#lints mod _jsonm), imports), features)
+}
 
-    fn test_function(&mut self, side: Side, id: CheckId, name: &Ident) -> TokenStream {
-        let (state, value) = side.state_and_argument();
-        let (parameters, mut body) = match side {
-            Side::Text => (quote!(r: &mut Reader), self.scan_body(id)),
-            Side::Value => (quote!(c: &mut Checker, value: &Value), self.check_body(id)),
-        };
-        let vetting = side.vetting(self.strategy[id].vets);
-        body = quote!(#vetting #body);
-        let step = match self.strategy[id].remembering {
-            Remembering::Never => None,
-            Remembering::IfDeep => Some(quote!(remembered_if_deep)),
-            Remembering::Always => Some(quote!(remembered)),
-        };
-        if let Some(step) = step {
-            let id = super::syntax::number(id.0);
-            body = quote!(#state.#step(#value #id, |#state, #value| { #body }));
+fn doc(section: Section) -> &'static str {
+    match section {
+        Section::Scan => "Checks of a text.",
+        Section::Read => "Checks of a text that also build its value.",
+        Section::Check => "Checks of a `Value`.",
+        Section::Build => "Typed values from a `Value` that has passed its check.",
+        Section::Bind => "Captures from a `Value` that has passed its check.",
+        Section::Route => "Checks for many patterns at once.",
+        Section::Keys => "The keys that objects name.",
+        Section::Unions => "The branches that have to be tried, and what tells them apart.",
+        Section::Strings => "Tests of decoded strings.",
+        Section::App => "The application's types and functions, as seen from the crate's root.",
+        Section::Serialize => "Values that serde would not write as their patterns ask.",
+        Section::Impls => "The methods and traits of the public types.",
+    }
+}
+
+fn item(plan: &Plan<'_>, registry: &mut Registry<'_>, job: Job, name: &Ident) -> TokenStream {
+    let checks = &plan.checks;
+    match job {
+        Job::Test(side, id) => check::Test { plan, registry, side, id }.function(name),
+        Job::KeyTest(id) => check::key::function(checks, registry, id, name),
+        Job::Make(side, id, layers) => Maker { plan, registry, side, id }.checked(layers, name),
+        Job::MakeLoosely(side, id) => Maker { plan, registry, side, id }.loose(name),
+        Job::MakeBoxed(side, id, how) => Maker { plan, registry, side, id }.boxed(how, name),
+        Job::Default(json) => quote!(pub const #name: &str = #json;),
+        Job::Bind(node) => bind::Binder { plan, registry }.function(node, name),
+        Job::TextLookup(texts, rules) => lookup::text_function(registry, &texts, &rules, name),
+        Job::TagLookup(lists) => lookup::tag_function(&lists, name),
+        Job::Keys(keys) => quote!(pub const #name: Keys = Keys::new(&[#(#keys),*]);),
+        Job::Table(object, others, expected) => {
+            lookup::table_constant(registry, &object, others, &expected, name)
         }
-        let (hint, guard) = (self.inlining(id), self.stack_guard(side, id));
-        quote!(#hint pub fn #name(#parameters) -> Step { #guard #body })
+        Job::Outline(outline) => trial::outline_constant(&outline, name),
+        Job::Trial(side, it) => trial::Trials { checks, registry, side }.constant(&it, name),
+        Job::Entries(side, it) => trial::Trials { checks, registry, side }.entries(&it, name),
+        Job::Serializer(id) => serialize::serializer(plan, registry, id, name),
     }
 }

@@ -3,14 +3,18 @@
 
 use std::fmt::Write;
 
-use jsonm_parse::pattern::{Count, Cut, Kind, Kinds, NumberSet, Stride};
+use jsonm_parse::pattern::{Count, Cut, Kind, Kinds, NumberSet, Stride, Tag};
 use proc_macro2::{Literal, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 
 use crate::plan::check::{Array, Object};
 
 pub(super) fn number(number: usize) -> Literal {
     Literal::usize_unsuffixed(number)
+}
+
+pub(super) fn hex(bits: u64) -> Literal {
+    format!("{bits:#x}").parse().unwrap_or_else(|_| Literal::u64_unsuffixed(bits))
 }
 
 pub(super) fn integer(integer: i128) -> TokenStream {
@@ -25,6 +29,14 @@ pub(super) fn float(float: f64) -> TokenStream {
         f64::MAX => quote!(f64::MAX),
         _ => format!("{float:?}").parse().unwrap_or_else(|_| quote!(#float)),
     }
+}
+
+pub(super) fn option(value: Option<impl ToTokens>) -> TokenStream {
+    value.map_or(quote!(None), |value| quote!(Some(#value)))
+}
+
+pub(super) fn tuple(items: Vec<TokenStream>) -> TokenStream {
+    if items.len() == 1 { quote!((#(#items)*,)) } else { quote!((#(#items),*)) }
 }
 
 pub(super) fn maximum(count: Count) -> TokenStream {
@@ -44,12 +56,6 @@ pub(super) fn numbers(set: &NumberSet) -> TokenStream {
         Some([low, high]) => quote!(Numbers::new([#min, #max], [#low, #high])),
         None => quote!(Numbers::integers(#min, #max)),
     }
-}
-
-/// A `&[Numbers]`.
-pub(super) fn number_sets(sets: &[NumberSet]) -> TokenStream {
-    let sets = sets.iter().map(numbers);
-    quote!(&const { [#(#sets),*] })
 }
 
 pub(super) fn kind(kind: Kind) -> TokenStream {
@@ -99,13 +105,15 @@ pub(super) fn shape(array: &Array) -> TokenStream {
     quote!(&Shape::new(&[#(#lanes),*], #length))
 }
 
-/// An array of `u64` with a bit for each of `flags`.
-pub(super) fn bits(flags: &[bool]) -> TokenStream {
-    let chunks = flags.chunks(64).map(|flags| {
-        let bits = flags.iter().rev().fold(0_u64, |bits, &flag| bits << 1 | u64::from(flag));
-        format!("{bits:#x}").parse().unwrap_or_else(|_| Literal::u64_unsuffixed(bits))
-    });
-    quote!([#(#chunks),*])
+pub(super) fn tag(tag: &Tag) -> TokenStream {
+    match tag {
+        Tag::String(text) => quote!(Tag::String(#text)),
+        Tag::Bool(flag) => quote!(Tag::Bool(#flag)),
+        Tag::Integer(value) => {
+            let value = integer(*value);
+            quote!(Tag::Integer(#value))
+        }
+    }
 }
 
 /// `text` as JSON usually spells it.
@@ -127,11 +135,6 @@ pub(super) fn bytes(json: &str) -> Literal {
         json.contains('"') && json.bytes().all(|byte| matches!(byte, b' '..=b'~') && byte != b'#');
     let raw = is_plain.then(|| format!("br#\"{json}\"#").parse().ok()).flatten();
     raw.unwrap_or_else(|| Literal::byte_string(json.as_bytes()))
-}
-
-/// The bytes of `"key":`.
-pub(super) fn key_and_colon(key: &str) -> Literal {
-    bytes(&(json_string(key) + ":"))
 }
 
 /// Doc comments that show `text` as it stands: no Markdown, so no link, HTML or doctest.

@@ -61,7 +61,7 @@ fn check(f: &mut Formatter<'_>, plan: &Plan<'_>, id: CheckId) -> fmt::Result {
 
 fn method(f: &mut Formatter<'_>, method: &Method) -> fmt::Result {
     match method {
-        Method::Plain => Ok(()),
+        Method::Plain | Method::Elements(_) => Ok(()),
         Method::Integers { listed, .. } => writeln!(f, "  look up among {} integers", listed.len()),
         Method::Automaton(_) => writeln!(f, "  by automaton"),
         Method::Object(it) => {

@@ -2,6 +2,8 @@
 
 use std::collections::{BTreeMap, HashSet};
 
+use jsonm_parse::pattern::{NumberSet, Tag};
+
 /// Up to this many strings of one length are simply compared, which beats a jump through a table.
 const FEW: usize = 8;
 /// Up to this many strings in all, rustc's own `match` splits them by length quickly enough.
@@ -25,6 +27,13 @@ pub(crate) fn plan(texts: &[String]) -> Switch {
     Switch::Length(
         lengths.into_iter().map(|(len, group)| (len, by_byte(texts, group, 0))).collect(),
     )
+}
+
+/// The integers of `lists`, if each has one, and they are so many that they are searched by halves.
+pub(crate) fn searched_integers(lists: &[Vec<Tag>]) -> Option<Vec<i128>> {
+    let integer = |tags: &Vec<Tag>| if let [Tag::Integer(it)] = tags[..] { Some(it) } else { None };
+    let integers: Vec<_> = lists.iter().map(integer).collect::<Option<_>>()?;
+    (integers.len() > NumberSet::MAX_COMPARED && integers.is_sorted()).then_some(integers)
 }
 
 fn by_byte(texts: &[String], group: Vec<usize>, depth: usize) -> Switch {

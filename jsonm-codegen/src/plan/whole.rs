@@ -13,7 +13,7 @@ use super::{
     strategy::Strategy,
     types::{Entries, Types},
 };
-use crate::project::{Content, Module, Project};
+use crate::project::{Content, Module, Options, Project};
 
 /// Planning and printing recurse as deep as the front ends let one def nest, and a build script is
 /// not optimized. Only the pages that are touched cost memory.
@@ -22,6 +22,7 @@ const STACK_BYTES: usize = 256 << 20;
 pub(crate) struct Plan<'p> {
     /// The project's program, with the types that options stand for.
     pub program: &'p Program,
+    pub options: &'p Options,
     pub checks: Checks,
     /// Empty if types are off.
     pub types: Types,
@@ -48,7 +49,7 @@ pub(crate) fn with_plan<T: Send>(
     })
 }
 
-fn plan<'p>(project: &Project, program: &'p Program) -> Result<Plan<'p>, Vec<Diagnostic>> {
+fn plan<'p>(project: &'p Project, program: &'p Program) -> Result<Plan<'p>, Vec<Diagnostic>> {
     let mut found = Found::default();
     found.visit(&project.modules, &mut Vec::new());
     let files: Vec<_> = found.inputs.iter().chain(&found.imported).cloned().collect();
@@ -67,7 +68,7 @@ fn plan<'p>(project: &Project, program: &'p Program) -> Result<Plan<'p>, Vec<Dia
         if faults.is_empty() { Types::default() } else { return Err(faults) }
     };
     let strategy = Strategy::new(&survey, &checks, &types);
-    Ok(Plan { program, checks, types, strategy, paths: found.paths })
+    Ok(Plan { program, options: &project.options, checks, types, strategy, paths: found.paths })
 }
 
 /// The pattern files and exported defs of a project's modules. A file comes with its module's name.

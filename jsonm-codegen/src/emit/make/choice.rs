@@ -5,111 +5,102 @@ use quote::quote;
 
 use crate::{
     emit::{
-        emitter::{Emitter, Making, Side},
-        types::Context,
+        registry::{Making, Registry},
+        side::Side,
+        syntax,
+        types::spell,
         union::{Actions, Union},
     },
     ident,
-    plan::types::{Edge, Holder, TypeId, Variant},
+    plan::{
+        Plan,
+        types::{Edge, TypeId, Variant},
+    },
 };
 
-/// Makes the variant of an enum once its branch is known.
-struct Variants<'v> {
-    side: Side,
-    id: TypeId,
-    variants: &'v [Variant],
+/// Its methods give what a maker of the type `id` returns.
+pub(super) struct Choice<'a> {
+    pub plan: &'a Plan<'a>,
+    pub side: Side,
+    pub id: TypeId,
+    pub making: Making,
 }
 
-impl Actions for Variants<'_> {
-    fn of_branch(&mut self, emitter: &mut Emitter<'_>, branch: usize) -> TokenStream {
-        emitter.make_variant(self.side, self.id, &self.variants[branch], Making::Checked)
-    }
-
-    fn of_literal(&mut self, emitter: &mut Emitter<'_>, branches: &[usize]) -> TokenStream {
-        let ty = &emitter.types[self.id];
-        let (name, lifetime) =
-            (emitter.named(self.id, &Context::private()), ty.borrows.then(|| quote!(<'static>)));
-        // The short names keep a list of thousands small.
-        let variants = branches.iter().map(|&branch| ident::token(&self.variants[branch].name));
-        let made = emitter.made_whole(self.id, quote!(LITERALS[index].clone()));
-        quote!({ use #name as E; const LITERALS: &[E #lifetime] = &[#(E::#variants),*]; Ok(#made) })
-    }
-}
-
-impl Emitter<'_> {
-    /// `value`, which holds nothing, as the maker of `id` returns it.
-    fn made_whole(&self, id: TypeId, value: TokenStream) -> TokenStream {
-        if self.strategy[id].is_large { quote!(rt::on_heap(|| #value)) } else { value }
-    }
-
-    /// What the maker of the enum `id` returns, once it knows the `variant`.
-    pub(super) fn make_variant(
-        &mut self,
-        side: Side,
-        id: TypeId,
-        variant: &Variant,
-        making: Making,
-    ) -> TokenStream {
-        let (name, ident, part) =
-            (self.named(id, &Context::private()), ident::token(&variant.name), variant.part);
-        if part.holder != Holder::Nothing {
-            return self.wrapped_edge(side, id, part.edge, Some(quote!(#name::#ident)), making);
-        }
-        let made = self.made_whole(id, quote!(#name::#ident));
-        if side == Side::Value {
-            return quote!(Ok(#made));
-        }
-        let scan = self.scan(self.types[part.edge.to].check);
-        quote!(#scan(r).map(|()| #made))
-    }
-
-    /// What the maker of `id` returns: a value of `edge`, in `variant` if there is one.
-    pub(super) fn wrapped_edge(
-        &mut self,
-        side: Side,
-        id: TypeId,
+impl Choice<'_> {
+    /// A value of `edge`, in `variant` if there is one.
+    pub fn edge(
+        &self,
+        registry: &mut Registry<'_>,
         edge: Edge,
         variant: Option<TokenStream>,
-        making: Making,
     ) -> TokenStream {
-        let ((state, value), (maker, is_in_box)) =
-            (side.state_and_argument(), self.edge_maker_for(side, edge, making));
-        let step = match (self.strategy[id].is_large, is_in_box) {
-            (is_large, _) if is_large == is_in_box && variant.is_none() => {
-                return side.call(&maker);
-            }
-            (true, true) => quote!(reboxed_variant),
-            (true, false) => quote!(boxed_variant),
-            (false, _) => quote!(variant),
+        let (maker, is_in_box) = registry.edge_maker(self.side, edge, self.making);
+        let step = match (self.plan.strategy[self.id].is_large, is_in_box) {
+            (true, true) | (false, false) if variant.is_none() => return self.side.call(maker),
+            (true, true) => "reboxed_variant",
+            (true, false) => "boxed_variant",
+            (false, _) => "variant",
         };
         let variant = variant.unwrap_or(quote!(|it| it));
-        quote!(#state.#step(#value #maker, #variant))
+        self.side.step(step, quote!(#maker, #variant))
     }
 
-    pub(super) fn make_nullable(
-        &mut self,
-        side: Side,
-        id: TypeId,
-        edge: Edge,
-        making: Making,
-    ) -> TokenStream {
-        let is_null =
-            if side == Side::Text { quote!(r.take_null()) } else { quote!(value.is_null()) };
-        let (none, some) = (
-            self.made_whole(id, quote!(None)),
-            self.wrapped_edge(side, id, edge, Some(quote!(Some)), making),
-        );
+    pub fn nullable(&self, registry: &mut Registry<'_>, edge: Edge) -> TokenStream {
+        let is_null = self.side.either(quote!(r.take_null()), quote!(value.is_null()));
+        let (none, some) = (self.unit(quote!(None)), self.edge(registry, edge, Some(quote!(Some))));
         quote!(if #is_null { Ok(#none) } else { #some })
     }
 
-    pub(super) fn make_enum(
-        &mut self,
-        side: Side,
-        id: TypeId,
+    /// The variant that the union's plan leads to.
+    pub fn routed(&self, registry: &mut Registry<'_>, variants: &[Variant]) -> TokenStream {
+        let Self { plan: Plan { checks, types, strategy, .. }, side, id, .. } = *self;
+        let literal = &|branches: &[usize]| {
+            let (name, lifetime) =
+                (spell::name(self.plan, id), types[id].borrows.then(|| quote!(<'static>)));
+            // The short names keep a list of thousands small.
+            let variants = branches.iter().map(|&branch| ident::token(&variants[branch].name));
+            let made = self.unit(quote!(LITERALS[index].clone()));
+            quote!({ use #name as E; const LITERALS: &[E #lifetime] = &[#(E::#variants),*]; Ok(#made) })
+        };
+        let actions =
+            Some(Actions { branch: &|it, branch| self.variant(it, &variants[branch]), literal });
+        let (whole, plan) = (types[id].own_check, strategy[id].method.union());
+        Union { checks, registry, side, whole, plan, actions }.choice()
+    }
+
+    /// The variant of a value that is made loosely.
+    pub fn first_that_fits(
+        &self,
+        registry: &mut Registry<'_>,
         variants: &[Variant],
     ) -> TokenStream {
-        let plan = self.strategy[id].method.union();
-        let actions = &mut Variants { side, id, variants };
-        self.union(Union { side, whole: self.types[id].own_check, plan, actions: Some(actions) })
+        let (checks, taken): (Vec<_>, Vec<_>) =
+            self.plan.types.loose_trials(variants).into_iter().unzip();
+        let (side, value, tests) =
+            (self.side, self.side.subject(), registry.tests(self.side, &checks));
+        let arms = (0..variants.len()).filter(|index| taken.contains(index)).map(|index| {
+            let turns = (0..taken.len()).filter(|&turn| taken[turn] == index).map(syntax::number);
+            let made = self.variant(registry, &variants[index]);
+            quote!(#(#turns)|* => #made,)
+        });
+        quote!(match #side.first_branch(#value &[#(#tests),*])? { #(#arms)* _ => #side.stop() })
+    }
+
+    fn variant(&self, registry: &mut Registry<'_>, variant: &Variant) -> TokenStream {
+        let (name, ident) = (spell::name(self.plan, self.id), ident::token(&variant.name));
+        if variant.part.is_stored() {
+            return self.edge(registry, variant.part.edge, Some(quote!(#name::#ident)));
+        }
+        let made = self.unit(quote!(#name::#ident));
+        if self.side == Side::Value {
+            return quote!(Ok(#made));
+        }
+        let scan = registry.test(Side::Text, self.plan.types[variant.part.edge.to].check);
+        quote!(#scan(r).map(|()| #made))
+    }
+
+    /// `value`, which holds nothing.
+    fn unit(&self, value: TokenStream) -> TokenStream {
+        if self.plan.strategy[self.id].is_large { quote!(rt::on_heap(|| #value)) } else { value }
     }
 }

@@ -5,134 +5,94 @@ use quote::quote;
 
 use super::parts::{Action, Parts};
 use crate::{
-    emit::{
-        emitter::{Emitter, Side},
-        syntax, text,
-    },
+    emit::{lookup::Members, side::Side, syntax, text},
     plan::{
         check::{Array, Object},
-        strategy::TextLoop,
-        types::{Form, Holder, Slot, TypeId},
+        strategy::{ObjectPlan, TextLoop},
+        types::{Form, Holder, Slot},
     },
 };
 
-impl Emitter<'_> {
-    /// For a list or a tuple.
-    pub(super) fn make_array(&mut self, side: Side, id: TypeId, array: &Array) -> TokenStream {
-        let ty = &self.types[id];
-        let mut parts = Parts::new(side, id, self.strategy);
-        let (bodies, cut): (Vec<_>, _) = match &ty.form {
-            Form::Tuple(_, cut, entries) => {
-                let added = entries.iter().enumerate().map(|(index, &part)| {
-                    parts.add(self, &format!("item{index}"), part, None).statement()
-                });
-                (added.collect(), syntax::cut(*cut))
-            }
-            list => (vec![parts.add(self, "items", list.stored()[0], None).statement()], quote!()),
-        };
-        let (state, value) = side.state_and_argument();
-        // An ambiguous array is cut before it is read.
-        let cutting = array.strides.is_none().then(|| {
-            let (shape, vetting, tests) = (
-                syntax::shape(array),
-                side.vetting(self.strategy[id].vets),
-                self.tests(side, &array.checks()),
-            );
-            let (name, step) = if side == Side::Text {
-                (quote!(runs), quote!(run_lengths))
-            } else {
-                (quote!(dealt), quote!(deal))
-            };
-            quote!(#vetting let #name = #state.#step(#value #shape, #tests, #cut)?;)
-        });
-        if side == Side::Text {
-            let (walk, close) =
-                text::array::walk(array, &bodies, self.checks.expected(ty.own_check));
-            return parts.finish(self, &quote!(#cutting #walk), Some(&close));
+/// For a list or a tuple.
+pub(super) fn array(mut parts: Parts<'_, '_>, array: &Array) -> TokenStream {
+    let Parts { plan, side, id, .. } = parts;
+    let mut add = |name: &str, part| parts.add(name, part, None).statement();
+    let (bodies, cut) = match &plan.types[id].form {
+        Form::Tuple(_, cut, entries) => {
+            let bodies = entries.iter().zip(0..).map(|(&part, at)| add(&format!("item{at}"), part));
+            (bodies.collect(), Some(*cut))
         }
-        let runs = (0..bodies.len()).map(|index| match &array.strides {
-            Some(strides) => syntax::run(strides[index]),
-            None => {
-                let index = syntax::number(index);
-                quote!(dealt.run(#index))
-            }
-        });
-        let walk = match &bodies[..] {
-            [body] => quote!(for value in c.elements(value)? { #body }),
-            _ => {
-                let start =
-                    cutting.unwrap_or(quote!(let mut runs = Runs::new(c.elements(value)?);));
-                quote!(#start #(for value in #runs { #bodies })*)
-            }
-        };
-        parts.finish(self, &walk, None)
+        list => (vec![add("items", list.stored()[0])], None),
+    };
+    // An ambiguous array is cut before it is read.
+    let cutting = array.strides.is_none().then(|| {
+        let (shape, cut) = (syntax::shape(array), cut.map(syntax::cut));
+        let tests = parts.registry.tests(side, &array.checks());
+        let (vetting, arguments) =
+            (side.vetting(plan.strategy[id].vets), quote!(#shape, &[#(#tests),*], #cut));
+        match side {
+            Side::Text => quote!(#vetting let runs = r.run_lengths(#arguments)?;),
+            Side::Value => quote!(let dealt = c.deal(value, #arguments)?;),
+        }
+    });
+    if side == Side::Text {
+        let expected = plan.checks.expected(plan.types[id].own_check);
+        let (walk, close) = text::array::walk(array, &bodies, expected);
+        return parts.finish(quote!(#cutting #walk), Some(close));
     }
+    let indices = (0..bodies.len()).map(syntax::number);
+    let walk = match (&bodies[..], &array.strides) {
+        ([body], _) => quote!(for value in c.elements(value)? { #body }),
+        (_, None) => quote!(#cutting #(for value in dealt.run(#indices) { #bodies })*),
+        (_, Some(strides)) => {
+            let runs = strides.iter().map(|stride| syntax::run(*stride));
+            quote!(let mut runs = Runs::new(c.elements(value)?); #(for value in #runs { #bodies })*)
+        }
+    };
+    parts.finish(walk, None)
+}
 
-    /// For a struct or a map.
-    pub(super) fn make_object(
-        &mut self,
-        side: Side,
-        id: TypeId,
-        object: &Object,
-        slots: &[Slot],
-    ) -> TokenStream {
-        let check = self.types[id].own_check;
-        let is_map = |slot: &Slot| matches!(slot.part.holder, Holder::Map(_));
-        let (has_maps, plan) = (slots.iter().any(is_map), self.strategy[id].method.object());
-        let is_by_table = matches!(plan.text, TextLoop::Table);
-        let mut parts = Parts::new(side, id, self.strategy);
-        let actions: Vec<_> = slots
-            .iter()
-            .map(|slot| parts.add(self, &slot.name, slot.part, slot.default.as_deref()))
-            .collect();
-        let steps = |key: TokenStream| {
-            let stored =
-                actions.iter().zip(slots).enumerate().filter(|(_, (_, slot))| {
-                    side == Side::Text || slot.part.holder != Holder::Nothing
-                });
-            syntax::numbered_arms(stored.map(|(member, (action, slot))| {
-                let step = action.step();
-                (member, if is_map(slot) { quote!({ let key = #key; #step }) } else { step })
-            }))
+/// For a struct or a map.
+pub(super) fn object(mut parts: Parts<'_, '_>, object: &Object, slots: &[Slot]) -> TokenStream {
+    let Parts { plan, side, id, .. } = parts;
+    let ObjectPlan { text: how, others, .. } = plan.strategy[id].method.object();
+    let members = Members::new(&plan.checks, plan.types[id].own_check, object, *others);
+    let is_map = |slot: &Slot| matches!(slot.part.holder, Holder::Map(_));
+    let actions = slots.iter().map(|it| parts.add(&it.name, it.part, it.default.as_deref()));
+    let actions: Vec<_> = actions.collect();
+    let arms = |key: TokenStream| {
+        let read = (0..slots.len()).filter(|&it| side == Side::Text || slots[it].part.is_stored());
+        syntax::numbered_arms(read.map(|member| {
+            let step = actions[member].step();
+            (member, if is_map(&slots[member]) { quote!({ let key = #key; #step }) } else { step })
+        }))
+    };
+    if side == Side::Value {
+        let (member, call) = match how {
+            TextLoop::AnyKeys => (quote!(0), quote!()),
+            TextLoop::Table => (members.table(parts.registry), quote!(.member(key))),
+            TextLoop::Expecting { .. } | TextLoop::LookingUp => {
+                (members.lookup(parts.registry), quote!((key)))
+            }
         };
-        if side == Side::Value {
-            let member = match plan.text {
-                TextLoop::AnyKeys => quote!(0),
-                TextLoop::Table => Some(self.table(object, plan.others, check))
-                    .map(|table| quote!(#table.member(key)))
-                    .unwrap_or_default(),
-                TextLoop::Expecting { .. } | TextLoop::LookingUp => {
-                    Some(self.key_lookup(object, plan.others, self.checks.name(check)))
-                        .map(|it| quote!(#it(key)))
-                        .unwrap_or_default()
-                }
-            };
-            let arms = steps(quote!(Cow::from(key)));
-            let walk = quote!(for (key, value) in c.members(value)? { let step: Step = match #member { #arms _ => Ok(()) }; step?; });
-            return parts.finish(self, &walk, None);
-        }
-        if is_by_table {
-            let (table, size, arms) = (
-                self.table(object, plan.others, check),
-                syntax::bit_count(object),
-                steps(quote!(r.last_key()?)),
-            );
-            let walk = quote! {
-                let mut object = r.open_object::<#size>("")?;
-                loop {
-                    let step: Step = match r.table_member(&mut object, &#table)? { #arms _ => break };
-                    step?;
-                }
-            };
-            return parts.finish(self, &walk, None);
-        }
-        let [open, members, close] = self.walk_object(
-            object,
-            check,
-            plan,
-            &Vec::from_iter(actions.iter().map(Action::statement)),
-            has_maps,
-        );
-        parts.finish(self, &quote!(#open #members), Some(&close))
+        let arms = arms(quote!(Cow::from(key)));
+        let walk = quote!(for (key, value) in c.members(value)? { let step: Step = match #member #call { #arms _ => Ok(()) }; step?; });
+        return parts.finish(walk, None);
     }
+    if let TextLoop::Table = how {
+        let (table, size) = (members.table(parts.registry), syntax::bit_count(object));
+        let arms = arms(quote!(r.last_key()?));
+        let walk = quote! {
+            let mut object = r.open_object::<#size>("")?;
+            loop {
+                let step: Step = match r.table_member(&mut object, &#table)? { #arms _ => break };
+                step?;
+            }
+        };
+        return parts.finish(walk, None);
+    }
+    let (bodies, has_maps) =
+        (Vec::from_iter(actions.iter().map(Action::statement)), slots.iter().any(is_map));
+    let [open, steps, close] = text::object::walk(parts.registry, members, how, &bodies, has_maps);
+    parts.finish(quote!(#open #steps), Some(close))
 }

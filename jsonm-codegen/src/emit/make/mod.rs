@@ -5,6 +5,7 @@
 
 mod choice;
 mod container;
-mod loose;
+mod maker;
 mod parts;
-mod whole;
+
+pub(super) use self::maker::Maker;

@@ -6,31 +6,17 @@ mod tables;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use self::tables::{Tables, number, ranges, string};
+pub(crate) use self::tables::Features;
+use self::tables::{Tables, ranges, string};
+use super::syntax::number;
 use crate::plan::regex::{RegexPlan, Stretch, ascii_ends};
 
 /// `pub fn name(text: &str) -> bool`, or `-> Option<bool>` if the plan has a budget.
-pub(crate) fn matcher(name: &Ident, plan: &RegexPlan) -> TokenStream {
+pub(super) fn matcher(name: &Ident, plan: &RegexPlan) -> (TokenStream, Features) {
     let mut tables = Tables::default();
-    let body = body(plan, &mut tables);
-    let statics = tables.into_items();
-    let answer = answer_type(plan);
-    quote! {
-        pub fn #name(text: &str) -> #answer {
-            #(#statics)*
-            #body
-        }
-    }
-}
-
-/// The optional features of the runtime that the statics in the generated `code` use.
-pub(crate) fn features_used(code: &str) -> Vec<&'static str> {
-    // No literal spans lines, so no text from a pattern can start one.
-    let statics = code.lines().filter(|line| line.trim_start().starts_with("static REGEX_"));
-    let types: Vec<_> = statics.filter_map(|line| line.split('=').next()).collect();
-    let engines = [("LargeRegex", "regex"), ("BacktrackingRegex", "fancy-regex")];
-    let used = engines.into_iter().filter(|(name, _)| types.iter().any(|it| it.contains(name)));
-    used.map(|(_, feature)| feature).collect()
+    let (answer, body) = (answer_type(plan), body(plan, &mut tables));
+    let Tables { statics, features, .. } = tables;
+    (quote!(pub fn #name(text: &str) -> #answer { #(#statics)* #body }), features)
 }
 
 fn answer_type(plan: &RegexPlan) -> TokenStream {
@@ -90,14 +76,8 @@ fn body(plan: &RegexPlan, tables: &mut Tables) -> TokenStream {
             let table = tables.dfa(dfa);
             quote!(#table.is_match(text))
         }
-        RegexPlan::All(plans) => {
-            let plans: Vec<_> = plans.iter().map(|(plan, wanted)| (plan, *wanted)).collect();
-            joined(&plans, &quote!(&&), tables)
-        }
-        RegexPlan::Any(plans) => {
-            let plans: Vec<_> = plans.iter().map(|plan| (plan, true)).collect();
-            joined(&plans, &quote!(||), tables)
-        }
+        RegexPlan::All(plans) => joined(plans.iter().map(|it| (&it.0, it.1)), quote!(&&), tables),
+        RegexPlan::Any(plans) => joined(plans.iter().map(|it| (it, true)), quote!(||), tables),
         RegexPlan::ByUnit(plan) => {
             let (answer, body) = (answer_type(plan), body(plan, tables));
             quote!(fn units(text: &str) -> #answer { #body } units(&rt::code_units(text)))
@@ -115,21 +95,22 @@ fn body(plan: &RegexPlan, tables: &mut Tables) -> TokenStream {
 
 /// A function for each of `plans`, and the test that they give the answers beside them, with
 /// `operator` between.
-fn joined(
-    plans: &[(&RegexPlan, bool)],
-    operator: &TokenStream,
+fn joined<'p>(
+    plans: impl Iterator<Item = (&'p RegexPlan, bool)> + Clone,
+    operator: TokenStream,
     tables: &mut Tables,
 ) -> TokenStream {
     let (mut functions, mut test) = (TokenStream::new(), TokenStream::new());
-    for (index, (plan, wanted)) in plans.iter().enumerate() {
+    let has_budget = plans.clone().any(|(plan, _)| plan.has_budget());
+    for (index, (plan, wanted)) in plans.enumerate() {
         let (name, answer, body) =
             (format_ident!("part{index}"), answer_type(plan), body(plan, tables));
         functions.extend(quote!(fn #name(text: &str) -> #answer { #body }));
-        let operator = (index > 0).then_some(operator);
+        let operator = (index > 0).then_some(&operator);
         let (sign, budget) = ((!wanted).then(|| quote!(!)), plan.has_budget().then(|| quote!(?)));
         test.extend(quote!(#operator #sign #name(text) #budget));
     }
-    if plans.iter().any(|(plan, _)| plan.has_budget()) {
+    if has_budget {
         return quote!(#functions ::core::option::Option::Some(#test));
     }
     quote!(#functions #test)
@@ -137,26 +118,17 @@ fn joined(
 
 /// Cuts `head` and `tail` off `text`, and leaves the rest to `middle`.
 fn framed(head: &Stretch, middle: &TokenStream, tail: &Stretch) -> TokenStream {
-    let ends = [
-        (head, quote!(strip_prefix), quote!(strip_head)),
-        (tail, quote!(strip_suffix), quote!(strip_tail)),
-    ];
-    let cuts = ends.iter().filter(|(stretch, ..)| !stretch.is_empty()).map(
-        |(stretch, method, function)| {
-            let rest = match stretch.as_literal() {
-                Some(literal) => {
-                    let literal = string(&literal);
-                    quote!(text.#method(#literal))
-                }
-                None => {
-                    let ranges = ranges(stretch);
-                    quote!(rt::#function(text, #ranges))
-                }
-            };
-            quote!(let ::core::option::Option::Some(text) = #rest else { return false; };)
-        },
-    );
-    quote!(#(#cuts)* #middle)
+    let cut = |stretch: &Stretch, method: TokenStream, function: TokenStream| {
+        let rest = match (stretch.as_literal().as_deref().map(string), ranges(stretch)) {
+            _ if stretch.is_empty() => return None,
+            (Some(literal), _) => quote!(text.#method(#literal)),
+            (None, ranges) => quote!(rt::#function(text, #ranges)),
+        };
+        Some(quote!(let ::core::option::Option::Some(text) = #rest else { return false; };))
+    };
+    let head = cut(head, quote!(strip_prefix), quote!(strip_head));
+    let tail = cut(tail, quote!(strip_suffix), quote!(strip_tail));
+    quote!(#head #tail #middle)
 }
 
 /// The test that `count`, a length of `text`, is from `min` to `max`, unless every length is.

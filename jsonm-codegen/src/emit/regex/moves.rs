@@ -4,8 +4,8 @@ use jsonm_parse::regex::Times;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::tables::{Tables, number, ranges};
-use crate::plan::regex::Move;
+use super::tables::{Tables, ranges};
+use crate::{emit::syntax::number, plan::regex::Move};
 
 /// Each of `moves`, of which there is at least one, in turn.
 pub(super) fn conjunction(moves: &[Move], tables: &mut Tables) -> TokenStream {

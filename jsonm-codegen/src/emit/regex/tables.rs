@@ -1,36 +1,36 @@
 //! The statics and literals of a regex's function.
 
+use std::collections::BTreeSet;
+
 use jsonm_parse::regex::{CharSet, Portable};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use crate::plan::regex::{Dfa, Stretch, Wide, ascii_ends};
+use crate::{
+    emit::syntax::number,
+    plan::regex::{Dfa, Stretch, Wide, ascii_ends},
+};
+
+/// The optional features of the runtime that some code needs.
+pub(crate) type Features = BTreeSet<&'static str>;
 
 /// The statics that one function has asked for.
 #[derive(Default)]
 pub(super) struct Tables {
-    items: Vec<TokenStream>,
+    pub statics: Vec<TokenStream>,
+    pub features: Features,
     classes: Vec<(CharSet, Ident)>,
 }
 
 impl Tables {
-    pub fn into_items(self) -> Vec<TokenStream> {
-        self.items
-    }
-
-    /// Declares `static NAME: rt::kind<parameters> = rt::kind::new(arguments);`.
-    fn declare(
-        &mut self,
-        stem: &str,
-        kind: &TokenStream,
-        parameters: &[usize],
-        arguments: &[Literal],
-    ) -> Ident {
-        let name = format_ident!("{stem}_{}", self.items.len());
-        let numbers = parameters.iter().copied().map(number);
-        let parameters = (!parameters.is_empty()).then(|| quote!(<#(#numbers),*>));
-        self.items
-            .push(quote!(static #name: rt::#kind #parameters = rt::#kind::new(#(#arguments),*);));
+    /// Declares `static NAME: rt::kind<sizes> = rt::kind::new(arguments);`.
+    fn declare(&mut self, stem: &str, kind: &str, sizes: &[usize], arguments: &[Literal]) -> Ident {
+        let (name, kind) =
+            (format_ident!("{stem}_{}", self.statics.len()), format_ident!("{kind}"));
+        let numbers = sizes.iter().copied().map(number);
+        let sizes = (!sizes.is_empty()).then(|| quote!(<#(#numbers),*>));
+        let value = quote!(rt::#kind::new(#(#arguments),*));
+        self.statics.push(quote!(static #name: rt::#kind #sizes = #value;));
         name
     }
 
@@ -40,7 +40,7 @@ impl Tables {
         }
         let wide = Wide::of_set(set);
         let arguments = [Literal::byte_string(&ascii_ends(set)), string(&wide.packed())];
-        let name = self.declare("CLASS", &quote!(CharClass), &[wide.range_count()], &arguments);
+        let name = self.declare("CLASS", "CharClass", &[wide.range_count()], &arguments);
         self.classes.push((set.clone(), name.clone()));
         name
     }
@@ -55,16 +55,21 @@ impl Tables {
         ];
         let ranges = dfa.wide.range_count();
         if dfa.can_shift() {
-            self.declare("DFA", &quote!(ShiftDfa), &[ranges], &arguments)
+            self.declare("DFA", "ShiftDfa", &[ranges], &arguments)
         } else {
-            self.declare("DFA", &quote!(TableDfa), &[ranges, dfa.state_width()], &arguments)
+            self.declare("DFA", "TableDfa", &[ranges, dfa.state_width()], &arguments)
         }
     }
 
     pub fn engine(&mut self, portable: &Portable) -> Ident {
-        let kind = if portable.backtracks { quote!(BacktrackingRegex) } else { quote!(LargeRegex) };
+        let (kind, feature) = if portable.backtracks {
+            ("BacktrackingRegex", "fancy-regex")
+        } else {
+            ("LargeRegex", "regex")
+        };
+        self.features.insert(feature);
         let stand_ins: String = portable.stand_ins.iter().flatten().collect();
-        self.declare("REGEX", &kind, &[], &[string(&portable.pattern), string(&stand_ins)])
+        self.declare("REGEX", kind, &[], &[string(&portable.pattern), string(&stand_ins)])
     }
 }
 
@@ -75,10 +80,6 @@ pub(super) fn ranges(stretch: &Stretch) -> TokenStream {
         quote!([#low, #high])
     });
     quote!([#(#rows),*])
-}
-
-pub(super) fn number(value: usize) -> Literal {
-    Literal::usize_unsuffixed(value)
 }
 
 /// A literal in ASCII alone, so that it does not depend on the compiler's version of Unicode.

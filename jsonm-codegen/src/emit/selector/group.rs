@@ -6,11 +6,14 @@ use quote::{format_ident, quote};
 
 use super::{
     expr,
-    tokens::{callback, function, keys, memo, name, number, stage, start},
+    tokens::{callback, function, keys, memo, name, stage, start},
 };
-use crate::plan::selector::{
-    group::{Check, Group, Has, Link, Otherwise, Plan, Route, Run},
-    positions::Positions,
+use crate::{
+    emit::syntax::number,
+    plan::selector::{
+        group::{Check, Group, Has, Link, Otherwise, Plan, Route, Run},
+        positions::Positions,
+    },
 };
 
 pub(super) fn functions(plan: &Plan<'_>) -> TokenStream {
@@ -49,26 +52,15 @@ fn line(chain: &[Link<'_>]) -> TokenStream {
 }
 
 fn walk(group: &Group<'_>) -> TokenStream {
-    let flags = number(group.flags);
+    let (flags, parameters) = (number(group.flags), link_parameters(group.flags));
     let lasts = group.chains.iter().filter_map(|links| links.last()).map(link_name);
     let selects = quote!(#(#lasts(search, child, flags))||*);
     let mut out = start(quote!(search.visit(node, enter, selects)));
-    out.extend([
-        function(
-            "Whether `child` passes any chain.",
-            &format_ident!("selects"),
-            link_parameters(group.flags),
-            quote!(bool),
-            selects,
-        ),
-        function(
-            "Which children of the container `child` to visit, and with which flags.",
-            &format_ident!("enter"),
-            link_parameters(group.flags),
-            quote!(Option<(Children, [bool; #flags])>),
-            enter(group),
-        ),
-    ]);
+    let doc = "Whether `child` passes any chain.";
+    out.extend(function(doc, &format_ident!("selects"), &parameters, quote!(bool), selects));
+    let doc = "Which children of the container `child` to visit, and with which flags.";
+    let output = quote!(Option<(Children, [bool; #flags])>);
+    out.extend(function(doc, &format_ident!("enter"), &parameters, output, enter(group)));
     for chain in &group.chains {
         links(chain, group.flags, &mut out);
     }
@@ -169,10 +161,8 @@ fn links(links: &[Link<'_>], flags: usize, out: &mut TokenStream) {
             }
         };
         let body = if terms.is_empty() { quote!(true) } else { quote!(#(#terms)&&*) };
-        out.extend([
-            function(doc, &link_name(link), link_parameters(flags), quote!(bool), body),
-            inner,
-        ]);
+        out.extend(function(doc, &link_name(link), &link_parameters(flags), quote!(bool), body));
+        out.extend(inner);
     }
 }
 
@@ -207,7 +197,7 @@ fn check(check: &Check<'_>, out: &mut TokenStream) -> TokenStream {
 }
 
 fn predicate(doc: &str, name: &Ident, body: TokenStream) -> TokenStream {
-    function(doc, name, quote!(node: D::Node), quote!(bool), body)
+    function(doc, name, &quote!(node: D::Node), quote!(bool), body)
 }
 
 fn has(has: &Has<'_>, out: &mut TokenStream) -> Ident {

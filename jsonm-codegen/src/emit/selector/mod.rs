@@ -15,7 +15,7 @@ use quote::quote;
 use crate::plan::selector as plan;
 
 /// The contents of the `pub mod` of `selector`.
-pub(crate) fn items(selector: &Selector) -> TokenStream {
+pub(super) fn items(selector: &Selector) -> TokenStream {
     let (functions, extras) = match selector {
         Selector::Path(steps) => {
             let names = selector.creatable_names();
@@ -23,7 +23,6 @@ pub(crate) fn items(selector: &Selector) -> TokenStream {
         }
         Selector::Group(chains) => (group::functions(&plan::group::plan(chains)), None),
     };
-    let edits = edits();
     quote! {
         use ::jsonm_runtime::v1::{Error, Value};
 
@@ -52,21 +51,6 @@ pub(crate) fn items(selector: &Selector) -> TokenStream {
             ::jsonm_runtime::v1::select::in_text(json, _select::start)
         }
 
-        #edits
-        #extras
-
-        #[allow(unused_variables)]
-        mod _select {
-            use ::jsonm_runtime::v1::select::*;
-
-            #functions
-        }
-    }
-}
-
-/// The functions that change a document, which both languages have.
-fn edits() -> TokenStream {
-    quote! {
         /// Gives `change` each node that [`select()`] gives, and returns how many. They are all
         /// chosen first, and a node is visited after those inside it.
         pub fn update(value: &mut Value, mut change: impl FnMut(&mut Value)) -> usize {
@@ -87,6 +71,15 @@ fn edits() -> TokenStream {
         /// Those of [`select_slice`].
         pub fn replace_slice(json: &[u8], new: &Value) -> Result<Vec<u8>, Error> {
             ::jsonm_runtime::v1::select::replace_in_text(json, new, _select::start)
+        }
+
+        #extras
+
+        #[allow(unused_variables)]
+        mod _select {
+            use ::jsonm_runtime::v1::select::*;
+
+            #functions
         }
     }
 }

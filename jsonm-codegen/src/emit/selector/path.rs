@@ -3,13 +3,16 @@
 
 use jsonm_parse::selector::Comparison;
 use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{ToTokens, quote};
+use quote::quote;
 
 use super::{
     expr,
-    tokens::{self, callback, keys, memo, name, number, option, start},
+    tokens::{self, callback, keys, memo, name, start},
 };
-use crate::plan::selector::path::{Action, Descent, KeyTree, Operand, Stage};
+use crate::{
+    emit::syntax::{number, option},
+    plan::selector::path::{Action, Descent, KeyTree, Operand, Stage},
+};
 
 /// Where a stage sends its nodes.
 #[derive(Clone)]
@@ -23,7 +26,7 @@ enum Next {
 
 impl Next {
     fn of(stages: &[Stage<'_>], after: &Self) -> Self {
-        stages.first().map_or_else(|| after.clone(), |stage| Self::Stage(stage_name(stage)))
+        stages.first().map_or_else(|| after.clone(), |stage| Self::Stage(name_and_doc(stage).0))
     }
 
     fn call(&self) -> TokenStream {
@@ -66,26 +69,22 @@ fn path(stages: &[Stage<'_>], after: &Next, out: &mut TokenStream) -> TokenStrea
         }
         let name = stage.creates.map(number).into_iter();
         let body = quote!(#declared #(search.may_create(node, #name);)* #body);
-        out.extend([tokens::stage(describe(stage), &stage_name(stage), body), inner]);
+        let (name, doc) = name_and_doc(stage);
+        out.extend([tokens::stage(doc, &name, body), inner]);
     }
     Next::of(stages, after).call()
 }
 
 fn action(action: &Action<'_>, next: &Next, out: &mut TokenStream) -> TokenStream {
     let (call, then) = (next.call(), next.as_argument());
+    let by_key = |step: TokenStream, key: &str| {
+        let key = keys(&[key]);
+        quote!(search.#step(node, #key, #then))
+    };
     match action {
-        Action::Member(key) => {
-            let key = keys(&[key]);
-            quote!(search.member(node, #key, #then))
-        }
-        Action::MembersBelow(key) => {
-            let key = keys(&[key]);
-            quote!(search.members_below(node, #key, #then))
-        }
-        Action::ObjectsBelow(key) => {
-            let key = keys(&[key]);
-            quote!(search.objects_below(node, #key, #then))
-        }
+        Action::Member(key) => by_key(quote!(member), key),
+        Action::MembersBelow(key) => by_key(quote!(members_below), key),
+        Action::ObjectsBelow(key) => by_key(quote!(objects_below), key),
         Action::Descend(descent, seen) => {
             let walk = match descent {
                 Descent::All => quote!(All),
@@ -97,8 +96,8 @@ fn action(action: &Action<'_>, next: &Next, out: &mut TokenStream) -> TokenStrea
         }
         Action::Children => quote!(search.children(node, #then)),
         Action::Slice(start, end) => {
-            let bound = |bound: i64| Literal::i64_unsuffixed(bound).into_token_stream();
-            let (start, end) = (bound(*start), option(end.map(bound)));
+            let (start, end) =
+                (Literal::i64_unsuffixed(*start), option(end.map(Literal::i64_unsuffixed)));
             quote!(search.slice(node, #start, #end, #then))
         }
         Action::Union(branches) => {
@@ -163,32 +162,22 @@ fn key_tree(KeyTree(entries): &KeyTree<'_>) -> TokenStream {
     quote!(KeyTree::new(&[#(#names),*], &const { [#(#below),*] }))
 }
 
-fn stage_name(stage: &Stage<'_>) -> Ident {
-    let (role, key) = match stage.action {
-        Action::Member(key) => ("member", Some(key)),
-        Action::MembersBelow(key) => ("members_below", Some(key)),
-        Action::ObjectsBelow(key) => ("objects_with", Some(key)),
-        Action::Descend(..) => ("descend", None),
-        Action::Children => ("children", None),
-        Action::Slice(..) => ("slice", None),
-        Action::Union(_) => ("union", None),
-        Action::Once(_) => ("once", None),
-        Action::Exists(_) | Action::Compare(..) => ("filter", None),
+fn name_and_doc(stage: &Stage<'_>) -> (Ident, &'static str) {
+    let (role, key, doc) = match stage.action {
+        Action::Member(key) => ("member", Some(key), "A member."),
+        Action::MembersBelow(key) => {
+            ("members_below", Some(key), "The members with one key, at any depth.")
+        }
+        Action::ObjectsBelow(key) => {
+            ("objects_with", Some(key), "The objects that have one key, at any depth.")
+        }
+        Action::Descend(..) => ("descend", None, "The node and its descendants."),
+        Action::Children => ("children", None, "Every element or member."),
+        Action::Slice(..) => ("slice", None, "Elements by index."),
+        Action::Union(_) => ("union", None, "Each branch of a union in turn."),
+        Action::Once(_) => ("once", None, "Drops the nodes that a union repeats."),
+        Action::Exists(_) => ("filter", None, "The nodes from which a path selects something."),
+        Action::Compare(..) => ("filter", None, "The nodes for which a comparison holds."),
     };
-    name(role, stage.id, key)
-}
-
-fn describe(stage: &Stage<'_>) -> &'static str {
-    match stage.action {
-        Action::Member(_) => "A member.",
-        Action::MembersBelow(_) => "The members with one key, at any depth.",
-        Action::ObjectsBelow(_) => "The objects that have one key, at any depth.",
-        Action::Descend(..) => "The node and its descendants.",
-        Action::Children => "Every element or member.",
-        Action::Slice(..) => "Elements by index.",
-        Action::Union(_) => "Each branch of a union in turn.",
-        Action::Once(_) => "Drops the nodes that a union repeats.",
-        Action::Exists(_) => "The nodes from which a path selects something.",
-        Action::Compare(..) => "The nodes for which a comparison holds.",
-    }
+    (name(role, stage.id, key), doc)
 }

@@ -1,9 +1,9 @@
 //! The pieces that the functions of paths and of groups are both made of.
 
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use crate::plan::selector::numbers::Memo;
+use crate::{emit::syntax::number, plan::selector::numbers::Memo};
 
 /// The function that the runtime calls with the root.
 pub(super) fn start(body: TokenStream) -> TokenStream {
@@ -13,7 +13,7 @@ pub(super) fn start(body: TokenStream) -> TokenStream {
 
 /// A function that the runtime can take as a `Next`.
 pub(super) fn stage(doc: &str, name: &Ident, body: TokenStream) -> TokenStream {
-    function(doc, name, quote!(node: D::Node), quote!(Option<D::Node>), body)
+    function(doc, name, &quote!(node: D::Node), quote!(Option<D::Node>), body)
 }
 
 /// A `Next` to declare inside a function. Closures would count toward rustc's recursion limit,
@@ -30,7 +30,7 @@ pub(super) fn callback(name: TokenStream, body: TokenStream) -> TokenStream {
 pub(super) fn function(
     doc: &str,
     name: &Ident,
-    parameters: TokenStream,
+    parameters: &TokenStream,
     output: TokenStream,
     body: TokenStream,
 ) -> TokenStream {
@@ -55,15 +55,7 @@ pub(super) fn keys(names: &[&str]) -> TokenStream {
     quote!(&const { Keys::new(&[#(#names),*]) })
 }
 
-pub(super) fn number(number: usize) -> Literal {
-    Literal::usize_unsuffixed(number)
-}
-
 pub(super) fn memo(Memo(index): Memo) -> TokenStream {
     let index = number(index);
     quote!(Memo(#index))
-}
-
-pub(super) fn option(value: Option<TokenStream>) -> TokenStream {
-    value.map_or(quote!(None), |value| quote!(Some(#value)))
 }

@@ -6,9 +6,8 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::{
-    emitter::Emitter,
-    entry::macros_from_env,
-    module::{macros_type, plumbing},
+    entry::macros_type,
+    root::{Roots, macros_from_env},
     syntax,
 };
 use crate::{
@@ -16,30 +15,24 @@ use crate::{
     project::SetMember,
 };
 
-impl Emitter<'_> {
-    /// The contents of the `pub mod` of a set, which is `depth` modules deep.
-    pub(super) fn set_items(
-        &mut self,
-        name: &str,
-        members: &[SetMember],
-        depth: usize,
-    ) -> TokenStream {
-        let files = members.iter().map(|member| &self.program[member.file]);
-        let roots = files.clone().filter_map(|file| file.root).map(|root| self.checks.of(root));
-        let roots: Vec<_> = roots.collect();
-        let mut macros: Vec<_> = files.flat_map(|file| file.macros.clone()).collect();
-        macros.sort_unstable();
-        macros.dedup();
+/// The contents of the `pub mod` of the set `name`.
+pub(super) fn items(
+    Roots { plan, registry, namespace }: &mut Roots<'_, '_>,
+    name: &str,
+    members: &[SetMember],
+) -> TokenStream {
+    let files = members.iter().map(|member| &plan.program[member.file]);
+    let roots: Vec<_> = files.clone().filter_map(|it| Some(plan.checks.of(it.root?))).collect();
+    let mut macros: Vec<_> = files.flat_map(|file| file.macros.clone()).collect();
+    macros.sort_unstable();
+    macros.dedup();
 
-        let set = self.set_tables(name, &roots);
-        let functions = entry_points(&set, None, &macros_from_env(&macros, &quote!(_rt)));
-        let methods = |given: &_| entry_points(&set, Some(quote!(&self,)), given);
-        let macros = (!macros.is_empty())
-            .then(|| macros_type(&macros, &quote!(Option<_rt::Value>), methods));
-        let (pattern, matches) = (pattern_type(members), matches_type(members.len()));
-        let plumbing = plumbing(depth);
-        quote!(#plumbing #functions #pattern #matches #macros)
-    }
+    let set = namespace.private(tables::set(&plan.checks, registry, name, &roots));
+    let functions = |receiver, macros: &_| entry_points(&set, receiver, macros);
+    let free = functions(None, &macros_from_env(&macros, quote!(_rt)));
+    let macros = macros_type(&macros, quote!(Option<_rt::Value>), functions);
+    let (pattern, matches) = (pattern_type(members), matches_type(members.len()));
+    quote!(#free #pattern #matches #macros)
 }
 
 /// The functions of `set`; with a `receiver`, as methods.
@@ -51,7 +44,7 @@ fn entry_points(
     quote! {
         /// The patterns that `value` matches.
         pub fn classify(#receiver value: &_rt::Value) -> Matches {
-            Matches(_rt::set::classify(value, #macros, &_jsonm::#set))
+            Matches(_rt::set::classify(value, #macros, &#set))
         }
 
         /// The patterns that `json` matches. No tree is built.
@@ -59,7 +52,7 @@ fn entry_points(
         /// It is an error if `json` is not one valid JSON text, nests too deep, or is found to
         /// repeat a key.
         pub fn classify_slice(#receiver json: &[u8]) -> Result<Matches, _rt::Error> {
-            _rt::set::classify_slice(json, #macros, &_jsonm::#set).map(Matches)
+            _rt::set::classify_slice(json, #macros, &#set).map(Matches)
         }
     }
 }

@@ -2,18 +2,19 @@
 
 use std::collections::HashMap;
 
-use jsonm_parse::pattern::StringTest;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::{
     emit::{
-        emitter::{Emitter, Job, Section},
-        syntax,
+        lookup,
+        registry::{Job, Registry, Section},
+        side::Side,
+        syntax::{self, hex},
     },
     ident::{self, Scope},
     plan::{
-        check::{Check, CheckId},
+        check::{Check, CheckId, Checks},
         set::{self, Classes, Clues, PathTests, Patterns},
     },
 };
@@ -21,47 +22,44 @@ use crate::{
 /// A group of patterns with more chunks than this is written once, as a constant.
 const MAX_INLINE_CHUNKS: usize = 3;
 
-impl Emitter<'_> {
-    /// The path, within `_jsonm`, of the `Set` of the patterns with these `roots`.
-    pub(super) fn set_tables(&mut self, name: &str, roots: &[CheckId]) -> TokenStream {
-        let places = set::plan(self.checks, roots);
-        let mut scope = Scope::default();
-        let idents = places.iter().map(|place| {
-            let name = format!("AT_{}", label(place).to_ascii_uppercase());
-            ident::token(&scope.claim(&name))
-        });
-        let mut tables = Tables {
-            places: &places,
-            idents: idents.collect(),
-            numbered: 0,
-            groups: HashMap::new(),
-            constants: TokenStream::new(),
-        };
-        let statics: TokenStream = (0..places.len()).map(|it| tables.place(self, it)).collect();
+/// The path, within `_jsonm`, of the `Set` of the patterns with these `roots`.
+pub(super) fn set(
+    checks: &Checks,
+    registry: &mut Registry<'_>,
+    name: &str,
+    roots: &[CheckId],
+) -> TokenStream {
+    let (places, mut scope) = (&set::plan(checks, roots), Scope::default());
+    let names = places.iter().map(|place| format!("AT_{}", label(place).to_ascii_uppercase()));
+    let idents = names.map(|name| ident::token(&scope.claim(&name))).collect();
+    let (groups, constants) = Default::default();
+    let mut tables = Tables { checks, registry, places, idents, numbered: 0, groups, constants };
+    let statics: TokenStream = (0..places.len()).map(|it| tables.place(it)).collect();
 
-        let Tables { idents, numbered, constants, .. } = tables;
-        let [len, chunks, place_chunks] =
-            [roots.len(), roots.len().div_ceil(64), numbered.div_ceil(64)].map(syntax::number);
-        let (root, (module, path)) =
-            (&idents[0], self.claim(Section::Route, &format!("{name}_set")));
-        let item = quote! {
-            /// A group of patterns is a list of `(n, bits)`, whose bit `i` is `Pattern::ALL[64 * n + i]`.
-            pub mod #module {
-                use super::*;
-                use ::jsonm_runtime::v1::set::*;
+    let Tables { idents, numbered, constants, .. } = tables;
+    let [len, chunks, place_chunks] =
+        [roots.len(), roots.len().div_ceil(64), numbered.div_ceil(64)].map(syntax::number);
+    let (root, (module, path)) =
+        (&idents[0], registry.claim(Section::Route, &format!("{name}_set")));
+    let item = quote! {
+        /// A group of patterns is a list of `(n, bits)`, whose bit `i` is `Pattern::ALL[64 * n + i]`.
+        pub mod #module {
+            use super::*;
+            use ::jsonm_runtime::v1::set::*;
 
-                pub static SET: Set<#chunks, #place_chunks> = Set::new(#len, &#root);
-                #statics
-                #constants
-            }
-        };
-        self.add(Section::Route, item);
-        quote!(#path::SET)
-    }
+            pub static SET: Set<#chunks, #place_chunks> = Set::new(#len, &#root);
+            #statics
+            #constants
+        }
+    };
+    registry.add(Section::Route, item);
+    quote!(#path::SET)
 }
 
-struct Tables<'t> {
-    places: &'t [PathTests],
+struct Tables<'a, 'p> {
+    checks: &'a Checks,
+    registry: &'a mut Registry<'p>,
+    places: &'a [PathTests],
     idents: Vec<Ident>,
     /// How many places have their number at run time, where those of one object are adjacent.
     numbered: usize,
@@ -69,38 +67,35 @@ struct Tables<'t> {
     constants: TokenStream,
 }
 
-impl Tables<'_> {
-    fn place(&mut self, emitter: &mut Emitter<'_>, index: usize) -> TokenStream {
+impl Tables<'_, '_> {
+    fn place(&mut self, index: usize) -> TokenStream {
         let place = &self.places[index];
         let accepted = place.classes.iter().map(|(&accepted, patterns)| {
             let (accepted, patterns) = (classes(accepted), self.group(patterns));
             quote!((#accepted, #patterns))
         });
         let mut value = quote!(Place::new(&[#(#accepted),*]));
-        value.extend(self.literals(emitter, place));
-        value.extend(place.clues(emitter.checks).map(|clues| self.clues(&clues)));
+        value.extend(self.literals(place));
+        value.extend(place.clues(self.checks).map(|clues| self.clues(&clues)));
         value.extend(thresholds("integers", place.integers.thresholds(), syntax::integer));
         value.extend(thresholds("floats", place.floats.thresholds(), syntax::float));
-        value.extend(self.members(emitter, place));
-        value.extend(self.fallbacks(emitter, place));
+        value.extend(self.members(place));
+        value.extend(self.fallbacks(place));
 
         let pointer: String = place.path.iter().flat_map(|key| ["/", key]).collect();
-        let doc = match index {
-            0 => syntax::plain_doc("The document."),
-            _ => syntax::plain_doc(&pointer.replace('\n', " ")),
-        };
-        let ident = &self.idents[index];
+        let doc = if index == 0 { "The document." } else { &pointer.replace('\n', " ") };
+        let (doc, ident) = (syntax::plain_doc(doc), &self.idents[index]);
         quote!(#doc static #ident: Place = #value;)
     }
 
-    fn literals(&mut self, emitter: &mut Emitter<'_>, place: &PathTests) -> Option<TokenStream> {
+    fn literals(&mut self, place: &PathTests) -> Option<TokenStream> {
         if place.restricted.is_empty() {
             return None;
         }
-        let literals = place.literals(emitter.checks);
+        let literals = place.literals(self.checks);
         let list = literals.keys().map(|&text| text.to_owned()).collect();
-        let (index, restricted) =
-            (emitter.word_lookup(list, &label(place)), self.group(&place.restricted));
+        let index = lookup::words(self.registry, list, &label(place));
+        let restricted = self.group(&place.restricted);
         let accepting = literals.values().map(|accepting| self.group(accepting));
         Some(quote!(.words(#index, #restricted, &[#(#accepting),*])))
     }
@@ -114,13 +109,13 @@ impl Tables<'_> {
         quote!(.clues(&const { Clues::new(#clued, &[#(#each),*]) }))
     }
 
-    fn members(&mut self, emitter: &mut Emitter<'_>, place: &PathTests) -> Option<TokenStream> {
+    fn members(&mut self, place: &PathTests) -> Option<TokenStream> {
         if place.members.is_empty() && place.closed.is_empty() {
             return None;
         }
         let (name, keys) = (label(place), Vec::from_iter(place.members.keys().cloned()));
-        let index = emitter.word_lookup(keys.clone(), &format!("{name}_key"));
-        let keys = emitter.item(Section::Keys, Job::Keys(keys), &name);
+        let index = lookup::words(self.registry, keys.clone(), &format!("{name}_key"));
+        let keys = self.registry.item(Section::Keys, Job::Keys(keys), &name);
         let first = syntax::number(self.numbered);
         self.numbered += place.members.len();
         let idents = place.members.values().map(|&member| &self.idents[member]);
@@ -133,15 +128,20 @@ impl Tables<'_> {
         Some(calls)
     }
 
-    fn fallbacks(&mut self, emitter: &mut Emitter<'_>, place: &PathTests) -> TokenStream {
-        let (checks, mut of_strings, mut others) = (emitter.checks, Vec::new(), Vec::new());
+    fn fallbacks(&mut self, place: &PathTests) -> TokenStream {
+        let (checks, mut of_strings, mut others) = (self.checks, Vec::new(), Vec::new());
         for (&(id, tested), patterns) in &place.fallbacks {
             let patterns = self.group(patterns);
             if let Check::String(test) = &checks[id] {
-                let test = string_test(emitter, test, checks.name(id));
+                // A regex that runs out of steps has failed, as it has for its pattern alone.
+                let test = match lookup::string_test(self.registry, test, checks.name(id)) {
+                    (test, true) => quote!(|text| #test(text).unwrap_or(false)),
+                    (test, false) => test,
+                };
                 of_strings.push(quote!((#test, #patterns)));
             } else {
-                let (tested, scan, check) = (classes(tested), emitter.scan(id), emitter.check(id));
+                let [scan, check] = Side::BOTH.map(|side| self.registry.test(side, id));
+                let tested = classes(tested);
                 others.push(quote!((#tested, #scan, #check, #patterns)));
             }
         }
@@ -179,10 +179,6 @@ fn classes(classes: Classes) -> TokenStream {
     quote!(#(#names)|*)
 }
 
-fn hex(bits: u64) -> Literal {
-    format!("{bits:#x}").parse().unwrap_or_else(|_| Literal::u64_unsuffixed(bits))
-}
-
 /// The call of `method` with `tables`, if there are any.
 fn thresholds<T>(
     method: &str,
@@ -204,14 +200,4 @@ fn thresholds<T>(
 fn call(method: &str, items: &[TokenStream]) -> Option<TokenStream> {
     let method = ident::token(method);
     (!items.is_empty()).then(|| quote!(.#method(&[#(#items),*])))
-}
-
-/// A `fn(&str) -> bool`. A regex that runs out of steps has failed, as it has for its pattern alone.
-fn string_test(emitter: &mut Emitter<'_>, test: &StringTest, name: &str) -> TokenStream {
-    if let StringTest::Regex(regex) = test
-        && let (function, true) = emitter.regex(regex, name)
-    {
-        return quote!(|text| #function(text).unwrap_or(false));
-    }
-    emitter.string_test(test, name)
 }

@@ -32,10 +32,8 @@ pub(in crate::emit) fn walk(
         }
     });
     let bounds = syntax::bounds(array.length);
-    (
-        quote!(#declaration let mut list = r.open_array(#expected)?; #(#runs)*),
-        quote!(r.close_array(list, #bounds, #expected)),
-    )
+    let walk = quote!(#declaration let mut list = r.open_array(#expected)?; #(#runs)*);
+    (walk, quote!(r.close_array(list, #bounds, #expected)))
 }
 
 fn run(

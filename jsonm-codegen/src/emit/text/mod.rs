@@ -1,6 +1,5 @@
-//! Checks of a text, and the loops over its containers. Building a typed value uses the same loops,
-//! so the two cannot drift apart.
+//! The loops over the containers of a text. Checking it and building its typed value use the same
+//! loops, so the two cannot drift apart.
 
 pub(super) mod array;
-mod check;
-mod object;
+pub(super) mod object;

@@ -1,150 +1,97 @@
 //! The declarations of types, in their public modules.
 
-use jsonm_parse::{pattern::Presence, quoted};
+use jsonm_parse::quoted;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::context::Context;
+use super::spell::{self, Speller};
 use crate::{
     emit::{
-        emitter::Emitter,
+        print,
         syntax::{described, plain_doc},
     },
     ident,
     plan::{
-        check::Object,
-        phrase,
-        types::{Form, Holder, Name, Slot, TypeId, Variant},
+        Plan, phrase,
+        types::{Form, TypeId},
     },
 };
 
-impl Emitter<'_> {
-    /// The item that declares `id`. Its impls go to the private module.
-    pub(in crate::emit) fn declare(
-        &mut self,
-        id: TypeId,
-        name: &Name,
-        context: &Context,
-    ) -> TokenStream {
-        let ty = &self.types[id];
-        let doc = self.type_doc(id);
-        let (ident, lifetime) = (ident::token(&name.ident), self.lifetime(id));
-        if !ty.is_nominal() {
-            let structure = self.structure(id, context);
-            return quote!(#doc pub type #ident #lifetime = #structure;);
+/// The item that declares `id`, which has a name.
+pub(in crate::emit) fn item(mut speller: Speller<'_>, id: TypeId) -> TokenStream {
+    let (plan, ty) = (speller.plan, &speller.plan.types[id]);
+    let name = plan.types.name(id).map(|name| ident::token(&name.ident));
+    let (doc, lifetime) = (type_doc(plan, id), spell::lifetime(ty));
+    let item = match &ty.form {
+        _ if !ty.is_nominal() => {
+            let structure = speller.structure(id);
+            return quote!(#doc pub type #name #lifetime = #structure;);
         }
-        self.add_impls(id);
-        let item = match &ty.form {
-            Form::Words(words) => {
-                let docs = words.iter().map(|word| {
-                    word.doc.as_deref().map_or_else(|| described(&quoted(&word.text)), plain_doc)
-                });
-                let variants = words.iter().map(|word| ident::token(&word.variant));
-                quote!(pub enum #ident { #(#docs #variants),* })
-            }
-            Form::Struct(object, slots) => {
-                let fields = self.fields(object, slots, context);
-                quote!(pub struct #ident #lifetime { #fields })
-            }
-            Form::Enum(variants) => {
-                let variants = variants.iter().map(|variant| self.variant(variant, context));
-                quote!(pub enum #ident #lifetime { #(#variants),* })
-            }
-            Form::Tuple(..) => {
-                let parts = ty.form.stored().into_iter().map(|part| self.part_type(part, context));
-                quote!(pub struct #ident #lifetime(#(pub #parts),*);)
-            }
-            _ => {
-                let structure = self.structure(id, context);
-                quote!(pub struct #ident #lifetime(pub #structure);)
-            }
-        };
-        let paths = &self.types.derives(id).paths;
-        let copy = paths.iter().any(|path| path == "Copy").then(|| quote!(Copy,));
-        let others = paths
-            .iter()
-            .filter(|path| *path != "Copy")
-            .filter_map(|path| path.parse::<TokenStream>().ok());
-        quote!(#doc #[derive(Debug, Clone, #copy PartialEq #(, #others)*)] #item)
-    }
+        Form::Words(words) => {
+            let docs = words.iter().map(|it| comment_or(&it.doc, || described(&quoted(&it.text))));
+            let variants = words.iter().map(|word| ident::token(&word.variant));
+            quote!(pub enum #name { #(#docs #variants),* })
+        }
+        Form::Struct(object, slots) => {
+            let stored = slots.iter().enumerate().filter(|(_, slot)| slot.part.is_stored());
+            let fields = stored.map(|(member, slot)| {
+                let sentence = || described(&phrase::member(&plan.checks, object, member, slot));
+                let (doc, origin) =
+                    (comment_or(&slot.doc, sentence), origin(plan, slot.part.edge.to));
+                let (name, ty) = (ident::token(&slot.name), speller.part(slot.part));
+                quote!(#doc #origin pub #name: #ty)
+            });
+            quote!(pub struct #name #lifetime { #(#fields),* })
+        }
+        Form::Enum(variants) => {
+            let variants = variants.iter().map(|variant| {
+                let (name, part) = (ident::token(&variant.name), variant.part);
+                let doc = comment_or(&variant.doc, || type_doc(plan, part.edge.to));
+                if !part.is_stored() {
+                    return quote!(#doc #name);
+                }
+                let (origin, ty) = (origin(plan, part.edge.to), speller.part(part));
+                quote!(#doc #origin #name(#ty))
+            });
+            quote!(pub enum #name #lifetime { #(#variants),* })
+        }
+        Form::Tuple(..) => {
+            let parts = ty.form.stored().into_iter().map(|part| speller.part(part));
+            quote!(pub struct #name #lifetime(#(pub #parts),*);)
+        }
+        _ => {
+            let structure = speller.structure(id);
+            quote!(pub struct #name #lifetime(pub #structure);)
+        }
+    };
+    let paths = &plan.types.derives(id).paths;
+    let copy = paths.iter().any(|path| path == "Copy").then(|| quote!(Copy,));
+    let others = paths.iter().filter(|path| *path != "Copy");
+    let others = others.filter_map(|path| path.parse::<TokenStream>().ok());
+    quote!(#doc #[derive(Debug, Clone, #copy PartialEq #(, #others)*)] #item)
+}
 
-    /// Its author's comment, or else what its pattern matches.
-    fn type_doc(&self, id: TypeId) -> TokenStream {
-        if let Some(comment) = self.types.name(id).and_then(|name| name.doc.as_ref()) {
-            return plain_doc(comment);
-        }
-        let phrase = self.phrase(id);
+/// The `comment` of the pattern's author, or else documentation of our `own`.
+fn comment_or(comment: &Option<String>, own: impl FnOnce() -> TokenStream) -> TokenStream {
+    comment.as_deref().map_or_else(own, plain_doc)
+}
+
+fn type_doc(plan: &Plan<'_>, id: TypeId) -> TokenStream {
+    comment_or(plan.types.name(id).map_or(&None, |name| &name.doc), || {
+        let phrase = phrase::of_type(plan, id);
         described(&match phrase.strip_prefix('a').filter(|rest| rest.starts_with([' ', 'n'])) {
             Some(rest) => format!("A{rest}."),
             None => format!("Matches {phrase}."),
         })
-    }
+    })
+}
 
-    /// What the type stands for. A `null` that shares its pattern belongs to the `Option` around it.
-    pub(super) fn phrase(&self, id: TypeId) -> String {
-        match &self.types[id].form {
-            Form::Struct(object, slots) => phrase::object(self.checks, object, |member| {
-                slots[member].part.holder == Holder::Nothing
-            }),
-            Form::Words(words) => phrase::any_of(words.iter().map(|word| quoted(&word.text))),
-            Form::Enum(variants) => phrase::any_of(variants.iter().map(|variant| {
-                let id = variant.part.edge.to;
-                match &self.types[id].form {
-                    Form::Struct(..) => self.phrase(id),
-                    _ => self.checks.expected(self.types[id].check).to_owned(),
-                }
-            })),
-            _ => self.checks.expected(self.types[id].check).to_owned(),
-        }
-    }
-
-    /// The mark of the first type of the application's that `id` spells out, since a trait that it
-    /// lacks is reported where it is used.
-    fn foreign_origin(&self, id: TypeId) -> Option<TokenStream> {
-        match &self.types[id].form {
-            _ if self.types[id].is_nominal() => None,
-            Form::Foreign(foreign) => Some(self.origin(foreign.node)),
-            form => form.stored().into_iter().find_map(|part| self.foreign_origin(part.edge.to)),
-        }
-    }
-
-    fn fields(&mut self, object: &Object, slots: &[Slot], context: &Context) -> TokenStream {
-        let stored =
-            slots.iter().enumerate().filter(|(_, slot)| slot.part.holder != Holder::Nothing);
-        let fields = stored.map(|(member, slot)| {
-            let doc = match &slot.doc {
-                Some(comment) => plain_doc(comment),
-                None => described(&self.member_sentence(object, member, slot)),
-            };
-            let (name, ty) = (ident::token(&slot.name), self.part_type(slot.part, context));
-            let origin = self.foreign_origin(slot.part.edge.to);
-            quote!(#doc #origin pub #name: #ty,)
-        });
-        fields.collect()
-    }
-
-    fn member_sentence(&self, object: &Object, member: usize, slot: &Slot) -> String {
-        let Some(field) = object.fields.get(member) else {
-            return match &object.rules[member - object.fields.len()].0 {
-                Some(regex) => format!("The other members whose keys match /{}/.", regex.source()),
-                None => "The other members.".to_owned(),
-            };
-        };
-        let presence = match field.presence {
-            _ if slot.default.is_some() => ", or its default",
-            Presence::Optional => ", if it is there",
-            Presence::Required | Presence::Forbidden => "",
-        };
-        format!("{}{presence}: {}.", quoted(&field.key), self.checks.expected(field.check))
-    }
-
-    fn variant(&mut self, variant: &Variant, context: &Context) -> TokenStream {
-        let (name, id) = (ident::token(&variant.name), variant.part.edge.to);
-        let doc = variant.doc.as_deref().map_or_else(|| self.type_doc(id), plain_doc);
-        if variant.part.holder == Holder::Nothing {
-            return quote!(#doc #name);
-        }
-        let (origin, ty) = (self.foreign_origin(id), self.part_type(variant.part, context));
-        quote!(#doc #origin #name(#ty))
+/// The mark of the first type of the application's that `id` spells out, since a trait that it
+/// lacks is reported where it is used.
+fn origin(plan: &Plan<'_>, id: TypeId) -> Option<TokenStream> {
+    match &plan.types[id].form {
+        _ if plan.types[id].is_nominal() => None,
+        Form::Foreign(foreign) => Some(print::origin(plan.program.origin(foreign.node))),
+        form => form.stored().into_iter().find_map(|part| origin(plan, part.edge.to)),
     }
 }

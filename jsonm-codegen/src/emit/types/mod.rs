@@ -1,12 +1,11 @@
 //! The types of patterns: how they are spelled and declared, and their methods and traits.
 
-mod app;
-mod context;
-mod declare;
-mod impls;
+pub(super) mod convert;
+pub(super) mod declare;
+pub(super) mod defaults;
+mod entries;
+pub(super) mod impls;
 mod owned;
-mod serialize;
-mod spell;
+pub(super) mod serialize;
+pub(super) mod spell;
 mod write;
-
-pub(super) use self::{context::Context, spell::tuple};

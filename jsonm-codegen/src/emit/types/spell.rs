@@ -1,61 +1,45 @@
-//! How a type is spelled, and how a value of it is put together.
+//! How a type is spelled, and how a value of it is put together or taken apart.
 
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::context::{Context, Home};
 use crate::{
-    emit::emitter::Emitter,
+    emit::{
+        app::App,
+        namespace::{Home, Namespace},
+        registry::Registry,
+        syntax::tuple,
+    },
     ident,
-    plan::types::{Conversion, Edge, Form, Holder, MapKind, Part, TypeId},
+    plan::{
+        Plan,
+        types::{Conversion, Edge, Form, Holder, MapKind, Part, Type, TypeId, Variant},
+    },
 };
 
-impl Emitter<'_> {
-    /// The path of a type that has a name, without its lifetime.
-    pub(in crate::emit) fn named(&self, id: TypeId, context: &Context) -> Option<TokenStream> {
-        let name = self.types.name(id)?;
-        let (ident, target) = (ident::token(&name.ident), &self.paths[&name.file][..]);
-        let (start, rest) = match &context.home {
-            Home::Private => (quote!(types::), target),
-            Home::App => (quote!(super::types::), target),
-            Home::Public(here) => {
-                let shared = here.iter().zip(target).take_while(|(a, b)| a == b).count();
-                let supers = here[shared..].iter().map(|_| quote!(super::));
-                (supers.collect(), &target[shared..])
-            }
-        };
-        let rest = rest.iter().map(|module| ident::token(module));
-        Some(quote!(#start #(#rest::)* #ident))
-    }
+/// Spells types in one module. A type of the application's gets its alias when it is first spelled.
+pub(in crate::emit) struct Speller<'a> {
+    pub plan: &'a Plan<'a>,
+    pub namespace: &'a Namespace,
+    pub app: &'a mut App,
+}
 
-    /// `<'a>`, if the type borrows.
-    pub(super) fn lifetime(&self, id: TypeId) -> Option<TokenStream> {
-        self.types[id].borrows.then(|| quote!(<'a>))
+impl<'a> Speller<'a> {
+    /// For a section of `_jsonm`.
+    pub fn private(plan: &'a Plan<'a>, registry: &'a mut Registry<'_>) -> Self {
+        Self { plan, namespace: &registry.printed.namespace, app: &mut registry.printed.app }
     }
 
     /// The type, borrowing for `'a`.
-    pub(in crate::emit) fn type_path(&mut self, id: TypeId, context: &Context) -> TokenStream {
-        let lifetime = self.lifetime(id);
-        self.named(id, context)
-            .map_or_else(|| self.structure(id, context), |path| quote!(#path #lifetime))
-    }
-
-    fn string_type(&self, context: &Context) -> TokenStream {
-        if self.options.owned {
-            return context.foreign("String");
-        }
-        let cow = context.foreign("Cow");
-        quote!(#cow<'a, str>)
-    }
-
-    fn raw_type(&self, name: &'static str, context: &Context) -> TokenStream {
-        let name = context.foreign(name);
-        if self.options.owned { quote!(#name<'static>) } else { quote!(#name<'a>) }
+    pub fn path(&mut self, id: TypeId) -> TokenStream {
+        let lifetime = lifetime(&self.plan.types[id]);
+        let name = name_in(self.plan, id, &self.namespace.home);
+        name.map_or_else(|| self.structure(id), |name| quote!(#name #lifetime))
     }
 
     /// What the type is made of, whatever its name.
-    pub(super) fn structure(&mut self, id: TypeId, context: &Context) -> TokenStream {
-        let form = &self.types[id].form;
+    pub fn structure(&mut self, id: TypeId) -> TokenStream {
+        let form = &self.plan.types[id].form;
         match form {
             Form::Bool => quote!(bool),
             Form::Integer { rust, .. } => {
@@ -63,85 +47,117 @@ impl Emitter<'_> {
                 quote!(#rust)
             }
             Form::Float { .. } => quote!(f64),
-            Form::Text => self.string_type(context),
-            Form::Value => context.foreign("Value"),
-            Form::Raw => self.raw_type("Raw", context),
+            Form::Text => self.string(),
+            Form::Value => self.namespace.foreign("Value"),
+            Form::Raw => self.raw("Raw"),
             Form::Foreign(foreign) => {
-                let alias = self.alias(foreign);
-                let alias = match context.home {
-                    Home::Public(_) => quote!(_jsonm::app::#alias),
-                    Home::Private => quote!(app::#alias),
+                let alias = self.app.alias(foreign, self.plan.program.origin(foreign.node));
+                let alias = match self.namespace.home {
                     Home::App => quote!(#alias),
+                    Home::Public(_) | Home::Private => self.namespace.private(quote!(app::#alias)),
                 };
                 let Conversion::Collection { item, has_keys, .. } = foreign.conversion else {
                     return alias;
                 };
-                let (key, item) = (
-                    has_keys.then(|| self.string_type(context)).into_iter(),
-                    self.edge_type(item, context),
-                );
+                let (key, item) = (has_keys.then(|| self.string()).into_iter(), self.edge(item));
                 quote!(#alias<#(#key,)* #item>)
             }
             Form::Tuple(..) | Form::Literal(_) => {
-                tuple(form.stored().into_iter().map(|it| self.part_type(it, context)).collect())
+                tuple(form.stored().into_iter().map(|it| self.part(it)).collect())
             }
             Form::Same(_) | Form::Nullable(_) | Form::List(..) | Form::Map(..) => {
-                self.part_type(form.stored()[0], context)
+                self.part(form.stored()[0])
             }
-            Form::Struct(..) | Form::Words(_) | Form::Enum(..) => self.type_path(id, context),
+            Form::Struct(..) | Form::Words(_) | Form::Enum(..) => self.path(id),
         }
     }
 
-    pub(super) fn edge_type(&mut self, edge: Edge, context: &Context) -> TokenStream {
-        let (inner, boxed) = (self.type_path(edge.to, context), context.foreign("Box"));
-        if edge.is_boxed { quote!(#boxed<#inner>) } else { inner }
-    }
-
-    pub(super) fn part_type(&mut self, part: Part, context: &Context) -> TokenStream {
-        let inner = self.edge_type(part.edge, context);
+    pub fn part(&mut self, part: Part) -> TokenStream {
+        let inner = self.edge(part.edge);
+        let key = matches!(part.holder, Holder::Map(MapKind::Pairs | MapKind::Sorted));
+        let key = key.then(|| self.string());
         let (holder, arguments) = match part.holder {
             Holder::Nothing | Holder::One => return inner,
-            Holder::Map(MapKind::Raw) => return self.raw_type("RawMembers", context),
+            Holder::Map(MapKind::Raw) => return self.raw("RawMembers"),
             Holder::Option => ("Option", inner),
             Holder::Vec => ("Vec", inner),
-            Holder::Map(kind) => {
-                let key = self.string_type(context);
-                if kind == MapKind::Pairs {
-                    ("Vec", quote!((#key, #inner)))
-                } else {
-                    ("BTreeMap", quote!(#key, #inner))
-                }
-            }
+            Holder::Map(MapKind::Pairs) => ("Vec", quote!((#key, #inner))),
+            Holder::Map(MapKind::Sorted) => ("BTreeMap", quote!(#key, #inner)),
         };
-        let holder = context.foreign(holder);
+        let holder = self.namespace.foreign(holder);
         quote!(#holder<#arguments>)
     }
 
-    /// A value of a struct, a tuple, a list or a map, from a value for each part that it stores.
-    /// That of a tuple struct around one of the last two is still to be wrapped.
-    pub(in crate::emit) fn assembled(&self, id: TypeId, values: Vec<TokenStream>) -> TokenStream {
-        let (ty, name) = (&self.types[id], self.named(id, &Context::private()));
-        match &ty.form {
-            Form::Struct(_, slots) => {
-                let stored = slots.iter().filter(|slot| slot.part.holder != Holder::Nothing);
-                let fields = stored.zip(values).map(|(slot, value)| {
-                    let field = ident::token(&slot.name);
-                    if field == value.to_string() { value } else { quote!(#field: #value) }
-                });
-                quote!(#name { #(#fields),* })
-            }
-            Form::Tuple(..) if ty.is_tuple_struct => quote!(#name(#(#values),*)),
-            Form::Tuple(..) => tuple(values),
-            _ => quote!(#(#values)*),
-        }
+    fn edge(&mut self, edge: Edge) -> TokenStream {
+        let (inner, boxed) = (self.path(edge.to), self.namespace.foreign("Box"));
+        if edge.is_boxed { quote!(#boxed<#inner>) } else { inner }
     }
 
-    /// Whether the type is a tuple struct with one field, which holds its structure.
-    pub(in crate::emit) fn is_wrapper(&self, id: TypeId) -> bool {
-        self.types[id].is_tuple_struct && !matches!(self.types[id].form, Form::Tuple(..))
+    fn string(&self) -> TokenStream {
+        if self.plan.options.owned {
+            return self.namespace.foreign("String");
+        }
+        let cow = self.namespace.foreign("Cow");
+        quote!(#cow<'a, str>)
+    }
+
+    fn raw(&self, name: &'static str) -> TokenStream {
+        let name = self.namespace.foreign(name);
+        if self.plan.options.owned { quote!(#name<'static>) } else { quote!(#name<'a>) }
     }
 }
 
-pub(in crate::emit) fn tuple(items: Vec<TokenStream>) -> TokenStream {
-    if items.len() == 1 { quote!((#(#items)*,)) } else { quote!((#(#items),*)) }
+/// The path from `home` to a type that has a name, without its lifetime.
+pub(in crate::emit) fn name_in(plan: &Plan<'_>, id: TypeId, home: &Home) -> Option<TokenStream> {
+    let name = plan.types.name(id)?;
+    let (ident, target) = (ident::token(&name.ident), &plan.paths[&name.file][..]);
+    let (start, rest) = match home {
+        Home::Private => (quote!(types::), target),
+        Home::App => (quote!(super::types::), target),
+        Home::Public(here) => {
+            let shared = here.iter().zip(target).take_while(|(a, b)| a == b).count();
+            (here[shared..].iter().map(|_| quote!(super::)).collect(), &target[shared..])
+        }
+    };
+    let rest = rest.iter().map(|module| ident::token(module));
+    Some(quote!(#start #(#rest::)* #ident))
+}
+
+/// The same from a section of `_jsonm`.
+pub(in crate::emit) fn name(plan: &Plan<'_>, id: TypeId) -> Option<TokenStream> {
+    name_in(plan, id, &Home::Private)
+}
+
+/// `<'a>`, if the type borrows.
+pub(super) fn lifetime(ty: &Type) -> Option<TokenStream> {
+    ty.borrows.then(|| quote!(<'a>))
+}
+
+/// A value of a struct, a tuple, a list or a map, from a value for each part that it stores.
+/// That of a tuple struct around one of the last two is still to be wrapped.
+pub(in crate::emit) fn assembled(
+    plan: &Plan<'_>,
+    id: TypeId,
+    values: Vec<TokenStream>,
+) -> TokenStream {
+    let (ty, name) = (&plan.types[id], name(plan, id));
+    match &ty.form {
+        Form::Struct(_, slots) => {
+            let stored = slots.iter().filter(|slot| slot.part.is_stored());
+            let fields = stored.zip(values).map(|(slot, value)| {
+                let field = ident::token(&slot.name);
+                if field == value.to_string() { value } else { quote!(#field: #value) }
+            });
+            quote!(#name { #(#fields),* })
+        }
+        Form::Tuple(..) if ty.is_tuple_struct => quote!(#name(#(#values),*)),
+        Form::Tuple(..) => tuple(values),
+        _ => quote!(#(#values)*),
+    }
+}
+
+/// The name of `variant`, with `field` after it if it has one.
+pub(super) fn variant(variant: &Variant, field: TokenStream) -> TokenStream {
+    let name = ident::token(&variant.name);
+    if variant.part.is_stored() { quote!(#name(#field)) } else { quote!(#name) }
 }

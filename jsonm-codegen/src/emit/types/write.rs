@@ -1,80 +1,160 @@
 //! `ToJson` for generated structs and enums.
 
+use std::mem;
+
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::{
+    convert,
+    entries::{Entry, entries},
+    spell,
+};
 use crate::{
-    emit::{emitter::Emitter, syntax},
-    ident,
+    emit::{app::App, print, syntax},
     plan::{
-        check::Object,
-        types::{Conversion, Edge, Form, Holder, Literal, Part, Slot, TypeId},
+        Plan,
+        types::{Conversion, Edge, Form, Holder, Literal, Part, TypeId},
     },
 };
 
-/// Statements that write to `out`. Constant text that is written in a row becomes one of them.
-#[derive(Default)]
-struct Writes {
+/// The body of `write_json`, where `place` stands for the structure of `id`.
+pub(super) fn body(plan: &Plan<'_>, app: &mut App, id: TypeId, place: &TokenStream) -> TokenStream {
+    let (statements, text) = Default::default();
+    Writer { plan, app, statements, text }.block(|it| it.structure(id, place))
+}
+
+/// Gathers statements that write to `out`. Constant text in a row becomes one of them.
+struct Writer<'a> {
+    plan: &'a Plan<'a>,
+    app: &'a mut App,
     statements: TokenStream,
     text: String,
 }
 
-impl Writes {
-    fn text(mut self, text: &str) -> Self {
-        self.text.push_str(text);
-        self
+impl Writer<'_> {
+    /// Adds the statement for the text so far, and then `code`.
+    fn code(&mut self, code: TokenStream) {
+        let text = mem::take(&mut self.text);
+        if let &[byte] = text.as_bytes() {
+            let byte = proc_macro2::Literal::byte_character(byte);
+            self.statements.extend(quote!(out.push(#byte);));
+        } else if !text.is_empty() {
+            let bytes = syntax::bytes(&text);
+            self.statements.extend(quote!(out.extend_from_slice(#bytes);));
+        }
+        self.statements.extend(code);
     }
 
-    fn code(self, code: TokenStream) -> Self {
-        let earlier = self.finish();
-        Self { statements: quote!(#earlier #code), text: String::new() }
+    /// The statements that `write` adds, apart from those so far.
+    fn block(&mut self, write: impl FnOnce(&mut Self)) -> TokenStream {
+        self.code(quote!());
+        let earlier = mem::take(&mut self.statements);
+        write(self);
+        self.code(quote!());
+        mem::replace(&mut self.statements, earlier)
     }
 
-    fn finish(mut self) -> TokenStream {
-        self.statements.extend(match self.text.as_bytes() {
-            [] => None,
-            &[byte] => Some(proc_macro2::Literal::byte_character(byte))
-                .map(|byte| quote!(out.push(#byte);)),
-            _ => {
-                Some(syntax::bytes(&self.text)).map(|bytes| quote!(out.extend_from_slice(#bytes);))
+    /// Adds the writing of `place`, an expression that stands for a value of `edge`.
+    fn edge(&mut self, edge: Edge, place: &TokenStream) {
+        match self.plan.types[edge.to].is_nominal() {
+            true => self.code(quote!(#place.write_json(out);)),
+            false if edge.is_boxed => self.structure(edge.to, &quote!((*#place))),
+            false => self.structure(edge.to, place),
+        }
+    }
+
+    /// The same, where a part that is not stored is its literal.
+    fn part(&mut self, part: Part, place: &TokenStream) {
+        match self.plan.types.literal(part.edge.to).filter(|_| !part.is_stored()) {
+            Some(literal) => self.text += &json(literal),
+            None => self.edge(part.edge, place),
+        }
+    }
+
+    fn structure(&mut self, id: TypeId, place: &TokenStream) {
+        let form = &self.plan.types[id].form;
+        let code = match form {
+            Form::Literal(literal) => return self.text.push_str(&json(literal)),
+            Form::Same(edge) => return self.edge(*edge, place),
+            Form::List(..) | Form::Map(..) | Form::Tuple(..) | Form::Struct(..) => {
+                return self.container(form, place);
             }
-        });
-        self.statements
+            Form::Bool | Form::Integer { .. } | Form::Value | Form::Raw => {
+                quote!(#place.write_json(out);)
+            }
+            Form::Float { keeps_fraction: true, .. } => quote!(rt::write::float(out, #place);),
+            Form::Float { keeps_fraction: false, .. } => quote!(rt::write::number(out, #place);),
+            Form::Text => quote!(rt::write::string(out, &#place);),
+            Form::Nullable(edge) => {
+                let item = self.block(|it| it.edge(*edge, &quote!((*item))));
+                quote!(match &#place { Some(item) => { #item } None => out.extend_from_slice(b"null") })
+            }
+            Form::Words(words) => {
+                let texts = words.iter().map(|it| syntax::bytes(&syntax::json_string(&it.text)));
+                quote!(const TEXTS: &[&[u8]] = &[#(#texts),*]; out.extend_from_slice(TEXTS[*self as usize]);)
+            }
+            Form::Enum(variants) => {
+                let patterns = variants.iter().map(|it| spell::variant(it, quote!(item)));
+                let parts = variants.iter().map(|variant| variant.part);
+                let bodies = parts.map(|part| self.block(|it| it.part(part, &quote!((*item)))));
+                quote!(match self { #(Self::#patterns => { #bodies })* })
+            }
+            Form::Foreign(foreign) => match foreign.conversion {
+                Conversion::Collection { .. } => {
+                    let origin = print::origin(self.plan.program.origin(foreign.node));
+                    let all = self.block(|it| it.container(form, place));
+                    quote!(#origin { #all })
+                }
+                Conversion::Module(_, json) => {
+                    let function = convert::write(self.plan, self.app, id, foreign);
+                    let json = self.block(|it| it.edge(json, &quote!(json)));
+                    quote!({ let json = #function(&#place); #json })
+                }
+                Conversion::Number { .. } | Conversion::Serde => {
+                    let function = convert::write(self.plan, self.app, id, foreign);
+                    quote!(#function(out, &#place);)
+                }
+            },
+        };
+        self.code(code);
     }
-}
 
-/// The items of one array or object. Until one has been written that is always there, it is not
-/// known which is the first, so each is followed by a comma. After that, each follows one.
-struct Items {
-    writes: Writes,
-    has_certain: bool,
-}
-
-impl Items {
-    fn new(writes: Writes, bracket: &str) -> Self {
-        Self { writes: writes.text(bracket), has_certain: false }
-    }
-
-    fn certain(self, item: impl FnOnce(Writes) -> Writes) -> Self {
-        Self {
-            writes: item(self.writes.text(if self.has_certain { "," } else { "" })),
-            has_certain: true,
+    /// Until an entry has been written that is always there, it is not known which is the first, so
+    /// each is followed by a comma. After that, each follows one.
+    fn container(&mut self, form: &Form, place: &TokenStream) {
+        let (types, (mut entries, is_object)) = (&self.plan.types, entries(form, place));
+        entries.retain(|it| it.part.is_stored() || types.literal(it.part.edge.to).is_some());
+        let ([open, close], mut has_certain) = (if is_object { *b"{}" } else { *b"[]" }, false);
+        self.text.push(open.into());
+        for entry in entries {
+            let (head, value) = entry.head_and_value();
+            if head.is_none() {
+                self.entry(&entry, &value, [if has_certain { "," } else { "" }, ""]);
+                has_certain = true;
+            } else {
+                let commas = if has_certain { [",", ""] } else { ["", ","] };
+                let body = self.block(|it| it.entry(&entry, &value, commas));
+                self.code(quote!(#head { #body }));
+            }
         }
-    }
-
-    /// `head` is an `if let` or a `for`, without its block.
-    fn uncertain(self, head: TokenStream, item: impl FnOnce(Writes) -> Writes) -> Self {
-        let (before, after) = if self.has_certain { (",", "") } else { ("", ",") };
-        let body = item(Writes::default().text(before)).text(after).finish();
-        Self { writes: self.writes.code(quote!(#head { #body })), ..self }
-    }
-
-    fn close(self, bracket: u8) -> Writes {
-        if self.has_certain {
-            return self.writes.text(&char::from(bracket).to_string());
+        if has_certain {
+            return self.text.push(close.into());
         }
-        let bracket = proc_macro2::Literal::byte_character(bracket);
-        self.writes.code(quote!(rt::write::close(out, #bracket);))
+        let close = proc_macro2::Literal::byte_character(close);
+        self.code(quote!(rt::write::close(out, #close);));
+    }
+
+    fn entry(&mut self, entry: &Entry<'_>, value: &TokenStream, [before, after]: [&str; 2]) {
+        self.text += before;
+        if let Holder::Map(_) = entry.part.holder {
+            self.code(quote!(rt::write::string(out, key);));
+            self.text += ":";
+        } else if let Some(key) = entry.key {
+            self.text += &(syntax::json_string(key) + ":");
+        }
+        self.part(entry.part, value);
+        self.text += after;
     }
 }
 
@@ -85,146 +165,5 @@ fn json(literal: &Literal) -> String {
         Literal::Integer(integer) => integer.to_string(),
         Literal::Float(float) => format!("{float:?}"),
         Literal::String(text) => syntax::json_string(text),
-    }
-}
-
-impl Emitter<'_> {
-    /// The body of `write_json`.
-    pub(super) fn write_body(&mut self, id: TypeId) -> TokenStream {
-        let whole = if self.is_wrapper(id) { quote!(self.0) } else { quote!((*self)) };
-        self.write_structure(id, &whole, Writes::default()).finish()
-    }
-
-    /// Adds the writing of `place`, an expression that stands for a value of `edge`.
-    fn write(&mut self, edge: Edge, place: &TokenStream, writes: Writes) -> Writes {
-        match self.types[edge.to].is_nominal() {
-            true => writes.code(quote!(#place.write_json(out);)),
-            false if edge.is_boxed => self.write_structure(edge.to, &quote!((*#place)), writes),
-            false => self.write_structure(edge.to, place, writes),
-        }
-    }
-
-    fn write_structure(&mut self, id: TypeId, place: &TokenStream, writes: Writes) -> Writes {
-        let form = &self.types[id].form;
-        match form {
-            Form::Literal(literal) => writes.text(&json(literal)),
-            Form::Bool | Form::Integer { .. } | Form::Value | Form::Raw => {
-                writes.code(quote!(#place.write_json(out);))
-            }
-            Form::Float { keeps_fraction: true, .. } => {
-                writes.code(quote!(rt::write::float(out, #place);))
-            }
-            Form::Float { keeps_fraction: false, .. } => {
-                writes.code(quote!(rt::write::number(out, #place);))
-            }
-            Form::Text => writes.code(quote!(rt::write::string(out, &#place);)),
-            Form::Same(edge) => self.write(*edge, place, writes),
-            Form::Nullable(edge) => {
-                let item = self.write(*edge, &quote!((*item)), Writes::default()).finish();
-                writes.code(quote!(match &#place { Some(item) => { #item } None => out.extend_from_slice(b"null") }))
-            }
-            Form::List(..) | Form::Map(..) => {
-                self.write_collection(form.stored()[0], place, writes)
-            }
-            Form::Tuple(.., parts) => {
-                let (mut items, mut indices) = (Items::new(writes, "["), (0..).map(syntax::number));
-                for &part in parts {
-                    let index = (part.holder != Holder::Nothing).then(|| indices.next());
-                    items = self.write_part(part, "", &quote!(#place.#index), items);
-                }
-                items.close(b']')
-            }
-            Form::Struct(object, slots) => self.write_struct(object, slots, writes),
-            Form::Words(words) => {
-                let texts =
-                    words.iter().map(|word| syntax::bytes(&syntax::json_string(&word.text)));
-                writes.code(quote!(const TEXTS: &[&[u8]] = &[#(#texts),*]; out.extend_from_slice(TEXTS[*self as usize]);))
-            }
-            Form::Enum(variants) => {
-                let arms = variants.iter().map(|variant| {
-                    let (name, edge) = (ident::token(&variant.name), variant.part.edge);
-                    let (payload, body) = match self
-                        .types
-                        .literal(edge.to)
-                        .filter(|_| variant.part.holder == Holder::Nothing)
-                    {
-                        Some(literal) => (None, Writes::default().text(&json(literal)).finish()),
-                        None => (
-                            Some(quote!((item))),
-                            self.write(edge, &quote!((*item)), Writes::default()).finish(),
-                        ),
-                    };
-                    quote!(Self::#name #payload => { #body })
-                });
-                writes.code(quote!(match self { #(#arms)* }))
-            }
-            Form::Foreign(foreign) => match foreign.conversion {
-                Conversion::Collection { .. } => {
-                    let (origin, all) = (
-                        self.origin(foreign.node),
-                        self.write_collection(form.stored()[0], place, Writes::default()).finish(),
-                    );
-                    writes.code(quote!(#origin { #all }))
-                }
-                Conversion::Module(_, json) => {
-                    let (function, json) = (
-                        self.write_function(id, foreign),
-                        self.write(json, &quote!(json), Writes::default()).finish(),
-                    );
-                    writes.code(quote!({ let json = #function(&#place); #json }))
-                }
-                Conversion::Number { .. } | Conversion::Serde => {
-                    let function = self.write_function(id, foreign);
-                    writes.code(quote!(#function(out, &#place);))
-                }
-            },
-        }
-    }
-
-    fn write_collection(&mut self, part: Part, place: &TokenStream, writes: Writes) -> Writes {
-        let (open, close) = if part.holder == Holder::Vec { ("[", b']') } else { ("{", b'}') };
-        self.write_part(part, "", place, Items::new(writes, open)).close(close)
-    }
-
-    fn write_struct(&mut self, object: &Object, slots: &[Slot], writes: Writes) -> Writes {
-        let mut items = Items::new(writes, "{");
-        for (member, slot) in slots.iter().enumerate() {
-            let field = object.fields.get(member);
-            let is_written =
-                field.is_some_and(|it| it.presence != jsonm_parse::pattern::Presence::Forbidden);
-            if is_written || slot.part.holder != Holder::Nothing {
-                let (key, name) = (
-                    field.map(|it| syntax::json_string(&it.key) + ":").unwrap_or_default(),
-                    ident::token(&slot.name),
-                );
-                items = self.write_part(slot.part, &key, &quote!(self.#name), items);
-            }
-        }
-        items.close(b'}')
-    }
-
-    /// Adds the items that `place` holds of `part`, each after `key`.
-    fn write_part(&mut self, part: Part, key: &str, place: &TokenStream, items: Items) -> Items {
-        let item = quote!((*item));
-        match part.holder {
-            Holder::Nothing => match self.types.literal(part.edge.to) {
-                Some(literal) => items.certain(|writes| writes.text(key).text(&json(literal))),
-                None => items,
-            },
-            Holder::One => items.certain(|writes| self.write(part.edge, place, writes.text(key))),
-            Holder::Option => items.uncertain(quote!(if let Some(item) = &#place), |writes| {
-                self.write(part.edge, &item, writes.text(key))
-            }),
-            Holder::Vec => items.uncertain(quote!(for item in &#place), |writes| {
-                self.write(part.edge, &item, writes)
-            }),
-            Holder::Map(_) => items.uncertain(quote!(for (key, item) in &#place), |writes| {
-                self.write(
-                    part.edge,
-                    &item,
-                    writes.code(quote!(rt::write::string(out, key);)).text(":"),
-                )
-            }),
-        }
     }
 }

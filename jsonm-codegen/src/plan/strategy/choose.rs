@@ -1,21 +1,19 @@
 //! The one pass that gives each check and each maker its strategy.
 
-use std::{
-    collections::{HashMap, HashSet},
-    ops::Index,
-};
+use std::{collections::HashMap, ops::Index};
 
-use jsonm_parse::pattern::{Node, NodeId, Number, NumberSet, Survey};
+use jsonm_parse::pattern::{Count, Node, NodeId, Number, NumberSet, Stride, Survey};
 
 use super::{
-    model::{CheckStrategy, MakerStrategy, Method, ObjectPlan, TextLoop, UnionPlan},
+    binding::{self, Binding},
+    model::{CheckStrategy, ElementLoop, MakerStrategy, Method, ObjectPlan, TextLoop},
     object, rereads,
     size::{self, MAX_HOT_CHECKED_KEYS, MAX_HOT_KEYS},
     union::{Purpose, Unions},
     vetting::Vetter,
 };
 use crate::plan::{
-    check::{Check, CheckId, Checks},
+    check::{Array, Check, CheckId, Checks},
     types::{Form, Holder, Type, TypeId, Types},
 };
 
@@ -23,8 +21,8 @@ use crate::plan::{
 pub(crate) struct Strategy {
     checks: Vec<CheckStrategy>,
     makers: Vec<MakerStrategy>,
-    /// For each `Or` in a root that has captures, how its branch is found.
-    pub bindings: HashMap<NodeId, UnionPlan>,
+    /// For each root that has captures, and each node on the way to one.
+    pub bindings: HashMap<NodeId, Binding>,
 }
 
 impl Strategy {
@@ -56,6 +54,10 @@ impl Strategy {
             MakerStrategy {
                 method,
                 is_large,
+                is_deep: ty.borrows
+                    && (is_large || checks.is_cyclic(ty.check))
+                    && types.implements_into_owned(id),
+                is_owned_in_boxes: is_large && checks.is_cyclic(ty.own_check) && !ty.is_wrapper(),
                 text_storage: size::storage(ty, is_large, is_short),
                 value_storage: size::storage(ty, is_large, is_short || is_wide),
                 remembers_refusals: checks.is_recursive_custom(ty.check),
@@ -63,7 +65,11 @@ impl Strategy {
                 vets_for_layer: vetter.layers(id),
             }
         });
-        Self { checks: of_checks.collect(), makers: makers.collect(), bindings: bindings(unions) }
+        Self {
+            checks: of_checks.collect(),
+            makers: makers.collect(),
+            bindings: binding::plan(unions),
+        }
     }
 }
 
@@ -72,9 +78,10 @@ fn check_method(unions: &Unions<'_>, id: CheckId, is_cold: bool) -> Method {
     let node = survey.resolve(checks.origin(id).0);
     match (&checks[id], &survey.program[node]) {
         (Check::Number(sets), _) => listed_integers(sets).unwrap_or(Method::Plain),
-        (Check::Array(own), Node::Array(array)) if own.strides.is_none() => {
-            Method::Automaton(unions.entries(array))
+        (Check::Array(Array { strides: Some(strides), length, .. }), _) => {
+            Method::Elements(element_loop(strides, *length))
         }
+        (Check::Array(_), Node::Array(array)) => Method::Automaton(unions.entries(array)),
         (Check::Object(it), _) => Method::Object(object::plan(checks, it, id, is_cold, false)),
         (Check::Or(branches) | Check::One(branches), _) => {
             Method::Union(unions.checking(node, branches))
@@ -111,20 +118,18 @@ fn listed_integers(sets: &[NumberSet]) -> Option<Method> {
     Some(Method::Integers { listed, by_value })
 }
 
-fn bindings(unions: &Unions<'_>) -> HashMap<NodeId, UnionPlan> {
-    let program = unions.survey.program;
-    let files = program.files().map(|(_, file)| file).filter(|file| !file.captures.is_empty());
-    let mut pending: Vec<_> = files.filter_map(|file| file.root).collect();
-    let (mut plans, mut seen) = (HashMap::new(), HashSet::new());
-    while let Some(node) = pending.pop() {
-        if let Node::Or(branches) = &program[node]
-            && unions.checks.find(node).is_some()
+fn element_loop(strides: &[Stride], length: Count) -> ElementLoop {
+    let takes_one = |it: &Stride| it.count.max == Some(1) && it.goes_on.is_none();
+    match strides {
+        _ if strides.iter().all(|it| it.count == Count::ONE) => ElementLoop::ByIndex,
+        [_] => ElementLoop::Alike,
+        [first @ .., last]
+            if first.iter().all(takes_one) && last.count.max.or(length.max).is_none() =>
         {
-            plans.insert(node, unions.choosing(Purpose::Bind, node, branches));
+            ElementLoop::Prefix(first.len())
         }
-        pending.extend(program[node].children().into_iter().filter(|&it| seen.insert(it)));
+        _ => ElementLoop::Runs,
     }
-    plans
 }
 
 impl Index<CheckId> for Strategy {

@@ -3,6 +3,7 @@
 //! Checks say what is accepted, and types what is built. Every choice that changes neither is made
 //! here, after both, as plain data for the emitter. So a strategy cannot change a public type.
 
+mod binding;
 mod choose;
 mod model;
 mod object;
@@ -12,9 +13,10 @@ mod union;
 mod vetting;
 
 pub(crate) use self::{
+    binding::Binding,
     choose::Strategy,
     model::{
-        Inlining, Method, ObjectPlan, Others, Remembering, Rival, Route, SharedTag, Storage,
-        TextLoop, Trial, UnionPlan, ValueLoop, Vetting,
+        CheckStrategy, ElementLoop, Inlining, Method, ObjectPlan, Others, Remembering, Rival,
+        Route, SharedTag, Storage, TextLoop, Trial, UnionPlan, ValueLoop, Vetting,
     },
 };

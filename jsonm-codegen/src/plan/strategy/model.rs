@@ -23,6 +23,10 @@ pub(crate) struct MakerStrategy {
     pub method: Method,
     /// Whether they return the value in a box, to keep it off the stack.
     pub is_large: bool,
+    /// Whether making it owned can lead back to a type that holds it.
+    pub is_deep: bool,
+    /// Whether it is kept off the stack while its deep parts are made owned.
+    pub is_owned_in_boxes: bool,
     pub text_storage: Storage,
     pub value_storage: Storage,
     /// Whether they keep which values the application has refused, lest it be asked again.
@@ -43,6 +47,8 @@ pub(crate) enum Method {
         listed: Vec<i128>,
         by_value: bool,
     },
+    /// An array is read in one pass.
+    Elements(ElementLoop),
     /// An array is run through an automaton. This tells its entries apart.
     Automaton(Vec<Rival>),
     Object(ObjectPlan),
@@ -101,6 +107,19 @@ pub(crate) struct ObjectPlan {
     pub text: TextLoop,
     pub value: ValueLoop,
     pub others: Others,
+}
+
+/// The pass over the elements of a `Value`.
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum ElementLoop {
+    /// Each entry has its index.
+    ByIndex,
+    /// One entry takes every element.
+    Alike,
+    /// This many entries have their index, and the last takes the rest, as with `prefixItems`.
+    Prefix(usize),
+    /// The runtime finds the run of each entry.
+    Runs,
 }
 
 /// The pass over the members in a text.

@@ -20,7 +20,6 @@ pub(crate) use self::{
         Conversion, Edge, Foreign, Form, Holder, Layer, Literal, MapKind, Part, Slot, Type, TypeId,
         Variant, Word,
     },
-    name::Name,
     store::Types,
 };
 use super::check::Checks;

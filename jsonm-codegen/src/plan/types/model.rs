@@ -178,6 +178,23 @@ impl Type {
         self.is_tuple_struct
             || matches!(self.form, Form::Struct(..) | Form::Words(_) | Form::Enum(..))
     }
+
+    /// Whether it is a tuple struct with one field, which holds its structure.
+    pub fn is_wrapper(&self) -> bool {
+        self.is_tuple_struct && !matches!(self.form, Form::Tuple(..))
+    }
+
+    /// Whether its maker runs checks that a loose one skips.
+    pub fn has_checks_beside_form(&self) -> bool {
+        !self.layers.is_empty()
+            || matches!(self.form, Form::Same(_) | Form::Nullable(_) | Form::Enum(..) | Form::Value)
+    }
+}
+
+impl Part {
+    pub fn is_stored(self) -> bool {
+        self.holder != Holder::Nothing
+    }
 }
 
 impl Edge {

@@ -1,4 +1,0 @@
-//! Functions over a `Value`. [`check`] decides, and [`bind`] runs only after it has passed.
-
-mod bind;
-mod check;
