@@ -1,25 +1,16 @@
 //! Regexes of three dialects, translated to one form.
 //!
 //! A construct is given exactly the meaning that it has in its dialect, or is refused by name.
+//! `parse` reads a text into the `form`, from which come an `automaton` or a text for another engine.
 
 mod automaton;
-mod case;
-mod ecma;
-mod java;
+mod form;
 mod limits;
-mod node;
+mod parse;
 mod portable;
 mod print;
-mod python;
-mod reader;
-mod reference;
-mod search;
-mod set;
-mod simplify;
-mod split;
 #[cfg(test)]
 mod tests;
-mod unicode;
 
 use std::{
     borrow::Cow,
@@ -31,36 +22,15 @@ use std::{
 
 pub use self::{
     automaton::{Alphabet, Automaton},
-    node::{Look, Node, Reference, Times, Width},
+    form::{CharSet, Dialect, Look, Node, Reference, RegexError, Split, Times, Width},
     portable::Portable,
-    set::CharSet,
-    split::Split,
 };
 use self::{
+    form::{reference, search, simplify, split},
     limits::{MAX_BACKTRACKING_NESTING, MAX_BYTES, MAX_CLASSES, MAX_SIZE},
+    parse::{ecma, java, python},
     print::{Printer, Syntax},
 };
-use crate::Span;
-
-/// Whose meaning a regex has.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Dialect {
-    /// `java.util.regex.Pattern`, in `.jsonm` files.
-    Java,
-    /// Python 3.11's `re`, in `.jspec` files.
-    Python,
-    /// ECMA-262, in JSON Schema. Such a regex may match anywhere in a string, so its translation
-    /// allows any text beside each end that has no anchor.
-    Ecma,
-}
-
-impl Dialect {
-    /// Whether its regexes are [split](Split) before a general engine gets them. Only then may a
-    /// count be larger than an engine could write out.
-    pub fn splits(self) -> bool {
-        self == Self::Ecma
-    }
-}
 
 /// A regex that must match a whole string. Two are equal if they are spelled alike in one dialect.
 #[derive(Clone)]
@@ -73,15 +43,6 @@ struct Translation {
     node: Node,
     literal: Option<String>,
     automaton: OnceLock<Option<Automaton>>,
-}
-
-/// Why a regex is refused.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct RegexError {
-    /// Where, within the regex's text.
-    pub span: Span,
-    /// What is wrong.
-    pub message: String,
 }
 
 impl Regex {
@@ -147,14 +108,8 @@ impl Regex {
             ));
         }
         let (source, literal) = (source.to_owned(), node.as_literal().filter(|_| !by_unit));
-        Ok(Self(Arc::new(Translation {
-            source,
-            dialect,
-            by_unit,
-            node,
-            literal,
-            automaton: OnceLock::new(),
-        })))
+        let automaton = OnceLock::new();
+        Ok(Self(Arc::new(Translation { source, dialect, by_unit, node, literal, automaton })))
     }
 
     /// The text as written.

@@ -2,8 +2,8 @@
 
 use super::{
     Alphabet, CharSet, Node,
+    form::reference,
     print::{Printer, Syntax},
-    reference,
 };
 
 /// The most characters that a back-reference may compare for the price of one step.

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use crate::regex::{
     CharSet, Node,
-    set::{CODE_POINTS, SURROGATES},
+    form::set::{CODE_POINTS, SURROGATES},
 };
 
 /// A numbering of characters in which two share a symbol if no class of a regex separates them.

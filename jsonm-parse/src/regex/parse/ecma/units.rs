@@ -7,8 +7,8 @@ use std::borrow::Cow;
 
 use super::Parser;
 use crate::regex::{
-    CharSet, Node,
-    set::{CODE_POINTS, SURROGATES},
+    CharSet, Look, Node,
+    form::set::{CODE_POINTS, SURROGATES},
 };
 
 const FIRST_PAIRED: u32 = 0x1_0000;
@@ -33,7 +33,9 @@ impl Parser<'_> {
     pub(super) fn ranges_of(&self, set: &CharSet) -> Vec<(u32, u32)> {
         let is_all_paired = |(first, last)| first <= FIRST_PAIRED && last == CODE_POINTS - 1;
         let mut ranges: Vec<_> = set.ranges().collect();
-        if let Some(last) = ranges.last_mut().filter(|it| self.by_unit && is_all_paired(**it)) {
+        if let Some(last) =
+            ranges.last_mut().filter(|it| self.dialect.by_unit && is_all_paired(**it))
+        {
             last.1 = FIRST_PAIRED - 1;
             ranges.retain(|(first, last)| first <= last);
             ranges.push(SURROGATES.into_inner());
@@ -44,11 +46,11 @@ impl Parser<'_> {
     /// What matches one character in `ranges`, or if `negated` one outside them.
     pub(super) fn one_of(&mut self, ranges: Vec<(u32, u32)>, negated: bool) -> Node {
         let (least, most) = SURROGATES.into_inner();
-        self.names_surrogate |= ranges
+        self.dialect.names_surrogate |= ranges
             .iter()
             .any(|&(first, last)| first <= most && (least..FIRST_PAIRED).contains(&last));
-        let set = self.flags.folded(CharSet::new(ranges.iter().copied()));
-        if !self.by_unit {
+        let set = self.folded(CharSet::new(ranges.iter().copied()));
+        if !self.dialect.by_unit {
             return set.complement_if(negated).into();
         }
         let paired = set.intersection(&CharSet::new([(FIRST_PAIRED, CODE_POINTS - 1)]));
@@ -61,7 +63,7 @@ impl Parser<'_> {
         match (paired.is_empty(), negated) {
             (true, _) => unit,
             (false, false) => Node::alternation([unit, pairs]),
-            (false, true) => Node::concat([crate::regex::Look::NOT_AHEAD.at(pairs), unit]),
+            (false, true) => Node::concat([Look::NOT_AHEAD.at(pairs), unit]),
         }
     }
 }

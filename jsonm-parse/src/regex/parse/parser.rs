@@ -1,20 +1,59 @@
-//! What the parsers of all dialects share: a cursor, the groups so far, and the limits.
+//! The state of a parser of any dialect: a cursor, the flags, the groups so far, and the limits.
 
 use std::collections::HashMap;
 
-use super::{
-    CharSet, Node, RegexError, Times,
-    case::Folding,
-    limits::{MAX_CLASS_RANGES, MAX_NESTING},
-    node::{Reference, Width},
-    set::SURROGATES,
+use crate::{
+    Span,
+    regex::{
+        CharSet, Node, Reference, RegexError, Width,
+        form::case::Folding,
+        limits::{MAX_CLASS_RANGES, MAX_NESTING},
+    },
+    words::code,
 };
-use crate::{Span, words::code};
 
 pub(super) type Parsed<T> = Result<T, RegexError>;
 
+/// The flags in force. Each dialect has letters for some of them.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Flags {
+    pub ignore_case: bool,
+    pub multiline: bool,
+    pub dot_all: bool,
+    /// Whether space and comments are ignored.
+    pub verbose: bool,
+    pub unix_lines: bool,
+    /// Whether ignoring case goes beyond ASCII. In Python, so do `\w` and its kin.
+    pub unicode: bool,
+    pub unicode_classes: bool,
+}
+
+impl Flags {
+    pub fn set(&mut self, letter: char, on: bool) {
+        match letter {
+            'i' => self.ignore_case = on,
+            'm' => self.multiline = on,
+            's' => self.dot_all = on,
+            'x' => self.verbose = on,
+            'd' => self.unix_lines = on,
+            'u' => self.unicode = on,
+            'a' => self.unicode = !on,
+            'U' => (self.unicode_classes, self.unicode) = (on, on),
+            _ => {}
+        }
+    }
+
+    /// How case is ignored, in a dialect whose way for all of Unicode is `unicode`.
+    pub fn folding(self, unicode: Folding) -> Option<Folding> {
+        self.ignore_case.then_some(if self.unicode { unicode } else { Folding::Ascii })
+    }
+}
+
 /// A place in a regex's text, with what has been read before it.
-pub(super) struct Reader<'s> {
+pub(super) struct Parser<'s, D> {
+    /// What only this dialect keeps track of.
+    pub dialect: D,
+    pub flags: Flags,
     source: &'s str,
     /// Each character, and the bytes of the source that it came from.
     chars: Vec<(char, Span)>,
@@ -31,10 +70,10 @@ pub(super) fn spanned(source: &str) -> impl Iterator<Item = (char, Span)> {
     source.char_indices().map(|(offset, c)| (c, offset..offset + c.len_utf8()))
 }
 
-impl<'s> Reader<'s> {
-    pub fn new(source: &'s str, chars: Vec<(char, Span)>) -> Self {
-        let (groups, names) = Default::default();
-        Self { source, chars, at: 0, depth: 0, class_ranges: 0, groups, names }
+impl<'s, D> Parser<'s, D> {
+    pub fn new(source: &'s str, chars: Vec<(char, Span)>, dialect: D) -> Self {
+        let (flags, groups, names) = Default::default();
+        Self { dialect, flags, source, chars, at: 0, depth: 0, class_ranges: 0, groups, names }
     }
 
     pub fn peek(&self) -> Option<char> {
@@ -65,42 +104,19 @@ impl<'s> Reader<'s> {
         found
     }
 
-    /// Takes up to `most` digits, and returns their value and how many there were.
-    pub fn digits(&mut self, radix: u32, most: usize) -> (u32, usize) {
+    /// The value of one to `most` digits.
+    pub fn digits(&mut self, radix: u32, most: usize) -> Option<u32> {
         let digits = std::iter::from_fn(|| self.take_if(|c| c.is_digit(radix))?.to_digit(radix));
-        digits.take(most).fold((0, 0), |(value, count), digit| {
-            (value.saturating_mul(radix).saturating_add(digit), count + 1)
-        })
+        digits.take(most).reduce(|value, digit| value.saturating_mul(radix).saturating_add(digit))
     }
 
-    /// The value of exactly `count` hexadecimal digits, in the escape that began at `start`.
-    pub fn hex(&mut self, count: usize, start: usize) -> Parsed<u32> {
-        match self.digits(16, count) {
-            (value, found) if found == count => self.code_point(value, start),
-            _ => Err(self.fault(start, &format!("needs {count} hexadecimal digits"))),
-        }
+    pub fn number(&mut self) -> Option<u32> {
+        self.digits(10, usize::MAX)
     }
 
-    pub fn code_point(&self, value: u32, start: usize) -> Parsed<u32> {
-        if value > char::MAX.into() {
-            return Err(self.fault(start, "is past the last character, U+10FFFF"));
-        }
-        Ok(value)
-    }
-
-    /// What follows `\u`. An escaped surrogate pair is one character.
-    pub fn utf16_escape(&mut self, start: usize) -> Parsed<u32> {
-        const LOW: u32 = 0xdc00;
-        let high = self.hex(4, start)?;
-        let after = self.at;
-        if (*SURROGATES.start()..LOW).contains(&high)
-            && self.eat(r"\u")
-            && let (low @ LOW..=0xdfff, 4) = self.digits(16, 4)
-        {
-            return Ok(0x10000 + ((high - SURROGATES.start()) << 10) + (low - LOW));
-        }
-        self.at = after;
-        Ok(high)
+    /// Whether `count` digits come after the next `skipped` characters.
+    pub fn has_digits(&self, radix: u32, skipped: usize, count: usize) -> bool {
+        (skipped..skipped + count).all(|at| self.peek_past(at).is_some_and(|c| c.is_digit(radix)))
     }
 
     /// Whether nothing, or only a `^`, comes before the character at `start`.
@@ -130,15 +146,6 @@ impl<'s> Reader<'s> {
         self.error(start, format!("{construct} is not supported"))
     }
 
-    pub fn named_character(&mut self, start: usize) -> RegexError {
-        self.take_while(|c| c != '}');
-        self.take();
-        self.error(
-            start,
-            r"a character name, `\N{…}`, is not supported: write the character itself",
-        )
-    }
-
     pub fn unclosed(&mut self, start: usize) -> RegexError {
         self.at = start + 1;
         self.fault(start, "is never closed")
@@ -150,19 +157,20 @@ impl<'s> Reader<'s> {
         self.take().map_or(Ok(()), |_| Err(self.fault(start, "closes no group")))
     }
 
-    /// Goes inside the bracket at `start`.
-    pub fn enter(&mut self, start: usize) -> Parsed<()> {
+    /// Applies `rule` inside the bracket at `start`, and takes the `close` of that bracket.
+    pub fn enclosed<T>(
+        &mut self,
+        start: usize,
+        close: &str,
+        rule: impl FnOnce(&mut Self) -> Parsed<T>,
+    ) -> Parsed<T> {
         self.depth += 1;
         if self.depth > MAX_NESTING {
             return Err(self.error(start, format!("nesting passes the limit of {MAX_NESTING}")));
         }
-        Ok(())
-    }
-
-    /// Takes the `close` of the bracket at `start`.
-    pub fn leave(&mut self, start: usize, close: &str) -> Parsed<()> {
+        let inside = rule(self)?;
         self.depth -= 1;
-        if self.eat(close) { Ok(()) } else { Err(self.unclosed(start)) }
+        if self.eat(close) { Ok(inside) } else { Err(self.unclosed(start)) }
     }
 
     /// Counts the memory of a set that was read since `start`.
@@ -177,34 +185,6 @@ impl<'s> Reader<'s> {
 
     pub fn charge_all(&mut self, node: &Node, start: usize) -> Parsed<()> {
         node.descendants().filter_map(Node::as_class).try_for_each(|set| self.charge(set, start))
-    }
-
-    pub fn range(&self, first: u32, last: u32, start: usize) -> Parsed<(u32, u32)> {
-        if first > last {
-            return Err(self.fault(start, "is a range that ends before it starts"));
-        }
-        Ok((first, last))
-    }
-
-    pub fn times(&self, min: u32, max: Option<u32>, start: usize) -> Parsed<Times> {
-        if max.is_some_and(|max| max < min) {
-            return Err(self.fault(start, "has a lower bound above its upper"));
-        }
-        Ok(Times::greedy(min, max))
-    }
-
-    pub fn atomic(&self, body: Node, start: usize) -> Parsed<Node> {
-        if body.has_empty_loop() {
-            let construct = "in an atomic group or under a possessive quantifier, \
-                repeating something that can match the empty string";
-            return Err(self.unsupported(start, construct));
-        }
-        Ok(body.atomic())
-    }
-
-    /// Both engines commit to each round of a possessive repetition, not only to the whole.
-    pub fn possessive(&self, body: Node, times: Times, start: usize) -> Parsed<Node> {
-        self.atomic(body.atomic().repeated(times), start)
     }
 
     pub fn group_count(&self) -> usize {

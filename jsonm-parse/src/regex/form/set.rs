@@ -3,10 +3,10 @@
 use std::{ops::RangeInclusive, sync::Arc};
 
 /// One past the last code point.
-pub(super) const CODE_POINTS: u32 = 0x11_0000;
+pub(crate) const CODE_POINTS: u32 = 0x11_0000;
 
 /// The code points that no string holds.
-pub(super) const SURROGATES: RangeInclusive<u32> = 0xd800..=0xdfff;
+pub(crate) const SURROGATES: RangeInclusive<u32> = 0xd800..=0xdfff;
 
 /// A set of characters. It never holds a surrogate, so equal sets have equal forms.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
@@ -42,17 +42,17 @@ impl CharSet {
         Self::new([(0, 0x7f)])
     }
 
-    pub(super) fn single(code: u32) -> Self {
+    pub(crate) fn single(code: u32) -> Self {
         Self::new([(code, code)])
     }
 
     /// The characters of `text`.
-    pub(super) fn of(text: &str) -> Self {
+    pub(crate) fn of(text: &str) -> Self {
         Self::new(text.chars().map(|c| (c.into(), c.into())))
     }
 
     /// The ranges whose ends `pairs` lists: `"09af"` is the hexadecimal digits.
-    pub(super) fn between(pairs: &str) -> Self {
+    pub(crate) fn between(pairs: &str) -> Self {
         let ends: Vec<u32> = pairs.chars().map(u32::from).collect();
         Self::new(ends.chunks_exact(2).map(|pair| (pair[0], pair[1])))
     }
@@ -107,7 +107,7 @@ impl CharSet {
         self.combine(other, |left, right| left && right)
     }
 
-    pub(super) fn without(&self, other: &Self) -> Self {
+    pub(crate) fn without(&self, other: &Self) -> Self {
         self.combine(other, |left, right| left && !right)
     }
 
@@ -117,7 +117,7 @@ impl CharSet {
         Self::all().without(self)
     }
 
-    pub(super) fn complement_if(self, negated: bool) -> Self {
+    pub(crate) fn complement_if(self, negated: bool) -> Self {
         if negated { self.complement() } else { self }
     }
 

@@ -6,12 +6,12 @@
 use super::{Node, Times, simplify::Edge};
 
 /// What matches the texts that hold a match of `node`.
-pub(super) fn anywhere(node: &Node) -> Node {
+pub(crate) fn anywhere(node: &Node) -> Node {
     opened(&opened(node, Edge::Start), Edge::End)
 }
 
 /// `node` with any text allowed between it and `edge`.
-pub(super) fn opened(node: &Node, edge: Edge) -> Node {
+pub(crate) fn opened(node: &Node, edge: Edge) -> Node {
     if is_anchored(node, edge) {
         return node.clone();
     }
@@ -26,14 +26,9 @@ pub(super) fn opened(node: &Node, edge: Edge) -> Node {
                 break beside_anything(part, edge);
             }
             Some(Node::Repeat(Times { min: 0, .. }, _)) => {}
+            Some(Node::Repeat(Times { min: 1, .. }, body)) => break opened(&body, edge),
             Some(Node::Repeat(Times { min, .. }, body)) => {
-                let required = body.repeated(Times::greedy(min, Some(min)));
-                let is_once = min == 1;
-                break if is_once {
-                    opened(&required, edge)
-                } else {
-                    beside_anything(required, edge)
-                };
+                break beside_anything(body.repeated(Times::greedy(min, Some(min))), edge);
             }
             Some(part @ Node::Alternation(_)) if part.any(&|node| *node == edge.anchor()) => {
                 break part.map_children(&mut |branch| opened(branch, edge));

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{CharSet, Look, Node, RegexError, case::Folding, node::Reference, reader::Parsed};
+use super::{CharSet, Look, Node, Reference, RegexError, case::Folding};
 
 /// The most members of a class that is written out, one branch each, in place of its references.
 const MAX_BRANCHES: usize = 64;
@@ -11,12 +11,12 @@ const MAX_BRANCHES: usize = 64;
 const MAX_EXPANDED_SIZE: u64 = 2_000;
 
 /// Refuses the references whose meaning would not be exact, and removes every group that it can.
-pub(super) fn resolve(node: &Node) -> Parsed<Node> {
+pub(crate) fn resolve(node: &Node) -> Result<Node, RegexError> {
     let node = without_unused_groups(node);
     if !node.has_references() {
         return Ok(node);
     }
-    Scope::default().check(&node, false)?;
+    check_scopes(&node, false, &mut Vec::new())?;
     let node = without_unused_groups(&expanded(node.parts(), 1));
     check_folding(&node)?;
     Ok(node)
@@ -40,15 +40,7 @@ fn refusal(reference: &Reference, construct: &str) -> RegexError {
     RegexError { span: reference.span.clone(), message: format!("{construct} is not supported") }
 }
 
-/// The groups that may be referred to at some point of a regex.
-///
-/// Engines differ in what a group holds after they have backed out of a loop, a look-around or an
-/// atomic group. A group inside one of those is usable only where it is sure to have just matched.
-#[derive(Default)]
-struct Scope {
-    groups: Vec<Usable>,
-}
-
+/// A group that may be referred to at some point of a regex.
 struct Usable {
     number: usize,
     /// Whether it can keep the text of an attempt that failed.
@@ -56,46 +48,50 @@ struct Usable {
     is_certain: bool,
 }
 
-impl Scope {
-    fn check(&mut self, node: &Node, is_enclosed: bool) -> Parsed<()> {
-        if let Some(reference) = node.as_reference()
-            && !self.groups.iter().any(|group| {
-                group.number == reference.group && (group.is_certain || !group.may_go_stale)
-            })
-        {
-            let construct = "a reference to a group that may be left over from an earlier round \
+/// Engines differ in what a group holds after they have backed out of a loop, a look-around or an
+/// atomic group. A group inside one of those is usable only where it is sure to have just matched.
+fn check_scopes(
+    node: &Node,
+    is_enclosed: bool,
+    groups: &mut Vec<Usable>,
+) -> Result<(), RegexError> {
+    if let Some(reference) = node.as_reference()
+        && !groups.iter().any(|group| {
+            group.number == reference.group && (group.is_certain || !group.may_go_stale)
+        })
+    {
+        let construct = "a reference to a group that may be left over from an earlier round \
                 of a loop, or from a look-around or an atomic group,";
-            return Err(refusal(reference, construct));
-        }
-        if let Node::Look(Look { behind: true, .. }, body) = node
-            && let Some(reference) = references(body).next()
-        {
-            return Err(refusal(reference, "a reference to a group from within a look-behind"));
-        }
-        let (encloses, may_skip, hides) = match node {
-            Node::Alternation(_) | Node::Conditional(..) => (false, true, false),
-            Node::Repeat(times, body) => {
-                let is_one_group = matches!(&**body, Node::Group(_, inner)
-                    if inner.width().min > 0 && !inner.any(&|node| matches!(node, Node::Group(..))));
-                (times.is_loop(), times.min == 0, times.is_loop() && !is_one_group)
-            }
-            Node::Look(look, body) => (true, false, *look != Look::AHEAD || body.has_empty_loop()),
-            Node::Atomic(_) => (true, false, false),
-            _ => (false, false, false),
-        };
-        let outer = self.groups.len();
-        for child in node.children() {
-            self.check(child, is_enclosed || encloses)?;
-            self.groups[outer..].iter_mut().for_each(|group| group.is_certain &= !may_skip);
-        }
-        if hides {
-            self.groups.truncate(outer);
-        }
-        if let Node::Group(number, _) = *node {
-            self.groups.push(Usable { number, may_go_stale: is_enclosed, is_certain: true });
-        }
-        Ok(())
+        return Err(refusal(reference, construct));
     }
+    if let Node::Look(Look { behind: true, .. }, body) = node
+        && let Some(reference) = references(body).next()
+    {
+        return Err(refusal(reference, "a reference to a group from within a look-behind"));
+    }
+    let (encloses, may_skip, hides) = match node {
+        Node::Alternation(_) | Node::Conditional(..) => (false, true, false),
+        Node::Repeat(times, body) => {
+            let is_one_group = matches!(&**body, Node::Group(_, inner)
+                    if inner.width().min > 0 && !inner.any(&|node| matches!(node, Node::Group(..))));
+            (times.is_loop(), times.min == 0, times.is_loop() && !is_one_group)
+        }
+        Node::Look(look, body) => (true, false, *look != Look::AHEAD || body.has_empty_loop()),
+        Node::Atomic(_) => (true, false, false),
+        _ => (false, false, false),
+    };
+    let outer = groups.len();
+    for child in node.children() {
+        check_scopes(child, is_enclosed || encloses, groups)?;
+        groups[outer..].iter_mut().for_each(|group| group.is_certain &= !may_skip);
+    }
+    if hides {
+        groups.truncate(outer);
+    }
+    if let Node::Group(number, _) = *node {
+        groups.push(Usable { number, may_go_stale: is_enclosed, is_certain: true });
+    }
+    Ok(())
 }
 
 /// `parts` with groups of one small class written out, so that `(['"]).*\1` becomes `'.*'|".*"`.
@@ -141,12 +137,12 @@ fn backreferences(node: &Node) -> impl Iterator<Item = &Reference> {
 }
 
 /// How the back-references of `node` ignore case. They all do it alike.
-pub(super) fn folding(node: &Node) -> Option<Folding> {
+pub(crate) fn folding(node: &Node) -> Option<Folding> {
     backreferences(node).find_map(|reference| reference.folding)
 }
 
 /// Case is ignored by folding the text before it is matched, which nothing else may notice.
-fn check_folding(node: &Node) -> Parsed<()> {
+fn check_folding(node: &Node) -> Result<(), RegexError> {
     let Some(folding) = folding(node) else { return Ok(()) };
     let stand_ins = folding.stand_ins();
     let sets: HashSet<_> = node.descendants().filter_map(Node::as_class).collect();

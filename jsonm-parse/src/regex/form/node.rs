@@ -66,12 +66,12 @@ pub struct Look {
 }
 
 impl Look {
-    pub(super) const AHEAD: Self = Self { behind: false, negated: false };
-    pub(super) const NOT_AHEAD: Self = Self { behind: false, negated: true };
-    pub(super) const BEHIND: Self = Self { behind: true, negated: false };
-    pub(super) const NOT_BEHIND: Self = Self { behind: true, negated: true };
+    pub(crate) const AHEAD: Self = Self { behind: false, negated: false };
+    pub(crate) const NOT_AHEAD: Self = Self { behind: false, negated: true };
+    pub(crate) const BEHIND: Self = Self { behind: true, negated: false };
+    pub(crate) const NOT_BEHIND: Self = Self { behind: true, negated: true };
 
-    pub(super) fn at(self, body: impl Into<Node>) -> Node {
+    pub(crate) fn at(self, body: impl Into<Node>) -> Node {
         Node::Look(self, Box::new(body.into()))
     }
 }
@@ -79,10 +79,10 @@ impl Look {
 /// A mention of an earlier group.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Reference {
-    pub(super) group: usize,
-    pub(super) width: Width,
-    pub(super) folding: Option<Folding>,
-    pub(super) span: Span,
+    pub(crate) group: usize,
+    pub(crate) width: Width,
+    pub(crate) folding: Option<Folding>,
+    pub(crate) span: Span,
 }
 
 /// Bounds on how many characters something matches.
@@ -121,7 +121,7 @@ impl Node {
         if flat.len() == 1 { flat.remove(0) } else { Self::Concat(flat) }
     }
 
-    pub(super) fn alternation(branches: impl IntoIterator<Item = Self>) -> Self {
+    pub(crate) fn alternation(branches: impl IntoIterator<Item = Self>) -> Self {
         let mut branches: Vec<_> = branches.into_iter().collect();
         if branches.len() == 1 {
             return branches.remove(0);
@@ -144,7 +144,7 @@ impl Node {
         }
     }
 
-    pub(super) fn atomic(self) -> Self {
+    pub(crate) fn atomic(self) -> Self {
         let has_choice = self.any(&|node| match node {
             Self::Repeat(times, _) => times.max != Some(times.min),
             _ => matches!(node, Self::Alternation(_)),
@@ -175,7 +175,7 @@ impl Node {
     }
 
     /// Whether it is a look-behind whose matches differ in length, as in `(?<=a+)`.
-    pub(super) fn looks_behind_unevenly(&self) -> bool {
+    pub(crate) fn looks_behind_unevenly(&self) -> bool {
         matches!(self, Self::Look(look, body) if look.behind && body.width().min != body.width().max)
     }
 
@@ -240,20 +240,20 @@ impl Node {
         test(self) || self.children().iter().any(|child| child.any(test))
     }
 
-    pub(super) fn as_reference(&self) -> Option<&Reference> {
+    pub(crate) fn as_reference(&self) -> Option<&Reference> {
         match self {
             Self::Backreference(reference) | Self::Conditional(reference, _) => Some(reference),
             _ => None,
         }
     }
 
-    pub(super) fn has_references(&self) -> bool {
+    pub(crate) fn has_references(&self) -> bool {
         self.any(&|node| node.as_reference().is_some())
     }
 
     /// Whether it holds a loop whose body can match nothing. Engines agree on what such a loop can
     /// match, but not on which match comes first.
-    pub(super) fn has_empty_loop(&self) -> bool {
+    pub(crate) fn has_empty_loop(&self) -> bool {
         self.any(&|node| {
             matches!(node, Self::Repeat(times, body) if times.is_loop() && body.width().min == 0)
         })

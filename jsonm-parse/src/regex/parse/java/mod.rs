@@ -5,19 +5,27 @@ mod class;
 mod escape;
 mod property;
 
-use self::escape::Escape;
+use self::{anchor::line_ends, escape::Escape};
 use super::{
-    CharSet, Look, Node, Times,
-    case::Folding,
-    reader::{Parsed, Reader, spanned},
+    common::GroupKind,
+    parser::{self, Flags, Parsed, spanned},
 };
-use crate::Span;
+use crate::{
+    Span,
+    regex::{CharSet, Look, Node, Times, form::case::Folding},
+};
 
-pub(super) fn parse(source: &str) -> Parsed<Node> {
-    let reader = Reader::new(source, unquoted(source));
-    let mut parser = Parser { reader, flags: Flags::default(), choices: 0 };
+type Parser<'s> = parser::Parser<'s, Java>;
+
+struct Java {
+    /// How many `|` and variable counts have been read outside look-arounds.
+    choices: usize,
+}
+
+pub(crate) fn parse(source: &str) -> Parsed<Node> {
+    let mut parser = Parser::new(source, unquoted(source), Java { choices: 0 });
     let node = parser.alternation()?;
-    parser.reader.finish().map(|()| node)
+    parser.finish().map(|()| node)
 }
 
 /// The characters of `source` with each `\Q…\E` turned into escapes. Java does this first, so a
@@ -40,28 +48,6 @@ fn unquoted(source: &str) -> Vec<(char, Span)> {
     out
 }
 
-#[derive(Clone, Copy, Default)]
-struct Flags {
-    ignore_case: bool,
-    multiline: bool,
-    dot_all: bool,
-    unix_lines: bool,
-    unicode_case: bool,
-    unicode_classes: bool,
-    comments: bool,
-}
-
-impl Flags {
-    fn folding(self) -> Option<Folding> {
-        let unicode = Folding::Java;
-        self.ignore_case.then_some(if self.unicode_case { unicode } else { Folding::Ascii })
-    }
-
-    fn line_ends(self) -> &'static str {
-        if self.unix_lines { "\n" } else { "\n\r\u{85}\u{2028}\u{2029}" }
-    }
-}
-
 /// What a quantifier can follow.
 enum Atom {
     Char(u32),
@@ -69,42 +55,29 @@ enum Atom {
     Other(Node),
 }
 
-enum GroupKind {
-    Plain,
-    Numbered(usize),
-    Atomic,
-    Look(Look),
-}
-
-struct Parser<'s> {
-    reader: Reader<'s>,
-    flags: Flags,
-    /// How many `|` and variable counts have been read outside look-arounds.
-    choices: usize,
-}
-
 impl Parser<'_> {
     /// The next character, after the space and comments that `(?x)` allows.
-    fn peek(&mut self) -> Option<char> {
-        while self.flags.comments {
-            self.reader.take_while(|c| matches!(c, ' ' | '\t'..='\r'));
-            if !self.reader.eat("#") {
+    fn peek_spaced(&mut self) -> Option<char> {
+        let ends = line_ends(self.flags);
+        while self.flags.verbose {
+            self.take_while(|c| matches!(c, ' ' | '\t'..='\r'));
+            if !self.eat("#") {
                 break;
             }
-            self.reader.take_while(|c| c != '\0' && !self.flags.line_ends().contains(c));
+            self.take_while(|c| c != '\0' && !ends.contains(c));
         }
-        self.reader.peek()
+        self.peek()
     }
 
-    fn eat(&mut self, text: &str) -> bool {
-        self.peek();
-        self.reader.eat(text)
+    fn eat_spaced(&mut self, text: &str) -> bool {
+        self.peek_spaced();
+        self.eat(text)
     }
 
     fn alternation(&mut self) -> Parsed<Node> {
         let mut branches = vec![self.sequence()?];
-        while self.eat("|") {
-            self.choices += 1;
+        while self.eat_spaced("|") {
+            self.dialect.choices += 1;
             branches.push(self.sequence()?);
         }
         Ok(Node::alternation(branches))
@@ -113,20 +86,20 @@ impl Parser<'_> {
     fn sequence(&mut self) -> Parsed<Node> {
         let mut parts = Vec::new();
         let mut word = Vec::new();
-        while let Some(next) = self.peek().filter(|c| !matches!(c, '|' | ')')) {
-            let (start, choices) = (self.reader.at, self.choices);
+        while let Some(next) = self.peek_spaced().filter(|c| !matches!(c, '|' | ')')) {
+            let (start, choices) = (self.at, self.dialect.choices);
             if next == '(' {
                 // The group may change the flags.
                 parts.push(self.word(&std::mem::take(&mut word)));
             }
             let Some(atom) = self.atom()? else { continue };
             match atom {
-                Atom::Char(code) if !matches!(self.peek(), Some('?' | '*' | '+' | '{')) => {
+                Atom::Char(code) if !matches!(self.peek_spaced(), Some('?' | '*' | '+' | '{')) => {
                     word.push(code);
                 }
                 _ => {
                     parts.push(self.word(&std::mem::take(&mut word)));
-                    parts.push(self.quantified(atom, start, self.choices > choices)?);
+                    parts.push(self.quantified(atom, start, self.dialect.choices > choices)?);
                 }
             }
         }
@@ -136,7 +109,7 @@ impl Parser<'_> {
 
     /// A run of plain characters.
     fn word(&self, codes: &[u32]) -> Node {
-        let folding = self.flags.folding();
+        let folding = self.flags.folding(Folding::Java);
         Node::concat(codes.iter().map(|&code| {
             let set = CharSet::single(code);
             Node::Class(match folding {
@@ -152,8 +125,8 @@ impl Parser<'_> {
 
     /// The next atom, or `None` for a group that only sets flags.
     fn atom(&mut self) -> Parsed<Option<Atom>> {
-        let start = self.reader.at;
-        let node = match self.reader.take().unwrap_or_default() {
+        let start = self.at;
+        let node = match self.take().unwrap_or_default() {
             '(' => return Ok(self.group(start)?.map(Atom::Group)),
             '[' => self.class(start)?.into(),
             '\\' => match self.escape(start)? {
@@ -162,19 +135,19 @@ impl Parser<'_> {
                 Escape::Other(node) => node,
             },
             '.' if self.flags.dot_all => CharSet::all().into(),
-            '.' => CharSet::of(self.flags.line_ends()).complement().into(),
+            '.' => CharSet::of(line_ends(self.flags)).complement().into(),
             '^' if self.flags.multiline => anchor::line_start(self.flags),
             '^' => Node::Start,
             '$' if self.flags.multiline => anchor::line_end(self.flags),
             '$' => anchor::last_line_end(self.flags),
-            '?' | '*' | '+' => return Err(self.reader.fault(start, "has nothing to repeat")),
+            '?' | '*' | '+' => return Err(self.fault(start, "has nothing to repeat")),
             '{' => {
                 let predicate = r"has nothing to repeat: write `\{` for a brace";
-                return Err(self.reader.fault(start, predicate));
+                return Err(self.fault(start, predicate));
             }
             c => return Ok(Some(Atom::Char(c.into()))),
         };
-        self.reader.charge_all(&node, start)?;
+        self.charge_all(&node, start)?;
         Ok(Some(Atom::Other(node)))
     }
 
@@ -184,17 +157,17 @@ impl Parser<'_> {
             Atom::Char(code) => self.word(&[code]),
             Atom::Group(node) | Atom::Other(node) => node,
         };
-        let Some(mut times) = self.quantifier()? else { return Ok(body) };
-        self.choices += usize::from(times.max != Some(times.min));
-        times.lazy = self.eat("?");
-        if !times.lazy && self.eat("+") {
-            return self.reader.possessive(body, times, start);
+        let Some(mut times) = self.spaced_quantifier()? else { return Ok(body) };
+        self.dialect.choices += usize::from(times.max != Some(times.min));
+        times.lazy = self.eat_spaced("?");
+        if !times.lazy && self.eat_spaced("+") {
+            return self.possessive(body, times, start);
         }
         let width = body.width();
         if times.min > 1 && width.min == 0 && width.max > 0 && !is_always_optional(&body) {
             // Java ends the loop at the first empty round, whatever the count.
             let construct = "a count above 1 on something that is empty only at certain places";
-            return Err(self.reader.unsupported(start, construct));
+            return Err(self.unsupported(start, construct));
         }
         // Java never goes back into a round in which it sees no choice. It overlooks that of `\R`.
         let is_optional_group = is_group && (times.min, times.max) == (0, Some(1));
@@ -204,55 +177,35 @@ impl Parser<'_> {
         Ok(body.repeated(times))
     }
 
-    /// `? | * | + | {n} | {n,} | {n,m}`
-    fn quantifier(&mut self) -> Parsed<Option<Times>> {
-        self.peek();
-        let start = self.reader.at;
-        let (min, max) = match self.reader.take_if(|c| "?*+{".contains(c)) {
-            None => return Ok(None),
-            Some('?') => (0, Some(1)),
-            Some('*') => (0, None),
-            Some('+') => (1, None),
-            Some(_) => {
-                let min = self.number();
-                let max = if self.eat(",") { self.number() } else { min };
-                let Some(min) = min.filter(|_| self.eat("}")) else {
-                    let message =
-                        r"a count is `{n}`, `{n,}` or `{n,m}`; write `\{` for a brace".to_owned();
-                    return Err(self.reader.error(start, message));
-                };
-                (min, max)
-            }
+    /// A quantifier, whose count may hold space. A brace here must start one.
+    fn spaced_quantifier(&mut self) -> Parsed<Option<Times>> {
+        if !self.eat_spaced("{") {
+            return self.quantifier(None);
+        }
+        let start = self.at - 1;
+        let number = |it: &mut Self| it.peek_spaced().and_then(|_| it.number());
+        let min = number(self);
+        let max = if self.eat_spaced(",") { number(self) } else { min };
+        let Some(min) = min.filter(|_| self.eat_spaced("}")) else {
+            let message = r"a count is `{n}`, `{n,}` or `{n,m}`; write `\{` for a brace";
+            return Err(self.error(start, message));
         };
-        self.reader.times(min, max, start).map(Some)
-    }
-
-    fn number(&mut self) -> Option<u32> {
-        self.peek();
-        let (value, count) = self.reader.digits(10, usize::MAX);
-        (count > 0).then_some(value)
+        self.times(min, max, start).map(Some)
     }
 
     /// What follows the `(` at `start`, or `None` if it only sets flags.
     fn group(&mut self, start: usize) -> Parsed<Option<Node>> {
-        let (flags, choices) = (self.flags, self.choices);
+        let (flags, choices) = (self.flags, self.dialect.choices);
         let Some(kind) = self.group_kind(start)? else { return Ok(None) };
-        self.reader.enter(start)?;
-        let body = self.alternation()?;
-        self.reader.leave(start, ")")?;
+        let body = self.enclosed(start, ")", Self::alternation)?;
         self.flags = flags;
-        Ok(Some(match kind {
-            GroupKind::Plain => body,
-            GroupKind::Numbered(number) => self.reader.close_group(number, body),
-            GroupKind::Atomic => self.reader.atomic(body, start)?,
-            GroupKind::Look(look) => {
-                self.choices = choices;
-                if look.behind {
-                    self.check_look_behind(&body, start)?;
-                }
-                look.at(body)
+        if let GroupKind::Look(look) = kind {
+            self.dialect.choices = choices;
+            if look.behind {
+                self.check_look_behind(&body, start)?;
             }
-        }))
+        }
+        self.grouped(kind, body, start).map(Some)
     }
 
     fn check_look_behind(&self, body: &Node, start: usize) -> Parsed<()> {
@@ -263,22 +216,22 @@ impl Parser<'_> {
         } else {
             return Ok(());
         };
-        Err(self.reader.unsupported(start, construct))
+        Err(self.unsupported(start, construct))
     }
 
     fn group_kind(&mut self, start: usize) -> Parsed<Option<GroupKind>> {
-        if !self.eat("?") {
-            return Ok(Some(GroupKind::Numbered(self.reader.open_group(None, start)?)));
+        if !self.eat_spaced("?") {
+            return Ok(Some(GroupKind::Numbered(self.open_group(None, start)?)));
         }
-        Ok(Some(match self.reader.take_if(|c| "=!><".contains(c)) {
+        Ok(Some(match self.take_if(|c| "=!><".contains(c)) {
             Some('=') => GroupKind::Look(Look::AHEAD),
             Some('!') => GroupKind::Look(Look::NOT_AHEAD),
             Some('>') => GroupKind::Atomic,
-            Some(_) if self.eat("=") => GroupKind::Look(Look::BEHIND),
-            Some(_) if self.eat("!") => GroupKind::Look(Look::NOT_BEHIND),
+            Some(_) if self.eat_spaced("=") => GroupKind::Look(Look::BEHIND),
+            Some(_) if self.eat_spaced("!") => GroupKind::Look(Look::NOT_BEHIND),
             Some(_) => {
                 let name = self.group_name(start)?;
-                GroupKind::Numbered(self.reader.open_group(Some(name), start)?)
+                GroupKind::Numbered(self.open_group(Some(name), start)?)
             }
             None => return self.set_flags(start),
         }))
@@ -286,11 +239,11 @@ impl Parser<'_> {
 
     /// A name and the `>` after it.
     fn group_name(&mut self, start: usize) -> Parsed<String> {
-        let name = self.reader.take_while(|c| c.is_ascii_alphanumeric());
-        if !name.starts_with(|c: char| c.is_ascii_alphabetic()) || !self.eat(">") {
+        let name = self.take_while(|c| c.is_ascii_alphanumeric());
+        if !name.starts_with(|c: char| c.is_ascii_alphabetic()) || !self.eat_spaced(">") {
             let message =
                 "a group's name is a letter, then letters and digits, between `<` and `>`";
-            return Err(self.reader.error(start, message));
+            return Err(self.error(start, message));
         }
         Ok(name)
     }
@@ -299,27 +252,21 @@ impl Parser<'_> {
     fn set_flags(&mut self, start: usize) -> Parsed<Option<GroupKind>> {
         let mut on = true;
         loop {
-            self.peek();
-            match self.reader.take() {
-                Some('i') => self.flags.ignore_case = on,
-                Some('m') => self.flags.multiline = on,
-                Some('s') => self.flags.dot_all = on,
-                Some('d') => self.flags.unix_lines = on,
-                Some('u') => self.flags.unicode_case = on,
-                Some('x') => self.flags.comments = on,
-                Some('U') => (self.flags.unicode_classes, self.flags.unicode_case) = (on, on),
+            self.peek_spaced();
+            match self.take() {
+                Some(letter) if "imsduxU".contains(letter) => self.flags.set(letter, on),
                 Some('c') => {
-                    return Err(self.reader.unsupported(start, "canonical equivalence, `(?c)`,"));
+                    return Err(self.unsupported(start, "canonical equivalence, `(?c)`,"));
                 }
                 Some('-') if on => on = false,
                 Some(')') => return Ok(None),
                 Some(':') => return Ok(Some(GroupKind::Plain)),
                 Some('P') => {
                     let predicate = "is Python's; here a named group is `(?<name>…)`";
-                    return Err(self.reader.fault(start, predicate));
+                    return Err(self.fault(start, predicate));
                 }
-                Some(_) => return Err(self.reader.fault(start, "starts no known group or flag")),
-                None => return Err(self.reader.unclosed(start)),
+                Some(_) => return Err(self.fault(start, "starts no known group or flag")),
+                None => return Err(self.unclosed(start)),
             }
         }
     }

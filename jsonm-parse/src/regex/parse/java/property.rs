@@ -1,7 +1,7 @@
 //! The sets that Java names: `\d` and its kin, and everything under `\p`.
 
 use super::Flags;
-use crate::regex::{CharSet, Dialect, unicode};
+use crate::regex::{CharSet, Dialect, form::unicode};
 
 /// The POSIX names, each with the ends of its ASCII ranges.
 const POSIX: [(&str, &str); 13] = [

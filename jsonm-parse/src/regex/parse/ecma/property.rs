@@ -4,7 +4,7 @@ use std::{iter, sync::LazyLock};
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::regex::{CharSet, Dialect, unicode};
+use crate::regex::{CharSet, Dialect, form::unicode};
 
 /// The characters of `\p{name}`, if there is such a property.
 pub(super) fn named(name: &str) -> Option<CharSet> {
@@ -27,8 +27,6 @@ fn class(members: &str) -> CharSet {
 static CHANGES_WHEN_NFKC_CASEFOLDED: LazyLock<CharSet> = LazyLock::new(|| {
     // No unified ideograph has a decomposition, and they are most of the characters.
     let candidates = class(r"\p{Cn}\p{Co}\p{UIdeo}").complement();
-    let codes = candidates.ranges().flat_map(|(first, last)| first..=last);
-    let changed =
-        codes.filter(|&code| char::from_u32(code).is_some_and(|c| !iter::once(c).nfkc().eq([c])));
-    CharSet::new(changed.map(|code| (code, code))).union(&class(r"\p{CWCF}\p{DI}"))
+    let changed: String = candidates.chars().filter(|&c| !iter::once(c).nfkc().eq([c])).collect();
+    CharSet::of(&changed).union(&class(r"\p{CWCF}\p{DI}"))
 });

@@ -3,13 +3,13 @@
 
 use super::{CharSet, Look, Node};
 
-pub(super) fn simplified(node: &Node) -> Node {
+pub(crate) fn simplified(node: &Node) -> Node {
     without_needless_atomics(&trimmed(&trimmed(node, Edge::Start), Edge::End))
 }
 
 /// An end of the text.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Edge {
+pub(crate) enum Edge {
     Start,
     End,
 }

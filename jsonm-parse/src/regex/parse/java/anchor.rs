@@ -1,7 +1,11 @@
 //! Java's anchors and boundaries, as look-arounds.
 
 use super::{Flags, property};
-use crate::regex::{CharSet, Dialect, Look, Node, Times, unicode};
+use crate::regex::{CharSet, Dialect, Look, Node, Times, form::unicode};
+
+pub(super) fn line_ends(flags: Flags) -> &'static str {
+    if flags.unix_lines { "\n" } else { "\n\r\u{85}\u{2028}\u{2029}" }
+}
 
 fn one_of(chars: &str) -> Node {
     CharSet::of(chars).into()
@@ -17,19 +21,19 @@ fn outside_crlf(flags: Flags) -> Node {
 
 /// `^` under `(?m)`, which never matches at the end of the text.
 pub(super) fn line_start(flags: Flags) -> Node {
-    let in_line = CharSet::of(flags.line_ends()).complement();
+    let in_line = CharSet::of(line_ends(flags)).complement();
     Node::concat([Look::NOT_BEHIND.at(in_line), outside_crlf(flags), Look::NOT_AHEAD.at(Node::End)])
 }
 
 /// `$` under `(?m)`.
 pub(super) fn line_end(flags: Flags) -> Node {
-    let ending = Node::concat([outside_crlf(flags), one_of(flags.line_ends())]);
+    let ending = Node::concat([outside_crlf(flags), one_of(line_ends(flags))]);
     Look::AHEAD.at(Node::alternation([Node::End, ending]))
 }
 
 /// `$` and `\Z`: the end, or before a line end that is last.
 pub(super) fn last_line_end(flags: Flags) -> Node {
-    let single = Node::concat([outside_crlf(flags), one_of(flags.line_ends()), Node::End]);
+    let single = Node::concat([outside_crlf(flags), one_of(line_ends(flags)), Node::End]);
     let crlf = (!flags.unix_lines).then(|| Node::concat([one_of("\r"), one_of("\n"), Node::End]));
     Look::AHEAD.at(Node::alternation([Node::End, single].into_iter().chain(crlf)))
 }

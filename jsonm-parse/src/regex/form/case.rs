@@ -6,7 +6,7 @@ use super::{CharSet, Dialect, unicode};
 
 /// A way to ignore case.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Folding {
+pub(crate) enum Folding {
     /// Only between `A-Z` and `a-z`.
     Ascii,
     /// As Java does for all of Unicode.
@@ -90,13 +90,10 @@ fn equivalents<K: Ord>(dialect: Dialect, key: impl Fn(char) -> K) -> Vec<(char, 
     for c in cased(dialect) {
         families.entry(key(c)).or_default().push(c);
     }
-    let mut pairs = Vec::new();
-    for family in families.values() {
-        for &from in family {
-            pairs.extend(family.iter().filter(|&&to| to != from).map(|&to| (from, to)));
-        }
-    }
-    pairs
+    let pairs = families.values().flat_map(|family| {
+        family.iter().flat_map(move |&from| family.iter().map(move |&to| (from, to)))
+    });
+    pairs.filter(|(from, to)| from != to).collect()
 }
 
 fn java_key(c: char) -> char {

@@ -89,7 +89,7 @@ impl Split {
 }
 
 /// The size of `node` once it is split as far as it goes. A test of the length counts as one.
-pub(super) fn size_when_split(node: &Node) -> u64 {
+pub(crate) fn size_when_split(node: &Node) -> u64 {
     match Split::of(node) {
         Some(split) => split.parts().into_iter().map(size_when_split).fold(0, u64::saturating_add),
         None if node.as_length().is_some() => 1,
