@@ -1,12 +1,10 @@
 //! The arguments of JSONSelect's pseudo-classes: parentheses, expressions and literals.
 
-use winnow::{Parser, combinator::opt, token::one_of};
-
-use super::input::{
-    self, Fault, Input, Parsed, Quoting, count_part, digits, eat, expected, nested, offset, peek,
-    quoted, run, unknown,
+use super::input::{Input, Quoting};
+use crate::{
+    front::Parsed,
+    ir::selector::{Comparison, Expr, Literal, Operator},
 };
-use crate::ir::selector::{Comparison, Expr, Literal, Operator};
 
 const DOUBLE_QUOTES: &str = "a string goes in double quotes";
 
@@ -31,37 +29,38 @@ const OPERATORS: [(&str, Operator, u8); 16] = [
 ];
 
 /// `expr = operand { operator operand }`
-pub(super) fn expr(input: &mut Input<'_>) -> Parsed<Expr> {
+pub(super) fn expr(input: &mut Input) -> Parsed<Expr> {
     let expr = operations(input, 0)?;
-    if !input.starts_with(')') {
-        return Err(expected(input, "an operator or `)`"));
+    if !input.rest().starts_with(')') {
+        return Err(input.expected("an operator or `)`", &[]));
     }
     Ok(expr)
 }
 
 /// An expression whose operators all bind at least as tightly as `loosest`.
-fn operations(input: &mut Input<'_>, loosest: u8) -> Parsed<Expr> {
+fn operations(input: &mut Input, loosest: u8) -> Parsed<Expr> {
     blanks(input);
-    let mut left = if input.starts_with('(') { argument(input, expr)? } else { atom(input)? };
+    let mut left =
+        if input.rest().starts_with('(') { argument(input, expr)? } else { atom(input)? };
     loop {
         blanks(input);
-        let next = OPERATORS.into_iter().find(|(text, ..)| input.starts_with(text));
+        let next = OPERATORS.into_iter().find(|(text, ..)| input.rest().starts_with(text));
         let Some((text, operator, tightness)) = next.filter(|next| next.2 >= loosest) else {
             return Ok(left);
         };
-        count_part(input)?;
-        eat(input, text);
+        input.count_part()?;
+        input.eat(text);
         left = Expr::Binary(Box::new(left), operator, Box::new(operations(input, tightness + 1)?));
     }
 }
 
 /// `atom = "x" | "true" | "false" | "null" | number | string`
-pub(super) fn atom(input: &mut Input<'_>) -> Parsed<Expr> {
-    let start = offset(input);
-    Ok(Expr::Literal(match peek(input) {
+pub(super) fn atom(input: &mut Input) -> Parsed<Expr> {
+    let start = input.at;
+    Ok(Expr::Literal(match input.peek() {
         Some('"') => Literal::String(string(input)?),
-        Some('-' | '0'..='9') => Literal::Number(input::number(input, json_number)?),
-        _ => match run(input, char::is_alphanumeric) {
+        Some('-' | '0'..='9') => Literal::Number(number(input)?),
+        _ => match input.run(char::is_alphanumeric) {
             "x" => return Ok(Expr::Node),
             "true" => Literal::Bool(true),
             "false" => Literal::Bool(false),
@@ -72,59 +71,57 @@ pub(super) fn atom(input: &mut Input<'_>) -> Parsed<Expr> {
                     ("!", "there is no negation; compare with `!=`"),
                     ("'", DOUBLE_QUOTES),
                 ];
-                return Err(expected(input, "`x` or a JSON scalar").hint(input, &hints));
+                return Err(input.expected("`x` or a JSON scalar", &hints));
             }
-            word => {
+            _ => {
                 let known = ["x", "true", "false", "null"];
-                return Err(unknown(start..offset(input), "word", word, &known).help(DOUBLE_QUOTES));
+                return Err(input.unknown(start, "word", &known, &[DOUBLE_QUOTES]));
             }
         },
     }))
 }
 
-pub(super) fn string(input: &mut Input<'_>) -> Parsed<String> {
-    if !input.starts_with('"') {
-        return Err(expected(input, "a string in double quotes"));
+pub(super) fn string(input: &mut Input) -> Parsed<String> {
+    if !input.rest().starts_with('"') {
+        return Err(input.expected("a string in double quotes", &[]));
     }
-    quoted(input, Quoting::Json)
+    input.quoted(Quoting::Json)
 }
 
-fn json_number(input: &mut Input<'_>) -> Parsed<()> {
-    if eat(input, "-") && input.starts_with(['x', '(']) {
-        return Err(expected(input, "a digit").help("there is no unary minus; write `0 - x`"));
+fn number(input: &mut Input) -> Parsed<f64> {
+    let start = input.at;
+    if input.eat("-") && input.rest().starts_with(['x', '(']) {
+        return Err(input.expected("a digit", &[("", "there is no unary minus; write `0 - x`")]));
     }
-    let (integer, span) = digits.with_span().parse_next(input)?;
+    let integer = input.digits()?;
     if integer.len() > 1 && integer.starts_with('0') {
-        return Err(Fault::new(span, "a number cannot have leading zeros"));
+        return Err(input.error(input.at - integer.len(), "a number cannot have leading zeros"));
     }
-    if eat(input, ".") {
-        digits(input)?;
+    if input.eat(".") {
+        input.digits()?;
     }
-    if opt((one_of(['e', 'E']), opt(one_of(['+', '-'])))).parse_next(input)?.is_some() {
-        digits(input)?;
+    if ["e+", "e-", "e", "E+", "E-", "E"].into_iter().any(|mark| input.eat(mark)) {
+        input.digits()?;
     }
-    Ok(())
+    input.number_since(start)
 }
 
 /// `rule` in parentheses, with blanks allowed before each of the three.
-pub(super) fn argument<T>(
-    input: &mut Input<'_>,
-    rule: fn(&mut Input<'_>) -> Parsed<T>,
-) -> Parsed<T> {
+pub(super) fn argument<T>(input: &mut Input, rule: fn(&mut Input) -> Parsed<T>) -> Parsed<T> {
     blanks(input);
-    if !eat(input, "(") {
-        return Err(expected(input, "`(`"));
+    if !input.eat("(") {
+        return Err(input.expected("`(`", &[]));
     }
     blanks(input);
-    let parsed = nested(input, rule)?;
+    let parsed = input.nested(rule)?;
     blanks(input);
-    if !eat(input, ")") {
-        return Err(expected(input, "`)`"));
+    if !input.eat(")") {
+        return Err(input.expected("`)`", &[]));
     }
     Ok(parsed)
 }
 
 /// Reads blanks, and tells whether there were any.
-pub(super) fn blanks(input: &mut Input<'_>) -> bool {
-    !run(input, |c| matches!(c, ' ' | '\t' | '\r' | '\n')).is_empty()
+pub(super) fn blanks(input: &mut Input) -> bool {
+    !input.run(|c| matches!(c, ' ' | '\t' | '\r' | '\n')).is_empty()
 }

@@ -1,11 +1,10 @@
 //! JSONMatch, lowered to a path as it is read. Every rule also reads the white space after it.
 
-use winnow::{Parser, combinator::opt};
-
-use super::input::{
-    self, Input, Parsed, Quoting, count_part, digits, eat, expected, nested, peek, quoted, run,
+use super::input::{Input, Quoting};
+use crate::{
+    front::Parsed,
+    ir::selector::{Comparison, Literal, PathOp, Side},
 };
-use crate::ir::selector::{Comparison, Literal, PathOp, Side};
 
 const NOTHING: PathOp = PathOp::Union(Vec::new());
 const QUOTE_THE_KEY: &str = "put a key that is not a plain name in single quotes: `a.'b-c'`";
@@ -20,14 +19,14 @@ enum Term {
 }
 
 /// `selector = term`
-pub(super) fn selector(input: &mut Input<'_>) -> Parsed<Vec<PathOp>> {
+pub(super) fn selector(input: &mut Input) -> Parsed<Vec<PathOp>> {
     space(input);
     let term = term(input)?;
-    if !input.is_empty() {
+    if !input.rest().is_empty() {
         let brackets = "unions and filters go in brackets: `[a, b]`, `[a > 1]`, `[a?]`";
-        let hints = [",", "?", "=", "!", "<", ">"].map(|text| (text, brackets));
-        let fault = expected(input, "`.`, `..`, `[` or the end of the selector");
-        return Err(fault.hint(input, &hints).hint(input, &[("-", QUOTE_THE_KEY)]));
+        let mut hints = [",", "?", "=", "!", "<", ">"].map(|text| (text, brackets)).to_vec();
+        hints.push(("-", QUOTE_THE_KEY));
+        return Err(input.expected("`.`, `..`, `[` or the end of the selector", &hints));
     }
     Ok(match term {
         Term::Path(steps) | Term::Keyword(_, steps) => steps,
@@ -36,13 +35,13 @@ pub(super) fn selector(input: &mut Input<'_>) -> Parsed<Vec<PathOp>> {
 }
 
 /// `term = path | string | number`
-fn term(input: &mut Input<'_>) -> Parsed<Term> {
-    let term = match peek(input) {
-        Some('"') => Term::String(quoted(input, Quoting::Lenient)?),
+fn term(input: &mut Input) -> Parsed<Term> {
+    let term = match input.peek() {
+        Some('"') => Term::String(input.quoted(Quoting::Lenient)?),
         Some('-' | '0'..='9') => Term::Number(number(input)?),
         _ => {
-            let (steps, text) = path.with_taken().parse_next(input)?;
-            match text.trim_end_matches(is_space) {
+            let (start, steps) = (input.at, path(input)?);
+            match input.since(start).trim_end_matches(is_space) {
                 "true" => Term::Keyword(Literal::Bool(true), steps),
                 "false" => Term::Keyword(Literal::Bool(false), steps),
                 "null" => Term::Keyword(Literal::Null, steps),
@@ -55,8 +54,8 @@ fn term(input: &mut Input<'_>) -> Parsed<Term> {
 }
 
 /// `path = [dots] segment { dots segment | subscript } | ".."`
-fn path(input: &mut Input<'_>) -> Parsed<Vec<PathOp>> {
-    let after_dots = input.strip_prefix("..").map(|rest| rest.trim_start_matches(is_space));
+fn path(input: &mut Input) -> Parsed<Vec<PathOp>> {
+    let after_dots = input.rest().strip_prefix("..").map(|rest| rest.trim_start_matches(is_space));
     if after_dots.is_some_and(|rest| rest.is_empty() || rest.starts_with([']', ','])) {
         token(input, "..");
         return Ok(vec![PathOp::Descend, PathOp::Children]);
@@ -64,43 +63,43 @@ fn path(input: &mut Input<'_>) -> Parsed<Vec<PathOp>> {
     let mut steps = Vec::new();
     loop {
         let mut descends = false;
-        while input.starts_with('.') {
-            descends |= run(input, |c| c == '.').len() > 1;
+        while input.rest().starts_with('.') {
+            descends |= input.run(|c| c == '.').len() > 1;
             space(input);
         }
         if descends {
             steps.push(PathOp::Descend);
         }
         steps.extend(segment(input)?);
-        if !input.starts_with(['.', '[']) {
+        if !input.rest().starts_with(['.', '[']) {
             return Ok(steps);
         }
     }
 }
 
 /// `segment = name | "*" | "@" | "$" | subscript`
-fn segment(input: &mut Input<'_>) -> Parsed<Vec<PathOp>> {
-    count_part(input)?;
+fn segment(input: &mut Input) -> Parsed<Vec<PathOp>> {
+    input.count_part()?;
     let member = |name| vec![PathOp::Flatten, PathOp::Member(name)];
-    let steps = match peek(input) {
-        Some('\'') => member(quoted(input, Quoting::Lenient)?),
+    let steps = match input.peek() {
+        Some('\'') => member(input.quoted(Quoting::Lenient)?),
         Some('A'..='Z' | 'a'..='z' | '_' | '$') => {
-            match run(input, |c| c.is_ascii_alphanumeric() || c == '_' || c == '$') {
+            match input.run(|c| c.is_ascii_alphanumeric() || c == '_' || c == '$') {
                 "$" => Vec::new(),
                 name => member(name.to_owned()),
             }
         }
-        _ if eat(input, "@") => Vec::new(),
-        _ if eat(input, "*") => vec![PathOp::Children],
-        _ if token(input, "[") => nested(input, subscript)?,
+        _ if input.eat("@") => Vec::new(),
+        _ if input.eat("*") => vec![PathOp::Children],
+        _ if token(input, "[") => input.nested(subscript)?,
         next => {
-            let fault = expected(input, "a name, `*`, `@` or `[`");
-            return Err(match next {
-                Some('0'..='9') => fault.help("an index goes in brackets: `a[0]`"),
-                Some('?' | '(') => fault.help("a filter is written `[a > 1]` or `[a?]`"),
-                Some(c) if c == '"' || c.is_alphabetic() => fault.help(QUOTE_THE_KEY),
-                _ => fault,
-            });
+            let help = match next {
+                Some('0'..='9') => Some("an index goes in brackets: `a[0]`"),
+                Some('?' | '(') => Some("a filter is written `[a > 1]` or `[a?]`"),
+                _ => next.filter(|&c| c == '"' || c.is_alphabetic()).and(Some(QUOTE_THE_KEY)),
+            };
+            let hint = help.map(|help| ("", help));
+            return Err(input.expected("a name, `*`, `@` or `[`", hint.as_slice()));
         }
     };
     space(input);
@@ -108,13 +107,13 @@ fn segment(input: &mut Input<'_>) -> Parsed<Vec<PathOp>> {
 }
 
 /// `subscript = "[" element { "," element } "]"`, after its `[`.
-fn subscript(input: &mut Input<'_>) -> Parsed<Vec<PathOp>> {
+fn subscript(input: &mut Input) -> Parsed<Vec<PathOp>> {
     let mut elements = vec![element(input)?];
     while token(input, ",") {
-        count_part(input)?;
+        input.count_part()?;
         elements.push(element(input)?);
     }
-    if !eat(input, "]") {
+    if !input.eat("]") {
         let hints = [
             ("=", "equality is written `==`"),
             ("&", NO_LOGIC),
@@ -124,13 +123,13 @@ fn subscript(input: &mut Input<'_>) -> Parsed<Vec<PathOp>> {
             (":", "a slice has at most two bounds, both numbers: `[1:3]`"),
             ("-", QUOTE_THE_KEY),
         ];
-        return Err(expected(input, "`,` or `]`").hint(input, &hints));
+        return Err(input.expected("`,` or `]`", &hints));
     }
     Ok(if elements.len() == 1 { elements.remove(0) } else { vec![PathOp::Union(elements)] })
 }
 
 /// `element = [number] ":" [number] | term op term | path "?" | term`
-fn element(input: &mut Input<'_>) -> Parsed<Vec<PathOp>> {
+fn element(input: &mut Input) -> Parsed<Vec<PathOp>> {
     if token(input, ":") {
         return Ok(vec![slice(input, None)?]);
     }
@@ -154,8 +153,8 @@ fn element(input: &mut Input<'_>) -> Parsed<Vec<PathOp>> {
 }
 
 /// What follows a slice's `:`.
-fn slice(input: &mut Input<'_>, start: Option<f64>) -> Parsed<PathOp> {
-    let has_end = matches!(peek(input), Some('-' | '0'..='9'));
+fn slice(input: &mut Input, start: Option<f64>) -> Parsed<PathOp> {
+    let has_end = matches!(input.peek(), Some('-' | '0'..='9'));
     let end = has_end.then(|| number(input)).transpose()?;
     space(input);
     Ok(match (start.map(whole), end.map(whole)) {
@@ -170,7 +169,7 @@ fn whole(number: f64) -> Option<i64> {
     (number.trunc() == number).then_some(number as i64)
 }
 
-fn comparison(input: &mut Input<'_>) -> Option<Comparison> {
+fn comparison(input: &mut Input) -> Option<Comparison> {
     let operators = [
         ("==", Comparison::Equal),
         ("!=", Comparison::NotEqual),
@@ -192,18 +191,25 @@ fn side(term: Term) -> Side {
 }
 
 /// `number = ["-"] digits ["." digits]`
-fn number(input: &mut Input<'_>) -> Parsed<f64> {
-    input::number(input, |input| (opt('-'), digits, opt(('.', digits))).void().parse_next(input))
+fn number(input: &mut Input) -> Parsed<f64> {
+    let start = input.at;
+    input.eat("-");
+    input.digits()?;
+    if matches!(input.rest().as_bytes(), [b'.', b'0'..=b'9', ..]) {
+        input.take();
+        input.digits()?;
+    }
+    input.number_since(start)
 }
 
-fn token(input: &mut Input<'_>, text: &str) -> bool {
-    let found = eat(input, text);
+fn token(input: &mut Input, text: &str) -> bool {
+    let found = input.eat(text);
     space(input);
     found
 }
 
-fn space(input: &mut Input<'_>) {
-    run(input, is_space);
+fn space(input: &mut Input) {
+    input.run(is_space);
 }
 
 /// JavaScript's `\s`.

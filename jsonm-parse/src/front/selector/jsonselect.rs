@@ -1,13 +1,12 @@
 //! JSONSelect, lowered to chains as it is read. Expressions are in [`super::expr`].
 
-use winnow::{Parser, token::any};
-
 use super::{
     expr::{argument, atom, blanks, expr, string},
-    input::{Fault, Input, Parsed, count_part, digits, eat, expected, offset, peek, run, unknown},
+    input::Input,
 };
-use crate::ir::selector::{
-    Chain, Combinator, Comparison, Expr, Kind, Literal, Nth, Operator, Test,
+use crate::{
+    front::Parsed,
+    ir::selector::{Chain, Combinator, Comparison, Expr, Kind, Literal, Nth, Operator, Test},
 };
 
 /// Leaves room in an `i128` for arithmetic on positions.
@@ -49,36 +48,34 @@ const HINTS: [(&str, &str); 7] = [
     ("/", QUOTE_THE_KEY),
 ];
 
-pub(super) fn selector(input: &mut Input<'_>) -> Parsed<Vec<Chain>> {
+pub(super) fn selector(input: &mut Input) -> Parsed<Vec<Chain>> {
     let chains = group(input)?;
-    if !input.is_empty() {
-        return Err(
-            expected(input, "a combinator, `,` or the end of the selector").hint(input, &HINTS)
-        );
+    if !input.rest().is_empty() {
+        return Err(input.expected("a combinator, `,` or the end of the selector", &HINTS));
     }
     Ok(chains)
 }
 
 /// `group = chain { "," chain }`
-fn group(input: &mut Input<'_>) -> Parsed<Vec<Chain>> {
+fn group(input: &mut Input) -> Parsed<Vec<Chain>> {
     let mut chains = vec![chain(input)?];
-    while eat(input, ",") {
+    while input.eat(",") {
         chains.push(chain(input)?);
     }
     Ok(chains)
 }
 
 /// `chain = compound { (">" | "~" | blank) compound }`, with the blanks around it.
-fn chain(input: &mut Input<'_>) -> Parsed<Chain> {
+fn chain(input: &mut Input) -> Parsed<Chain> {
     blanks(input);
     let mut chain = Chain { first: compound(input)?, rest: Vec::new() };
     loop {
         let spaced = blanks(input);
-        let combinator = if eat(input, ">") {
+        let combinator = if input.eat(">") {
             Combinator::Child
-        } else if eat(input, "~") {
+        } else if input.eat("~") {
             Combinator::Sibling
-        } else if spaced && !matches!(peek(input), None | Some(',' | ')')) {
+        } else if spaced && !matches!(input.peek(), None | Some(',' | ')')) {
             Combinator::Descendant
         } else {
             return Ok(chain);
@@ -89,64 +86,66 @@ fn chain(input: &mut Input<'_>) -> Parsed<Chain> {
 }
 
 /// `compound = (type | "*") { test } | test { test }`
-fn compound(input: &mut Input<'_>) -> Parsed<Vec<Test>> {
+fn compound(input: &mut Input) -> Parsed<Vec<Test>> {
     let mut tests = Vec::new();
-    if !input.starts_with(['.', ':']) {
-        count_part(input)?;
-        if !eat(input, "*") {
+    if !input.rest().starts_with(['.', ':']) {
+        input.count_part()?;
+        if !input.eat("*") {
             tests.push(Test::Kind(kind(input)?));
         }
     }
-    while input.starts_with(['.', ':']) {
-        count_part(input)?;
-        if eat(input, ".") {
+    while input.rest().starts_with(['.', ':']) {
+        input.count_part()?;
+        if input.eat(".") {
             tests.push(Test::Key(key(input)?));
-        } else {
+        } else if input.eat(":") {
             tests.extend(pseudo_class(input)?);
         }
     }
     Ok(tests)
 }
 
-fn kind(input: &mut Input<'_>) -> Parsed<Kind> {
-    let start = offset(input);
-    let word = run(input, is_name_char);
+fn kind(input: &mut Input) -> Parsed<Kind> {
+    let start = input.at;
+    let word = input.run(is_name_char);
     if word.is_empty() {
-        return Err(expected(input, "a type, `*`, `.key` or a pseudo-class").hint(input, &HINTS));
+        return Err(input.expected("a type, `*`, `.key` or a pseudo-class", &HINTS));
     }
     let known = TYPES.into_iter().find_map(|(name, kind)| (name == word).then_some(kind));
     known.ok_or_else(|| {
-        let fault = unknown(start..offset(input), "type", word, &TYPES.map(|(name, _)| name));
-        fault.help(format!("a key starts with a dot: `.{}`", word.escape_debug()))
+        let help = format!("a key starts with a dot: `.{}`", word.escape_debug());
+        input.unknown(start, "type", &TYPES.map(|(name, _)| name), &[&help])
     })
 }
 
 /// `name | string`, after a `.`.
-fn key(input: &mut Input<'_>) -> Parsed<String> {
-    match peek(input) {
+fn key(input: &mut Input) -> Parsed<String> {
+    match input.peek() {
         Some('"') => return string(input),
         Some(c) if c == '\\' || (is_name_char(c) && c != '-' && !c.is_ascii_digit()) => {}
-        _ => return Err(expected(input, "a key").help(QUOTE_THE_KEY)),
+        _ => return Err(input.expected("a key", &[("", QUOTE_THE_KEY)])),
     }
-    let mut name = run(input, is_name_char).to_owned();
-    while eat(input, "\\") {
-        if peek(input).is_none_or(|c| c.is_ascii_hexdigit() || matches!(c, '\r' | '\n' | '\u{c}')) {
+    let mut name = input.run(is_name_char).to_owned();
+    while input.eat("\\") {
+        if input.peek().is_none_or(|c| c.is_ascii_hexdigit() || matches!(c, '\r' | '\n' | '\u{c}'))
+        {
             let what = "a character other than a hex digit or a line break";
-            return Err(expected(input, what).help(QUOTE_THE_KEY));
+            return Err(input.expected(what, &[("", QUOTE_THE_KEY)]));
         }
-        name.push(any(input)?);
-        name.push_str(run(input, is_name_char));
+        name.extend(input.take());
+        name.push_str(input.run(is_name_char));
     }
     Ok(name)
 }
 
-fn pseudo_class(input: &mut Input<'_>) -> Parsed<Vec<Test>> {
-    let name = |input: &mut Input<'_>| Ok(run(input, is_name_char).len());
-    let (word, span) = (':', name).take().with_span().parse_next(input)?;
+/// What follows a `:`.
+fn pseudo_class(input: &mut Input) -> Parsed<Vec<Test>> {
+    let start = input.at - 1;
+    input.run(is_name_char);
     let node_is = |operator, operand| {
         Test::Expr(Expr::Binary(Box::new(Expr::Node), operator, Box::new(operand)))
     };
-    Ok(vec![match word {
+    Ok(vec![match input.since(start) {
         ":root" => Test::Root,
         ":empty" => Test::Empty,
         ":first-child" => Test::Position(FIRST),
@@ -160,25 +159,25 @@ fn pseudo_class(input: &mut Input<'_>) -> Parsed<Vec<Test>> {
         ":contains" => {
             node_is(Operator::Contains, Expr::Literal(Literal::String(argument(input, string)?)))
         }
-        _ => return Err(unknown(span, "pseudo-class", word, &PSEUDO_CLASSES)),
+        _ => return Err(input.unknown(start, "pseudo-class", &PSEUDO_CLASSES, &[])),
     }])
 }
 
 /// `nth = "odd" | "even" | [sign] digits | [sign] [digits] "n" [sign digits]`
-fn nth(input: &mut Input<'_>) -> Parsed<Nth> {
-    if eat(input, "odd") {
+fn nth(input: &mut Input) -> Parsed<Nth> {
+    if input.eat("odd") {
         return Ok(Nth { step: 2, offset: 1 });
     }
-    if eat(input, "even") {
+    if input.eat("even") {
         return Ok(Nth { step: 2, offset: 0 });
     }
     let leading_sign = sign(input).unwrap_or(1);
-    let leading = match peek(input) {
+    let leading = match input.peek() {
         Some('n') => leading_sign,
         Some('0'..='9') => leading_sign * integer(input)?,
-        _ => return Err(expected(input, "a position such as `3`, `2n+1`, `odd` or `even`")),
+        _ => return Err(input.expected("a position such as `3`, `2n+1`, `odd` or `even`", &[])),
     };
-    if !eat(input, "n") {
+    if !input.eat("n") {
         return Ok(Nth { step: 0, offset: leading });
     }
     blanks(input);
@@ -187,15 +186,15 @@ fn nth(input: &mut Input<'_>) -> Parsed<Nth> {
     Ok(Nth { step: leading, offset: sign * integer(input)? })
 }
 
-fn sign(input: &mut Input<'_>) -> Option<i128> {
-    [("+", 1), ("-", -1)].into_iter().find_map(|(text, sign)| eat(input, text).then_some(sign))
+fn sign(input: &mut Input) -> Option<i128> {
+    [("+", 1), ("-", -1)].into_iter().find_map(|(text, sign)| input.eat(text).then_some(sign))
 }
 
-fn integer(input: &mut Input<'_>) -> Parsed<i128> {
-    let (text, span) = digits.with_span().parse_next(input)?;
+fn integer(input: &mut Input) -> Parsed<i128> {
+    let (start, text) = (input.at, input.digits()?);
     let within_limit = text.trim_start_matches('0').len() <= MAX_NTH_DIGITS;
     text.parse().ok().filter(|_| within_limit).ok_or_else(|| {
-        Fault::new(span, format!("this number is over the limit of {MAX_NTH_DIGITS} digits"))
+        input.error(start, format!("this number is over the limit of {MAX_NTH_DIGITS} digits"))
     })
 }
 

@@ -11,10 +11,10 @@ use crate::{Diagnostic, Source, ir::selector::Selector};
 
 /// Parses Lloyd Hilaiel's JSONSelect, levels 1 to 3.
 pub fn parse_jsonselect(source: &Source) -> Result<Selector, Diagnostic> {
-    input::parse(source, jsonselect::selector).map(Selector::Group)
+    jsonselect::selector(&mut input::Input::new(source)?).map(Selector::Group)
 }
 
 /// Parses Sanity's JSONMatch.
 pub fn parse_jsonmatch(source: &Source) -> Result<Selector, Diagnostic> {
-    input::parse(source, jsonmatch::selector).map(Selector::Path)
+    jsonmatch::selector(&mut input::Input::new(source)?).map(Selector::Path)
 }
