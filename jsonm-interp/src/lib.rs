@@ -7,7 +7,6 @@ mod pattern;
 mod regex;
 mod select;
 
-#[allow(unused_imports)]
-pub use defaults::*;
+pub use defaults::settle_defaults;
 pub use pattern::{Fault, FaultKind, Matcher};
-pub use select::*;
+pub use select::{Addition, Selection, edit, locate};

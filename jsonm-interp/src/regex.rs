@@ -1,6 +1,12 @@
 //! Regexes, run by general engines.
 
-use std::{borrow::Cow, cell::Cell, sync::OnceLock};
+use std::{
+    borrow::Cow,
+    cell::Cell,
+    collections::HashMap,
+    ptr,
+    sync::{Arc, Mutex, OnceLock, PoisonError},
+};
 
 use jsonm_parse::regex::{Node, Portable, Regex, Split, Times};
 
@@ -20,50 +26,29 @@ impl Default for Budget {
     }
 }
 
-/// A regex that is ready to run.
-#[derive(Debug)]
-pub(crate) struct CompiledRegex {
-    regex: Regex,
-    /// Made on first use, since a document reaches few of a pattern's regexes.
-    test: OnceLock<Test>,
-}
+/// The regexes of one program, by the addresses of their nodes. Each is compiled on first use,
+/// since a document reaches few of them.
+#[derive(Default)]
+pub(crate) struct Regexes(Mutex<HashMap<usize, Arc<Test>>>);
 
-#[derive(Debug)]
 enum Test {
-    Engine(Portable, Option<Engine>),
     Length(Times),
     All(Vec<(Test, bool)>),
     Any(Vec<Test>),
+    Automata(Portable, Option<regex::Regex>),
+    /// With an engine for each of [`LIMITS`].
+    Backtracking(Portable, Vec<OnceLock<Option<fancy_regex::Regex>>>),
 }
 
-#[derive(Debug)]
-enum Engine {
-    Automata(regex::Regex),
-    /// One for each of [`LIMITS`].
-    Backtracking(Vec<OnceLock<Option<fancy_regex::Regex>>>),
-}
-
-impl Engine {
-    fn new(portable: &Portable) -> Option<Self> {
-        // The parser has bounded the size already.
-        if portable.backtracks {
-            Some(Self::Backtracking(vec![OnceLock::new(); LIMITS.len()]))
-        } else {
-            let mut builder = regex::RegexBuilder::new(&portable.pattern);
-            builder.size_limit(usize::MAX).build().ok().map(Self::Automata)
-        }
-    }
-}
-
-impl CompiledRegex {
-    pub(crate) fn new(regex: &Regex) -> Self {
-        Self { regex: regex.clone(), test: OnceLock::new() }
-    }
-
-    /// Whether it matches all of `text`, or `None` if the string or its document ran out of steps.
-    pub(crate) fn is_match(&self, text: &str, Budget(left): &Budget) -> Option<bool> {
-        let (regex, subject) = (&self.regex, self.regex.subject(text));
-        let test = self.test.get_or_init(|| Test::new(regex.node(), regex.dialect().splits()));
+impl Regexes {
+    /// Whether `regex` matches all of `text`, or `None` if the string or its document ran out of steps.
+    pub(crate) fn is_match(
+        &self,
+        regex: &Regex,
+        text: &str,
+        Budget(left): &Budget,
+    ) -> Option<bool> {
+        let (test, subject) = (self.compiled(regex), regex.subject(text));
         let earned = (text.len() + 1).saturating_mul(STEPS_PER_BYTE);
         left.set(left.get().saturating_add(earned));
         let first = LIMITS.partition_point(|&limit| limit < earned / 2).min(LIMITS.len() - 1);
@@ -75,6 +60,12 @@ impl CompiledRegex {
             left.set(left.get().checked_sub(limit)?);
         }
         None
+    }
+
+    fn compiled(&self, regex: &Regex) -> Arc<Test> {
+        let mut known = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let compile = || Arc::new(Test::new(regex.node(), regex.dialect().splits()));
+        known.entry(ptr::from_ref(regex.node()).addr()).or_insert_with(compile).clone()
     }
 }
 
@@ -92,8 +83,13 @@ impl Test {
             }
             None => {
                 let portable = Portable::new(node);
-                let engine = Engine::new(&portable);
-                Self::Engine(portable, engine)
+                if portable.backtracks {
+                    return Self::Backtracking(portable, vec![OnceLock::new(); LIMITS.len()]);
+                }
+                // The parser has bounded the size already.
+                let engine =
+                    regex::RegexBuilder::new(&portable.pattern).size_limit(usize::MAX).build();
+                Self::Automata(portable, engine.ok())
             }
         }
     }
@@ -111,29 +107,23 @@ impl Test {
             Self::Any(tests) => {
                 tests.iter().try_fold(false, |any, test| Some(any || test.run(text, limit)?))
             }
-            Self::Engine(portable, _) if text.len() > portable.max_bytes => None,
-            Self::Engine(portable, engine) => {
-                let text = with_stand_ins(text, &portable.stand_ins);
-                match engine.as_ref()? {
-                    Engine::Automata(regex) => Some(regex.is_match(&text)),
-                    Engine::Backtracking(engines) => {
-                        let engine = engines[limit].get_or_init(|| {
-                            let mut builder = fancy_regex::RegexBuilder::new(&portable.pattern);
-                            builder
-                                .backtrack_limit(LIMITS[limit])
-                                .delegate_size_limit(usize::MAX)
-                                .build()
-                                .ok()
-                        });
-                        engine.as_ref()?.is_match(&*text).ok()
-                    }
-                }
+            Self::Automata(portable, engine) => {
+                Some(engine.as_ref()?.is_match(&with_stand_ins(text, portable)))
+            }
+            Self::Backtracking(portable, _) if text.len() > portable.max_bytes => None,
+            Self::Backtracking(portable, engines) => {
+                let engine = engines[limit].get_or_init(|| {
+                    let mut builder = fancy_regex::RegexBuilder::new(&portable.pattern);
+                    builder.delegate_size_limit(usize::MAX);
+                    builder.backtrack_limit(LIMITS[limit]).build().ok()
+                });
+                engine.as_ref()?.is_match(&*with_stand_ins(text, portable)).ok()
             }
         }
     }
 }
 
-fn with_stand_ins<'t>(text: &'t str, stand_ins: &[[char; 3]]) -> Cow<'t, str> {
+fn with_stand_ins<'t>(text: &'t str, Portable { stand_ins, .. }: &Portable) -> Cow<'t, str> {
     if stand_ins.is_empty() {
         return text.into();
     }

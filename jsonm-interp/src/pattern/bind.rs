@@ -2,53 +2,41 @@
 //!
 //! Defs hold no captures, so this recurses only as deep as the root's own nodes nest.
 
+use std::collections::HashSet;
+
 use jsonm_parse::pattern::{Array, CaptureKind, Node, NodeId, Object};
 use serde_json::{Map, Value};
 
-use super::{fault::Answer, interleave::Dealer, judge::Judge, lane};
+use super::{fault::Answer, judge::Judge, lane};
 
-struct Binder<'j, 'm, 'v> {
-    judge: &'j mut Judge<'m>,
+struct Binder<'m> {
+    judge: Judge<'m>,
     /// For each capture, all that was bound to it, in order.
-    bound: Vec<Vec<Binding<'v>>>,
+    bound: Vec<Vec<Value>>,
 }
 
-enum Binding<'v> {
-    One(&'v Value),
-    Run(Vec<&'v Value>),
-}
-
-impl Binding<'_> {
-    fn to_json(&self) -> Value {
-        match self {
-            Self::One(value) => (*value).clone(),
-            Self::Run(values) => values.iter().copied().cloned().collect(),
-        }
-    }
-}
-
-pub(super) fn captures(judge: &mut Judge, root: NodeId, value: &Value) -> Answer<Value> {
+pub(super) fn captures(judge: Judge, root: NodeId, value: &Value) -> Answer<Value> {
     let captures = &judge.matcher.file.captures;
-    let mut binder = Binder { judge, bound: captures.iter().map(|_| Vec::new()).collect() };
+    let mut binder = Binder { judge, bound: vec![Vec::new(); captures.len()] };
     if !captures.is_empty() {
         binder.bind(root, value)?;
     }
-    let members = captures.iter().zip(binder.bound).filter_map(|(capture, bound)| {
+    let members = captures.iter().zip(binder.bound).filter_map(|(capture, mut bound)| {
         let value = match capture.kind {
-            CaptureKind::Collected => bound.iter().map(Binding::to_json).collect(),
-            _ => bound.last()?.to_json(),
+            CaptureKind::Collected => bound.into(),
+            _ => bound.pop()?,
         };
         Some((capture.name.clone(), value))
     });
     Ok(Value::Object(members.collect()))
 }
 
-impl<'v> Binder<'_, '_, 'v> {
-    fn bind(&mut self, node: NodeId, value: &'v Value) -> Answer<()> {
+impl Binder<'_> {
+    fn bind(&mut self, node: NodeId, value: &Value) -> Answer<()> {
         match (&self.judge.program[node], value) {
             (Node::Capture(id, inner), _) => {
                 self.bind(*inner, value)?;
-                self.bound[id.0 as usize].push(Binding::One(value));
+                self.bound[id.0 as usize].push(value.clone());
             }
             (Node::Or(branches), _) => {
                 for &branch in branches {
@@ -60,16 +48,16 @@ impl<'v> Binder<'_, '_, 'v> {
             (Node::Custom(custom), _) => self.bind(custom.inner, value)?,
             (Node::And(parts), _) => parts.iter().try_for_each(|&part| self.bind(part, value))?,
             (Node::Array(array), Value::Array(items)) => self.array(array, items)?,
-            (Node::Object(object), Value::Object(members)) => self.object(node, object, members)?,
+            (Node::Object(object), Value::Object(members)) => self.object(object, members)?,
             _ => {}
         }
         Ok(())
     }
 
-    fn array(&mut self, array: &Array, items: &'v [Value]) -> Answer<()> {
+    fn array(&mut self, array: &Array, items: &[Value]) -> Answer<()> {
         let shares = match array.lanes.len() {
             1 => vec![(0..items.len()).collect()],
-            _ => Dealer::run(self.judge, &array.lanes, items)?.deal().unwrap_or_default(),
+            _ => self.judge.deal(array, items)?.deal().unwrap_or_default(),
         };
         let mut runs = Vec::new();
         for (entries, share) in array.lanes.iter().zip(&shares) {
@@ -89,28 +77,22 @@ impl<'v> Binder<'_, '_, 'v> {
         }
         for (entry, run) in runs {
             for id in &entry.run_captures {
-                let values = run.iter().map(|&index| &items[index]).collect();
-                self.bound[id.0 as usize].push(Binding::Run(values));
+                self.bound[id.0 as usize].push(run.iter().map(|&at| items[at].clone()).collect());
             }
         }
         Ok(())
     }
 
-    fn object(
-        &mut self,
-        node: NodeId,
-        object: &Object,
-        members: &'v Map<String, Value>,
-    ) -> Answer<()> {
+    fn object(&mut self, object: &Object, members: &Map<String, Value>) -> Answer<()> {
+        let mut named = HashSet::new();
         for field in &object.fields {
             if let Some(value) = members.get(&field.key) {
+                named.insert(&field.key);
                 self.bind(field.value, value)?;
             }
         }
-        for (key, value) in members {
-            if !self.judge.names(node, key)
-                && let Some(rule) = self.judge.rule(object, key, value)?
-            {
+        for (key, value) in members.iter().filter(|(key, _)| !named.contains(key)) {
+            if let Some(rule) = self.judge.rule(object, key, value)? {
                 self.bind(rule, value)?;
             }
         }

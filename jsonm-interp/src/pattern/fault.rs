@@ -49,9 +49,8 @@ impl Fault {
         format!("{lead}expected {}{more}", self.expected)
     }
 
-    pub(super) fn no_pattern() -> Self {
-        let expected = "no value, since the file holds defs alone".to_owned();
-        Self { kind: FaultKind::Mismatch, pointer: String::new(), expected, has_more: false }
+    pub(super) fn new(kind: FaultKind, pointer: String, expected: impl Into<String>) -> Self {
+        Self { kind, pointer, expected: expected.into(), has_more: false }
     }
 }
 
@@ -101,12 +100,9 @@ pub(super) struct Exhausted(pub usize);
 
 impl Exhausted {
     pub fn fault(self, root: &Value) -> Fault {
-        Fault {
-            kind: FaultKind::RegexBudget,
-            pointer: find(root, 0, &|value, _| address(value) == self.0).unwrap_or_default(),
-            expected: "a string that the regex can decide within its step limit".to_owned(),
-            has_more: false,
-        }
+        let pointer = find(root, 0, &|value, _| address(value) == self.0).unwrap_or_default();
+        let expected = "a string that the regex can decide within its step limit";
+        Fault::new(FaultKind::RegexBudget, pointer, expected)
     }
 }
 
@@ -115,22 +111,21 @@ pub(super) fn check_depth(root: &Value) -> Result<(), Fault> {
     let too_deep =
         |value: &Value, depth| depth == MAX_DEPTH && (value.is_array() || value.is_object());
     let Some(pointer) = find(root, 0, &too_deep) else { return Ok(()) };
-    let expected = format!("at most {MAX_DEPTH} levels of nesting");
-    Err(Fault { kind: FaultKind::TooDeep, pointer, expected, has_more: false })
+    Err(Fault::new(FaultKind::TooDeep, pointer, format!("at most {MAX_DEPTH} levels of nesting")))
 }
 
 /// The pointer to the first value that is `wanted`, given how many containers are around it.
 fn find(value: &Value, depth: usize, wanted: &impl Fn(&Value, usize) -> bool) -> Option<String> {
-    let below =
-        |segment: Segment, child| Some(format!("{segment}{}", find(child, depth + 1, wanted)?));
-    match value {
-        _ if wanted(value, depth) => Some(String::new()),
-        Value::Array(items) => {
-            items.iter().enumerate().find_map(|(index, item)| below(Segment::Index(index), item))
-        }
-        Value::Object(members) => {
-            members.iter().find_map(|(key, item)| below(Segment::Key(key), item))
-        }
-        _ => None,
+    if wanted(value, depth) {
+        return Some(String::new());
     }
+    children(value)
+        .find_map(|(segment, child)| Some(format!("{segment}{}", find(child, depth + 1, wanted)?)))
+}
+
+/// The elements or the members of `value`.
+pub(super) fn children(value: &Value) -> impl Iterator<Item = (Segment<'_>, &Value)> {
+    let elements = (0..).map(Segment::Index).zip(value.as_array().into_iter().flatten());
+    let members = value.as_object().into_iter().flatten();
+    elements.chain(members.map(|(key, member)| (Segment::Key(key), member)))
 }

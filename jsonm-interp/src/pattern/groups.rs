@@ -5,10 +5,7 @@
 
 use std::collections::{BTreeMap, HashMap, VecDeque};
 
-use jsonm_parse::pattern::{Group, Operator, Pair, StringTest};
-use serde_json::{Map, Value};
-
-use super::{fault::Answer, judge::Judge};
+use jsonm_parse::pattern::Group;
 
 /// As many members placed as can be.
 pub(super) struct Assignment<'p> {
@@ -16,48 +13,15 @@ pub(super) struct Assignment<'p> {
     /// For each member, the groups that accept it.
     takers: Vec<Vec<usize>>,
     /// For each member, the group that has it.
-    pub owners: Vec<Option<usize>>,
+    owners: Vec<Option<usize>>,
     loads: Vec<usize>,
     /// For each group and each other, members that it was given and that the other accepts. Those
     /// that have moved on are dropped when met. So a search costs the same however many there are.
     movable: Vec<BTreeMap<usize, Vec<usize>>>,
 }
 
-pub(super) fn assign<'p>(
-    judge: &mut Judge,
-    groups: &'p [Group],
-    members: &Map<String, Value>,
-) -> Answer<Assignment<'p>> {
-    // Any order gives the same answer. This one leaves the right group short in an error.
-    let mut order: Vec<_> = groups.iter().enumerate().collect();
-    order.sort_by_key(|(_, group)| !matches!(group.first.key, StringTest::Literal(_)));
-    let mut takers = vec![Vec::new(); members.len()];
-    for ((key, value), takers) in members.iter().zip(&mut takers) {
-        for &(index, group) in &order {
-            if accepts(judge, group, key, value)? {
-                takers.push(index);
-            }
-        }
-    }
-    Ok(Assignment::new(groups, takers))
-}
-
-fn accepts(judge: &mut Judge, group: &Group, key: &str, value: &Value) -> Answer {
-    let mut test =
-        |pair: &Pair| Ok(judge.passes(&pair.key, key, value)? && judge.matches(pair.value, value)?);
-    let mut answer = test(&group.first)?;
-    for (operator, pair) in &group.rest {
-        answer = match operator {
-            Operator::And => answer && test(pair)?,
-            Operator::Or => answer || test(pair)?,
-            Operator::Xor => answer != test(pair)?,
-        };
-    }
-    Ok(answer)
-}
-
 impl<'p> Assignment<'p> {
-    fn new(groups: &'p [Group], takers: Vec<Vec<usize>>) -> Self {
+    pub fn new(groups: &'p [Group], takers: Vec<Vec<usize>>) -> Self {
         let mut assignment = Self {
             groups,
             owners: vec![None; takers.len()],
@@ -71,13 +35,12 @@ impl<'p> Assignment<'p> {
     }
 
     pub fn is_complete(&self) -> bool {
-        self.owners.iter().all(Option::is_some) && self.short_groups().next().is_none()
+        self.owners.iter().all(Option::is_some) && !self.has_short_group()
     }
 
-    /// The groups that got too few members.
-    pub fn short_groups(&self) -> impl Iterator<Item = &'p Group> {
-        let loads = self.groups.iter().zip(&self.loads);
-        loads.filter(|&(group, &load)| load < group.count.min as usize).map(|(group, _)| group)
+    /// Whether some group got too few members.
+    pub fn has_short_group(&self) -> bool {
+        self.groups.iter().zip(&self.loads).any(|(group, &load)| load < group.count.min as usize)
     }
 
     fn fill(&mut self, capacity: fn(&Group) -> usize) {

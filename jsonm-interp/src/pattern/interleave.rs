@@ -9,10 +9,9 @@ use std::{
     rc::Rc,
 };
 
-use jsonm_parse::pattern::Entry;
-use serde_json::Value;
+use jsonm_parse::pattern::{Entry, NodeId};
 
-use super::{fault::Answer, judge::Judge};
+use super::fault::Answer;
 
 type State = usize;
 
@@ -64,16 +63,18 @@ impl Lane<'_> {
 }
 
 impl<'p> Dealer<'p> {
-    pub fn run(judge: &mut Judge, lanes: &'p [Vec<Entry>], items: &[Value]) -> Answer<Self> {
-        let mut dealer = Self::new(lanes, items.len());
+    /// Deals `len` elements. `test` gets a node and the index of an element.
+    pub fn run(
+        lanes: &'p [Vec<Entry>],
+        len: usize,
+        mut test: impl FnMut(NodeId, usize) -> Answer,
+    ) -> Answer<Self> {
+        let mut dealer = Self::new(lanes, len);
         let mut numbers = HashMap::from([(dealer.sets[0].clone(), 0)]);
         let mut outcomes: HashMap<Turn, usize> = HashMap::new();
-        for item in items {
-            let mut matches = Vec::new();
-            for entry in lanes.iter().flatten() {
-                matches.push(judge.matches(entry.node, item)?);
-            }
-            let turn = outcomes.entry((dealer.current, matches.into()));
+        for index in 0..len {
+            let matches = lanes.iter().flatten().map(|entry| test(entry.node, index));
+            let turn = outcomes.entry((dealer.current, matches.collect::<Answer<_>>()?));
             let key = turn.key().clone();
             let next = *turn.or_insert_with(|| {
                 *numbers.entry(dealer.successors(&key)).or_insert_with_key(|set| {
@@ -98,13 +99,8 @@ impl<'p> Dealer<'p> {
             offset += entries.len();
             lane
         });
-        Self {
-            lanes: lanes.collect(),
-            sets: vec![Rc::new([0])],
-            turns: Vec::new(),
-            current: 0,
-            len,
-        }
+        let (lanes, sets) = (lanes.collect(), vec![States::from([0])]);
+        Self { lanes, sets, turns: Vec::new(), current: 0, len }
     }
 
     fn successors(&self, (set, matches): &Turn) -> States {
@@ -135,12 +131,10 @@ impl<'p> Dealer<'p> {
     pub fn next_entries(&self) -> Vec<usize> {
         let all = vec![true; self.lanes.iter().map(|lane| lane.entries.len()).sum()];
         let mut entries = BTreeSet::new();
-        for (state, lane) in self.sets[self.current]
-            .iter()
-            .flat_map(|it| self.lanes.iter().map(move |lane| (it, lane)))
-        {
-            entries
-                .extend(lane.moves(lane.position(*state), &all).map(|next| lane.offset + next - 1));
+        for lane in &self.lanes {
+            let positions = self.sets[self.current].iter().map(|&state| lane.position(state));
+            let moves = positions.flat_map(|position| lane.moves(position, &all));
+            entries.extend(moves.map(|next| lane.offset + next - 1));
         }
         entries.into_iter().collect()
     }

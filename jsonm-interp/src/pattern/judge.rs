@@ -1,26 +1,35 @@
 //! Decides whether a value matches a node.
 
-use std::{collections::HashMap, rc::Rc};
+use std::{
+    collections::{HashMap, HashSet},
+    iter, mem,
+    rc::Rc,
+};
 
-use jsonm_parse::pattern::{Array, Custom, Cut, Node, NodeId, Object, Presence, Program};
+use jsonm_parse::{
+    pattern::{
+        Array, Cover, Custom, Cut, Entry, Group, Node, NodeId, Object, Operator, Pair, Presence,
+        Program, StringTest, Unclaimed,
+    },
+    regex::Regex,
+};
 use serde_json::{Map, Value};
 
 use super::{
-    Matcher, address, collection,
-    fault::{Answer, Exhausted},
-    groups,
+    Matcher, address,
+    fault::{Answer, Exhausted, Segment, children},
+    groups::Assignment,
     interleave::Dealer,
     lane,
-    scalar::{self, kind_of},
+    value::{equal, first_repeat, kind_of, number_passes},
 };
-
-use crate::regex::Budget;
+use crate::{format::matches_format, regex::Budget};
 
 /// The state of the match of one document.
 pub(super) struct Judge<'m> {
     pub matcher: &'m Matcher<'m>,
     pub program: &'m Program,
-    pub regex_budget: Rc<Budget>,
+    regex_budget: Rc<Budget>,
     /// Answers by node and by the value's address.
     known: HashMap<(NodeId, usize), bool>,
 }
@@ -47,12 +56,8 @@ enum Progress {
 
 impl<'m> Judge<'m> {
     pub fn new(matcher: &'m Matcher<'m>) -> Self {
-        Self {
-            matcher,
-            program: matcher.program,
-            regex_budget: Rc::default(),
-            known: HashMap::new(),
-        }
+        let (regex_budget, known) = Default::default();
+        Self { matcher, program: matcher.program, regex_budget, known }
     }
 
     /// Operators wait on a stack of their own, since hundreds may stand at each level of a value.
@@ -64,15 +69,13 @@ impl<'m> Judge<'m> {
             let key = (current.node, address(value));
             let has_parts =
                 !matches!(self.program[current.node], Node::Number(_) | Node::String(_));
-            let known =
-                (has_parts && current.answered == 0).then(|| self.known.get(&key)).flatten();
-            match known
-                .copied()
-                .map_or_else(|| self.advance(&current, value), |it| Ok(Progress::Done(it)))?
-            {
-                Progress::Ask(node) => {
-                    outer.push(std::mem::replace(&mut current, Waiting::new(node)))
-                }
+            let known = (has_parts && current.answered == 0).then(|| self.known.get(&key));
+            let progress = match known.flatten() {
+                Some(&answer) => Progress::Done(answer),
+                None => self.advance(&current, value)?,
+            };
+            match progress {
+                Progress::Ask(node) => outer.push(mem::replace(&mut current, Waiting::new(node))),
                 Progress::Done(answer) => {
                     if has_parts {
                         self.known.insert(key, answer);
@@ -131,13 +134,28 @@ impl<'m> Judge<'m> {
         Ok(match (node, value) {
             (Node::Null, Value::Null) => true,
             (Node::Bool(wanted), Value::Bool(flag)) => wanted.is_none_or(|wanted| wanted == *flag),
-            (Node::Number(test), Value::Number(number)) => scalar::number_passes(test, number),
+            (Node::Number(test), Value::Number(number)) => number_passes(test, number),
             (Node::String(test), Value::String(text)) => self.passes(test, text, value)?,
             (Node::Macro(name), _) => {
-                self.matcher.macros.get(name).is_some_and(|wanted| scalar::equal(wanted, value))
+                self.matcher.macros.get(name).is_some_and(|wanted| equal(wanted, value))
             }
             _ => false,
         })
+    }
+
+    /// Tests `text`, which is the string `place` or its key.
+    fn passes(&self, test: &StringTest, text: &str, place: &Value) -> Answer {
+        Ok(match test {
+            StringTest::Literal(literal) => literal == text,
+            StringTest::Length(count) => count.contains(text.chars().count()),
+            StringTest::Regex(regex) => self.passes_regex(regex, text, place)?,
+            StringTest::Format(format) => matches_format(*format, text),
+        })
+    }
+
+    fn passes_regex(&self, regex: &Regex, text: &str, place: &Value) -> Answer {
+        let answer = self.matcher.regexes.is_match(regex, text, &self.regex_budget);
+        answer.ok_or(Exhausted(address(place)))
     }
 
     fn container(&mut self, node: NodeId, value: &Value) -> Answer {
@@ -150,28 +168,43 @@ impl<'m> Judge<'m> {
                 }
                 count.contains(found)
             }
-            (Node::Object(object), Value::Object(members)) => self.object(node, object, members)?,
+            (Node::Object(object), Value::Object(members)) => self.object(object, members)?,
             (Node::Groups(groups), Value::Object(members)) => {
-                groups::assign(self, groups, members)?.is_complete()
+                self.assign(groups, members)?.is_complete()
             }
             (Node::Keys(test), Value::Object(members)) => {
-                for (key, member) in members {
-                    if !self.key_matches(*test, key, member)? {
-                        return Ok(false);
-                    }
-                }
-                true
+                all(members, |(key, member)| self.key_matches(*test, key, member))?
             }
             (Node::Unclaimed(unclaimed), _) if unclaimed.kind == kind_of(value) => {
-                for (_, child) in collection::unclaimed(self, unclaimed, value)? {
-                    if !self.matches(unclaimed.rest, child)? {
-                        return Ok(false);
-                    }
-                }
-                true
+                let left = self.unclaimed(unclaimed, value)?;
+                all(left, |(_, child)| self.matches(unclaimed.rest, child))?
             }
             _ => false,
         })
+    }
+
+    /// The members or elements of `value` that no claim accounts for.
+    pub fn unclaimed<'v>(
+        &mut self,
+        unclaimed: &Unclaimed,
+        value: &'v Value,
+    ) -> Answer<Vec<(Segment<'v>, &'v Value)>> {
+        let mut left: Vec<_> = children(value).collect();
+        for claim in &unclaimed.claims {
+            if !self.matches(claim.when, value)? {
+                continue;
+            }
+            for (segment, child) in mem::take(&mut left) {
+                let is_covered = match (claim.covers, segment) {
+                    (Cover::Keys(test), Segment::Key(key)) => self.key_matches(test, key, child)?,
+                    (Cover::First(count), Segment::Index(index)) => index < count as usize,
+                    (Cover::Elements(test), Segment::Index(_)) => self.matches(test, child)?,
+                    _ => false,
+                };
+                left.extend((!is_covered).then_some((segment, child)));
+            }
+        }
+        Ok(left)
     }
 
     /// Whether `key`, as a string, matches `node`. `member` is the value under it.
@@ -183,55 +216,46 @@ impl<'m> Judge<'m> {
     }
 
     fn array(&mut self, array: &Array, items: &[Value]) -> Answer {
-        if !array.length.contains(items.len())
-            || (array.is_unique && collection::first_repeat(items).is_some())
-        {
+        if !array.length.contains(items.len()) || array.is_unique && first_repeat(items).is_some() {
             return Ok(false);
         }
         if array.cut == Cut::Positional {
-            for (node, item) in collection::by_index(&array.lanes[0]).zip(items) {
-                if !self.matches(node, item)? {
-                    return Ok(false);
-                }
-            }
-            return Ok(array.possible_lengths().is_some_and(|count| count.contains(items.len())));
+            let times = |entry: &Entry| entry.count.max.map_or(usize::MAX, |max| max as usize);
+            let nodes = array.lanes[0].iter().flat_map(|it| iter::repeat_n(it.node, times(it)));
+            return Ok(all(nodes.zip(items), |(node, item)| self.matches(node, item))?
+                && array.possible_lengths().is_some_and(|count| count.contains(items.len())));
         }
         let [entries] = &array.lanes[..] else {
-            return Ok(Dealer::run(self, &array.lanes, items)?.end().is_some());
+            return Ok(self.deal(array, items)?.end().is_some());
         };
         lane::fits(entries, items.len(), |entry, index| {
             self.matches(entries[entry].node, &items[index])
         })
     }
 
-    fn object(&mut self, node: NodeId, object: &Object, members: &Map<String, Value>) -> Answer {
+    /// Deals `items` to the lanes of an interleave.
+    pub fn deal<'a>(&mut self, array: &'a Array, items: &[Value]) -> Answer<Dealer<'a>> {
+        Dealer::run(&array.lanes, items.len(), |node, index| self.matches(node, &items[index]))
+    }
+
+    fn object(&mut self, object: &Object, members: &Map<String, Value>) -> Answer {
         if !object.size.contains(members.len()) {
             return Ok(false);
         }
-        for field in &object.fields {
-            let fits = match members.get(&field.key) {
-                None => field.presence != Presence::Required,
-                Some(_) if field.presence == Presence::Forbidden => false,
-                Some(value) => self.matches(field.value, value)?,
-            };
-            if !fits {
-                return Ok(false);
+        let mut named = HashSet::new();
+        let fields_fit = all(&object.fields, |field| match members.get(&field.key) {
+            None => Ok(field.presence != Presence::Required),
+            Some(value) => {
+                named.insert(&field.key);
+                Ok(field.presence != Presence::Forbidden && self.matches(field.value, value)?)
             }
+        })?;
+        if !fields_fit || named.len() == members.len() {
+            return Ok(fields_fit);
         }
-        for (key, value) in members {
-            if !self.names(node, key) {
-                match self.rule(object, key, value)? {
-                    Some(rule) if self.matches(rule, value)? => {}
-                    _ => return Ok(false),
-                }
-            }
-        }
-        Ok(true)
-    }
-
-    /// Whether the object `node` has a field with this key.
-    pub fn names(&self, node: NodeId, key: &str) -> bool {
-        self.matcher.fields.contains_key(&(node, key))
+        all(members.iter().filter(|(key, _)| !named.contains(key)), |(key, value)| {
+            self.rule(object, key, value)?.map_or(Ok(false), |rule| self.matches(rule, value))
+        })
     }
 
     /// What the first rule that takes a member's key asks of its value.
@@ -244,4 +268,51 @@ impl<'m> Judge<'m> {
         }
         Ok(None)
     }
+
+    /// Gives as many of `members` to `groups` as can be.
+    pub fn assign<'g>(
+        &mut self,
+        groups: &'g [Group],
+        members: &Map<String, Value>,
+    ) -> Answer<Assignment<'g>> {
+        // Any order gives the same answer. This one leaves the right group short in an error.
+        let mut order: Vec<_> = groups.iter().enumerate().collect();
+        order.sort_by_key(|(_, group)| !matches!(group.first.key, StringTest::Literal(_)));
+        let mut takers = vec![Vec::new(); members.len()];
+        for (member, takers) in members.iter().zip(&mut takers) {
+            for &(index, group) in &order {
+                takers.extend(self.accepts(group, member, &mut None)?.then_some(index));
+            }
+        }
+        Ok(Assignment::new(groups, takers))
+    }
+
+    /// Whether `group` accepts the member. `last_refusal` gets each test that its value fails.
+    pub fn accepts(
+        &mut self,
+        group: &Group,
+        (key, value): (&String, &Value),
+        last_refusal: &mut Option<NodeId>,
+    ) -> Answer {
+        let mut test = |pair: &Pair| {
+            let takes_key = self.passes(&pair.key, key, value)?;
+            let passes = takes_key && self.matches(pair.value, value)?;
+            if takes_key && !passes {
+                *last_refusal = Some(pair.value);
+            }
+            Ok(passes)
+        };
+        group.rest.iter().try_fold(test(&group.first)?, |answer, (operator, pair)| {
+            Ok(match operator {
+                Operator::And => answer && test(pair)?,
+                Operator::Or => answer || test(pair)?,
+                Operator::Xor => answer != test(pair)?,
+            })
+        })
+    }
+}
+
+/// Whether each of `items` passes `test`, which is not put to those after a failure.
+fn all<T>(items: impl IntoIterator<Item = T>, test: impl FnMut(T) -> Answer) -> Answer {
+    items.into_iter().map(test).find(|answer| !matches!(answer, Ok(true))).unwrap_or(Ok(true))
 }

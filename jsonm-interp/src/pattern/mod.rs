@@ -4,32 +4,22 @@
 //! pattern's size and the value's. Matching recurses on the value alone, whose depth is checked first.
 
 mod bind;
-mod blame;
-mod collection;
 mod explain;
 mod fault;
 mod groups;
 mod interleave;
 mod judge;
 mod lane;
-mod reasons;
-mod scalar;
+mod value;
 
-use std::{
-    collections::{HashMap, HashSet},
-    env, fmt, ptr,
-    sync::OnceLock,
-};
+use std::{collections::HashMap, env, fmt, ptr};
 
 pub use fault::{Fault, FaultKind};
-use jsonm_parse::{
-    pattern::{Field, File, FileId, Group, Node, NodeId, Object, Program, StringTest, Survey},
-    regex::Regex,
-};
+use jsonm_parse::pattern::{File, FileId, NodeId, Program};
 use judge::Judge;
 use serde_json::Value;
 
-use crate::regex::CompiledRegex;
+use crate::regex::Regexes;
 
 /// One pattern file, ready to test values. A file that holds defs alone matches nothing.
 ///
@@ -53,43 +43,24 @@ pub struct Matcher<'p> {
     file: &'p File,
     root: Option<NodeId>,
     macros: HashMap<String, Value>,
-    fields: HashMap<(NodeId, &'p str), &'p Field>,
-    /// By the address of the regex in the program. Each is compiled when first needed.
-    regexes: HashMap<usize, OnceLock<CompiledRegex>>,
+    regexes: Regexes,
 }
 
 impl<'p> Matcher<'p> {
     /// Prepares `file`, and reads its macros from the environment.
     pub fn new(program: &'p Program, file: FileId) -> Self {
-        Self::starting_at(program, file, program[file].root)
-    }
-
-    /// The same for any `node` that `file` reaches, such as the body of one of its defs.
-    pub fn of_node(program: &'p Program, file: FileId, node: NodeId) -> Self {
-        Self::starting_at(program, file, Some(node))
-    }
-
-    fn starting_at(program: &'p Program, file: FileId, root: Option<NodeId>) -> Self {
         let file = &program[file];
         let read = |name: &String| {
             let value = serde_json::from_str(&env::var(name).ok()?).ok()?;
             Some((name.clone(), value))
         };
         let macros = file.macros.iter().filter_map(read).collect();
-        let (fields, regexes) = Default::default();
-        let mut matcher = Self { program, file, root, macros, fields, regexes };
-        let (mut pending, mut seen) = (Vec::from_iter(root), HashSet::new());
-        while let Some(id) = pending.pop() {
-            if seen.insert(id) {
-                pending.extend(program[id].children());
-                pending.push(program.resolve(id));
-                if let Node::Ref(def) = program[id] {
-                    pending.push(program[def].body);
-                }
-                matcher.index(id);
-            }
-        }
-        matcher
+        Self { program, file, root: file.root, macros, regexes: Regexes::default() }
+    }
+
+    /// The same for any `node` that `file` reaches, such as the body of one of its defs.
+    pub fn of_node(program: &'p Program, file: FileId, node: NodeId) -> Self {
+        Self { root: Some(node), ..Self::new(program, file) }
     }
 
     /// Takes the macros from `macros` instead of the environment. Any other macro is unset.
@@ -108,49 +79,26 @@ impl<'p> Matcher<'p> {
     pub fn errors(&self, value: &Value) -> Vec<Fault> {
         match self.judge(value) {
             Ok((_, _, true)) => Vec::new(),
-            Ok((mut judge, root, false)) => {
-                explain::faults(&mut judge, &Survey::new(self.program), root, value)
-            }
+            Ok((judge, root, false)) => explain::faults(judge, root, value),
             Err(fault) => vec![fault],
         }
     }
 
     /// If `value` matches, an object of the captures by name, without the unbound ones.
     pub fn captures(&self, value: &Value) -> Option<Value> {
-        let Ok((mut judge, root, true)) = self.judge(value) else { return None };
-        bind::captures(&mut judge, root, value).ok()
+        let Ok((judge, root, true)) = self.judge(value) else { return None };
+        bind::captures(judge, root, value).ok()
     }
 
     /// Matches `value` against the root, and keeps what was learnt on the way.
     fn judge(&self, value: &Value) -> Result<(Judge<'_>, NodeId, bool), Fault> {
-        let root = self.root.ok_or_else(Fault::no_pattern)?;
+        let expected = "no value, since the file holds defs alone";
+        let root =
+            self.root.ok_or_else(|| Fault::new(FaultKind::Mismatch, String::new(), expected))?;
         fault::check_depth(value)?;
         let mut judge = Judge::new(self);
         let matches = judge.matches(root, value).map_err(|limit| limit.fault(value))?;
         Ok((judge, root, matches))
-    }
-
-    fn index(&mut self, id: NodeId) {
-        let regex = |test: &'p StringTest| match test {
-            StringTest::Regex(regex) => Some(regex),
-            _ => None,
-        };
-        let regexes: Vec<&Regex> = match &self.program[id] {
-            Node::String(test) => regex(test).into_iter().collect(),
-            Node::Groups(groups) => {
-                groups.iter().flat_map(Group::pairs).filter_map(|pair| regex(&pair.key)).collect()
-            }
-            Node::Object(Object { fields, rules, .. }) => {
-                self.fields.extend(fields.iter().map(|field| ((id, &*field.key), field)));
-                rules.iter().filter_map(|rule| rule.key.as_ref()).collect()
-            }
-            _ => return,
-        };
-        self.regexes.extend(regexes.into_iter().map(|regex| (address(regex), OnceLock::new())));
-    }
-
-    fn compiled(&self, regex: &Regex) -> &CompiledRegex {
-        self.regexes[&address(regex)].get_or_init(|| CompiledRegex::new(regex))
     }
 }
 

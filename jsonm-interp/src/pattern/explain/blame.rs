@@ -2,14 +2,10 @@
 
 use std::cmp::Reverse;
 
-use jsonm_parse::pattern::{Number, Probe, Rival, Tag};
+use jsonm_parse::pattern::{Number, Probe, Rival, Tag, TagValues};
 use serde_json::{Map, Value};
 
-use super::{
-    fault::Answer,
-    judge::Judge,
-    scalar::{classify, kind_of},
-};
+use super::{Answer, Judge, classify, kind_of};
 
 /// Higher is better. Each part decides a tie of those before it.
 type Score = (usize, usize, [usize; 3], Reverse<usize>);
@@ -32,24 +28,20 @@ pub(super) fn closest<'r>(
     Ok(rivals[scores.into_iter().max().map_or(0, |(_, index)| index.0)])
 }
 
-/// `value` as a tag, if it can be one.
-pub(super) fn tag_of(value: &Value) -> Option<Tag> {
-    match value {
-        Value::String(text) => Some(Tag::String(text.clone())),
-        Value::Bool(flag) => Some(Tag::Bool(*flag)),
-        Value::Number(number) => match classify(number)? {
-            Number::Integer(integer) => Some(Tag::Integer(integer)),
-            Number::Float(float) => (float.fract() == 0.0).then_some(Tag::Integer(float as i128)),
-        },
-        _ => None,
-    }
+pub(super) fn is_one_of(value: &Value, tags: &[Tag]) -> bool {
+    tags.contains(&match (value, value.as_number().and_then(classify)) {
+        (Value::String(text), _) => Tag::String(text.clone()),
+        (Value::Bool(flag), _) => Tag::Bool(*flag),
+        (_, Some(Number::Integer(integer))) => Tag::Integer(integer),
+        (_, Some(Number::Float(float))) if float.fract() == 0.0 => Tag::Integer(float as i128),
+        _ => return false,
+    })
 }
 
 fn object_score(judge: &mut Judge, rival: &Rival, members: &Map<String, Value>) -> Answer<Score> {
     let outline = &rival.outline;
-    let fitting_tags = outline.tags.iter().filter(|tag| {
-        members.get(&tag.key).and_then(tag_of).is_some_and(|found| tag.values.contains(&found))
-    });
+    let fits =
+        |tag: &&TagValues| members.get(&tag.key).is_some_and(|it| is_one_of(it, &tag.values));
     let in_common = outline.keys.iter().filter(|key| members.contains_key(*key));
     let missing = outline.keys[..outline.required].iter().filter(|key| !members.contains_key(*key));
     let mut total = [0; 3];
@@ -59,20 +51,23 @@ fn object_score(judge: &mut Judge, rival: &Rival, members: &Map<String, Value>) 
             total.iter_mut().zip(fit).for_each(|(total, fit)| *total += fit);
         }
     }
-    Ok((fitting_tags.count(), in_common.count(), total, Reverse(missing.count())))
+    Ok((
+        outline.tags.iter().filter(fits).count(),
+        in_common.count(),
+        total,
+        Reverse(missing.count()),
+    ))
 }
 
 fn array_score(judge: &mut Judge, rival: &Rival, elements: &[Value]) -> Answer<Score> {
     let repeated = rival.probes.last().filter(|probe| probe.at.is_none());
+    let probes = rival.probes.iter().chain(repeated.into_iter().cycle());
     let mut passed = 0;
-    for (element, probe) in
-        elements.iter().zip(rival.probes.iter().chain(repeated.into_iter().cycle()))
-    {
-        let fit = fit(judge, probe, element)?;
-        if fit[0] == 0 {
-            return Ok((passed, 0, fit, Reverse(0)));
+    for (element, probe) in elements.iter().zip(probes) {
+        match fit(judge, probe, element)? {
+            fit @ [0, ..] => return Ok((passed, 0, fit, Reverse(0))),
+            _ => passed += 1,
         }
-        passed += 1;
     }
     Ok((passed, 0, [0; 3], Reverse(0)))
 }

@@ -1,38 +1,13 @@
-//! Tests that need no other node: numbers, strings and macros.
+//! Questions about values that involve no node: their types, numbers and equality.
 
-use std::{cmp::Ordering, ops::Bound};
-
-use jsonm_parse::{
-    pattern::{Kind, Number, NumberClass, NumberTest, StringTest},
-    regex::Regex,
+use std::{
+    cmp::Ordering,
+    collections::{BTreeMap, HashSet},
+    ops::Bound,
 };
+
+use jsonm_parse::pattern::{Kind, Number, NumberClass, NumberTest};
 use serde_json::Value;
-
-use super::{
-    address,
-    fault::{Answer, Exhausted},
-    judge::Judge,
-};
-use crate::format::matches_format;
-
-impl Judge<'_> {
-    /// Tests `text`, which is the string `place` or its key.
-    pub(super) fn passes(&self, test: &StringTest, text: &str, place: &Value) -> Answer {
-        Ok(match test {
-            StringTest::Literal(literal) => literal == text,
-            StringTest::Length(count) => count.contains(text.chars().count()),
-            StringTest::Regex(regex) => self.passes_regex(regex, text, place)?,
-            StringTest::Format(format) => matches_format(*format, text),
-        })
-    }
-
-    pub(super) fn passes_regex(&self, regex: &Regex, text: &str, place: &Value) -> Answer {
-        self.matcher
-            .compiled(regex)
-            .is_match(text, &self.regex_budget)
-            .ok_or(Exhausted(address(place)))
-    }
-}
 
 pub(super) fn number_passes(test: &NumberTest, number: &serde_json::Number) -> bool {
     let Some(number) = classify(number) else { return false };
@@ -77,6 +52,33 @@ pub(super) fn equal(a: &Value, b: &Value) -> bool {
             a.len() == b.len() && a.iter().all(|(key, a)| b.get(key).is_some_and(|b| equal(a, b)))
         }
         _ => a == b,
+    }
+}
+
+/// The index of the first element that equals an earlier one.
+pub(super) fn first_repeat(items: &[Value]) -> Option<usize> {
+    let mut seen = HashSet::new();
+    items.iter().position(|item| !seen.insert(canonical(item)))
+}
+
+/// A text that two values share exactly if they are equal, with numbers compared by value.
+fn canonical(value: &Value) -> String {
+    match value {
+        Value::Number(number) => match classify(number) {
+            Some(Number::Integer(integer)) => integer.to_string(),
+            Some(Number::Float(float)) if float.fract() == 0.0 => format!("{:.0}", float + 0.0),
+            Some(Number::Float(float)) => format!("{float:e}"),
+            None => number.to_string(),
+        },
+        Value::Array(items) => {
+            format!("[{}]", Vec::from_iter(items.iter().map(canonical)).join(","))
+        }
+        Value::Object(members) => {
+            let sorted: BTreeMap<_, _> = members.iter().collect();
+            let members = sorted.iter().map(|(key, value)| format!("{key:?}:{}", canonical(value)));
+            format!("{{{}}}", Vec::from_iter(members).join(","))
+        }
+        _ => value.to_string(),
     }
 }
 
