@@ -2,7 +2,6 @@
 
 use std::{
     borrow::Cow,
-    fmt::Write as _,
     io::{self, BufWriter, IsTerminal, Stdout, Write},
     process::ExitCode,
     time::{Duration, Instant},
@@ -176,14 +175,6 @@ pub fn escaped(text: &str) -> Cow<'_, str> {
     if !text.contains(is_unsafe) {
         return text.into();
     }
-    let mut safe = String::new();
-    for c in text.chars() {
-        if is_unsafe(c) {
-            // Writing to a `String` cannot fail.
-            let _ = write!(safe, "\\u{:04x}", u32::from(c));
-        } else {
-            safe.push(c);
-        }
-    }
-    safe.into()
+    let escape = |c| if is_unsafe(c) { format!("\\u{:04x}", u32::from(c)) } else { c.to_string() };
+    text.chars().map(escape).collect()
 }

@@ -1,23 +1,12 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
-mod check;
+mod args;
 mod command;
 mod console;
-mod edit;
-mod export;
-mod fmt;
-mod generate;
-mod infer;
-mod input;
-mod json;
+mod document;
 mod pattern;
 mod program;
-mod report;
-mod schema;
-mod schema_args;
-mod select;
-mod warning_args;
 
 use std::{ffi::OsString, process::ExitCode};
 

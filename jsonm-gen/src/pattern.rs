@@ -9,10 +9,9 @@ use jsonm_parse::{
 };
 
 use crate::{
+    args::{SchemaArgs, WarningArgs},
     console::{Console, Outcome, Status},
     program::{Origin, ProgramArgs, origin},
-    schema_args::SchemaArgs,
-    warning_args::WarningArgs,
 };
 
 // How the pattern is read, and which part of a schema is meant.

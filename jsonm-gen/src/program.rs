@@ -8,7 +8,7 @@ use jsonm_parse::{
     selector::{Selector, parse_jsonmatch, parse_jsonselect},
 };
 
-use crate::{console::Outcome, input::Documents};
+use crate::{console::Outcome, document::Documents};
 
 // A pattern or selector, and the documents to try it on.
 #[derive(clap::Args)]

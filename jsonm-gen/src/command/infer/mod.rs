@@ -22,8 +22,7 @@ use shape::Shape;
 
 use crate::{
     console::{Console, Outcome, Status},
-    input::Documents,
-    json::each_json,
+    document::{Documents, each_json},
 };
 
 const EXAMPLES: &str = "\

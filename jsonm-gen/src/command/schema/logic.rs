@@ -4,11 +4,11 @@
 //! refuse a document that another branch accepts. So such a schema is exact, or is loosened.
 
 use jsonm_parse::pattern::{Count, NodeId};
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use super::{
     Bias, Converter,
-    build::{any_of, of_type},
+    build::{any_of, merged},
     loss::Loss,
 };
 
@@ -41,15 +41,14 @@ impl Converter<'_> {
 
     pub(super) fn contains(&mut self, element: NodeId, count: Count, bias: Bias) -> Value {
         let (element, is_exact) = self.each_checked(&[element], bias);
-        let mut schema = of_type("array");
-        schema.insert("contains".to_owned(), any_of(element));
+        let mut schema = json!({ "type": "array", "contains": any_of(element) });
         if count.min != 1 {
-            schema.insert("minContains".to_owned(), count.min.into());
+            schema["minContains"] = count.min.into();
         }
-        if count.max.is_some() && !is_exact {
-            return self.approximate(Loss::Condition, bias, schema.into());
+        match count.max {
+            Some(_) if !is_exact => self.approximate(Loss::Condition, bias, schema),
+            Some(max) => merged(schema, json!({ "maxContains": max })),
+            None => schema,
         }
-        schema.extend(count.max.map(|max| ("maxContains".to_owned(), max.into())));
-        schema.into()
     }
 }

@@ -7,11 +7,11 @@ use jsonm_parse::{
     regex::Regex,
 };
 use jsonm_runtime::parse_value;
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use super::{
     Bias, Converter,
-    build::{Keywords, add_count, any_of, described, keywords, of_type},
+    build::{Keywords, any_of, counted, described, merged, one},
     loss::Loss,
 };
 
@@ -27,14 +27,8 @@ impl<'p> Converter<'p> {
                 Presence::Forbidden => false.into(),
                 _ => self.property(&field.key, field.value, bias),
             };
-            let default =
-                field.default.as_ref().and_then(|it| parse_value(it.json.as_bytes()).ok());
-            let schema = match default {
-                Some(value) => {
-                    keywords(schema).into_iter().chain([("default".into(), value)]).collect()
-                }
-                None => schema,
-            };
+            let default = field.default.iter().flat_map(|it| parse_value(it.json.as_bytes()));
+            let schema = default.map(|value| one("default", value)).fold(schema, merged);
             properties.insert(field.key.clone(), described(schema, field.doc.as_deref()));
             required.extend((field.presence == Presence::Required).then_some(&*field.key));
         }
@@ -62,15 +56,11 @@ impl<'p> Converter<'p> {
                 self.approximate(Loss::Regex, bias, loose)
             }
         };
-        let mut schema = assemble(properties, required, patterns, others);
-        add_count(&mut schema, "Properties", *size);
-        schema.into()
+        counted(assemble(properties, required, patterns, others), "Properties", *size)
     }
 
     pub(super) fn property_names(&mut self, key: NodeId, bias: Bias) -> Value {
-        let mut schema = of_type("object");
-        schema.insert("propertyNames".to_owned(), self.node(key, bias));
-        schema.into()
+        json!({ "type": "object", "propertyNames": self.node(key, bias) })
     }
 
     /// Keeps the keys that must be there, the values that other members may have, and the total.
@@ -88,12 +78,11 @@ impl<'p> Converter<'p> {
             }
         }
         let others = any_of(self.each(others.into_iter(), bias));
-        let mut schema = assemble(properties, required, Keywords::new(), others);
+        let schema = assemble(properties, required, Keywords::new(), others);
         let mut counts = groups.iter().map(|group| group.count);
         let min = counts.clone().fold(0_u32, |sum, count| sum.saturating_add(count.min));
         let max = counts.try_fold(0_u32, |sum, count| sum.checked_add(count.max?));
-        add_count(&mut schema, "Properties", Count { min, max });
-        self.approximate(Loss::Groups, bias, schema.into())
+        self.approximate(Loss::Groups, bias, counted(schema, "Properties", Count { min, max }))
     }
 
     fn property(&mut self, key: &'p str, value: NodeId, bias: Bias) -> Value {
@@ -104,22 +93,15 @@ impl<'p> Converter<'p> {
     }
 }
 
-fn assemble(
-    properties: Keywords,
-    required: Vec<&str>,
-    patterns: Keywords,
-    others: Value,
-) -> Keywords {
-    let mut schema = of_type("object");
+fn assemble(properties: Keywords, required: Vec<&str>, patterns: Keywords, others: Value) -> Value {
     let entries = [
+        Some(("type", "object".into())),
         (!properties.is_empty()).then(|| ("properties", properties.into())),
         (!required.is_empty()).then(|| ("required", required.into())),
         (!patterns.is_empty()).then(|| ("patternProperties", patterns.into())),
         (others != true).then_some(("additionalProperties", others)),
     ];
-    schema
-        .extend(entries.into_iter().flatten().map(|(keyword, value)| (keyword.to_owned(), value)));
-    schema
+    entries.into_iter().flatten().collect()
 }
 
 /// The `pattern` of `regex`, less the keys that a field or an earlier regex governs. JSON Schema

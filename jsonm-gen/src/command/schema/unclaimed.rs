@@ -18,7 +18,7 @@ impl Converter<'_> {
         let mut claims = Vec::new();
         for claim in &unclaimed.claims {
             let Some(covered) = self.evaluating(claim.covers, bias) else {
-                return self.approximate(Loss::Regex, bias, schema.into());
+                return self.approximate(Loss::Regex, bias, schema);
             };
             // Under `not`, the keywords of the condition evaluate nothing themselves.
             match not(not(self.node(claim.when, bias))) {
@@ -27,10 +27,10 @@ impl Converter<'_> {
             }
         }
         if !claims.is_empty() {
-            schema.insert("allOf".to_owned(), claims.into());
+            schema["allOf"] = claims.into();
         }
-        schema.insert(keyword.to_owned(), self.node(unclaimed.rest, bias));
-        schema.into()
+        schema[keyword] = self.node(unclaimed.rest, bias);
+        schema
     }
 
     /// One or more schemas that refuse nothing, and together evaluate what `cover` accounts for.

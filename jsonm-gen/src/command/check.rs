@@ -7,11 +7,9 @@ use serde_json::{Value, json};
 
 use crate::{
     console::{Console, Outcome, Status},
-    input::{Document, each_document},
-    json::Json,
+    document::{Document, Json, Position, Problem, each_document},
     pattern::{self, Pattern, PatternArgs},
     program::Query,
-    report::{Position, Problem},
 };
 
 const EXAMPLES: &str = r#"Examples:

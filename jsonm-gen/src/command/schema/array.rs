@@ -5,7 +5,7 @@ use serde_json::Value;
 
 use super::{
     Bias, Converter,
-    build::{add_count, all_of, any_of, of_type},
+    build::{all_of, any_of, counted, of_type},
     loss::Loss,
 };
 
@@ -34,7 +34,7 @@ impl Converter<'_> {
             prefix.extend(std::iter::repeat_n(item, entry.count.min.max(1) as usize));
         }
         if !prefix.is_empty() {
-            schema.insert("prefixItems".to_owned(), prefix.into());
+            schema["prefixItems"] = prefix.into();
         }
         let rest = self.each(entries[fixed..].iter().map(|entry| entry.node), bias);
         if rest.iter().any(|item| *item != rest[0]) {
@@ -43,13 +43,13 @@ impl Converter<'_> {
         if rest.iter().any(|item| *item != true) {
             // Elements that fit every entry fit any cut.
             let items = if bias == Bias::Loose { any_of(rest) } else { all_of(rest) };
-            schema.insert("items".to_owned(), items);
+            schema["items"] = items;
         }
-        add_count(&mut schema, "Items", lengths);
+        schema = counted(schema, "Items", lengths);
         if array.is_unique {
-            schema.insert("uniqueItems".to_owned(), true.into());
+            schema["uniqueItems"] = true.into();
         }
-        schema.into()
+        schema
     }
 
     /// Only leaves are copied, since copies within copies would multiply.

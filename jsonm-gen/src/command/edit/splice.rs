@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 use jsonm_interp::Selection;
 use serde_json::Value;
 
-use crate::json::Json;
+use crate::document::Json;
 
 /// The text with `new` in place of the selected nodes, and in the members that the path creates.
 pub fn set(json: &Json, selection: &Selection, new: &str) -> String {

@@ -1,14 +1,18 @@
 //! Finds the command that a command line asks for. Each command declares its own arguments.
 
+mod check;
+mod edit;
+mod fmt;
+mod generate;
+mod infer;
+mod schema;
+mod select;
+
 use std::{ffi::OsString, path::Path};
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::{
-    check,
-    console::{Console, Outcome},
-    edit, export, fmt, generate, infer, select,
-};
+use crate::console::{Console, Outcome};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -52,7 +56,7 @@ enum Command {
     Edit(edit::Args),
     Infer(infer::Args),
     Fmt(fmt::Args),
-    Schema(export::Args),
+    Schema(schema::Args),
     /// Print a script of completions for a shell
     #[command(after_help = "Example:\n  source <(jsonm-gen completions bash)")]
     Completions {
@@ -80,7 +84,7 @@ pub fn run(arguments: &[OsString], console: &mut Console) -> Outcome {
         Some(Command::Edit(args)) => edit::run(args, console),
         Some(Command::Infer(args)) => infer::run(args, console),
         Some(Command::Fmt(args)) => fmt::run(args, console),
-        Some(Command::Schema(args)) => export::run(args, console),
+        Some(Command::Schema(args)) => schema::run(args, console),
         Some(Command::Completions { shell }) => completions(shell, console),
     }
 }

@@ -2,7 +2,7 @@
 
 use indexmap::IndexSet;
 use jsonm_parse::pattern::{Count, Kind, Kinds};
-use serde_json::{Map, Value};
+use serde_json::{Map, Value, json};
 
 pub(super) type Keywords = Map<String, Value>;
 
@@ -11,8 +11,8 @@ pub(super) fn one(keyword: &str, value: impl Into<Value>) -> Value {
     Value::from_iter([(keyword, value.into())])
 }
 
-pub(super) fn of_type(name: &str) -> Keywords {
-    keywords(one("type", name))
+pub(super) fn of_type(name: &str) -> Value {
+    one("type", name)
 }
 
 pub(super) fn of_kinds(kinds: Kinds) -> Value {
@@ -24,7 +24,7 @@ pub(super) fn of_kinds(kinds: Kinds) -> Value {
         Kind::Array => "array",
         Kind::Object => "object",
     };
-    any_of(kinds.iter().map(|kind| of_type(name(kind)).into()).collect())
+    any_of(kinds.iter().map(|kind| of_type(name(kind))).collect())
 }
 
 /// `schema` as an object, also if it is `true` or `false`.
@@ -36,12 +36,18 @@ pub(super) fn keywords(schema: Value) -> Keywords {
     }
 }
 
+/// The keywords of `first`, and after them or in their place those of `second`.
+pub(super) fn merged(first: Value, second: Value) -> Value {
+    keywords(first).into_iter().chain(keywords(second)).collect()
+}
+
 /// Adds `min…` and `max…` keywords for `what`, such as `Items`.
-pub(super) fn add_count(schema: &mut Keywords, what: &str, count: Count) {
+pub(super) fn counted(mut schema: Value, what: &str, count: Count) -> Value {
     if count.min > 0 {
-        schema.insert(format!("min{what}"), count.min.into());
+        schema[format!("min{what}")] = count.min.into();
     }
-    schema.extend(count.max.map(|max| (format!("max{what}"), max.into())));
+    count.max.into_iter().for_each(|max| schema[format!("max{what}")] = max.into());
+    schema
 }
 
 pub(super) fn described(schema: Value, doc: Option<&str>) -> Value {
@@ -65,21 +71,17 @@ pub(super) fn all_of(schemas: Vec<Value>) -> Value {
 pub(super) fn any_of(schemas: Vec<Value>) -> Value {
     let literals: IndexSet<_> = schemas.iter().filter_map(literal).collect();
     if literals.len() > 1 {
-        let mut listed = Keywords::new();
-        if literals.iter().all(|literal| literal.is_string()) {
-            listed = of_type("string");
-        }
-        listed.insert("enum".to_owned(), literals.into_iter().cloned().collect());
+        let are_strings = literals.iter().all(|literal| literal.is_string());
+        let mut listed = if are_strings { of_type("string") } else { json!({}) };
+        listed["enum"] = literals.into_iter().cloned().collect();
         let others = schemas.into_iter().filter(|schema| literal(schema).is_none());
-        return joined("anyOf", false, [listed.into()].into_iter().chain(others).collect());
+        return joined("anyOf", false, [listed].into_iter().chain(others).collect());
     }
     if !differ_in_type_alone(&schemas) {
         return joined("anyOf", false, schemas);
     }
-    let types = schemas.iter().map(|schema| schema["type"].clone()).collect();
-    let mut merged: Keywords = schemas.into_iter().flat_map(keywords).collect();
-    merged.insert("type".to_owned(), types);
-    merged.into()
+    let types = Value::from_iter(schemas.iter().map(|schema| schema["type"].clone()));
+    merged(schemas.into_iter().flat_map(keywords).collect(), one("type", types))
 }
 
 /// The one value that `schema` accepts.

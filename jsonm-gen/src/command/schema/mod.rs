@@ -1,4 +1,4 @@
-//! Converts a pattern to JSON Schema 2020-12.
+//! `jsonm-gen schema`: converts a pattern to JSON Schema 2020-12.
 //!
 //! Where JSON Schema cannot say what a node says, the node becomes a schema that accepts more. Under
 //! a negation it becomes one that accepts less, so the whole never refuses a matching document.
@@ -15,20 +15,27 @@ mod unclaimed;
 
 use std::collections::{HashMap, HashSet};
 
-use build::{all_of, any_of, described, keywords, not, odd_of};
+use build::{all_of, any_of, described, merged, not, odd_of};
 use jsonm_parse::pattern::{Custom, DefId, Node, NodeId, Program};
 use loss::{Loss, Losses};
 use serde_json::{Map, Value};
 
-use crate::pattern::Pattern;
+use crate::{
+    console::{Console, Outcome},
+    pattern::{self, Pattern, PatternArgs},
+    program::ProgramArgs,
+};
 
 const DIALECT: &str = "https://json-schema.org/draft/2020-12/schema";
 
-/// A schema that accepts every document that its pattern matches.
-pub struct Schema {
-    pub json: Value,
-    /// One for each way in which it accepts more. With none, it accepts nothing else.
-    pub warnings: Vec<String>,
+/// Print a pattern as JSON Schema 2020-12
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  jsonm-gen schema signup.jsonm > signup.schema.json")]
+pub struct Args {
+    #[command(flatten)]
+    source: ProgramArgs,
+    #[command(flatten)]
+    pattern: PatternArgs,
 }
 
 /// The way in which a schema may differ from its node.
@@ -58,14 +65,17 @@ struct Converter<'p> {
     losses: Losses,
 }
 
-/// The schema of `pattern`.
-pub fn convert(pattern: &Pattern) -> Schema {
+/// Warns of each way in which the schema accepts more than the pattern matches.
+pub fn run(args: Args, console: &mut Console) -> Outcome {
+    let pattern = &pattern::load(&args.source, &args.pattern, console)?;
     let program = &shared::named(&pattern.program, pattern.root);
     // Which defs are inexact is known only once all have been converted.
     let mut survey = Converter::new(program, HashSet::new());
     survey.document(pattern);
     let mut converter = Converter::new(program, survey.inexact_defs());
-    Schema { json: converter.document(pattern), warnings: converter.losses.warnings() }
+    let schema = converter.document(pattern);
+    converter.losses.warnings().iter().for_each(|warning| console.warn(warning));
+    console.print_json(&format!("{schema:#}"))
 }
 
 impl<'p> Converter<'p> {
@@ -78,8 +88,7 @@ impl<'p> Converter<'p> {
         let file = &self.program[pattern.file];
         let doc = file.doc.as_deref().filter(|_| file.root == Some(pattern.root));
         let root = self.root(pattern.root);
-        let mut document = Map::from_iter([("$schema".to_owned(), DIALECT.into())]);
-        document.extend(keywords(described(root, doc)));
+        let mut document = merged(build::one("$schema", DIALECT), described(root, doc));
         let mut defs = Map::new();
         while let Some(&(id, bias)) = self.wanted.get(defs.len()) {
             self.def = Some(id);
@@ -88,9 +97,9 @@ impl<'p> Converter<'p> {
             defs.insert(self.names[&(id, bias)].clone(), schema);
         }
         if !defs.is_empty() {
-            document.insert("$defs".to_owned(), defs.into());
+            document["$defs"] = defs.into();
         }
-        document.into()
+        document
     }
 
     fn inexact_defs(mut self) -> HashSet<DefId> {
@@ -107,8 +116,8 @@ impl<'p> Converter<'p> {
         match &self.program[id] {
             Node::Any | Node::Raw => true.into(),
             Node::OfKind(kinds) => build::of_kinds(*kinds),
-            Node::Null => build::of_type("null").into(),
-            Node::Bool(None) => build::of_type("boolean").into(),
+            Node::Null => build::of_type("null"),
+            Node::Bool(None) => build::of_type("boolean"),
             Node::Bool(Some(flag)) => build::one("const", *flag),
             Node::Number(test) => self.number(test, bias),
             Node::String(test) => self.string(test, bias),
@@ -136,11 +145,7 @@ impl<'p> Converter<'p> {
     }
 
     fn each(&mut self, nodes: impl Iterator<Item = NodeId>, bias: Bias) -> Vec<Value> {
-        let mut schemas = Vec::new();
-        for node in nodes {
-            schemas.push(self.node(node, bias));
-        }
-        schemas
+        nodes.map(|node| self.node(node, bias)).collect()
     }
 
     /// The schemas of `nodes`, and whether all of them are exact.

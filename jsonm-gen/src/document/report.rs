@@ -10,7 +10,8 @@ use std::ops::Range;
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::{console::escaped, input::Document};
+use super::{Document, name};
+use crate::console::escaped;
 
 /// How many characters of a long line are shown on each side of a problem's start.
 const CONTEXT: usize = 48;
@@ -70,7 +71,7 @@ impl Problem {
     /// The place, the summary, the source line and the help, each ending in a newline.
     pub fn render(&self, document: &Document) -> String {
         let Position { line, column, line_start } = self.position(document);
-        let file = document.file_name();
+        let file = name(document.path);
         let mut report = format!("{}:{line}:{column}: {}\n", escaped(&file), self.summary());
         let gutter = " ".repeat(line.to_string().len());
         let (source, marks) = self.excerpt(document.bytes, line_start);

@@ -7,7 +7,7 @@ use serde_json::Value;
 
 use super::{
     Bias, Converter,
-    build::{Keywords, add_count, keywords, of_type, one},
+    build::{counted, merged, of_type, one},
     loss::Loss,
 };
 
@@ -23,9 +23,7 @@ impl Converter<'_> {
             return if divisor.divides(literal) { schema } else { false.into() };
         }
         match exact_divisor(divisor) {
-            Some(json) => {
-                keywords(schema).into_iter().chain([("multipleOf".into(), json)]).collect()
-            }
+            Some(json) => merged(schema, one("multipleOf", json)),
             None => self.approximate(Loss::Multiple, bias, schema),
         }
     }
@@ -34,62 +32,48 @@ impl Converter<'_> {
         let literal = test.as_literal().and_then(exact_json);
         let is_fraction = |value: &Value| value.as_f64().is_some_and(|value| value.fract() != 0.0);
         let integers = !matches!(test.class, NumberClass::Float | NumberClass::Any);
-        match literal {
-            Some(value) if test.class == NumberClass::Any => one("const", value),
-            Some(value) if is_fraction(&value) => {
-                if integers {
-                    false.into()
-                } else {
-                    one("const", value)
-                }
-            }
-            Some(value) if test.class == NumberClass::Whole => one("const", value),
-            Some(value) => self.approximate(Loss::NumberKind, bias, one("const", value)),
-            None if test.class == NumberClass::Any => range("number", test).into(),
-            None if test.class == NumberClass::Whole => range("integer", test).into(),
-            None => {
-                let loose = range(if integers { "integer" } else { "number" }, test);
-                self.approximate(Loss::NumberKind, bias, loose.into())
-            }
+        let schema = match literal {
+            Some(value) if is_fraction(&value) && integers => return false.into(),
+            Some(value) if is_fraction(&value) => return one("const", value),
+            Some(value) => one("const", value),
+            None => range(if integers { "integer" } else { "number" }, test),
+        };
+        match test.class {
+            NumberClass::Any | NumberClass::Whole => schema,
+            _ => self.approximate(Loss::NumberKind, bias, schema),
         }
     }
 
     pub(super) fn string(&mut self, test: &StringTest, bias: Bias) -> Value {
-        let mut schema = of_type("string");
+        let string = |keyword, value: &str| merged(of_type("string"), one(keyword, value));
         match test {
-            StringTest::Literal(text) => return one("const", text.as_str()),
-            StringTest::Length(count) => add_count(&mut schema, "Length", *count),
-            StringTest::Regex(regex) => {
-                let Some(pattern) = regex.to_ecma() else {
-                    return self.approximate(Loss::Regex, bias, schema.into());
-                };
-                schema.insert("pattern".to_owned(), pattern.into());
-            }
-            StringTest::Format(format) => {
-                let Some(name) = format.schema_name() else {
+            StringTest::Literal(text) => one("const", text.as_str()),
+            StringTest::Length(count) => counted(of_type("string"), "Length", *count),
+            StringTest::Regex(regex) => match regex.to_ecma() {
+                Some(pattern) => string("pattern", &pattern),
+                None => self.approximate(Loss::Regex, bias, of_type("string")),
+            },
+            StringTest::Format(format) => match format.schema_name() {
+                Some(name) => self.approximate(Loss::Format, bias, string("format", name)),
+                None => {
                     debug_assert_eq!(*format, Format::Email);
-                    schema.insert("pattern".to_owned(), EMAIL.into());
-                    return schema.into();
-                };
-                schema.insert("format".to_owned(), name.into());
-                return self.approximate(Loss::Format, bias, schema.into());
-            }
+                    string("pattern", EMAIL)
+                }
+            },
         }
-        schema.into()
     }
 }
 
-fn range(type_name: &str, test: &NumberTest) -> Keywords {
+fn range(type_name: &str, test: &NumberTest) -> Value {
     let zero = Number::Integer(0);
     let min = match test.min {
         Bound::Included(min) | Bound::Excluded(min) if min.compare(zero).is_ge() => test.min,
         _ if test.class == NumberClass::Unsigned => Bound::Included(zero),
         other => other,
     };
-    let mut schema = of_type(type_name);
-    schema.extend(bound(min, Ordering::Greater, ["minimum", "exclusiveMinimum"]));
-    schema.extend(bound(test.max, Ordering::Less, ["maximum", "exclusiveMaximum"]));
-    schema
+    let lower = bound(min, Ordering::Greater, ["minimum", "exclusiveMinimum"]);
+    let upper = bound(test.max, Ordering::Less, ["maximum", "exclusiveMaximum"]);
+    lower.into_iter().chain(upper).fold(of_type(type_name), merged)
 }
 
 /// The keyword for a bound that numbers must be on the `inside` of.
@@ -97,12 +81,12 @@ fn bound(
     bound: Bound<Number>,
     inside: Ordering,
     [inclusive, exclusive]: [&str; 2],
-) -> Option<(String, Value)> {
+) -> Option<Value> {
     let (Bound::Included(number) | Bound::Excluded(number)) = bound else { return None };
     // No number of a document lies between a bound and the float that it rounds to.
     let (json, rounding) = nearest_json(number);
     let includes = rounding == inside || (rounding.is_eq() && matches!(bound, Bound::Included(_)));
-    Some((if includes { inclusive } else { exclusive }.to_owned(), json))
+    Some(one(if includes { inclusive } else { exclusive }, json))
 }
 
 fn exact_divisor(divisor: Decimal) -> Option<Value> {

@@ -1,9 +1,14 @@
-//! Reads documents from files and standard input, as people save them.
+//! Reads documents from files and standard input, as people save them, and says what is wrong
+//! with those that are not JSON.
 //!
 //! JSON Lines are streamed: memory grows with the longest line, and not with the file.
 
 mod encoding;
+mod json;
 mod lines;
+mod outline;
+mod report;
+mod syntax;
 
 use std::{
     fs::File,
@@ -12,8 +17,11 @@ use std::{
 };
 
 pub use encoding::Encoding;
+pub use json::{Json, each_json};
 use jsonm_parse::Diagnostic;
 use lines::Lines;
+pub use outline::compact;
+pub use report::{Position, Problem};
 use same_file::Handle;
 
 use crate::console::{Console, Outcome, Status, Stop};
@@ -43,13 +51,6 @@ pub struct Document<'a> {
     pub encoding: Encoding,
     /// Without a byte-order mark.
     pub bytes: &'a [u8],
-}
-
-impl Document<'_> {
-    /// What to call its file, for a person.
-    pub fn file_name(&self) -> String {
-        name(self.path)
-    }
 }
 
 /// Gives `visit` every document in turn. A file that cannot be read is reported and passed over.
@@ -105,7 +106,9 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn file(&mut self, path: &Path, is_line: bool) -> Result<(), Interruption> {
-        let Opened { source, size, is_typed } = open(path)?;
+        let (source, size) = open(path)?;
+        // A person who types needs no report of progress.
+        let is_typed = path == Path::new("-") && io::stdin().is_terminal();
         let (encoding, mut text) = encoding::decode(source)?;
         let is_line = is_line && encoding.is_readable();
         let blank = Document { path, line: 1, is_line, encoding, bytes: &[] };
@@ -158,23 +161,16 @@ impl Reader<'_> {
     }
 }
 
-struct Opened {
-    source: Box<dyn Read>,
-    size: Option<u64>,
-    /// Whether a person types it, and so needs no report of progress.
-    is_typed: bool,
-}
-
-fn open(path: &Path) -> io::Result<Opened> {
+/// The bytes at `path`, and how many there are if that is known.
+fn open(path: &Path) -> io::Result<(Box<dyn Read>, Option<u64>)> {
     if path == Path::new("-") {
         refuse_output(Handle::stdin())?;
-        let is_typed = io::stdin().is_terminal();
-        return Ok(Opened { source: Box::new(io::stdin().lock()), size: None, is_typed });
+        return Ok((Box::new(io::stdin().lock()), None));
     }
     let file = File::open(path)?;
     refuse_output(file.try_clone().and_then(Handle::from_file))?;
     let size = file.metadata().ok().map(|metadata| metadata.len());
-    Ok(Opened { source: Box::new(file), size, is_typed: false })
+    Ok((Box::new(file), size))
 }
 
 /// After `>> input`, a run would read what it wrote and never end.
@@ -188,6 +184,7 @@ fn refuse_output(input: io::Result<Handle>) -> io::Result<()> {
     }
 }
 
+/// What to call a file, for a person.
 fn name(path: &Path) -> String {
     if path == Path::new("-") { "<stdin>".to_owned() } else { path.display().to_string() }
 }

@@ -1,9 +1,19 @@
-//! The arguments that say how schemas are read, which the main command and `match` share.
+//! The arguments about warnings and schemas, which every command that loads a pattern shares.
 
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use jsonm_parse::schema::Draft;
+
+#[derive(clap::Args)]
+pub struct WarningArgs {
+    /// Make warnings errors, except the advisory ones
+    #[arg(long)]
+    pub deny_warnings: bool,
+    /// Silence the warnings with this name
+    #[arg(long = "allow", value_name = "NAME", value_delimiter = ',')]
+    pub allowed: Vec<String>,
+}
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Schemas")]

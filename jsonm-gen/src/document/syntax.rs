@@ -1,9 +1,6 @@
 //! Says why a text is not JSON, in terms of what its author is likely to have done.
 
-use crate::{
-    input::{Document, Encoding},
-    report::Problem,
-};
+use super::{Document, Encoding, Problem};
 
 const SAVE_AS_UTF8: &str = "save the file as UTF-8";
 const ONE_LINE_EACH: &str = "in JSON Lines, each document must be whole and on one line";
@@ -66,9 +63,7 @@ fn explain_error(text: &str, error: &serde_json::Error, is_line: bool) -> Proble
     }
     let known = match open_string(before) {
         Some(open) => in_string(text, open, at, reason),
-        None => odd_character(after)
-            .map(|(cause, help)| invalid(at, &cause).with_help(help))
-            .or_else(|| bad_structure(before, after, reason, is_line)),
+        None => odd_character(after, at).or_else(|| bad_structure(before, after, reason, is_line)),
     };
     known.unwrap_or_else(|| invalid(at, reason))
 }
@@ -108,10 +103,7 @@ fn cut_short(text: &str, reason: &str, is_line: bool) -> Problem {
     }
     let inside = reason.trim_start_matches("EOF while parsing ").replace("a list", "an array");
     let problem = invalid(end, &format!("the text ends in the middle of {inside}"));
-    if !is_line {
-        return problem;
-    }
-    problem.with_help(ONE_LINE_EACH)
+    Problem { help: is_line.then_some(ONE_LINE_EACH), ..problem }
 }
 
 fn in_string(text: &str, open: usize, at: usize, reason: &str) -> Option<Problem> {
@@ -136,16 +128,15 @@ fn in_string(text: &str, open: usize, at: usize, reason: &str) -> Option<Problem
 /// A string from `open` that is still open at `end` may have been closed by the wrong quote.
 fn smart_close(text: &str, open: usize, end: usize) -> Option<Problem> {
     let at = open + text.get(open..end)?.rfind(['“', '”'])?;
-    let (cause, help) = odd_character(&text[at..])?;
-    Some(invalid(at, &cause).with_help(help))
+    odd_character(&text[at..], at)
 }
 
-/// The cause and the cure, if `text` starts with what JSON never has between tokens.
-fn odd_character(text: &str) -> Option<(String, &'static str)> {
+/// The problem, if the `text` from `at` on starts with what JSON never has between tokens.
+fn odd_character(text: &str, at: usize) -> Option<Problem> {
     let first = text.chars().next()?;
     let is_invisible =
         matches!(first, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}');
-    Some(if SMART_QUOTES.contains(&first) {
+    let (cause, help) = if SMART_QUOTES.contains(&first) {
         (format!("a smart quote, {first}"), "use straight double quotes, \"like this\"")
     } else if first == '\'' {
         ("a single quote".into(), "strings and keys need double quotes")
@@ -160,7 +151,8 @@ fn odd_character(text: &str) -> Option<(String, &'static str)> {
         (cause, "remove it, or put a plain space there")
     } else {
         return None;
-    })
+    };
+    Some(invalid(at, &cause).with_help(help))
 }
 
 fn bad_structure(before: &str, after: &str, reason: &str, is_line: bool) -> Option<Problem> {

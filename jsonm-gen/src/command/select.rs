@@ -5,7 +5,7 @@ use serde_json::Value;
 
 use crate::{
     console::{Console, Outcome},
-    json::{compact, each_json},
+    document::{compact, each_json},
     program::{self, Query},
 };
 

@@ -8,7 +8,7 @@ use serde_json::Value;
 
 use super::{
     Bias, Converter,
-    build::{described, keywords, of_type},
+    build::{described, keywords, merged, of_type},
 };
 
 impl Converter<'_> {
@@ -17,7 +17,7 @@ impl Converter<'_> {
         if schema.get("type").is_some() || !is_object(self.program, id, &mut HashMap::new()) {
             return schema;
         }
-        of_type("object").into_iter().chain(keywords(schema)).collect()
+        merged(of_type("object"), schema)
     }
 
     /// The schema of `id`, with the def that it stands for written in place.

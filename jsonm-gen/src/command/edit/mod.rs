@@ -8,8 +8,7 @@ use jsonm_interp::Selection;
 
 use crate::{
     console::{Console, Outcome, Status, Stop},
-    input::{Document, Encoding, each_document},
-    json::{Json, compact},
+    document::{Document, Encoding, Json, compact, each_document},
     program::{self, Query},
 };
 

@@ -7,9 +7,8 @@ use jsonm_codegen::{Build, Generated};
 use jsonm_parse::Diagnostic;
 
 use crate::{
+    args::{SchemaArgs, WarningArgs, assignment},
     console::{Console, Outcome, Status},
-    schema_args::{SchemaArgs, assignment},
-    warning_args::WarningArgs,
 };
 
 #[derive(clap::Args)]

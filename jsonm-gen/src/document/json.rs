@@ -2,21 +2,17 @@
 //!
 //! The runtime decides what is JSON, as it does for generated code. Repeated keys are refused too.
 
-mod outline;
-mod syntax;
-
-use std::{cell::OnceCell, collections::HashMap, ptr};
+use std::{collections::HashMap, ptr};
 
 use jsonm_runtime::{parse_value, v1};
-use outline::outline;
-pub use outline::{Extent, compact};
 use serde_json::Value;
 
-use crate::{
-    console::{Console, Outcome, Status},
-    input::{Document, Documents, each_document},
-    report::Problem,
+use super::{
+    Document, Documents, Problem, each_document,
+    outline::{Extent, outline},
+    syntax,
 };
+use crate::console::{Console, Outcome, Status};
 
 /// Gives `visit` every document that is JSON, and reports the others on standard error.
 pub fn each_json(
@@ -37,11 +33,10 @@ pub fn each_json(
 pub struct Json<'a> {
     pub value: Value,
     pub text: &'a str,
-    outline: OnceCell<Vec<Extent>>,
 }
 
 /// Finds the nodes of a [`Json`] in its text.
-pub struct Extents<'a>(HashMap<*const Value, &'a Extent>);
+pub struct Extents(HashMap<*const Value, Extent>);
 
 impl<'a> Json<'a> {
     pub fn parse(document: &Document<'a>) -> Result<Self, Problem> {
@@ -49,22 +44,18 @@ impl<'a> Json<'a> {
         // The document's own byte-order mark is gone already, and the runtime would skip another.
         let value = parse_value(text.as_bytes()).ok().filter(|_| !text.starts_with('\u{feff}'));
         let value = value.ok_or_else(|| syntax::explain(text, document.is_line))?;
-        if let Some(problem) = repeated_key(text) {
-            return Err(problem);
-        }
-        Ok(Self { value, text, outline: OnceCell::new() })
+        repeated_key(text).map_or(Ok(Self { value, text }), Err)
     }
 
-    pub fn places(&self) -> Extents<'_> {
-        let outline = self.outline.get_or_init(|| outline(self.text));
-        Extents(nodes(&self.value).map(ptr::from_ref).zip(outline).collect())
+    pub fn places(&self) -> Extents {
+        Extents(nodes(&self.value).map(ptr::from_ref).zip(outline(self.text)).collect())
     }
 }
 
-impl<'a> Extents<'a> {
+impl Extents {
     /// The extent of `node`, if it is part of the document.
-    pub fn of(&self, node: &Value) -> Option<&'a Extent> {
-        self.0.get(&ptr::from_ref(node)).copied()
+    pub fn of(&self, node: &Value) -> Option<&Extent> {
+        self.0.get(&ptr::from_ref(node))
     }
 }
 
