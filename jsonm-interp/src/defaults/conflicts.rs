@@ -61,11 +61,10 @@ fn broken_check(program: &Program, object: &Object, checks: &[NodeId]) -> Option
     let defaults: Vec<_> =
         object.fields.iter().filter_map(|it| Some((&it.key, it.default.as_ref()?))).collect();
     defaults.first()?;
-    let matchers: Vec<_> =
-        checks.iter().map(|&it| Matcher::of_node(program, FileId(0), it)).collect();
+    let matcher = Matcher::new(program, FileId(0));
     let passes = |members: &Map<String, Value>| {
         let value = Value::Object(members.clone());
-        object.size.contains(members.len()) && matchers.iter().all(|it| it.is_match(&value))
+        object.size.contains(members.len()) && checks.iter().all(|&it| matcher.matches(it, &value))
     };
     let least = required_members(program, object, MAX_DEPTH);
     // Each object that the checks name, as a whole and key by key; then a key that nothing names.

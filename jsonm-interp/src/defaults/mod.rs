@@ -2,7 +2,10 @@
 
 mod conflicts;
 
-use std::collections::{HashMap, HashSet};
+use std::{
+    collections::{HashMap, HashSet},
+    hash::RandomState,
+};
 
 use jsonm_parse::{
     Diagnostic, Lint,
@@ -12,12 +15,16 @@ use jsonm_parse::{
     },
     quoted,
 };
+use petgraph::{algo::kosaraju_scc, graphmap::DiGraphMap};
 use serde_json::Value;
 
 use crate::Matcher;
 
 /// An object, and the index of one of its fields.
 type FieldId = (NodeId, usize);
+
+/// Leads from each default to those that fill its gaps.
+type Needs = DiGraphMap<FieldId, (), RandomState>;
 
 /// Removes every default that cannot be used, and reports it: with an error in a pattern, and with
 /// a warning in a schema, where a default is only an annotation.
@@ -27,15 +34,15 @@ type FieldId = (NodeId, usize);
 pub fn settle_defaults(program: &mut Program) -> Vec<Diagnostic> {
     let fields = fields_with_defaults(program);
     let mut reasons = HashMap::new();
-    let (mut needs, mut diagnostics) = (HashMap::new(), Vec::new());
+    let (mut needs, mut diagnostics) = (Needs::default(), Vec::new());
     for &(file, id, field) in &fields {
         match needed_defaults(program, file, field, &mut diagnostics) {
-            Ok(needed) => _ = needs.insert(id, needed),
+            Ok(needed) => needs.extend(needed.into_iter().map(|other| (id, other))),
             Err(reason) => _ = reasons.insert(id, reason),
         }
     }
     let endless = "never ends: it lacks a key whose default leads back to itself";
-    reasons.extend(on_cycles(&needs).map(|id| (id, endless.to_owned())));
+    reasons.extend(on_cycles(&needs).into_iter().map(|id| (id, endless.to_owned())));
 
     let mut reported = HashSet::new();
     for (file, id, field) in fields {
@@ -96,16 +103,10 @@ fn needed_defaults(
     let Some(default) = &field.default else { return Ok(Vec::new()) };
     let value: Value =
         serde_json::from_str(&default.json).map_err(|error| format!("cannot be read: {error}"))?;
-    if let Some(fault) = Matcher::of_node(program, file, field.value).errors(&value).first() {
+    let matcher = Matcher::of_node(program, file, field.value);
+    if let Some(fault) = matcher.errors(&value).first() {
         return Err(format!("does not match its pattern: {fault}"));
     }
-    let mut matchers = HashMap::new();
-    let mut matches = |node: NodeId, value: &Value| {
-        matchers
-            .entry(node)
-            .or_insert_with(|| Matcher::of_node(program, file, node))
-            .is_match(value)
-    };
     let (mut needed, mut pending) = (Vec::new(), vec![(field.value, &value)]);
     while let Some((node, value)) = pending.pop() {
         match (&program[node], value) {
@@ -121,7 +122,7 @@ fn needed_defaults(
             (array @ Node::Array(_), Value::Array(elements)) => {
                 let entries = array.children();
                 for element in elements {
-                    let entry = entries.iter().find(|&&entry| matches(entry, element));
+                    let entry = entries.iter().find(|&&entry| matcher.matches(entry, element));
                     pending.extend(entry.map(|&entry| (entry, element)));
                 }
             }
@@ -133,17 +134,13 @@ fn needed_defaults(
                     "the default of {} does not fit its Rust type, so a document without that key is refused, and `default()` panics",
                     quoted(&field.key)
                 );
-                warnings.push(
-                    default
-                        .origin
-                        .diagnostic(message)
-                        .with_help(EDITION_2)
-                        .warning(Lint::DefaultOutOfRange),
-                );
+                let warning = default.origin.diagnostic(message).warning(Lint::DefaultOutOfRange);
+                warnings.push(warning.with_help(EDITION_2));
             }
             // Of the operands that match, the first gives the type.
             (other, _) => {
-                let operand = other.operands().into_iter().find(|&operand| matches(operand, value));
+                let operand =
+                    other.operands().into_iter().find(|&operand| matcher.matches(operand, value));
                 pending.extend(operand.map(|operand| (operand, value)));
             }
         }
@@ -172,23 +169,16 @@ fn pattern_of(object: &Object, key: &str) -> Option<NodeId> {
 }
 
 /// The fields from which following `needs` never ends.
-fn on_cycles(needs: &HashMap<FieldId, Vec<FieldId>>) -> impl Iterator<Item = FieldId> {
-    let mut users = HashMap::<_, Vec<_>>::new();
-    let mut waiting = HashMap::new();
-    for (&user, needed) in needs {
-        let needed = needed.iter().filter(|it| needs.contains_key(it));
-        waiting.insert(user, needed.clone().count());
-        needed.for_each(|&it| users.entry(it).or_default().push(user));
-    }
-    let mut ready: Vec<_> = waiting.iter().filter(|(_, n)| **n == 0).map(|(id, _)| *id).collect();
-    while let Some(id) = ready.pop() {
-        for user in users.remove(&id).unwrap_or_default() {
-            let count = waiting.entry(user).or_default();
-            *count -= 1;
-            ready.extend((*count == 0).then_some(user));
+fn on_cycles(needs: &Needs) -> HashSet<FieldId> {
+    let mut endless = HashSet::new();
+    // Each component comes after those that it needs.
+    for fields in kosaraju_scc(needs) {
+        let is_endless = |other| other == fields[0] || endless.contains(&other);
+        if fields.len() > 1 || needs.neighbors(fields[0]).any(is_endless) {
+            endless.extend(fields);
         }
     }
-    waiting.into_iter().filter(|(_, count)| *count > 0).map(|(id, _)| id)
+    endless
 }
 
 #[cfg(test)]

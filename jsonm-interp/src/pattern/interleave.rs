@@ -9,6 +9,7 @@ use std::{
     rc::Rc,
 };
 
+use indexmap::IndexSet;
 use jsonm_parse::pattern::{Entry, NodeId};
 
 use super::fault::Answer;
@@ -21,7 +22,7 @@ type States = Rc<[State]>;
 pub(super) struct Dealer<'p> {
     lanes: Vec<Lane<'p>>,
     /// Each different set once, so that a long array mostly repeats known turns.
-    sets: Vec<States>,
+    sets: IndexSet<States>,
     /// One for each element, as far as some lane could take it.
     turns: Vec<Turn>,
     /// The set after the last turn.
@@ -70,18 +71,12 @@ impl<'p> Dealer<'p> {
         mut test: impl FnMut(NodeId, usize) -> Answer,
     ) -> Answer<Self> {
         let mut dealer = Self::new(lanes, len);
-        let mut numbers = HashMap::from([(dealer.sets[0].clone(), 0)]);
         let mut outcomes: HashMap<Turn, usize> = HashMap::new();
         for index in 0..len {
             let matches = lanes.iter().flatten().map(|entry| test(entry.node, index));
             let turn = outcomes.entry((dealer.current, matches.collect::<Answer<_>>()?));
             let key = turn.key().clone();
-            let next = *turn.or_insert_with(|| {
-                *numbers.entry(dealer.successors(&key)).or_insert_with_key(|set| {
-                    dealer.sets.push(set.clone());
-                    dealer.sets.len() - 1
-                })
-            });
+            let next = *turn.or_insert_with(|| dealer.sets.insert_full(dealer.successors(&key)).0);
             if dealer.sets[next].is_empty() {
                 break;
             }
@@ -99,7 +94,7 @@ impl<'p> Dealer<'p> {
             offset += entries.len();
             lane
         });
-        let (lanes, sets) = (lanes.collect(), vec![States::from([0])]);
+        let (lanes, sets) = (lanes.collect(), IndexSet::from([States::from([0])]));
         Self { lanes, sets, turns: Vec::new(), current: 0, len }
     }
 

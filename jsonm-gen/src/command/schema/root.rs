@@ -23,12 +23,14 @@ impl Converter<'_> {
     /// The schema of `id`, with the def that it stands for written in place.
     fn inlined(&mut self, id: NodeId) -> Value {
         let program = self.program;
+        if let (Node::And(_), Some(merged)) = (&program[id], program.merged(id)) {
+            return self.inlined(merged);
+        }
         match &program[id] {
             Node::Ref(def) => {
                 described(self.inlined(program[*def].body), program[*def].doc.as_deref())
             }
             Node::Capture(_, inner) | Node::Custom(Custom { inner, .. }) => self.inlined(*inner),
-            Node::And(_) if program.merged(id).is_some() => self.inlined(program.resolve(id)),
             Node::And(parts) | Node::All(parts) => {
                 let first = self.inlined(parts[0]);
                 let mut all = self.each(parts[1..].iter().copied(), Bias::Loose);

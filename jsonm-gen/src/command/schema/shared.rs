@@ -3,42 +3,26 @@
 //! A schema is a tree. Without this, a node that is used twice at each of 30 levels would be written
 //! a billion times.
 
-use std::collections::HashMap;
-
-use jsonm_parse::pattern::{Def, DefId, FileId, Node, NodeId, Program};
+use jsonm_parse::pattern::{Def, DefId, FileId, Node, NodeId, Program, walk};
+use petgraph::{Direction::Incoming, algo::toposort, graph::DiGraph};
 
 /// The most nodes that are written again at each use.
 const MAX_REPEATED: usize = 16;
 
 /// A copy of `program` in which no large node that `root` reaches has several parents.
 pub(super) fn named(program: &Program, root: NodeId) -> Program {
-    let mut uses = HashMap::from([(root, 1)]);
-    // Each node comes after its children, except across a ref, which counts as one node anyway.
-    let (mut order, mut bodies) = (Vec::new(), vec![root]);
-    let mut sizes = HashMap::new();
-    while let Some(body) = bodies.pop() {
-        let mut pending = vec![(body, false)];
-        while let Some((id, is_finished)) = pending.pop() {
-            if is_finished {
-                order.push(id);
-            } else if sizes.insert(id, 1).is_none() {
-                pending.push((id, true));
-                for child in program[id].children() {
-                    *uses.entry(child).or_insert(0) += 1;
-                    pending.push((child, false));
-                }
-                if let Node::Ref(def) = program[id] {
-                    bodies.push(program[def].body);
-                }
-            }
-        }
-    }
+    // An edge leads from a child to each use of it. A ref has no children, so there is no cycle.
+    let uses = |id: NodeId| program[id].children().into_iter().map(move |child| (child.0, id.0));
+    let reached = walk([root], |id| program.below(id, Node::children));
+    let graph = DiGraph::<(), ()>::from_edges(reached.flat_map(uses));
 
-    let mut program = program.clone();
-    for id in order {
-        let size = 1 + program[id].children().iter().map(|child| sizes[child]).sum::<usize>();
-        if size <= MAX_REPEATED || uses.get(&id).is_none_or(|&count| count < 2) {
-            sizes.insert(id, size);
+    let (mut program, mut sizes) = (program.clone(), vec![1; graph.node_count()]);
+    for index in toposort(&graph, None).unwrap_or_default() {
+        let id = NodeId(index.index() as u32);
+        let children = graph.neighbors_directed(index, Incoming);
+        let size = 1 + children.map(|child| sizes[child.index()]).sum::<usize>();
+        if size <= MAX_REPEATED || graph.edges(index).count() + usize::from(id == root) < 2 {
+            sizes[index.index()] = size;
             continue;
         }
         let reference = Node::Ref(DefId(program.defs().len() as u32));

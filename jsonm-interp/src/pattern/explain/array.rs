@@ -1,5 +1,6 @@
 //! Why an array does not match.
 
+use indexmap::IndexSet;
 use jsonm_parse::pattern::{Array, Entry, NodeId, Stride, wording};
 use serde_json::Value;
 
@@ -46,11 +47,8 @@ impl<'a> Explainer<'a> {
                     asked.extend((!matches).then_some((index, entry)));
                     Ok(matches)
                 })?;
-                (
-                    is_cut,
-                    taken,
-                    asked.into_iter().filter(|it| it.0 == taken).map(|it| it.1).collect(),
-                )
+                asked.retain(|&(index, _)| index == taken);
+                (is_cut, taken, asked.into_iter().map(|(_, entry)| entry).collect())
             }
             _ => {
                 let dealer = self.judge.deal(array, items)?;
@@ -78,12 +76,9 @@ impl<'a> Explainer<'a> {
         if (item.is_array() || item.is_object()) && !fitting.is_empty() {
             return Ok(Reason::Within(at, closest(&mut self.judge, &fitting, item)?.node, item));
         }
-        let mut phrases = Vec::new();
-        for rival in asked {
-            let phrase = wording::expected(self.program, self.program.resolve(rival.node));
-            phrases.extend((!phrases.contains(&phrase)).then_some(phrase));
-        }
-        Ok(match &phrases[..] {
+        let phrase = |node| wording::expected(self.program, self.program.resolve(node));
+        let phrases = IndexSet::<_>::from_iter(asked.map(|rival| phrase(rival.node)));
+        Ok(match &Vec::from_iter(phrases)[..] {
             [others @ .., last] if !others.is_empty() => {
                 Reason::mismatch(at, format!("{} or {last}", others.join(", ")))
             }

@@ -5,7 +5,9 @@ mod alternating;
 mod formula;
 mod minimize;
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
+
+use indexmap::IndexSet;
 
 pub use self::alphabet::Alphabet;
 use self::alternating::Alternating;
@@ -42,20 +44,16 @@ impl Automaton {
         let (mut machine, start) = Alternating::new(node)?;
         let alphabet = Alphabet::new(node);
         let max_states = max_states.min(MAX_TRANSITIONS / alphabet.symbol_count());
-        let mut numbers = HashMap::from([(start.clone(), 0)]);
-        let mut states = vec![start];
+        let mut states = IndexSet::from([start]);
         let (mut transitions, mut accepting) = (Vec::new(), Vec::new());
-        while let Some(state) = states.get(accepting.len()).cloned() {
+        while let Some(state) = states.get_index(accepting.len()).cloned() {
             accepting.push(machine.accepts(&state));
             // Most symbols lead where the one before did.
             let mut target = 0;
             for &c in alphabet.examples() {
                 let next = machine.step(&state, c)?;
                 if next != states[target] {
-                    target = *numbers.entry(next).or_insert_with_key(|next| {
-                        states.push(next.clone());
-                        states.len() - 1
-                    });
+                    target = states.insert_full(next).0;
                 }
                 transitions.push(target);
             }
