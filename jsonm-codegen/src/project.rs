@@ -1,5 +1,7 @@
 //! What one generated file is made from.
 
+use std::collections::HashMap;
+
 use jsonm_parse::{
     pattern::{DefId, FileId, Program},
     selector::Selector,
@@ -66,4 +68,43 @@ pub(crate) struct SetMember {
     /// The file's stem.
     pub name: String,
     pub file: FileId,
+}
+
+/// The pattern files and the exported defs among a project's modules, in order.
+#[derive(Default)]
+pub(crate) struct Entries {
+    /// The modules, outermost first, that lead to each file's own.
+    pub paths: HashMap<FileId, Vec<String>>,
+    pub inputs: Vec<FileId>,
+    pub imported: Vec<FileId>,
+    pub exports: Vec<DefId>,
+}
+
+impl Entries {
+    pub fn new(project: &Project) -> Self {
+        let mut entries = Self::default();
+        entries.add(&project.modules, &[]);
+        entries
+    }
+
+    fn add(&mut self, modules: &[Module], parent: &[String]) {
+        for module in modules {
+            let path = [parent, std::slice::from_ref(&module.name)].concat();
+            match module.content {
+                Some(Content::Pattern(file)) => self.inputs.push(file),
+                Some(Content::Imported(file)) => self.imported.push(file),
+                Some(Content::Export(def)) => self.exports.push(def),
+                Some(Content::Exports(_) | Content::Selector(_) | Content::Set(_)) | None => {}
+            }
+            self.add(&module.children, &path);
+            if let Some(Content::Pattern(file) | Content::Imported(file)) = module.content {
+                self.paths.insert(file, path);
+            }
+        }
+    }
+
+    /// The name of the module of `file`.
+    pub fn module(&self, file: FileId) -> &str {
+        self.paths.get(&file).and_then(|path| path.last()).map_or("", String::as_str)
+    }
 }

@@ -1,67 +1,58 @@
 //! Walks over a directed graph whose vertices are numbered. None of them recurses, since a chain
 //! of defs can have any length.
 
-/// For each vertex, its successors.
+use petgraph::{
+    algo::kosaraju_scc,
+    graph::{DiGraph, NodeIndex},
+    visit::{Dfs, DfsPostOrder, IntoNeighbors, Reversed, Visitable, Walker},
+};
+
 #[derive(Default)]
-pub(super) struct Graph(pub Vec<Vec<usize>>);
+pub(super) struct Graph(DiGraph<(), (), usize>);
 
 impl Graph {
-    pub fn reversed(&self) -> Self {
-        let mut predecessors = vec![Vec::new(); self.0.len()];
-        for (vertex, successors) in self.0.iter().enumerate() {
-            successors.iter().for_each(|&next| predecessors[next].push(vertex));
-        }
-        Self(predecessors)
+    pub fn new<S: IntoIterator<Item = usize>>(len: usize, successors: impl Fn(usize) -> S) -> Self {
+        let mut graph = DiGraph::default();
+        (0..len).for_each(|_| _ = graph.add_node(()));
+        graph.extend_with_edges((0..len).flat_map(|at| std::iter::repeat(at).zip(successors(at))));
+        Self(graph)
     }
 
-    /// Which vertices can be reached from `starts`, themselves included.
-    pub fn reached(&self, starts: impl IntoIterator<Item = usize>) -> Vec<bool> {
-        let mut reached = vec![false; self.0.len()];
-        let mut pending = Vec::from_iter(starts);
-        while let Some(vertex) = pending.pop() {
-            if !std::mem::replace(&mut reached[vertex], true) {
-                pending.extend(&self.0[vertex]);
-            }
-        }
-        reached
+    /// Which vertices are `wanted`, or follow from one that is.
+    pub fn reached(&self, wanted: impl Fn(usize) -> bool) -> Vec<bool> {
+        self.spread(&self.0, wanted)
     }
 
-    /// Which vertices are or lead to one that is `wanted`.
+    /// Which vertices are `wanted`, or lead to one that is.
     pub fn reaching(&self, wanted: impl Fn(usize) -> bool) -> Vec<bool> {
-        self.reversed().reached((0..self.0.len()).filter(|&vertex| wanted(vertex)))
+        self.spread(Reversed(&self.0), wanted)
     }
 
-    /// Each vertex after its successors, as far as cycles allow.
+    fn spread(
+        &self,
+        edges: impl IntoNeighbors<NodeId = NodeIndex<usize>>,
+        wanted: impl Fn(usize) -> bool,
+    ) -> Vec<bool> {
+        let starts = self.0.node_indices().filter(|vertex| wanted(vertex.index()));
+        let mut walk = Dfs::from_parts(starts.collect(), self.0.visit_map());
+        while walk.next(edges).is_some() {}
+        (0..self.0.node_count()).map(|vertex| walk.discovered[vertex]).collect()
+    }
+
+    /// Each vertex after its successors, as far as cycles allow. The walk takes vertices and their
+    /// successors in order, and released types depend on that.
     pub fn finishing_order(&self) -> Vec<usize> {
-        let (mut order, mut is_started) = (Vec::new(), vec![false; self.0.len()]);
-        let mut pending: Vec<_> = (0..self.0.len()).rev().map(|vertex| (vertex, false)).collect();
-        while let Some((vertex, is_finished)) = pending.pop() {
-            if is_finished {
-                order.push(vertex);
-            } else if !std::mem::replace(&mut is_started[vertex], true) {
-                pending.push((vertex, true));
-                pending.extend(self.0[vertex].iter().rev().map(|&next| (next, false)));
-            }
-        }
-        order
+        let mut walk = DfsPostOrder::empty(&self.0);
+        walk.stack.extend(self.0.node_indices().rev());
+        walk.iter(&self.0).map(NodeIndex::index).collect()
     }
 
-    /// Which vertices can reach themselves, by Kosaraju's algorithm.
+    /// Which vertices can reach themselves.
     pub fn cyclic(&self) -> Vec<bool> {
-        let (mut is_cyclic, mut component) = (vec![false; self.0.len()], vec![None; self.0.len()]);
-        let predecessors = self.reversed();
-        for first in self.finishing_order().into_iter().rev() {
-            let mut pending = Vec::from_iter(component[first].is_none().then_some(first));
-            component[first].get_or_insert(first);
-            while let Some(vertex) = pending.pop() {
-                for &earlier in &predecessors.0[vertex] {
-                    if component[earlier].is_none() {
-                        component[earlier] = Some(first);
-                        pending.push(earlier);
-                    }
-                    is_cyclic[vertex] |= component[earlier] == Some(first);
-                }
-            }
+        let mut is_cyclic = vec![false; self.0.node_count()];
+        for part in kosaraju_scc(&self.0) {
+            let is_cycle = part.len() > 1 || self.0.contains_edge(part[0], part[0]);
+            part.iter().for_each(|vertex| is_cyclic[vertex.index()] = is_cycle);
         }
         is_cyclic
     }

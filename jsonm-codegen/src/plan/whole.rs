@@ -4,16 +4,16 @@ use std::collections::HashMap;
 
 use jsonm_parse::{
     Diagnostic,
-    pattern::{DefId, FileId, Program, Survey},
+    pattern::{FileId, Program, Survey},
 };
 
 use super::{
     adapt,
     check::{self, Checks},
     strategy::Strategy,
-    types::{Entries, Types},
+    types::Types,
 };
-use crate::project::{Content, Module, Options, Project};
+use crate::project::{Entries, Options, Project};
 
 /// Planning and printing recurse as deep as the front ends let one def nest, and a build script is
 /// not optimized. Only the pages that are touched cost memory.
@@ -50,51 +50,19 @@ pub(crate) fn with_plan<T: Send>(
 }
 
 fn plan<'p>(project: &'p Project, program: &'p Program) -> Result<Plan<'p>, Vec<Diagnostic>> {
-    let mut found = Found::default();
-    found.visit(&project.modules, &mut Vec::new());
-    let files: Vec<_> = found.inputs.iter().chain(&found.imported).cloned().collect();
-    let survey = Survey::new(program);
-    let checks = check::lower(&survey, &files);
+    let (survey, entries) = (Survey::new(program), Entries::new(project));
+    let checks = check::lower(&survey, &entries);
     let types = if project.options.types {
-        let entries = Entries { roots: &found.inputs, exports: &found.exports, files: &files };
-        Types::new(program, &checks, &entries, &project.options)?
+        Types::new(&survey, &checks, &entries, &project.options)?
     } else {
-        let refuse = |node| {
+        let refuse = |(node, _)| {
             let fault =
                 program.origin(node).diagnostic("`as` and `where` need the generated types");
             fault.with_help("turn types back on, or leave these out")
         };
-        let faults: Vec<_> = checks.customs().map(|(node, _)| refuse(node)).collect();
+        let faults: Vec<_> = checks.customs().map(refuse).collect();
         if faults.is_empty() { Types::default() } else { return Err(faults) }
     };
     let strategy = Strategy::new(&survey, &checks, &types);
-    Ok(Plan { program, options: &project.options, checks, types, strategy, paths: found.paths })
-}
-
-/// The pattern files and exported defs of a project's modules. A file comes with its module's name.
-#[derive(Default)]
-struct Found {
-    paths: HashMap<FileId, Vec<String>>,
-    inputs: Vec<(String, FileId)>,
-    imported: Vec<(String, FileId)>,
-    exports: Vec<DefId>,
-}
-
-impl Found {
-    fn visit(&mut self, modules: &[Module], path: &mut Vec<String>) {
-        for module in modules {
-            path.push(module.name.clone());
-            match module.content {
-                Some(Content::Pattern(file)) => self.inputs.push((module.name.clone(), file)),
-                Some(Content::Imported(file)) => self.imported.push((module.name.clone(), file)),
-                Some(Content::Export(def)) => self.exports.push(def),
-                Some(Content::Exports(_) | Content::Selector(_) | Content::Set(_)) | None => {}
-            }
-            if let Some(Content::Pattern(file) | Content::Imported(file)) = module.content {
-                self.paths.insert(file, path.clone());
-            }
-            self.visit(&module.children, path);
-            path.pop();
-        }
-    }
+    Ok(Plan { program, options: &project.options, checks, types, strategy, paths: entries.paths })
 }

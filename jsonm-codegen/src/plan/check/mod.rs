@@ -3,12 +3,16 @@
 //! Defs and captures are gone, nested unions are flat, and equal sub-patterns are one check, which
 //! becomes one function. A recursive def is a cycle.
 
+mod family;
+mod intern;
 mod lower;
 mod model;
+mod name;
 mod store;
 
 pub(crate) use self::{
-    lower::{family, lower},
+    family::family,
+    lower::lower,
     model::{Array, Check, CheckId, Cover, Group, Object},
     store::Checks,
 };

@@ -12,7 +12,7 @@ pub(crate) struct Checks {
     pub(super) all: Vec<Named>,
     pub(super) of_node: HashMap<NodeId, CheckId>,
     /// These are indexed by check.
-    graph: Graph,
+    pub(in crate::plan) graph: Graph,
     is_cyclic: Vec<bool>,
     reaches_custom: Vec<bool>,
     reaches_recursive_custom: Vec<bool>,
@@ -33,21 +33,13 @@ pub(super) struct Named {
 impl Checks {
     /// Learns what follows from the checks as a whole, once all are there.
     pub(super) fn close(&mut self) {
-        let children = |id| match self[id] {
-            // Its value is built, and checked again if that fails.
-            Check::Custom(_, inner) => vec![inner.0; 2],
-            ref check => check.children().into_iter().map(|child| child.0).collect(),
-        };
-        self.graph = Graph(self.ids().map(children).collect());
+        self.graph = Graph::new(self.all.len(), |id| {
+            self.all[id].check.children().into_iter().map(|it| it.0)
+        });
         self.is_cyclic = self.graph.cyclic();
         self.reaches_custom = self.reaching(|check| matches!(check, Check::Custom(..)));
         self.reaches_recursive_custom =
             self.graph.reaching(|id| self.is_recursive_custom(CheckId(id)));
-    }
-
-    /// It has an edge for each time that a check runs a child.
-    pub(in crate::plan) fn graph(&self) -> &Graph {
-        &self.graph
     }
 
     /// For each check, whether it is or reaches one that is `wanted`.

@@ -50,13 +50,8 @@ impl Dfa {
         let has_too_many_codes = symbols.len() > 256;
         symbols.truncate(symbols.iter().rposition(|&column| column != 0).map_or(0, |at| at + 1));
 
-        let accepting = live.iter().map(|&state| automaton.accepts(state));
-        let dfa = Self {
-            symbols,
-            wide,
-            columns,
-            accepting: [false].into_iter().chain(accepting).collect(),
-        };
+        let accepting = [false].into_iter().chain(live.iter().map(|&it| automaton.accepts(it)));
+        let dfa = Self { symbols, wide, columns, accepting: accepting.collect() };
         let bytes = dfa.columns.len() * dfa.accepting.len() * dfa.state_width();
         (!has_too_many_codes && bytes <= MAX_TABLE_BYTES).then_some(dfa)
     }

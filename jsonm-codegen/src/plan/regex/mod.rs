@@ -109,30 +109,16 @@ impl RegexPlan {
         }
     }
 
-    /// It and every plan inside it.
-    fn descendants(&self) -> Vec<&Self> {
-        let inner: Vec<&Self> = match self {
-            Self::Framed { middle: inner, .. } | Self::ByUnit(inner) => vec![inner],
-            Self::AsciiFirst { ascii, general } => vec![ascii, general],
-            Self::All(plans) => plans.iter().map(|(plan, _)| plan).collect(),
-            Self::Any(plans) => plans.iter().collect(),
-            Self::Length { .. }
-            | Self::Contains(_)
-            | Self::Fixed(_)
-            | Self::Run { .. }
-            | Self::WideRun { .. }
-            | Self::Strings(_)
-            | Self::Scan(_)
-            | Self::Dfa(_)
-            | Self::Engine(_) => Vec::new(),
-        };
-        [self].into_iter().chain(inner.into_iter().flat_map(Self::descendants)).collect()
-    }
-
     /// Whether matching can run out of steps, so that its function returns an `Option<bool>`.
     pub(crate) fn has_budget(&self) -> bool {
-        let backtracks = |plan: &&Self| matches!(plan, Self::Engine(it) if it.backtracks);
-        self.descendants().iter().any(backtracks)
+        match self {
+            Self::Engine(engine) => engine.backtracks,
+            Self::Framed { middle: inner, .. } | Self::ByUnit(inner) => inner.has_budget(),
+            Self::AsciiFirst { general, .. } => general.has_budget(),
+            Self::All(plans) => plans.iter().any(|(plan, _)| plan.has_budget()),
+            Self::Any(plans) => plans.iter().any(Self::has_budget),
+            _ => false,
+        }
     }
 
     /// A plan that needs no engine.

@@ -133,14 +133,8 @@ fn stages<'a>(
         let prefetch = (!follows_filter).then(|| prefetch(from_here)).flatten();
         planned.push(Stage { id, flatten: flatten.take(), prefetch, creates: None, action });
         if repeats {
-            let action = Action::Once(numbers.memo());
-            planned.push(Stage {
-                id: numbers.function(),
-                flatten: None,
-                prefetch: None,
-                creates: None,
-                action,
-            });
+            let (action, id) = (Action::Once(numbers.memo()), numbers.function());
+            planned.push(Stage { id, flatten: None, prefetch: None, creates: None, action });
         }
     }
     (planned, overlap)

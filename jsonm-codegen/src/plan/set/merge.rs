@@ -20,7 +20,8 @@ const MAX_COPIED: usize = 128;
 /// The places of the patterns with these `roots`. The first is the document itself, and each comes
 /// before those under it.
 pub(crate) fn plan(checks: &Checks, roots: &[CheckId]) -> Vec<PathTests> {
-    let mut merger = Merger::new(checks);
+    let (places, homes, demands) = (vec![PathTests::default()], HashMap::new(), VecDeque::new());
+    let mut merger = Merger { checks, places, homes, pattern: 0, copied: 0, demands };
     for (pattern, &root) in roots.iter().enumerate() {
         merger.add(pattern, root);
     }
@@ -63,13 +64,7 @@ struct Merger<'c> {
     demands: VecDeque<Demand>,
 }
 
-impl<'c> Merger<'c> {
-    fn new(checks: &'c Checks) -> Self {
-        let (places, homes, demands) =
-            (vec![PathTests::default()], HashMap::new(), VecDeque::new());
-        Self { checks, places, homes, pattern: 0, copied: 0, demands }
-    }
-
+impl Merger<'_> {
     fn add(&mut self, pattern: usize, root: CheckId) {
         (self.pattern, self.copied) = (pattern, 0);
         let whole =
@@ -98,11 +93,8 @@ impl<'c> Merger<'c> {
             [Check::One(branches)] => Some(branches.clone()),
             _ => None,
         };
-        self.demands.extend(implied.map(|choices| Demand {
-            choices,
-            is_binding: false,
-            ..*demand
-        }));
+        let implied = implied.map(|choices| Demand { choices, is_binding: false, ..*demand });
+        self.demands.extend(implied);
         let branches = self.branches(&demand.choices);
         let mut accepted = if demand.may_be_absent { Classes::ABSENT } else { Classes::NOTHING };
         let mut undecided = Classes::NOTHING;
@@ -139,9 +131,7 @@ impl<'c> Merger<'c> {
         let accepted = Classes::of_kind(kind);
         let is_whole = match branches.iter().map(|&it| &checks[it]).collect::<Vec<_>>()[..] {
             [] => return Merged::decided(Classes::NOTHING),
-            [Check::Bool(Some(value))] => {
-                return Merged::decided(Classes::of_bool(*value));
-            }
+            [Check::Bool(Some(value))] => return Merged::decided(Classes::of_bool(*value)),
             [
                 Check::Any
                 | Check::OfKind(_)

@@ -15,53 +15,35 @@ fn tries(route: &Route) -> bool {
     }
 }
 
-/// Whether it may run several children on one value.
-fn rereads(check: &Check, method: &Method) -> bool {
-    match check {
-        Check::And(_)
-        | Check::Xor(_)
-        | Check::Groups(_)
-        | Check::If { .. }
-        | Check::Unclaimed { .. }
-        | Check::Custom(..) => true,
-        Check::Or(_) | Check::One(_) => method.union().arms.iter().any(|arm| tries(&arm.1)),
-        Check::Array(array) => array.strides.is_none(),
-        Check::Any
-        | Check::Vetted
-        | Check::OfKind(_)
-        | Check::Null
-        | Check::Bool(_)
-        | Check::Number(_)
-        | Check::Multiple(..)
-        | Check::String(_)
-        | Check::Words(_)
-        | Check::Unique
-        | Check::Contains(..)
-        | Check::Object(_)
-        | Check::Size(_)
-        | Check::Keys(_)
-        | Check::Not(_)
-        | Check::Macro(_) => false,
+/// Whether a check with several children may run more than one of them on the same value.
+fn may_reread(method: &Method) -> bool {
+    match method {
+        Method::Union(plan) => plan.arms.iter().any(|arm| tries(&arm.1)),
+        Method::Object(_) | Method::Elements(_) | Method::Integers { .. } => false,
+        Method::Automaton(_) | Method::Plain => true,
     }
 }
 
 /// Work multiplies only where one check that rereads is below another.
 pub(super) fn remembering(checks: &Checks, methods: &[Method]) -> Vec<Remembering> {
-    let children = checks.graph();
-    // Children that have none of their own add to the work, but cannot multiply it.
-    let has_several_deep = |id: CheckId| {
-        children.0[id.0].iter().filter(|&&child| !children.0[child].is_empty()).nth(1).is_some()
+    let runs = |id| match checks[id] {
+        // Its value is built, and checked again if that fails.
+        Check::Custom(_, inner) => vec![inner; 2],
+        ref check => check.children(),
     };
-    let rereads: Vec<_> = checks
-        .ids()
-        .map(|id| rereads(&checks[id], &methods[id.0]) && has_several_deep(id))
-        .collect();
-    let rereaders = checks.ids().filter(|id| rereads[id.0]);
-    let is_below = children.reached(rereaders.flat_map(|id| &children.0[id.0]).copied());
-    let mut remembering = vec![Remembering::Never; rereads.len()];
-    let mut reads = vec![1_usize; rereads.len()];
-    for id in children.finishing_order() {
-        let each = || children.0[id].iter().map(|&child| reads[child]);
+    let runs: Vec<_> = checks.ids().map(runs).collect();
+    let (mut rereads, mut is_reread) = (vec![false; runs.len()], vec![false; runs.len()]);
+    for (id, children) in checks.ids().zip(&runs) {
+        // Children that have none of their own add to the work, but cannot multiply it.
+        let deep = children.iter().filter(|child| !runs[child.0].is_empty()).count();
+        rereads[id.0] = deep > 1 && may_reread(&methods[id.0]);
+        children.iter().for_each(|child| is_reread[child.0] |= rereads[id.0]);
+    }
+    let is_below = checks.graph.reached(|id| is_reread[id]);
+    let mut remembering = vec![Remembering::Never; runs.len()];
+    let mut reads = vec![1_usize; runs.len()];
+    for id in checks.graph.finishing_order() {
+        let each = || runs[id].iter().map(|child| reads[child.0]);
         let most = each().max().unwrap_or(1);
         let total = match checks[CheckId(id)] {
             _ if !rereads[id] => most,

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use jsonm_parse::pattern::{
-    self, Choice, Kind, Kinds, Node, NodeId, NumberSet, Outline, Survey, Tag, wording,
+    self, Choice, Kind, Kinds, Node, NodeId, Outline, Survey, Tag, wording,
 };
 
 use super::{
@@ -47,7 +47,7 @@ impl Unions<'_> {
             }
         }
         let branch_of = |&node: &NodeId| {
-            let shared = family(survey, node).and_then(|kind| shared.get(&kind.into()));
+            let shared = family(survey.program, node).and_then(|kind| shared.get(&kind.into()));
             *shared.unwrap_or_else(|| &own[&checks.of(node)])
         };
         let branch_of = match survey.program[union] {
@@ -103,14 +103,11 @@ impl Router<'_> {
     fn route(&self, kinds: Kinds, choice: Choice) -> Route {
         match choice {
             Choice::Only(node) => Route::Only(self.branch_of[node]),
-            Choice::Tagged { key, arms } => Route::Tagged {
-                key,
-                expected: wording::tags(arms.iter().flat_map(|arm| &arm.0)),
-                arms: arms
-                    .into_iter()
-                    .map(|(tags, choice)| (tags, self.route(kinds, choice)))
-                    .collect(),
-            },
+            Choice::Tagged { key, arms } => {
+                let expected = wording::tags(arms.iter().flat_map(|arm| &arm.0));
+                let arms = arms.into_iter().map(|(tags, next)| (tags, self.route(kinds, next)));
+                Route::Tagged { key, expected, arms: arms.collect() }
+            }
             Choice::Try(candidates) => {
                 match [Kind::Object, Kind::Array].into_iter().find(|&it| kinds.has(it)) {
                     Some(kind) => self.among_containers(kind, &candidates),
@@ -138,8 +135,7 @@ impl Router<'_> {
         let (Unions { checks, survey, vetter }, nodes) = (self.unions, self.nodes_of(candidates));
         let pattern::Rivals { branches: rivals, shared_tag } = survey.rivals(&nodes, kind);
         let mut rivals = self.unions.rivals(rivals);
-        let shared_tag =
-            shared_tag.map(|(key, expected)| self.shared_tag(key, expected, &nodes, &rivals));
+        let shared_tag = shared_tag.map(|tag| self.shared_tag(tag, &nodes, &rivals));
         for Rival { outline, probes, .. } in rivals.iter_mut().filter(|_| !self.blames()) {
             (outline.keys, outline.required, outline.tags, *probes) = Default::default();
         }
@@ -156,13 +152,8 @@ impl Router<'_> {
         })
     }
 
-    fn shared_tag(
-        &self,
-        key: String,
-        expected: String,
-        nodes: &[NodeId],
-        rivals: &[Rival],
-    ) -> SharedTag {
+    fn shared_tag(&self, tag: (String, String), nodes: &[NodeId], rivals: &[Rival]) -> SharedTag {
+        let ((key, expected), survey) = (tag, self.unions.survey);
         let (mut by_value, mut unlisted) = (BTreeMap::<&Tag, Vec<usize>>::new(), Vec::new());
         for (index, rival) in rivals.iter().enumerate() {
             match rival.outline.tags.iter().find(|tag| tag.key == key && tag.is_binding) {
@@ -178,39 +169,32 @@ impl Router<'_> {
             listing.entry(branches).or_default().push(value.clone());
         }
         let listing = listing.into_iter().map(|(branches, values)| (values, branches)).collect();
-        let without_key = (0..nodes.len())
-            .filter(|&it| self.unions.survey.tags(nodes[it], &key).is_none())
-            .collect();
+        let without_key =
+            (0..nodes.len()).filter(|&it| survey.tags(nodes[it], &key).is_none()).collect();
         SharedTag { key, expected, listing, unlisted, without_key }
     }
 
     fn among_scalars(&self, candidates: &[usize]) -> Route {
-        if let Some(route) =
-            self.listed(candidates).filter(|_| !self.blames() && !self.is_exclusive())
-        {
+        let may_look_up = !self.blames() && !self.is_exclusive();
+        if let Some(route) = self.listed(candidates).filter(|_| may_look_up) {
             return route;
         }
+        let (program, nodes) = (self.unions.survey.program, self.nodes_of(candidates));
         let mut seen = HashSet::new();
         let branches: Vec<_> =
             candidates.iter().map(|&it| self.branch_of[it]).filter(|&it| seen.insert(it)).collect();
-        let is_one_family =
-            candidates.iter().all(|&it| family(self.unions.survey, self.nodes[it]).is_some());
-        if let [only] = branches[..]
-            && (is_one_family || !self.blames())
-        {
-            return Route::Only(only);
+        let is_one_family = nodes.iter().all(|&node| family(program, node).is_some());
+        if branches.len() == 1 && (is_one_family || !self.blames()) {
+            return Route::Only(branches[0]);
         }
-        let outline =
-            Outline { kinds: Kinds::NONE, keys: Vec::new(), required: 0, tags: Vec::new() };
-        let rival = |&branch: &usize| Rival {
-            check: self.branches[branch],
-            outline: outline.clone(),
-            probes: Vec::new(),
+        let rival = |&branch: &usize| {
+            let outline = Outline { kinds: Kinds::NONE, keys: vec![], required: 0, tags: vec![] };
+            Rival { check: self.branches[branch], outline, probes: Vec::new() }
         };
         self.tried(Trial {
             rivals: branches.iter().map(rival).collect(),
             branches,
-            expected: self.unions.survey.program.describe_any(&self.nodes_of(candidates)),
+            expected: program.describe_any(&nodes),
             is_exclusive: self.is_exclusive(),
             vetting: Vetting::Never,
             shared_tag: None,
@@ -219,29 +203,20 @@ impl Router<'_> {
 
     /// Looks the value up among the literals with which `candidates` start, if there are several.
     fn listed(&self, candidates: &[usize]) -> Option<Route> {
-        let takes_floats = |candidate: usize| match &self.unions.survey.program
-            [self.unions.survey.resolve(self.nodes[candidate])]
-        {
-            Node::Number(test) => NumberSet::new(test).floats().is_some(),
-            _ => false,
+        let survey = self.unions.survey;
+        let takes_floats = |candidate: usize| {
+            survey.ranges(&[self.nodes[candidate]]).is_some_and(|sets| sets[0].floats().is_some())
         };
         let by_value = takes_floats(candidates[0]);
-        let literal = |&candidate: &usize| -> Option<(Tag, usize)> {
-            let tag = self
-                .unions
-                .survey
-                .value(self.nodes[candidate])
-                .filter(|_| takes_floats(candidate) == by_value)?;
-            Some((tag, candidate))
+        let literal = |&candidate: &usize| {
+            let tag = survey.value(self.nodes[candidate])?;
+            (takes_floats(candidate) == by_value).then_some((tag, candidate))
         };
         let mut literals: Vec<_> = candidates.iter().map_while(literal).collect();
         let rest = candidates.get(literals.len()..).filter(|_| literals.len() > 1)?;
         literals.sort();
         literals.dedup_by(|later, earlier| later.0 == earlier.0);
-        Some(Route::Listed {
-            literals,
-            by_value,
-            otherwise: (!rest.is_empty()).then(|| Box::new(self.among_scalars(rest))),
-        })
+        let otherwise = (!rest.is_empty()).then(|| Box::new(self.among_scalars(rest)));
+        Some(Route::Listed { literals, by_value, otherwise })
     }
 }

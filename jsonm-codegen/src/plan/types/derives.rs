@@ -4,7 +4,7 @@ use super::{
     model::{Conversion, Foreign, Form, Holder, Part, Type},
     store::{Derives, Types},
 };
-use crate::project::Options;
+use crate::{plan::graph::Graph, project::Options};
 
 /// A trait of the standard library's that not every type can have.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -20,6 +20,10 @@ enum Trait {
 const TRAITS: [Trait; 6] =
     [Trait::Copy, Trait::Default, Trait::Eq, Trait::PartialOrd, Trait::Ord, Trait::Hash];
 const ALWAYS: [&str; 3] = ["Debug", "Clone", "PartialEq"];
+const PRIMITIVES: [&str; 16] = [
+    "bool", "char", "f32", "f64", "usize", "isize", "u8", "u16", "u32", "u64", "u128", "i8", "i16",
+    "i32", "i64", "i128",
+];
 
 pub(super) fn plan(types: &Types, options: &Options) -> Vec<Derives> {
     let asks = |name: &str| options.derives.iter().any(|path| standard_name(path) == name);
@@ -36,9 +40,8 @@ pub(super) fn plan(types: &Types, options: &Options) -> Vec<Derives> {
         others.extend((!others.contains(path)).then(|| path.clone()));
     }
     // The items of a set, or of another collection of the application's, must be comparable.
-    let children = types.graph(|_| true);
-    let collections = types.ids().filter(|&id| matches!(types[id].form, Form::Foreign(_)));
-    let is_item = children.reached(collections.map(|id| id.0));
+    let is_item =
+        types.graph(|_| true).reached(|id| matches!(types.all[id].form, Form::Foreign(_)));
     let lacking = TRAITS.map(|wanted| lacking(types, wanted));
 
     let derives = |(id, ty): (usize, &Type)| {
@@ -79,21 +82,21 @@ fn standard_name(path: &str) -> &str {
 
 /// For each type, whether it cannot have `wanted`, by its own form or by what it holds.
 fn lacking(types: &Types, wanted: Trait) -> Vec<bool> {
-    let unable = types.ids().filter(|&id| !is_able(&types[id].form, wanted)).map(|id| id.0);
+    let is_unable = |id: usize| !is_able(&types.all[id].form, wanted);
     if wanted != Trait::Default {
-        return types.graph(|_| true).reversed().reached(unable);
+        return types.graph(|_| true).reaching(is_unable);
     }
     // `None` and an empty list need no default of what they hold, and nor does a field with its own.
-    let mut needed = types.graph(|part| part.holder == Holder::One);
-    for (ty, needed) in types.all.iter().zip(&mut needed.0) {
-        if let Form::Struct(_, slots) = &ty.form {
-            let slots = slots
-                .iter()
-                .filter(|slot| slot.part.holder == Holder::One && slot.default.is_none());
-            *needed = slots.map(|slot| slot.part.edge.to.0).collect();
-        }
-    }
-    needed.reversed().reached(unable)
+    let needed = |id: usize| {
+        let parts = match &types.all[id].form {
+            Form::Struct(_, slots) => {
+                slots.iter().filter(|it| it.default.is_none()).map(|it| it.part).collect()
+            }
+            form => form.stored(),
+        };
+        parts.into_iter().filter(|part| part.holder == Holder::One).map(|part| part.edge.to.0)
+    };
+    Graph::new(types.all.len(), needed).reaching(is_unable)
 }
 
 fn is_able(form: &Form, wanted: Trait) -> bool {
@@ -115,25 +118,7 @@ fn is_foreign_able(foreign: &Foreign, wanted: Trait) -> bool {
     let names: Vec<_> =
         foreign.rust_type.split(|c: char| !c.is_alphanumeric() && c != '_').collect();
     let mentions = |some: &[&str]| names.iter().any(|name| some.contains(name));
-    let is_primitive = matches!(
-        names[..],
-        ["bool"
-            | "char"
-            | "f32"
-            | "f64"
-            | "usize"
-            | "isize"
-            | "u8"
-            | "u16"
-            | "u32"
-            | "u64"
-            | "u128"
-            | "i8"
-            | "i16"
-            | "i32"
-            | "i64"
-            | "i128"]
-    );
+    let is_primitive = names.len() == 1 && mentions(&PRIMITIVES);
     let (is_float, is_unordered) =
         (mentions(&["f32", "f64"]), mentions(&["HashMap", "HashSet", "IndexMap", "IndexSet"]));
     match wanted {

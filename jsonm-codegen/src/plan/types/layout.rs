@@ -60,10 +60,10 @@ pub(super) fn settle(types: &mut Types, program: &Program, checks: &Checks, opti
 /// Where a chain of types is longer than rustc would follow, some of its links become `Value`s.
 fn cut_long_chains(types: &mut Types, program: &Program) {
     let order = types.graph(|_| true).finishing_order();
+    let is_def = |edge: Edge| edge.to.0 < program.defs().len();
     let levels = |holder: Holder, edge: Edge| {
-        let may_be_boxed = edge.to.0 < program.defs().len() && holder.is_inline();
         1 + usize::from(holder != Holder::One)
-            + 2 * usize::from(may_be_boxed || !holder.is_inline())
+            + 2 * usize::from(is_def(edge) || !holder.is_inline())
     };
     let mut heights = vec![0; types.all.len()];
     for &id in &order {
@@ -81,21 +81,10 @@ fn cut_long_chains(types: &mut Types, program: &Program) {
         for (holder, edge) in form.edges_mut() {
             let height = levels(holder, *edge) + heights[edge.to.0];
             // A cycle can join two pieces, so each gets half.
-            if height > MAX_LEVELS / 2
-                && edge.to.0 < program.defs().len()
-                && is_free(&types.all[id])
-            {
-                let cut = &types[edge.to];
-                let value = Type {
-                    form: Form::Value,
-                    own_check: cut.check,
-                    layers: Vec::new(),
-                    name: None,
-                    is_tuple_struct: false,
-                    ..*cut
-                };
+            if height > MAX_LEVELS / 2 && is_def(*edge) && is_free(&types.all[id]) {
+                let Type { check, node, file, .. } = types[edge.to];
                 *edge = Edge::to(TypeId(types.all.len()));
-                types.all.push(value);
+                types.all.push(Type::new(Form::Value, check, node, file));
                 cuts.push(types.all[id].node);
             } else {
                 heights[id] = heights[id].max(height);
@@ -109,9 +98,8 @@ fn cut_long_chains(types: &mut Types, program: &Program) {
             cuts.len()
         );
         let help = "they are still checked; read one with the `from_value` of its def";
-        types.warnings.push(
-            program.origin(first).diagnostic(message).with_help(help).warning(Lint::LongChain),
-        );
+        let warning = program.origin(first).diagnostic(message).with_help(help);
+        types.warnings.push(warning.warning(Lint::LongChain));
     }
 }
 
@@ -246,29 +234,23 @@ fn validates_itself(types: &Types, checks: &Checks, id: TypeId) -> bool {
 
 /// The author of a schema cannot change its types, so only patterns get this warning.
 fn warn_of_costly_items(types: &mut Types, program: &Program) {
-    for id in types.ids() {
-        let items = types[id].form.stored().into_iter().filter(|part| !part.holder.is_inline());
-        let costly = items.map(|part| &types[types.unaliased(part.edge.to)]).find(|item| {
-            let may_be_empty = |ty: &Type| match &ty.form {
-                Form::Struct(object, _) => !object.flags(Presence::Required).contains(&true),
-                // A small variant, or `null`, takes as much room as the largest.
-                Form::Enum(..) | Form::Nullable(_) => true,
-                _ => false,
-            };
-            item.bytes > COSTLY_BYTES && may_be_empty(item)
-        });
-        if let Some(item) = costly.filter(|_| !program[types[id].file].is_schema()) {
+    let may_be_empty = |ty: &Type| match &ty.form {
+        Form::Struct(object, _) => !object.flags(Presence::Required).contains(&true),
+        // A small variant, or `null`, takes as much room as the largest.
+        Form::Enum(..) | Form::Nullable(_) => true,
+        _ => false,
+    };
+    for ty in types.all.iter().filter(|ty| !program[ty.file].is_schema()) {
+        let items = ty.form.stored().into_iter().filter(|part| !part.holder.is_inline());
+        let mut items = items.map(|part| &types[types.unaliased(part.edge.to)]);
+        if let Some(item) = items.find(|item| item.bytes > COSTLY_BYTES && may_be_empty(item)) {
+            let kib = item.bytes >> 10;
             let message = format!(
-                "each item here takes about {} KiB, even one of two bytes such as `{{}}`",
-                item.bytes >> 10
+                "each item here takes about {kib} KiB, even one of two bytes such as `{{}}`"
             );
             let help = "a short document can reach the limit on memory; give the items fewer optional fields, or some required ones";
-            let warning = program
-                .origin(types[id].node)
-                .diagnostic(message)
-                .with_help(help)
-                .warning(Lint::CostlyItems);
-            types.warnings.push(warning);
+            let warning = program.origin(ty.node).diagnostic(message).with_help(help);
+            types.warnings.push(warning.warning(Lint::CostlyItems));
         }
     }
 }

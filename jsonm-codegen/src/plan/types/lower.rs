@@ -1,99 +1,102 @@
 //! From the nodes of a program to types.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use jsonm_parse::{
     Diagnostic,
-    pattern::{DefId, FileId, Node, NodeId, NumberClass, NumberSet, NumberTest, Program, Survey},
+    pattern::{FileId, Node, NodeId, NumberClass, Survey},
 };
 
 use super::{
-    container::{array, object},
     custom,
-    lowering::{Lowering, Parts},
-    model::{Conversion, Edge, Foreign, Form, Holder, Layer, Literal, Part, Type, TypeId, Word},
+    lowering::Lowering,
+    model::{Conversion, Edge, Foreign, Form, Holder, Layer, Part, Type, TypeId},
     name::{Name, Namer, Site},
     store::Types,
-    union::union,
-    variant::word_variant,
 };
-use crate::{ident, plan::check::Checks};
-
-/// What gets a pattern's functions. A file comes with its module's name.
-pub(crate) struct Entries<'e> {
-    pub roots: &'e [(String, FileId)],
-    pub exports: &'e [DefId],
-    /// Those of `roots`, and the files that are only imported.
-    pub files: &'e [(String, FileId)],
-}
+use crate::{ident, plan::check::Checks, project::Entries};
 
 pub(super) fn lower(
-    program: &Program,
+    survey: &Survey<'_>,
     checks: &Checks,
-    entries: &Entries<'_>,
+    entries: &Entries,
 ) -> Result<Types, Vec<Diagnostic>> {
-    let mut namer = Namer::default();
-    for (_, file) in entries.roots {
-        let uses = [
-            ("Captures", !program[*file].captures.is_empty()),
-            ("Macros", !program[*file].macros.is_empty()),
-        ];
-        uses.iter().filter(|it| it.1).for_each(|it| namer.reserve(*file, it.0));
+    let (program, mut namer) = (survey.program, Namer::default());
+    for &file in &entries.inputs {
+        if !program[file].captures.is_empty() {
+            namer.reserve(file, "Captures");
+        }
+        if !program[file].macros.is_empty() {
+            namer.reserve(file, "Macros");
+        }
     }
-    let def_sites: Vec<_> = (program.defs())
-        .map(|(id, def)| {
-            // The root of a schema is a def, so that it can refer to itself.
-            let file = &program[def.file];
-            let is_root =
-                file.is_schema() && file.root.is_some_and(|it| program[it] == Node::Ref(id));
-            let ident = ident::as_written(&def.name);
-            namer.top(Name { file: def.file, ident, doc: def.doc.clone(), is_def: true }, is_root)
-        })
-        .collect();
-    let (survey, as_written) = (Survey::new(program), Survey::as_written(program));
-    let (all, of_node, shared, need_fraction, diagnostics) = Default::default();
+    // A def's type has the def's own index, so that it can be used before it is made.
+    let (mut all, mut sites) = (Vec::new(), Vec::new());
+    for (id, def) in program.defs() {
+        // The root of a schema is a def, so that it can refer to itself.
+        let file = &program[def.file];
+        let is_root = file.is_schema() && file.root.is_some_and(|it| program[it] == Node::Ref(id));
+        let (file, ident) = (def.file, ident::as_written(&def.name));
+        sites.push(namer.top(Name { file, ident, doc: def.doc.clone(), is_def: true }, is_root));
+        all.push(Type::new(Form::Value, checks.of(def.body), def.body, file));
+    }
     let mut lowering = Lowering {
         program,
         checks,
         survey,
-        as_written,
+        as_written: Survey::as_written(program),
         namer,
         all,
         file: FileId(0),
-        of_node,
-        shared,
-        need_fraction,
-        diagnostics,
+        of_node: HashMap::new(),
+        shared: HashMap::new(),
+        need_fraction: HashSet::new(),
+        diagnostics: Vec::new(),
     };
-    // A def's type has the def's own index, so that it can be used before it is made.
-    lowering.all = program.defs().map(|(_, def)| lowering.plain(Form::Value, def.body)).collect();
-    for (index, (def, site)) in program.defs().map(|(_, def)| def).zip(def_sites).enumerate() {
-        lowering.file = def.file;
-        lowering.all[index] = lowering.top(def.body, &site);
+    for ((id, def), site) in program.defs().zip(sites) {
+        lowering.all[TypeId::of(id).0] = lowering.top(def.file, def.body, &site);
     }
-    let roots: Vec<_> = entries
-        .roots
-        .iter()
-        .filter_map(|(name, file)| Some((*file, lowering.root(name, *file)?)))
-        .collect();
-    let customs = lowering.customs(entries.files);
-    let exports = entries.exports.iter().map(|def| TypeId(def.0 as usize));
-    let mut types = Types {
-        all: lowering.all,
-        names: lowering.namer.finish(),
-        entries: roots.iter().map(|root| root.1).chain(exports).collect(),
-        roots: roots.into_iter().collect(),
-        customs,
-        ..Types::default()
-    };
+    let mut types = Types::default();
+    for &file in &entries.inputs {
+        let root = lowering.root(entries.module(file), file);
+        types.roots.extend(root.map(|root| (file, root)));
+        types.entries.extend(root);
+    }
+    types.entries.extend(entries.exports.iter().copied().map(TypeId::of));
+    types.customs = lowering.customs(entries);
+    (types.all, types.names) = (lowering.all, lowering.namer.finish());
     lowering.diagnostics.extend(custom::find_items(&mut types, program));
     let (warnings, faults): (Vec<_>, Vec<_>) =
         lowering.diagnostics.into_iter().partition(Diagnostic::is_warning);
     if faults.is_empty() { Ok(Types { warnings, ..types }) } else { Err(faults) }
 }
 
-impl Parts for Lowering<'_> {
-    fn edge(&mut self, node: NodeId, site: &Site) -> Edge {
+impl Lowering<'_> {
+    fn root(&mut self, module: &str, file: FileId) -> Option<TypeId> {
+        let (root, doc) = (self.program[file].root?, self.program[file].doc.clone());
+        let mut ident = ident::camel(module, "Pattern");
+        if let Node::Ref(def) = self.program[self.uncaptured(root)]
+            && self.program[def].file == file
+            && (self.program[def].name == ident || self.program[file].is_schema())
+        {
+            return Some(TypeId::of(def));
+        }
+        if self.namer.is_taken(file, &ident) {
+            ident = format!("{}Root", ident.trim_end_matches('_'));
+        }
+        let site = self.namer.top(Name { file, ident, doc, is_def: false }, true);
+        let root = self.top(file, root, &site);
+        Some(self.add(root).to)
+    }
+
+    /// The type of a def or a root, which has the name of its `site`.
+    fn top(&mut self, file: FileId, node: NodeId, site: &Site) -> Type {
+        self.file = file;
+        Type { name: site.own, ..self.make(node, site) }
+    }
+
+    /// A use of the type of `node`.
+    pub(super) fn edge(&mut self, node: NodeId, site: &Site) -> Edge {
         if let Some(&edge) = self.of_node.get(&node) {
             return edge;
         }
@@ -102,9 +105,10 @@ impl Parts for Lowering<'_> {
         *self.of_node.entry(node).or_insert(edge)
     }
 
-    fn part(&mut self, node: NodeId, holder: Holder, site: &Site) -> Part {
+    /// The same, where a literal that is always there is not stored.
+    pub(super) fn part(&mut self, node: NodeId, holder: Holder, site: &Site) -> Part {
         match self.literal(node).filter(|_| holder == Holder::One) {
-            Some(literal) if self.policy().stores_constants || self.has_stored_constant(node) => {
+            Some(literal) if self.stores_constant(node) => {
                 let unstored = self.plain(Form::Literal(literal), node);
                 Part { holder: Holder::Nothing, edge: self.add(unstored) }
             }
@@ -113,123 +117,53 @@ impl Parts for Lowering<'_> {
         }
     }
 
-    fn make(&mut self, node: NodeId, site: &Site) -> Type {
-        let site = &self.labelled(node, site);
-        let form = match (&self.program[node], self.literal(node)) {
-            (Node::Widened { typed, .. }, _) => {
-                let mut made = Type { check: self.checks.of(node), ..self.make(*typed, site) };
-                made.layers.push(Layer::Widened(self.checks.of(*typed), made.check));
-                return made;
-            }
-            (Node::Ref(def), _) => Form::Same(Edge::to(TypeId(def.0 as usize))),
-            // A person would not store `()` for a constant that may be absent or repeat.
-            (_, Some(literal)) if self.policy().stores_constants => {
-                return self.constant(node, literal, site);
-            }
-            (_, Some(literal)) => Form::Literal(literal),
-            (Node::Capture(_, inner), _) => return self.make(*inner, site),
-            (Node::And(parts) | Node::All(parts), _) => return self.conjunction(node, parts, site),
-            (Node::Bool(_), _) => Form::Bool,
-            (Node::Number(test), _) => return self.number(node, test),
-            (Node::String(_), _) => Form::Text,
-            (Node::Raw, _) => Form::Raw,
-            (Node::Array(plan), _) if plan.lanes.len() == 1 => {
-                return array(self, node, plan, site);
-            }
-            (Node::Object(plan), _) => return object(self, node, plan, site),
-            (Node::Or(_) | Node::One(_), _) => return union(self, node, site),
-            (Node::Custom(plan), _) => return custom::custom(self, node, plan, site),
-            // No type says more of these than `Value` does.
-            (
-                Node::Any
-                | Node::OfKind(_)
-                | Node::Null
-                | Node::Array(_)
-                | Node::Contains(..)
-                | Node::Groups(_)
-                | Node::Keys(_)
-                | Node::Unclaimed(_)
-                | Node::Xor(_)
-                | Node::Not(_)
-                | Node::If { .. }
-                | Node::Macro(_),
-                None,
-            ) => Form::Value,
-        };
-        self.plain(form, node)
-    }
-}
-
-impl Lowering<'_> {
-    fn root(&mut self, module: &str, file: FileId) -> Option<TypeId> {
-        let root = self.program[file].root?;
-        let mut ident = ident::camel(module, "Pattern");
-        if let Node::Ref(def) = self.program[self.uncaptured(root)]
-            && self.program[def].file == file
-            && (self.program[def].name == ident || self.program[file].is_schema())
-        {
-            return Some(TypeId(def.0 as usize));
-        }
-        if self.namer.is_taken(file, &ident) {
-            ident = format!("{}Root", ident.trim_end_matches('_'));
-        }
-        let site = self
-            .namer
-            .top(Name { file, ident, doc: self.program[file].doc.clone(), is_def: false }, true);
-        self.file = file;
-        let root = self.top(root, &site);
-        Some(self.add(root).to)
-    }
-
-    fn top(&mut self, node: NodeId, site: &Site) -> Type {
-        Type { name: site.own, ..self.make(node, site) }
-    }
-
-    /// Whether `node` stands for a def of a file whose constants have types of their own.
-    fn has_stored_constant(&self, mut node: NodeId) -> bool {
-        loop {
-            node = match &self.program[node] {
-                Node::Ref(def) if self.program[self.program[*def].file].policy.stores_constants => {
-                    return true;
-                }
-                Node::Ref(def) => self.program[*def].body,
-                Node::Capture(_, inner) => *inner,
+    /// Whether the type of the constant `node` would store it, by this file's policy or a def's.
+    fn stores_constant(&self, mut node: NodeId) -> bool {
+        let mut file = self.file;
+        while !self.program[file].policy.stores_constants {
+            (node, file) = match self.program[node] {
+                Node::Ref(def) => (self.program[def].body, self.program[def].file),
+                Node::Capture(_, inner) => (inner, file),
                 _ => return false,
             };
         }
+        true
     }
 
-    /// The type and the layers that each custom node stands for. One that has no type yet, such as
-    /// one under `!`, gets one now.
-    fn customs(&mut self, files: &[(String, FileId)]) -> HashMap<NodeId, (TypeId, usize)> {
-        let (mut customs, mut searched) = (HashMap::new(), 0);
-        let mut nodes: Vec<_> = self.checks.customs().collect();
-        loop {
-            for (id, ty) in self.all.iter().enumerate().skip(searched) {
-                for (index, layer) in ty.layers.iter().enumerate() {
-                    if let Layer::EndOf(node) = layer {
-                        customs.entry(*node).or_insert((TypeId(id), index + 1));
-                    }
-                }
+    /// A new type for `node`.
+    pub(super) fn make(&mut self, node: NodeId, site: &Site) -> Type {
+        let site = &site.labelled(self.program.label(node));
+        match (&self.program[node], self.literal(node)) {
+            (Node::Widened { typed, .. }, _) => {
+                let mut made = self.make_as(node, *typed, site);
+                made.layers.push(Layer::Widened(self.checks.of(*typed), made.check));
+                made
             }
-            searched = self.all.len();
-            // Outer nodes come later, and give types to those within them.
-            let Some((node, file)) =
-                std::iter::from_fn(|| nodes.pop()).find(|it| !customs.contains_key(&it.0))
-            else {
-                return customs;
-            };
-            let module = files.iter().find(|it| it.1 == file).map_or("", |it| &it.0);
-            let ident = format!("{}Part", ident::camel(module, "Pattern"));
-            let site = self.namer.top(Name { file, ident, doc: None, is_def: false }, false);
-            self.file = file;
-            let made = self.make(node, &site);
-            self.add(made);
+            (Node::Ref(def), _) => self.plain(Form::Same(Edge::to(TypeId::of(*def))), node),
+            (_, Some(it)) if self.policy().stores_constants => self.constant(node, it, site),
+            (_, Some(literal)) => self.plain(Form::Literal(literal), node),
+            (Node::Capture(_, inner), _) => self.make(*inner, site),
+            (Node::And(parts) | Node::All(parts), _) => self.conjunction(node, parts, site),
+            (Node::Bool(_), _) => self.plain(Form::Bool, node),
+            (Node::Number(test), _) => self.number(node, test),
+            (Node::String(_), _) => self.plain(Form::Text, node),
+            (Node::Raw, _) => self.plain(Form::Raw, node),
+            (Node::Array(array), _) if array.lanes.len() == 1 => self.array(node, array, site),
+            (Node::Object(object), _) => self.object(node, object, site),
+            (Node::Or(_) | Node::One(_), _) => self.union(node, site),
+            (Node::Custom(custom), _) => self.custom(node, custom, site),
+            // No type says more of the rest than `Value` does, whose maker runs the node's check.
+            _ => self.plain(Form::Value, node),
         }
     }
 
+    /// A new type for `node`, with the form and the layers of its part `inner`.
+    pub(super) fn make_as(&mut self, node: NodeId, inner: NodeId, site: &Site) -> Type {
+        Type { check: self.checks.of(node), ..self.make(inner, site) }
+    }
+
     fn conjunction(&mut self, node: NodeId, parts: &[NodeId], site: &Site) -> Type {
-        let mut first = Type { check: self.checks.of(node), ..self.make(parts[0], site) };
+        let mut first = self.make_as(node, parts[0], site);
         first.layers.extend(parts[1..].iter().map(|&part| Layer::Also(self.checks.of(part))));
         let refuses_integers = |&part: &NodeId| match &self.program[self.program.resolve(part)] {
             Node::Number(test) => test.class == NumberClass::Float,
@@ -249,62 +183,28 @@ impl Lowering<'_> {
         first
     }
 
-    fn number(&self, node: NodeId, test: &NumberTest) -> Type {
-        let set = NumberSet::new(test);
-        let [low, high] = set.integers.unwrap_or_default();
-        let rust = match (test.width, test.class) {
-            (_, NumberClass::Float | NumberClass::Any) => {
-                let keeps_fraction =
-                    test.class == NumberClass::Float || self.need_fraction.contains(&node);
-                let form = Form::Float { set, keeps_fraction };
-                return if test.step().is_some() {
-                    self.checked(form, node)
-                } else {
-                    self.plain(form, node)
-                };
+    /// The type and the layers that each custom node stands for. One that has no type yet, such as
+    /// one under `!`, gets one here.
+    fn customs(&mut self, entries: &Entries) -> HashMap<NodeId, (TypeId, usize)> {
+        let (mut customs, mut searched) = (HashMap::new(), 0);
+        // Outer nodes come later, and give types to those within them.
+        let mut nodes = Vec::from_iter(self.checks.customs()).into_iter().rev();
+        loop {
+            for (id, ty) in self.all.iter().enumerate().skip(searched) {
+                for (index, layer) in ty.layers.iter().enumerate() {
+                    if let Layer::EndOf(node) = layer {
+                        customs.entry(*node).or_insert((TypeId(id), index + 1));
+                    }
+                }
             }
-            (Some(width), _) => width.name(),
-            (_, NumberClass::Unsigned) => "u64",
-            (_, NumberClass::Signed) => "i64",
-            (_, NumberClass::Integer | NumberClass::Whole)
-                if low >= 0 && set.floats().is_none_or(|[low, _]| low > -1.0) =>
-            {
-                "u64"
-            }
-            (_, NumberClass::Integer) if high > i64::MAX.into() && self.policy().uses_i128 => {
-                "i128"
-            }
-            (_, NumberClass::Integer | NumberClass::Whole) => "i64",
-        };
-        let [least, most] = test.width.map_or(
-            if rust == "i64" { [i64::MIN.into(), i64::MAX.into()] } else { [i128::MIN, i128::MAX] },
-            |it| it.range(),
-        );
-        let form = Form::Integer {
-            rust,
-            set,
-            is_checked: set.floats().is_some() || low < least || high > most,
-        };
-        let is_just_whole = test.step().is_none_or(|step| (step.digits, step.exponent) == (1, 0));
-        if is_just_whole { self.plain(form, node) } else { self.checked(form, node) }
-    }
-
-    fn constant(&mut self, node: NodeId, literal: Literal, site: &Site) -> Type {
-        let form = match literal {
-            Literal::Null => return self.plain(Form::Literal(literal), node),
-            Literal::Bool(_) => Form::Bool,
-            Literal::Integer(integer) => {
-                Form::any_integer(if integer > i64::MAX.into() { "u64" } else { "i64" })
-            }
-            Literal::Float(_) => Form::any_number(),
-            Literal::String(text) => {
-                let word = Word { variant: word_variant(&text), text, doc: None };
-                let is_alone = matches!(self.program[node], Node::String(_));
-                let form = Form::Words(vec![word]);
-                let ty = if is_alone { self.plain(form, node) } else { self.checked(form, node) };
-                return Type { name: Some(self.namer.wish(site)), ..ty };
-            }
-        };
-        self.checked(form, node)
+            searched = self.all.len();
+            let untyped = nodes.find(|it| !customs.contains_key(&it.0));
+            let Some((node, file)) = untyped else { return customs };
+            let ident = format!("{}Part", ident::camel(entries.module(file), "Pattern"));
+            let site = self.namer.top(Name { file, ident, doc: None, is_def: false }, false);
+            self.file = file;
+            let made = self.make(node, &site);
+            self.add(made);
+        }
     }
 }

@@ -4,15 +4,12 @@ use std::collections::{HashMap, HashSet};
 
 use jsonm_parse::{
     Diagnostic, Language, Lint,
-    pattern::{
-        FileId, Label, Node, NodeId, Number, NumberSet, Policy, Program, StringTest, Survey,
-        TypeStyle,
-    },
+    pattern::{FileId, Node, NodeId, Policy, Program, Survey, TypeStyle},
 };
 
 use super::{
-    model::{Edge, Form, Holder, Layer, Literal, Part, Type, TypeId},
-    name::{Namer, Site},
+    model::{Edge, Form, Layer, Type, TypeId},
+    name::Namer,
 };
 use crate::plan::check::{CheckId, Checks};
 
@@ -20,7 +17,7 @@ pub(super) struct Lowering<'p> {
     pub program: &'p Program,
     pub checks: &'p Checks,
     /// For finding a branch, and for naming it.
-    pub survey: Survey<'p>,
+    pub survey: &'p Survey<'p>,
     pub as_written: Survey<'p>,
     pub namer: Namer,
     pub all: Vec<Type>,
@@ -35,19 +32,7 @@ pub(super) struct Lowering<'p> {
     pub diagnostics: Vec<Diagnostic>,
 }
 
-/// How containers and unions get the types of their parts, whatever those are.
-pub(super) trait Parts {
-    /// A new type for `node`.
-    fn make(&mut self, node: NodeId, site: &Site) -> Type;
-
-    /// A use of the type of `node`.
-    fn edge(&mut self, node: NodeId, site: &Site) -> Edge;
-
-    /// The same, where a literal that is always there is not stored.
-    fn part(&mut self, node: NodeId, holder: Holder, site: &Site) -> Part;
-}
-
-impl<'p> Lowering<'p> {
+impl Lowering<'_> {
     pub fn policy(&self) -> Policy {
         self.program[self.file].policy
     }
@@ -58,115 +43,48 @@ impl<'p> Lowering<'p> {
 
     /// An unnamed type of this `form` for `node`.
     pub fn plain(&self, form: Form, node: NodeId) -> Type {
-        let (check, layers) = (self.checks.of(node), Vec::new());
-        let (is_tuple_struct, borrows, bytes) = Default::default();
-        Type {
-            form,
-            check,
-            own_check: check,
-            layers,
-            name: None,
-            is_tuple_struct,
-            node,
-            file: self.file,
-            borrows,
-            bytes,
-        }
+        Type::new(form, self.checks.of(node), node, self.file)
     }
 
-    /// The same for a form whose own reading does not decide all that `node` asks.
+    /// The same for a form whose own reading may not decide all that `node` asks.
+    pub fn checked_if(&self, is_undecided: bool, form: Form, node: NodeId) -> Type {
+        let layers = Vec::from_iter(is_undecided.then(|| Layer::Also(self.checks.of(node))));
+        Type { layers, ..self.plain(form, node) }
+    }
+
     pub fn checked(&self, form: Form, node: NodeId) -> Type {
-        Type { layers: vec![Layer::Also(self.checks.of(node))], ..self.plain(form, node) }
+        self.checked_if(true, form, node)
     }
 
     pub fn add(&mut self, made: Type) -> Edge {
-        let is_plain = made.name.is_none() && made.layers.is_empty();
-        let holds_leaf = |edge: &Edge| {
-            edge.to.0 >= self.program.defs().len() && self.all[edge.to.0].form.stored().is_empty()
+        let is_leaf = |id: TypeId| {
+            id.0 >= self.program.defs().len() && self.all[id.0].form.stored().is_empty()
         };
-        let key = match &made.form {
-            Form::Same(edge) if is_plain => return *edge,
-            Form::Nullable(edge) | Form::List(_, edge) => {
-                holds_leaf(edge).then_some((Some(edge.to), ""))
-            }
-            Form::Integer { rust, .. } => Some((None, *rust)),
-            Form::Float { keeps_fraction, .. } => {
-                Some((None, if *keeps_fraction { "float" } else { "number" }))
-            }
+        let key = match made.form {
+            _ if made.name.is_some() || !made.layers.is_empty() => None,
+            Form::Same(edge) => return edge,
+            Form::Nullable(it) | Form::List(_, it) if is_leaf(it.to) => Some((Some(it.to), "")),
+            Form::Integer { rust, .. } => Some((None, rust)),
+            Form::Float { keeps_fraction: true, .. } => Some((None, "float")),
+            Form::Float { .. } => Some((None, "number")),
             Form::Text => Some((None, "str")),
             Form::Bool => Some((None, "bool")),
             Form::Value => Some((None, "Value")),
             Form::Raw => Some((None, "Raw")),
-            Form::Literal(_)
-            | Form::Same(_)
-            | Form::Tuple(..)
-            | Form::Map(..)
-            | Form::Struct(..)
-            | Form::Words(_)
-            | Form::Enum(..)
-            | Form::Foreign(_) => None,
+            _ => None,
         };
         let fresh = TypeId(self.all.len());
-        let to = match key.filter(|_| is_plain) {
-            Some((inner, spelling)) => {
-                *self.shared.entry((made.check, inner, spelling)).or_insert(fresh)
-            }
-            None => fresh,
-        };
-        if to == fresh {
-            self.all.push(made);
-        }
+        let shared = |(inner, word)| *self.shared.entry((made.check, inner, word)).or_insert(fresh);
+        let to = key.map_or(fresh, shared);
+        self.all.extend((to == fresh).then_some(made));
         Edge::to(to)
     }
 
     pub fn uncaptured(&self, mut node: NodeId) -> NodeId {
-        while let Node::Capture(_, inner) | Node::Widened { typed: inner, .. } = self.program[node]
-        {
-            node = inner;
+        while let Node::Capture(_, it) | Node::Widened { typed: it, .. } = self.program[node] {
+            node = it;
         }
         node
-    }
-
-    pub fn label(&self, node: NodeId) -> Option<&'p Label> {
-        self.program.label(node)
-    }
-
-    /// `site`, with the title and the documentation that the author gave `node`.
-    pub fn labelled(&self, node: NodeId, site: &Site) -> Site {
-        self.label(node).map_or_else(|| site.clone(), |label| site.labelled(label))
-    }
-
-    /// The one value of `node`, or of the part that decides its type.
-    pub fn literal(&self, node: NodeId) -> Option<Literal> {
-        let node = self.as_written.resolve(node);
-        match &self.program[node] {
-            Node::And(parts) | Node::All(parts) => self.literal(parts[0]),
-            Node::Or(_) => {
-                let branches = self.as_written.branches(node);
-                let first = self.own_literal(branches[0])?;
-                let is_number = matches!(first, Literal::Integer(_) | Literal::Float(_));
-                let is_same = |&other: &NodeId| {
-                    !is_number && self.own_literal(other).as_ref() == Some(&first)
-                };
-                branches[1..].iter().all(is_same).then_some(first)
-            }
-            _ => self.own_literal(node),
-        }
-    }
-
-    fn own_literal(&self, node: NodeId) -> Option<Literal> {
-        match &self.program[self.as_written.resolve(node)] {
-            Node::Null => Some(Literal::Null),
-            Node::Bool(flag) => flag.map(Literal::Bool),
-            Node::Number(test) if test.step().is_none() => {
-                Some(match NumberSet::new(test).literal()? {
-                    Number::Integer(integer) => Literal::Integer(integer),
-                    Number::Float(float) => Literal::Float(float),
-                })
-            }
-            Node::String(StringTest::Literal(text)) => Some(Literal::String(text.clone())),
-            _ => None,
-        }
     }
 
     /// Warns that the `what` for `node` had to be called `name`, in a language that can say otherwise.
@@ -181,10 +99,8 @@ impl<'p> Lowering<'p> {
 
     /// Refuses a name that the author gave twice.
     pub fn refuse_name(&mut self, node: NodeId, what: &str, name: &str) {
-        let fault = self
-            .program
-            .origin(node)
-            .diagnostic(format!("another {what} is already called `{name}`"));
+        let message = format!("another {what} is already called `{name}`");
+        let fault = self.program.origin(node).diagnostic(message);
         self.diagnostics.push(fault.with_help("change one of the `#[name]`s"));
     }
 }

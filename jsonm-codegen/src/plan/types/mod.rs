@@ -1,4 +1,4 @@
-//! The Rust types of patterns.
+//! The Rust types of patterns. They follow from the IR, each file's policy and the options alone.
 
 mod container;
 mod custom;
@@ -8,14 +8,14 @@ mod lower;
 mod lowering;
 mod model;
 mod name;
+mod scalar;
 mod store;
 mod union;
 mod variant;
 
-use jsonm_parse::{Diagnostic, pattern::Program};
+use jsonm_parse::{Diagnostic, pattern::Survey};
 
 pub(crate) use self::{
-    lower::Entries,
     model::{
         Conversion, Edge, Foreign, Form, Holder, Layer, Literal, MapKind, Part, Slot, Type, TypeId,
         Variant, Word,
@@ -23,21 +23,22 @@ pub(crate) use self::{
     store::Types,
 };
 use super::check::Checks;
-use crate::project::Options;
+use crate::project::{Entries, Options};
 
 impl Types {
-    /// The types of a program's defs, and of the roots among `entries`.
+    /// The types of a program's defs, and of the roots of the inputs among `entries`.
     pub fn new(
-        program: &Program,
+        survey: &Survey<'_>,
         checks: &Checks,
-        entries: &Entries<'_>,
+        entries: &Entries,
         options: &Options,
     ) -> Result<Self, Vec<Diagnostic>> {
-        let mut types = lower::lower(program, checks, entries)?;
-        layout::settle(&mut types, program, checks, options);
+        let mut types = lower::lower(survey, checks, entries)?;
+        layout::settle(&mut types, survey.program, checks, options);
         types.derives = derives::plan(&types, options);
         types.has_text_defaults = types.all.iter().any(|ty| {
-            matches!(&ty.form, Form::Struct(_, slots) if slots.iter().flat_map(|it| &it.default).any(|it| it.starts_with('"')))
+            let Form::Struct(_, slots) = &ty.form else { return false };
+            slots.iter().flat_map(|slot| &slot.default).any(|json| json.starts_with('"'))
         });
         let mut named: Vec<_> = types.ids().filter_map(|id| Some((types[id].name?, id))).collect();
         named.sort_by_key(|(name, _)| name.0);

@@ -1,6 +1,6 @@
 //! What a type is made of.
 
-use jsonm_parse::pattern::{Count, Cut, FileId, NodeId, NumberClass, NumberSet, NumberTest};
+use jsonm_parse::pattern::{Count, Cut, DefId, FileId, NodeId, NumberClass, NumberSet, NumberTest};
 
 use super::name::NameId;
 use crate::plan::check::{self, CheckId};
@@ -172,7 +172,21 @@ pub(crate) struct Word {
     pub doc: Option<String>,
 }
 
+impl TypeId {
+    /// That of the type of `def`.
+    pub(super) fn of(def: DefId) -> Self {
+        Self(def.0 as usize)
+    }
+}
+
 impl Type {
+    /// One with no name and no layers.
+    pub(super) fn new(form: Form, check: CheckId, node: NodeId, file: FileId) -> Self {
+        let (layers, name, is_tuple_struct, borrows, bytes) = Default::default();
+        let own_check = check;
+        Self { form, check, own_check, layers, name, is_tuple_struct, node, file, borrows, bytes }
+    }
+
     /// Whether it is a struct or an enum of our own, rather than a name for another type.
     pub fn is_nominal(&self) -> bool {
         self.is_tuple_struct
@@ -206,18 +220,13 @@ impl Edge {
 impl Form {
     /// Any whole number, as this Rust type.
     pub(super) fn any_integer(rust: &'static str) -> Self {
-        Self::Integer {
-            rust,
-            set: NumberSet::new(&NumberTest::all(NumberClass::Any)),
-            is_checked: true,
-        }
+        let set = NumberSet::new(&NumberTest::all(NumberClass::Any));
+        Self::Integer { rust, set, is_checked: true }
     }
 
     pub(super) fn any_number() -> Self {
-        Self::Float {
-            set: NumberSet::new(&NumberTest::all(NumberClass::Any)),
-            keeps_fraction: false,
-        }
+        let set = NumberSet::new(&NumberTest::all(NumberClass::Any));
+        Self::Float { set, keeps_fraction: false }
     }
 
     /// The types of which a value holds values.
@@ -261,21 +270,10 @@ impl Form {
                 slots.iter_mut().map(|it| &mut it.part).collect()
             }
             Self::Enum(variants) => variants.iter_mut().map(|it| &mut it.part).collect(),
-            Self::Literal(_)
-            | Self::Bool
-            | Self::Integer { .. }
-            | Self::Float { .. }
-            | Self::Text
-            | Self::Value
-            | Self::Raw
-            | Self::Words(_)
-            | Self::Foreign(_) => Vec::new(),
+            _ => Vec::new(),
         };
-        parts
-            .into_iter()
-            .filter(|it| it.holder != Holder::Nothing)
-            .map(|it| (it.holder, &mut it.edge))
-            .collect()
+        let stored = parts.into_iter().filter(|it| it.holder != Holder::Nothing);
+        stored.map(|it| (it.holder, &mut it.edge)).collect()
     }
 }
 

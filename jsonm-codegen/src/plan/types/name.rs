@@ -16,7 +16,7 @@ const IMPORTED: [&str; 12] = [
     "Value", "Vec",
 ];
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) struct NameId(pub usize);
 
 #[derive(Debug)]
@@ -28,7 +28,7 @@ pub(crate) struct Name {
 }
 
 /// Where in a pattern a type stands.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Default)]
 pub(super) struct Site {
     /// The def or root that it is the whole of, whose name it takes.
     pub own: Option<NameId>,
@@ -48,7 +48,7 @@ pub(super) struct Site {
 
 #[derive(Default)]
 pub(super) struct Namer {
-    pub names: Vec<Name>,
+    names: Vec<Name>,
     scopes: HashMap<FileId, Scope>,
     wishes: Vec<(NameId, Site)>,
 }
@@ -68,29 +68,15 @@ impl Namer {
         name.ident = self.scopes.entry(name.file).or_default().claim(&name.ident);
         let id = NameId(self.names.len());
         self.names.push(name);
-        let suffix = String::new();
-        Site {
-            own: Some(id),
-            doc: None,
-            parent: id,
-            suffix,
-            short: None,
-            lends_short_names,
-            rank: (0, 0),
-            stands_for: None,
-        }
+        Site { own: Some(id), parent: id, lends_short_names, ..Site::default() }
     }
 
     /// A name for the type at `site`. It is spelled out by [`Namer::finish`].
     pub fn wish(&mut self, site: &Site) -> NameId {
         site.own.unwrap_or_else(|| {
             let (id, file) = (NameId(self.names.len()), self.names[site.parent.0].file);
-            self.names.push(Name {
-                file,
-                ident: String::new(),
-                doc: site.doc.clone(),
-                is_def: false,
-            });
+            let doc = site.doc.clone();
+            self.names.push(Name { file, ident: String::new(), doc, is_def: false });
             self.wishes.push((id, site.clone()));
             id
         })
@@ -132,13 +118,10 @@ impl Namer {
 
 impl Site {
     /// With the author's documentation, and with the title as its name if that is short enough.
-    pub fn labelled(&self, label: &Label) -> Self {
-        let title = label.title.as_deref().and_then(title_name);
-        Self {
-            doc: label.doc.clone().or_else(|| self.doc.clone()),
-            short: title.or_else(|| self.short.clone()),
-            ..self.clone()
-        }
+    pub fn labelled(&self, label: Option<&Label>) -> Self {
+        let title = label.and_then(|it| title_name(it.title.as_ref()?));
+        let doc = label.and_then(|it| it.doc.clone()).or_else(|| self.doc.clone());
+        Self { doc, short: title.or_else(|| self.short.clone()), ..self.clone() }
     }
 
     /// Within a type at this site that has no name, or has that of a def or a root.

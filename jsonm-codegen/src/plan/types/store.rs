@@ -53,7 +53,7 @@ impl Types {
 
     /// The type of `def`, if types are on.
     pub fn of_def(&self, def: DefId) -> Option<TypeId> {
-        (!self.all.is_empty()).then_some(TypeId(def.0 as usize))
+        (!self.all.is_empty()).then_some(TypeId::of(def))
     }
 
     pub fn of_custom(&self, node: NodeId) -> (TypeId, usize) {
@@ -74,10 +74,9 @@ impl Types {
 
     /// For each type, those that it [stores](Form::stored) in a part that is `wanted`.
     pub(super) fn graph(&self, wanted: impl Fn(Part) -> bool) -> Graph {
-        let stored = |ty: &Type| {
-            ty.form.stored().into_iter().filter(|&it| wanted(it)).map(|it| it.edge.to.0).collect()
-        };
-        Graph(self.all.iter().map(stored).collect())
+        Graph::new(self.all.len(), |id| {
+            self.all[id].form.stored().into_iter().filter(|&it| wanted(it)).map(|it| it.edge.to.0)
+        })
     }
 
     /// For each type, whether it is `wanted`, or holds one that is `through` some of its parts.
@@ -91,13 +90,9 @@ impl Types {
 
     /// The type that `id` is just another name for, or `id` itself.
     pub fn unaliased(&self, mut id: TypeId) -> TypeId {
-        while let Type {
-            form: Form::Same(Edge { to, is_boxed: false }),
-            is_tuple_struct: false,
-            layers,
-            ..
-        } = &self[id]
-            && layers.is_empty()
+        while let Form::Same(Edge { to, is_boxed: false }) = &self[id].form
+            && !self[id].is_tuple_struct
+            && self[id].layers.is_empty()
         {
             id = *to;
         }
@@ -106,13 +101,10 @@ impl Types {
 
     /// The same, also past an alias that is only widened, which must change no box.
     pub(super) fn laid_out_as(&self, id: TypeId) -> TypeId {
-        match &self[self.unaliased(id)] {
-            Type { form: Form::Same(edge), layers, .. }
-                if matches!(layers[..], [Layer::Widened(..)]) =>
-            {
-                self.laid_out_as(edge.to)
-            }
-            _ => self.unaliased(id),
+        let id = self.unaliased(id);
+        match (&self[id].form, &self[id].layers[..]) {
+            (Form::Same(edge), [Layer::Widened(..)]) => self.laid_out_as(edge.to),
+            _ => id,
         }
     }
 
@@ -134,13 +126,11 @@ impl Types {
     /// the order in which they are tried. Each comes with the index of its variant.
     pub fn loose_trials(&self, variants: &[Variant]) -> Vec<(CheckId, usize)> {
         let rounds = variants.iter().map(|it| it.stricter.len()).max().unwrap_or(0);
-        let of_round = |round: usize| {
-            variants
-                .iter()
-                .zip(0..)
-                .filter_map(move |(it, index)| Some((*it.stricter.get(round)?, index)))
-        };
-        let mut trials: Vec<_> = (0..rounds).flat_map(of_round).collect();
+        let mut trials = Vec::new();
+        for round in 0..rounds {
+            let checks = variants.iter().map(|it| it.stricter.get(round)).zip(0..);
+            trials.extend(checks.filter_map(|(check, index)| Some((*check?, index))));
+        }
         // Then each variant's own check, and at last those of the forms that it is made of.
         let mut pending: VecDeque<_> = variants.iter().map(|it| it.part.edge.to).zip(0..).collect();
         let mut seen = HashSet::new();
@@ -164,21 +154,9 @@ impl Types {
         let ty = &self[edge.to];
         let has_one = match &ty.form {
             Form::Same(inner) => self.has_placeholder(*inner),
-            Form::Bool
-            | Form::Integer { .. }
-            | Form::Float { .. }
-            | Form::Text
-            | Form::Value
-            | Form::Raw
-            | Form::Nullable(_)
-            | Form::List(..)
-            | Form::Map(..) => true,
-            Form::Literal(_)
-            | Form::Tuple(..)
-            | Form::Struct(..)
-            | Form::Words(_)
-            | Form::Enum(..)
-            | Form::Foreign(_) => false,
+            Form::Bool | Form::Integer { .. } | Form::Float { .. } | Form::Text => true,
+            Form::Value | Form::Raw | Form::Nullable(_) | Form::List(..) | Form::Map(..) => true,
+            _ => false,
         };
         has_one && !edge.is_boxed && !ty.is_tuple_struct
     }
@@ -211,13 +189,9 @@ impl Types {
     pub fn implements_into_owned(&self, id: TypeId) -> bool {
         self.holds_throughout(id, &|form| !matches!(form, Form::Foreign(_)))
     }
-
-    /// Whether the application's functions see a value of `id`, and so expect the type as declared.
-    pub(super) fn is_seen(&self, id: TypeId) -> bool {
-        self[id].layers.iter().any(|layer| matches!(layer, Layer::Where(..)))
-    }
 }
 
+/// For a form that has no impls of our own.
 fn is_written_as_it_is(form: &Form) -> bool {
     match form {
         Form::Literal(literal) => *literal == Literal::Null,
@@ -225,19 +199,9 @@ fn is_written_as_it_is(form: &Form) -> bool {
             !parts.is_empty() && parts.iter().all(|it| it.holder == Holder::One)
         }
         Form::Map(_, slots) => slots.iter().all(|it| it.part.holder != Holder::Map(MapKind::Pairs)),
-        Form::Foreign(_) => false,
-        Form::Bool
-        | Form::Integer { .. }
-        | Form::Float { .. }
-        | Form::Text
-        | Form::Value
-        | Form::Raw
-        | Form::Same(_)
-        | Form::Nullable(_)
-        | Form::List(..)
-        | Form::Struct(..)
-        | Form::Words(_)
-        | Form::Enum(..) => true,
+        Form::Bool | Form::Integer { .. } | Form::Float { .. } | Form::Text => true,
+        Form::Value | Form::Raw | Form::Same(_) | Form::Nullable(_) | Form::List(..) => true,
+        _ => false,
     }
 }
 

@@ -22,20 +22,15 @@ impl Lowering<'_> {
         } else {
             self.wishes(branches)
         };
-        let chosen: Vec<_> = branches
-            .iter()
-            .map(|&branch| self.label(branch).and_then(|it| it.name.as_ref()))
-            .collect();
-        let mut scope = Scope::default();
-        for (&branch, name) in
-            branches.iter().zip(&chosen).filter_map(|(branch, name)| Some((branch, (*name)?)))
-        {
-            if scope.claim(name) != *name {
-                self.refuse_name(branch, "variant", name);
+        let (program, mut scope) = (self.program, Scope::default());
+        let chosen = |branch| program.label(branch)?.name.clone();
+        for &branch in branches {
+            if let Some(name) = chosen(branch).filter(|name| scope.claim(name) != *name) {
+                self.refuse_name(branch, "variant", &name);
             }
         }
-        let name = |((&branch, chosen), wish): ((&NodeId, Option<&String>), String)| {
-            chosen.cloned().unwrap_or_else(|| {
+        let name = |(&branch, wish): (_, String)| {
+            chosen(branch).unwrap_or_else(|| {
                 let name = scope.claim(&wish);
                 if name != wish || name == NAMELESS {
                     self.warn_of_name(branch, "variant", &name);
@@ -43,7 +38,7 @@ impl Lowering<'_> {
                 name
             })
         };
-        branches.iter().zip(chosen).zip(wishes).map(name).collect()
+        branches.iter().zip(wishes).map(name).collect()
     }
 
     /// The key by which `branches` are told apart, if there is one.
@@ -74,24 +69,16 @@ impl Lowering<'_> {
     /// Each is named after its tag, even an optional one or a discriminator's, else after its def,
     /// its title or its type. A name that two would have goes to neither, if they have others.
     fn idiomatic_wishes(&self, branches: &[NodeId], enum_name: Option<&str>) -> Vec<String> {
-        let objects: Vec<_> = branches
-            .iter()
-            .copied()
-            .filter(|&it| self.survey.kinds(it).has(Kind::Object))
-            .collect();
-        let key = self
-            .tag_key(branches)
-            .or_else(|| Some(self.as_written.rivals(&objects, Kind::Object).shared_tag?.0));
+        let mut objects = branches.to_vec();
+        objects.retain(|&it| self.survey.kinds(it).has(Kind::Object));
+        let shared_tag = || Some(self.as_written.rivals(&objects, Kind::Object).shared_tag?.0);
+        let key = self.tag_key(branches).or_else(shared_tag);
         let texts = |(&branch, own_key): (&NodeId, Option<&str>)| {
-            let label = self.label(branch);
-            let discriminator = label
-                .and_then(|it| it.naming_tag.as_ref())
-                .map(|(_, values)| values.iter().cloned().map(Tag::String).collect());
-            let tags = key
-                .as_ref()
-                .and_then(|key| self.survey.tags_if_present(branch, key))
-                .or(discriminator)
-                .unwrap_or_default();
+            let label = self.program.label(branch);
+            let discriminator = label.and_then(|it| it.naming_tag.clone());
+            let discriminator = discriminator.map(|it| it.1.into_iter().map(Tag::String).collect());
+            let tags = key.as_ref().and_then(|key| self.survey.tags_if_present(branch, key));
+            let tags = tags.or(discriminator).unwrap_or_default();
             let is_def = matches!(self.program[branch], Node::Ref(_));
             let by_tag = match (&tags[..], self.literal(branch)) {
                 (_, Some(Literal::String(word))) => Some(word),
@@ -102,21 +89,14 @@ impl Lowering<'_> {
             };
             let title = label.and_then(|it| title_name(it.title.as_ref()?));
             let title = title.filter(|title| !is_def && Some(&**title) != enum_name);
-            (
-                by_tag,
-                title
-                    .or(own_key.map(|key| ident::camel(key, "Object")))
-                    .unwrap_or_else(|| self.kind_variant(branch)),
-            )
+            let other = title.or(own_key.map(|key| ident::camel(key, "Object")));
+            (by_tag, other.unwrap_or_else(|| self.kind_variant(branch)))
         };
         let texts: Vec<_> = branches.iter().zip(self.own_keys(branches)).map(texts).collect();
         let mut uses = HashMap::<_, usize>::new();
         texts.iter().for_each(|(tag, _)| *uses.entry(tag).or_default() += 1);
-        let tags: Vec<_> = texts
-            .iter()
-            .filter(|(tag, _)| uses[tag] == 1)
-            .filter_map(|(tag, _)| tag.as_deref())
-            .collect();
+        let tags = texts.iter().map(|it| &it.0).filter(|tag| uses[tag] == 1);
+        let tags: Vec<_> = tags.filter_map(Option::as_deref).collect();
         let mut by_tag = spelled_apart(&tags, word_variant).into_iter();
         let wish = |(tag, other): &(Option<String>, String)| match tag {
             Some(_) if uses[tag] == 1 => by_tag.next().unwrap_or_default(),
@@ -181,21 +161,7 @@ impl Lowering<'_> {
                     _ => "Value",
                 }
             }
-            (
-                Node::Any
-                | Node::Null
-                | Node::Contains(..)
-                | Node::Keys(_)
-                | Node::Unclaimed(_)
-                | Node::Or(_)
-                | Node::One(_)
-                | Node::Xor(_)
-                | Node::Not(_)
-                | Node::If { .. }
-                | Node::Capture(..)
-                | Node::Macro(_),
-                None,
-            ) => "Value",
+            _ => "Value",
         };
         name.to_owned()
     }
