@@ -1,10 +1,8 @@
 //! Loads the one pattern or schema that `match` and `schema` work with.
 
-use std::collections::HashSet;
-
 use jsonm_parse::{
-    Diagnostic, Language, Lint, Loader, Source, WarningLevels, lint, names,
-    pattern::{Export, FileId, Node, NodeId, Program},
+    Diagnostic, Language, Lint, Loader, WarningLevels, names,
+    pattern::{Export, FileId, Node, NodeId, Program, walk},
     schema,
 };
 
@@ -57,19 +55,15 @@ pub fn load(source: &ProgramArgs, args: &PatternArgs, console: &mut Console) -> 
         }
         _ => load_pattern(&mut loader, source)?,
     };
-    let mut findings = loader.warnings().to_vec();
-    let mut program = loader.finish();
-    findings.extend(jsonm_interp::settle_defaults(&mut program));
-    if !program[file].is_schema() {
-        findings.extend(lint::warnings(&program, &[file]));
-    }
+    let (program, mut findings) = jsonm_interp::finish(loader, &[file]);
     findings.retain(|finding| !finding.lint().is_some_and(Lint::is_about_types));
     let WarningArgs { deny_warnings, allowed } = &args.warnings;
     let findings =
         WarningLevels { allowed: allowed.clone(), are_denied: *deny_warnings }.apply(findings)?;
     let root = root(&program, file, &name, args)?;
     findings.iter().for_each(|warning| console.complain(Status::Success, &warning.to_string()));
-    if calls_rust(&program, root) {
+    let below = |node| program.below(node, Node::children);
+    if walk([root], below).any(|node| matches!(program[node], Node::Custom(_))) {
         console.warn("this command cannot run Rust, so `as`, `with` and `where` are left out");
     }
     Ok(Pattern { program, file, root })
@@ -85,10 +79,7 @@ fn load_pattern(loader: &mut Loader, source: &ProgramArgs) -> Outcome<(String, F
     }
     Ok(match origin {
         Origin::File(path) => (path.display().to_string(), loader.load(path, language)?),
-        Origin::Text(text) => {
-            let name = "<pattern>";
-            (name.to_owned(), loader.load_source(Source::new(name, text), language)?)
-        }
+        Origin::Text(source) => (source.name.to_string(), loader.load_source(source, language)?),
     })
 }
 
@@ -99,14 +90,14 @@ fn root(program: &Program, file: FileId, name: &str, args: &PatternArgs) -> Outc
     {
         return Ok(program[export.def].body);
     }
-    let (fault, help) = match file.is_schema() {
-        false => ("holds defs but no pattern", "end it with a pattern, such as the name of a def"),
-        true => {
-            ("has no one schema to match", "name a component or an operationId with `--only NAME`")
-        }
+    let (fault, help) = if file.is_schema() {
+        ("has no one schema to match", "name a component or an operationId with `--only NAME`")
+    } else {
+        ("holds defs but no pattern", "end it with a pattern, such as the name of a def")
     };
-    file.root
-        .ok_or_else(|| Diagnostic::unplaced(format!("`{name}` {fault}")).with_help(help).into())
+    Ok(file
+        .root
+        .ok_or_else(|| Diagnostic::unplaced(format!("`{name}` {fault}")).with_help(help))?)
 }
 
 /// The export that is called `only`: a schema, or else a body of the operation with that id.
@@ -128,8 +119,7 @@ fn pick<'p>(exports: &'p [Export], only: &str, body: Option<&str>) -> Outcome<Op
         (Some(_), _) => with_body(body),
     };
     picked.map(Some).ok_or_else(|| {
-        let bodies: Vec<_> =
-            found.iter().filter_map(|export| export.path.get(2)).cloned().collect();
+        let bodies = Vec::from_iter(found.iter().filter_map(|it| it.path.get(2).cloned()));
         let message = format!("`{only}` has no JSON body called `{}`", body.unwrap_or("request"));
         let help = match &bodies[..] {
             [] => "it is a schema, so leave out `--body`".to_owned(),
@@ -137,18 +127,4 @@ fn pick<'p>(exports: &'p [Export], only: &str, body: Option<&str>) -> Outcome<Op
         };
         Diagnostic::unplaced(message).with_help(help).into()
     })
-}
-
-/// Whether `root` reaches a pattern with `as`, `with` or `where`.
-fn calls_rust(program: &Program, root: NodeId) -> bool {
-    let (mut pending, mut seen) = (vec![root], HashSet::from([root]));
-    while let Some(id) = pending.pop() {
-        let next = match &program[id] {
-            Node::Custom(_) => return true,
-            Node::Ref(def) => vec![program[*def].body],
-            node => node.children(),
-        };
-        pending.extend(next.into_iter().filter(|&child| seen.insert(child)));
-    }
-    false
 }

@@ -3,10 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use jsonm_parse::{
-    Diagnostic, Language, Source,
-    selector::{Selector, parse_jsonmatch, parse_jsonselect},
-};
+use jsonm_parse::{Diagnostic, Language, Loader, Source, selector::Selector};
 
 use crate::{console::Outcome, document::Documents};
 
@@ -51,36 +48,32 @@ fn dialects() -> impl TypedValueParser<Value = Language> {
 
 pub enum Origin<'a> {
     File(&'a Path),
-    Text(&'a str),
+    Text(Source),
 }
 
 pub fn selector(args: &ProgramArgs) -> Outcome<Selector> {
     let (origin, language) = origin(args, "selector")?;
-    let parse = match language {
-        Some(Language::JsonSelect) => parse_jsonselect,
-        Some(Language::JsonMatch) => parse_jsonmatch,
-        Some(other) => {
-            let message = format!("{} is a language of patterns, not of selectors", other.name());
-            return Err(Diagnostic::unplaced(message).with_help("use `jsonm-gen match`").into());
-        }
-        // Texts such as `a` or `.a` are valid in both, and mean different things.
-        None => {
-            let fault = Diagnostic::unplaced("a selector given with `-e` needs its language");
-            let help = "add `--dialect jsonselect` or `--dialect jsonmatch`";
-            return Err(fault.with_help(help).into());
-        }
-    };
-    let source = match origin {
-        Origin::File(path) => Source::read(path)?,
-        Origin::Text(text) => Source::new("<selector>", text),
-    };
-    Ok(parse(&source)?)
+    // Texts such as `a` or `.a` are valid in both languages, and mean different things.
+    let language = language.ok_or_else(|| {
+        Diagnostic::unplaced("a selector given with `-e` needs its language")
+            .with_help("add `--dialect jsonselect` or `--dialect jsonmatch`")
+    })?;
+    if !language.is_selector() {
+        let message = format!("{} is a language of patterns, not of selectors", language.name());
+        return Err(Diagnostic::unplaced(message).with_help("use `jsonm-gen match`").into());
+    }
+    Ok(match origin {
+        Origin::File(path) => Loader::new().load_selector(path, language)?,
+        Origin::Text(source) => Selector::parse(&source, language)?,
+    })
 }
 
 /// Where the text is, and its language, which a file always has.
 pub fn origin<'a>(args: &'a ProgramArgs, noun: &str) -> Outcome<(Origin<'a>, Option<Language>)> {
     let path = match (&args.file, &args.text) {
-        (None, Some(text)) => return Ok((Origin::Text(text), args.dialect)),
+        (None, Some(text)) => {
+            return Ok((Origin::Text(Source::new(&format!("<{noun}>"), text)), args.dialect));
+        }
         (Some(path), None) => path,
         _ => return Err(Diagnostic::unplaced(format!("give one {noun}: a file, or `-e`")).into()),
     };

@@ -4,9 +4,11 @@
 mod defaults;
 mod format;
 mod pattern;
+mod program;
 mod regex;
 mod select;
 
 pub use defaults::settle_defaults;
 pub use pattern::{Fault, FaultKind, Matcher};
+pub use program::finish;
 pub use select::{Addition, Selection, edit, locate};

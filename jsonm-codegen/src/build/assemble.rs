@@ -1,26 +1,22 @@
 //! Loads the files of a tree, and makes a project in which each has exactly one module.
 
 use std::{
-    collections::{BTreeMap, HashMap, HashSet},
+    collections::{BTreeMap, BTreeSet, HashMap, HashSet},
     path::{Path, PathBuf},
 };
 
 use jsonm_parse::{
-    Diagnostic, Language, Loader, Source, lint,
+    Diagnostic, Language, Loader,
     pattern::{FileId, Program},
     schema,
-    selector::{parse_jsonmatch, parse_jsonselect},
 };
 
 use super::{
     exports,
     paths::{file_module_name, file_name},
-    tree::{Branch, Input, Leaf, SourceFile, Tree},
+    tree::{Branch, Input, Leaf, Sort, Tree},
 };
-use crate::{
-    ident::Scope,
-    project::{Content, Module, Options, Project, SetMember},
-};
+use crate::project::{Content, Module, Options, Project, SetMember};
 
 /// The project of `inputs` with its warnings, or all their faults. Either way, `read` gets the
 /// folders and files.
@@ -32,42 +28,37 @@ pub(super) fn project(
 ) -> Result<(Project, Vec<Diagnostic>), Vec<Diagnostic>> {
     let Tree { root, folders, faults, .. } = Tree::new(inputs);
     let loader = Loader::new().with_schema_options(schema_options);
-    let mut loading =
-        Loading { loader, read: folders, faults, sets: Vec::new(), schemas: HashMap::new() };
-    loading.load_schemas(root.schemas());
-    let mut modules = loading.modules(root.children);
-    let Loading { loader, read: paths, mut faults, sets, .. } = loading;
-    read.extend(paths.iter().chain(loader.paths()).cloned());
-    read.sort();
-    read.dedup();
-
-    let mut warnings = loader.warnings().to_vec();
-    let mut program = loader.finish();
-    faults.extend(sets.iter().flat_map(|set| set.faults(&program)));
-    for finding in jsonm_interp::settle_defaults(&mut program) {
-        if finding.is_warning() { warnings.push(finding) } else { faults.push(finding) }
+    let mut loading = Loading { loader, faults, ..Loading::default() };
+    // Schemas are loaded together and first, since they may be found by their `$id`.
+    let paths = root.schemas();
+    match loading.loader.load_schemas(&paths) {
+        Ok(files) => loading.schemas.extend(paths.into_iter().zip(files)),
+        Err(faults) => loading.faults.extend(faults),
     }
+    let mut modules = loading.modules(root.children);
+    let Loading { loader, mut faults, patterns, sets, .. } = loading;
+    read.extend(BTreeSet::from_iter(folders.iter().chain(loader.paths()).cloned()));
+
+    let (mut program, mut warnings) = jsonm_interp::finish(loader, &patterns);
+    faults.extend(sets.iter().flat_map(|set| set.faults(&program)));
+    faults.extend(warnings.extract_if(.., |finding| !finding.is_warning()));
     if !faults.is_empty() {
         return Err(faults);
     }
     let mut housed = HashSet::new();
     house_inputs(&mut modules, &mut program, &mut housed);
     house_members(&mut modules, &program, &mut housed);
-    let mut patterns = Vec::from_iter(housed.iter().copied());
-    patterns.retain(|&file| !program[file].is_schema());
-    patterns.sort();
-    warnings.extend(lint::warnings(&program, &patterns));
     let all = program.files().map(|(file, _)| file);
     adopt(&mut modules, all, &program, &mut housed);
     exports::house(&mut modules, &program);
     Ok((Project { program, modules, options }, warnings))
 }
 
+#[derive(Default)]
 struct Loading {
     loader: Loader,
-    /// The folders and selectors. The loader lists the patterns.
-    read: Vec<PathBuf>,
     faults: Vec<Diagnostic>,
+    patterns: Vec<FileId>,
     sets: Vec<LoadedSet>,
     /// The schemas that are inputs, if they all loaded.
     schemas: HashMap<PathBuf, FileId>,
@@ -80,61 +71,42 @@ struct LoadedSet {
 }
 
 impl Loading {
-    /// They are loaded together and first, since they may be found by their `$id`.
-    fn load_schemas(&mut self, paths: Vec<PathBuf>) {
-        match self.loader.load_schemas(&paths) {
-            Ok(files) => self.schemas.extend(paths.into_iter().zip(files)),
-            Err(faults) => self.faults.extend(faults),
-        }
-    }
-
     fn modules(&mut self, branches: BTreeMap<String, Branch>) -> Vec<Module> {
         branches.into_iter().map(|(name, branch)| self.module(name, branch)).collect()
     }
 
     fn module(&mut self, name: String, branch: Branch) -> Module {
         let Branch { folder, leaves, children } = branch;
-        let mut origin = folder.unwrap_or_default();
-        let mut content = None;
-        for (index, leaf) in leaves.iter().enumerate() {
+        let (mut origin, mut content) = (folder.unwrap_or_default(), None);
+        for (index, Leaf { path, sort }) in leaves.iter().enumerate() {
             if index > 0 {
-                self.faults.push(collision(leaves[0].path(), leaf.path(), &name));
+                self.faults.push(collision(&leaves[0].path, path, &name));
             }
-            content = match leaf {
-                Leaf::File(file) => {
-                    origin = file_name(&file.path);
-                    self.file(file)
+            if !matches!(sort, Sort::Set(_)) {
+                origin = file_name(path);
+            }
+            content = match sort {
+                Sort::Source(language) if language.is_selector() => {
+                    let selector = self.loader.load_selector(path, *language);
+                    selector.map(Content::Selector).map_err(|fault| self.faults.push(fault)).ok()
                 }
-                Leaf::Schema(path) => {
-                    origin = file_name(path);
-                    self.schemas.get(path).copied().map(Content::Pattern)
-                }
-                Leaf::Set { path, files } => self.set(path, files),
+                Sort::Source(language) => self.pattern(path, *language).map(Content::Pattern),
+                Sort::Schema => self.schemas.get(path).copied().map(Content::Pattern),
+                Sort::Set(files) => self.set(path, files),
             };
         }
         Module { name, origin, content, children: self.modules(children) }
     }
 
-    fn file(&mut self, file: &SourceFile) -> Option<Content> {
-        let parse = match file.language {
-            Language::JsonSelect => parse_jsonselect,
-            Language::JsonMatch => parse_jsonmatch,
-            _ => return self.pattern(file).map(Content::Pattern),
-        };
-        self.read.push(file.path.clone());
-        let selector = Source::read(&file.path).and_then(|source| parse(&source));
-        selector.map(Content::Selector).map_err(|fault| self.faults.push(fault)).ok()
+    fn pattern(&mut self, path: &Path, language: Language) -> Option<FileId> {
+        let file = self.loader.load(path, language).map_err(|all| self.faults.extend(all)).ok();
+        file.inspect(|&file| self.patterns.push(file))
     }
 
-    fn pattern(&mut self, file: &SourceFile) -> Option<FileId> {
-        self.loader.load(&file.path, file.language).map_err(|all| self.faults.extend(all)).ok()
-    }
-
-    fn set(&mut self, folder: &Path, files: &[SourceFile]) -> Option<Content> {
-        let loaded: Vec<_> = files
-            .iter()
-            .filter_map(|file| Some((file.path.clone(), self.pattern(file)?)))
-            .collect();
+    fn set(&mut self, folder: &Path, files: &[(PathBuf, Language)]) -> Option<Content> {
+        let load =
+            |(path, language): &(PathBuf, _)| Some((path.clone(), self.pattern(path, *language)?));
+        let loaded = Vec::from_iter(files.iter().filter_map(load));
         if loaded.len() < files.len() {
             return None;
         }
@@ -207,10 +179,7 @@ fn adopt(
     program: &Program,
     housed: &mut HashSet<FileId>,
 ) {
-    let mut scope = Scope::default();
-    for sibling in &*siblings {
-        scope.claim(&sibling.name);
-    }
+    let mut scope = exports::taken_names(siblings);
     for file in files.filter(|&file| housed.insert(file)) {
         let path = &program[file].path;
         siblings.push(Module {

@@ -8,7 +8,7 @@ use std::{
 
 use super::{
     Warning,
-    paths::{file_name, is_cache, is_ignored},
+    paths::{file_name, is_ignored},
 };
 
 /// The folder that cargo gives a build script, if this is one. The programs and tests that cargo runs
@@ -29,28 +29,21 @@ pub(super) fn warn(warning: &Warning) {
 ///
 /// Cargo takes a missing path for a changed one, as it does a folder that holds the build's own
 /// output. Watching either would generate and compile everything at each build.
-pub(super) fn watch<'a>(
-    read: &'a [PathBuf],
-    resources: impl Iterator<Item = &'a Path>,
-    output: &Path,
-    out_dir: &Path,
-) {
+pub(super) fn watch(read: &[PathBuf], resources: &[&Path], output: &Path, out_dir: &Path) {
     let real_out_dir = out_dir.canonicalize().unwrap_or_else(|_| out_dir.to_owned());
     let is_quiet =
         |path: &Path| path.canonicalize().is_ok_and(|real| !real_out_dir.starts_with(real));
-    let mut watched: BTreeSet<_> =
-        resources.filter(|it| is_quiet(it)).map(Path::to_owned).collect();
+    let mut watched: BTreeSet<PathBuf> =
+        resources.iter().filter(|it| is_quiet(it)).map(|&it| it.into()).collect();
     let mut awaited = Vec::new();
     for path in read {
         match path.ancestors().find(|it| it.exists()) {
             Some(nearest) if is_quiet(nearest) => _ = watched.insert(nearest.to_owned()),
             // Using the module of a new file there takes an edit of some other entry, such as `src`.
             Some(folder) if folder == path => {
-                let entries =
-                    fs::read_dir(folder).into_iter().flatten().flatten().map(|it| it.path());
+                let entries = fs::read_dir(folder).into_iter().flatten().flatten();
                 watched.extend(
-                    entries
-                        .filter(|it| is_quiet(it) && !is_ignored(&file_name(it)) && !is_cache(it)),
+                    entries.map(|it| it.path()).filter(|it| is_quiet(it) && !is_ignored(it)),
                 );
             }
             _ => awaited.push(&**path),

@@ -4,17 +4,20 @@ use std::{collections::HashSet, fmt, io, path::Path};
 
 use jsonm_parse::Diagnostic;
 
+/// A value, or all the faults that keep it from being made.
+pub(super) type Checked<T> = Result<T, Vec<Diagnostic>>;
+
 /// Every fault that a [`Build`](crate::Build) found, each printed as rustc would print it.
 ///
 /// `Debug` prints the same diagnostics as `Display`, so `main` can return this error.
 #[derive(Clone)]
 pub struct Error {
-    rendered: Vec<String>,
+    text: String,
 }
 
 impl Error {
     pub(crate) fn new(faults: Vec<Diagnostic>) -> Self {
-        Self { rendered: rendered(&faults) }
+        Self { text: Vec::from_iter(rendered(&faults).map(|(text, _)| text)).join("\n\n") }
     }
 
     pub(crate) fn one(fault: Diagnostic) -> Self {
@@ -22,10 +25,10 @@ impl Error {
     }
 }
 
-/// The text of each diagnostic. A file that several others import is reported once.
-fn rendered(diagnostics: &[Diagnostic]) -> Vec<String> {
+/// Each diagnostic with its text. A file that several others import is reported once.
+pub(super) fn rendered(all: &[Diagnostic]) -> impl Iterator<Item = (String, &Diagnostic)> {
     let mut seen = HashSet::new();
-    diagnostics.iter().map(Diagnostic::to_string).filter(|text| seen.insert(text.clone())).collect()
+    all.iter().map(|it| (it.to_string(), it)).filter(move |(text, _)| seen.insert(text.clone()))
 }
 
 /// The fault of failing to `verb` the file or folder at `path`.
@@ -35,7 +38,7 @@ pub(super) fn cannot(verb: &str, path: &Path, error: &io::Error) -> Diagnostic {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.rendered.join("\n\n"))
+        f.write_str(&self.text)
     }
 }
 

@@ -47,13 +47,16 @@ fn graft(siblings: &mut Vec<Module>, exports: Vec<(&[String], DefId)>, origin: &
     siblings.sort_by(|a, b| a.name.cmp(&b.name));
 }
 
+pub(super) fn taken_names(modules: &[Module]) -> Scope {
+    let mut scope = Scope::default();
+    modules.iter().for_each(|module| _ = scope.claim(&module.name));
+    scope
+}
+
 /// A different module name for each of `texts`. Of `Pet`, `pet` and `pet_2`, only `Pet` is numbered,
 /// as `pet_3`.
 fn free_names(texts: &[&str], siblings: &[Module]) -> Vec<String> {
-    let mut scope = Scope::default();
-    for sibling in siblings {
-        scope.claim(&sibling.name);
-    }
+    let mut scope = taken_names(siblings);
     let mut names = spelled_apart(texts, |text| ident::snake(text, "schema"));
     let mut order: Vec<_> = (0..texts.len()).collect();
     order.sort_by_key(|&index| names[index] != texts[index]);

@@ -1,7 +1,6 @@
 //! What a build makes, before any of it is written.
 
 use std::{
-    collections::HashSet,
     fmt,
     path::{Path, PathBuf},
 };
@@ -10,18 +9,19 @@ use jsonm_parse::{Diagnostic, Lint, WarningLevels};
 
 use super::{
     Error,
+    error::rendered,
     output::{Output, check_folder, check_targets},
 };
 
 /// The code and the warnings of a [`Build`](crate::Build), from [`run`](crate::Build::run).
 #[derive(Debug)]
 pub struct Generated {
-    code: String,
-    header: Option<Output>,
-    warnings: Vec<Warning>,
+    pub(super) code: String,
+    pub(super) header: Option<Output>,
+    pub(super) warnings: Vec<Warning>,
     /// The files that were read, which must not be written over.
-    inputs: Vec<PathBuf>,
-    levels: WarningLevels,
+    pub(super) inputs: Vec<PathBuf>,
+    pub(super) levels: WarningLevels,
 }
 
 /// Something that is probably a mistake. `Display` shows it with its source line, as rustc would.
@@ -32,8 +32,9 @@ pub struct Warning {
 }
 
 impl Warning {
-    fn new(warning: &Diagnostic) -> Self {
-        Self { text: warning.to_string(), name: warning.lint().map_or("", Lint::name) }
+    pub(super) fn all(warnings: &[Diagnostic]) -> Vec<Self> {
+        let name = |warning: &Diagnostic| warning.lint().map_or("", Lint::name);
+        rendered(warnings).map(|(text, warning)| Self { text, name: name(warning) }).collect()
     }
 
     /// The name by which [`Build::allow`](crate::Build::allow) silences it.
@@ -49,27 +50,9 @@ impl fmt::Display for Warning {
 }
 
 impl Generated {
-    pub(super) fn new(
-        code: String,
-        header: Option<Output>,
-        warnings: &[Diagnostic],
-        inputs: Vec<PathBuf>,
-        levels: WarningLevels,
-    ) -> Self {
-        // A file that several others import is reported once.
-        let (mut warnings, mut seen) =
-            (Vec::from_iter(warnings.iter().map(Warning::new)), HashSet::new());
-        warnings.retain(|warning| seen.insert(warning.text.clone()));
-        Self { code, header, warnings, inputs, levels }
-    }
-
     /// The Rust code.
     pub fn code(&self) -> &str {
         &self.code
-    }
-
-    pub(super) fn into_code(self) -> String {
-        self.code
     }
 
     /// The warnings about the inputs, and then about any file that writing had to set aside.
@@ -83,7 +66,7 @@ impl Generated {
     ///
     /// If an output is also an input, or cannot be written.
     pub fn write(&mut self, path: impl AsRef<Path>) -> Result<(), Error> {
-        self.write_all(Some(path.as_ref()))
+        self.write_all(Some(path.as_ref())).map_err(Error::one)
     }
 
     /// Writes only the C header, if one was asked for.
@@ -92,7 +75,7 @@ impl Generated {
     ///
     /// As for [`write`](Self::write).
     pub fn write_header(&mut self) -> Result<(), Error> {
-        self.write_all(None)
+        self.write_all(None).map_err(Error::one)
     }
 
     /// The files that [`write`](Self::write) would create or change.
@@ -102,8 +85,8 @@ impl Generated {
     /// If an output is also an input, or cannot be read.
     pub fn stale(&self, path: impl AsRef<Path>) -> Result<Vec<PathBuf>, Error> {
         let mut stale = Vec::new();
-        for output in self.outputs(Some(path.as_ref()))? {
-            if !output.is_fresh()? {
+        for output in self.outputs(Some(path.as_ref())).map_err(Error::one)? {
+            if !output.is_fresh().map_err(Error::one)? {
                 stale.push(output.path);
             }
         }
@@ -111,19 +94,19 @@ impl Generated {
     }
 
     /// The header and the code, which is bound for `target`, if they may go where they are bound.
-    fn outputs(&self, target: Option<&Path>) -> Result<Vec<Output>, Error> {
+    fn outputs(&self, target: Option<&Path>) -> Result<Vec<Output>, Diagnostic> {
         check_targets(target, self.header.as_ref().map(|header| &*header.path), &self.inputs)?;
-        let code = target.map(|path| Output::new(path, self.code.clone()));
+        let code = target.map(|path| Output { path: path.into(), text: self.code.clone() });
         Ok(self.header.clone().into_iter().chain(code).collect())
     }
 
-    fn write_all(&mut self, target: Option<&Path>) -> Result<(), Error> {
+    fn write_all(&mut self, target: Option<&Path>) -> Result<(), Diagnostic> {
         let outputs = self.outputs(target)?;
         outputs.iter().try_for_each(|output| check_folder(&output.path))?;
         outputs.iter().try_for_each(|output| self.write_one(output))
     }
 
-    fn write_one(&mut self, output: &Output) -> Result<(), Error> {
+    fn write_one(&mut self, output: &Output) -> Result<(), Diagnostic> {
         if output.is_fresh()? {
             return Ok(());
         }
@@ -131,7 +114,9 @@ impl Generated {
             let (path, backup) = (output.path.display(), backup.display());
             let message = format!("`{path}` was not written by jsonm, so it is kept as `{backup}`");
             let warning = Diagnostic::unplaced(message).warning(Lint::Backup);
-            self.warnings.extend((!self.levels.allows(&warning)).then(|| Warning::new(&warning)));
+            if !self.levels.allows(&warning) {
+                self.warnings.extend(Warning::all(&[warning]));
+            }
         }
         output.write()
     }

@@ -23,7 +23,7 @@ use jsonm_parse::{Diagnostic, WarningLevels, schema};
 pub use output::replace_file;
 use tree::Input;
 
-use crate::project::Options;
+use crate::{plan, project::Options};
 
 /// Compiles patterns, selectors and schemas to one Rust file.
 ///
@@ -114,9 +114,9 @@ impl Build {
     /// Writes the outputs, and tells cargo what they depend on.
     fn write_for_cargo(&self, path: &Path, out_dir: &Path) -> Result<(), Error> {
         let mut read = Vec::new();
-        let generated = stages::generate(self, &mut read);
+        let generated = stages::generate(self, &mut read).map_err(Error::new);
         let resources = self.schema_options.resources.iter().map(|(_, path)| &**path);
-        cargo::watch(&read, resources, path, out_dir);
+        cargo::watch(&read, &Vec::from_iter(resources), path, out_dir);
         let mut generated = generated?;
         let stale = generated.stale(path)?;
         let outcome = generated.write(path);
@@ -139,7 +139,7 @@ impl Build {
     pub fn generate(&self) -> Result<String, Error> {
         let mut generated = self.run()?;
         generated.write_header()?;
-        Ok(generated.into_code())
+        Ok(generated.code)
     }
 
     /// Writes the Rust code to `path`, and the C header if one was asked for. Each file is replaced
@@ -176,7 +176,7 @@ impl Build {
     ///
     /// As for [`generate`](Self::generate).
     pub fn run(&self) -> Result<Generated, Error> {
-        stages::generate(self, &mut Vec::new())
+        stages::generate(self, &mut Vec::new()).map_err(Error::new)
     }
 
     /// Whether each input is a file or a folder with something to compile. No file is read.
@@ -188,12 +188,12 @@ impl Build {
     /// The simplified IR of the inputs, for those who work on the compiler.
     #[doc(hidden)]
     pub fn ir_text(&self) -> Result<String, Error> {
-        stages::ir_text(self)
+        Ok(stages::load(self, &mut Vec::new()).map_err(Error::new)?.0.program.to_string())
     }
 
     /// What the generator has decided for the inputs, for those who work on the compiler.
     #[doc(hidden)]
     pub fn plan_text(&self) -> Result<String, Error> {
-        stages::plan_text(self)
+        stages::load(self, &mut Vec::new()).and_then(|it| plan::text(&it.0)).map_err(Error::new)
     }
 }

@@ -143,28 +143,25 @@ pub(super) fn checked(build: &Build) -> Result<(Options, schema::Options), Vec<D
     for (_, rust_type) in given.format_types.iter().chain(&given.replacements) {
         faults.extend(syntax_fault::<syn::Type>(rust_type, "a Rust type"));
     }
-    let mut format_types = Vec::new();
+    let (mut format_types, mut typed_formats) = (Vec::new(), Vec::new());
     for (name, rust_type) in &given.format_types {
-        match formats_named(name) {
-            Ok(formats) => format_types.extend(formats.into_iter().map(|it| (it, rust_type))),
-            Err(fault) => faults.push(fault),
+        for format in formats_named(name).map_err(|fault| faults.push(fault)).unwrap_or_default() {
+            format_types.push((format.name().to_owned(), rust_type.clone()));
+            typed_formats.push(format);
         }
     }
     let options = Options {
         serde: given.serde && given.types,
         to_json: given.to_json && given.types,
         c_exports: build.c_header.is_some(),
-        format_types: format_types
-            .iter()
-            .map(|&(it, ty)| (it.name().to_owned(), ty.clone()))
-            .collect(),
+        format_types,
         ..given.clone()
     };
     faults.extend(conflict(&options.format_types).or_else(|| conflict(&options.replacements)));
     if given.memory_ratio == Some(0) {
         faults.push(Diagnostic::unplaced("the memory ratio must be at least 1"));
     }
-    let typed_formats = format_types.iter().map(|&(format, _)| format).collect();
+
     let schema_options =
         schema::Options { typed_formats, is_untyped: !given.types, ..build.schema_options.clone() };
     if faults.is_empty() { Ok((options, schema_options)) } else { Err(faults) }

@@ -1,44 +1,17 @@
 //! What a path is, and the name of its module.
 
-use std::{
-    ffi::OsStr,
-    fs,
-    path::{Path, PathBuf},
-};
+use std::{ffi::OsStr, path::Path};
 
-use jsonm_parse::{Diagnostic, Language, schema};
+use jsonm_parse::schema;
 
-use super::error::cannot;
 use crate::ident;
 
-/// Hidden files, and the backups and locks of editors. Most others lose their extension anyway.
-pub(super) fn is_ignored(name: &str) -> bool {
-    name.starts_with('.') || name.starts_with("~$") || name.ends_with('~')
-}
-
-/// Whether `folder` is marked as holding only what tools have made, as cargo's `target` is.
-pub(super) fn is_cache(folder: &Path) -> bool {
-    folder.join("CACHEDIR.TAG").is_file()
-}
-
-pub(super) fn is_folder(path: &Path) -> Result<bool, Diagnostic> {
-    Ok(fs::metadata(path).map_err(|error| cannot("read", path, &error))?.is_dir())
-}
-
-pub(super) fn real_folder(path: &Path) -> Result<PathBuf, Diagnostic> {
-    let real = path.canonicalize().map_err(|error| cannot("read the folder", path, &error))?;
-    if real.is_dir() {
-        return Ok(real);
-    }
-    Err(Diagnostic::unplaced(format!("`{}` is a file, not a folder", path.display())))
-}
-
-pub(super) fn extensions() -> String {
-    let all = Language::ALL.map(|language| format!("`.{}`", language.name()));
-    format!(
-        "the name of such a file ends in one of {}; add a JSON Schema with `--schema` or `schema`",
-        all.join(", ")
-    )
+/// Hidden files, the backups and locks of editors, and folders that are marked as holding only what
+/// tools have made, as cargo's `target` is. Most other backups lose their extension anyway.
+pub(super) fn is_ignored(path: &Path) -> bool {
+    let name = file_name(path);
+    let is_cache = || path.join("CACHEDIR.TAG").is_file();
+    name.starts_with('.') || name.starts_with("~$") || name.ends_with('~') || is_cache()
 }
 
 pub(super) fn file_name(path: &Path) -> String {

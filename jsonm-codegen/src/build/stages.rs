@@ -4,16 +4,16 @@ use std::path::PathBuf;
 
 use jsonm_parse::{Diagnostic, Lint, lint};
 
-use super::{Build, Error, Generated, assemble, options, output::Output};
-use crate::{emit, plan, project::Project};
+use super::{Build, Generated, Warning, assemble, error::Checked, options, output::Output};
+use crate::{emit, project::Project};
 
 /// The code of `build`. Whether or not there is any, `read` gets the folders and files.
-pub(super) fn generate(build: &Build, read: &mut Vec<PathBuf>) -> Result<Generated, Error> {
+pub(super) fn generate(build: &Build, read: &mut Vec<PathBuf>) -> Checked<Generated> {
     let (project, mut warnings) = load(build, read)?;
     if project.options.c_exports {
-        emit::c::check(&project).map_err(Error::new)?;
+        emit::c::check(&project)?;
     }
-    let (code, features, about_code) = emit::file(&project).map_err(Error::new)?;
+    let (code, features, about_code) = emit::file(&project)?;
     warnings.extend(about_code.into_iter().filter(|warning| !lint::is_allowed(warning)));
     if project.options.types {
         warnings.extend(lint::losses(&project.program, build.schema_options.keep_unknown));
@@ -21,29 +21,17 @@ pub(super) fn generate(build: &Build, read: &mut Vec<PathBuf>) -> Result<Generat
     } else {
         warnings.retain(|warning| !warning.lint().is_some_and(Lint::is_about_types));
     }
-    let warnings = build.warning_levels.apply(warnings).map_err(Error::new)?;
-    let header = build.c_header.as_ref().map(|path| Output::new(path, emit::c::header(&project)));
-    Ok(Generated::new(
-        with_features_note(code, features),
-        header,
-        &warnings,
-        read.clone(),
-        build.warning_levels.clone(),
-    ))
+    let levels = build.warning_levels.clone();
+    let warnings = Warning::all(&levels.apply(warnings)?);
+    let header =
+        build.c_header.clone().map(|path| Output { path, text: emit::c::header(&project) });
+    let code = with_features_note(code, features);
+    Ok(Generated { code, header, warnings, inputs: read.clone(), levels })
 }
 
-pub(super) fn ir_text(build: &Build) -> Result<String, Error> {
-    let (project, _) = load(build, &mut Vec::new())?;
-    Ok(project.program.to_string())
-}
-
-pub(super) fn plan_text(build: &Build) -> Result<String, Error> {
-    plan::text(&load(build, &mut Vec::new())?.0).map_err(Error::new)
-}
-
-fn load(build: &Build, read: &mut Vec<PathBuf>) -> Result<(Project, Vec<Diagnostic>), Error> {
-    let (options, schema_options) = options::checked(build).map_err(Error::new)?;
-    assemble::project(&build.inputs, options, schema_options, read).map_err(Error::new)
+pub(super) fn load(build: &Build, read: &mut Vec<PathBuf>) -> Checked<(Project, Vec<Diagnostic>)> {
+    let (options, schema_options) = options::checked(build)?;
+    assemble::project(&build.inputs, options, schema_options, read)
 }
 
 /// `code` with a second line that says which of the runtime's optional features it uses.

@@ -13,10 +13,7 @@ use jsonm_parse::{Diagnostic, Language, schema};
 
 use super::{
     error::cannot,
-    paths::{
-        extensions, file_module_name, file_name, is_cache, is_folder, is_ignored, module_name,
-        real_folder,
-    },
+    paths::{file_module_name, file_name, is_ignored, module_name},
 };
 
 /// How deep sub-folders, and so modules, may nest.
@@ -46,27 +43,20 @@ pub(super) struct Branch {
     pub children: BTreeMap<String, Branch>,
 }
 
+/// A file, or the folder of a set.
 #[derive(Debug)]
-pub(super) enum Leaf {
-    File(SourceFile),
-    Schema(PathBuf),
-    Set { path: PathBuf, files: Vec<SourceFile> },
-}
-
-#[derive(Debug)]
-pub(super) struct SourceFile {
+pub(super) struct Leaf {
     pub path: PathBuf,
-    pub language: Language,
+    pub sort: Sort,
 }
 
-impl Leaf {
-    pub fn path(&self) -> &Path {
-        match self {
-            Self::File(SourceFile { path, .. }) | Self::Schema(path) | Self::Set { path, .. } => {
-                path
-            }
-        }
-    }
+#[derive(Debug)]
+pub(super) enum Sort {
+    /// A pattern or a selector.
+    Source(Language),
+    Schema,
+    /// With its pattern files.
+    Set(Vec<(PathBuf, Language)>),
 }
 
 /// The tree, and what was learnt while it grew.
@@ -79,28 +69,24 @@ pub(super) struct Tree {
     modules: HashMap<PathBuf, Vec<Vec<String>>>,
 }
 
-/// Which files of a folder are inputs.
-#[derive(Clone, Copy)]
-enum Wanted {
-    Patterns,
-    Schemas,
+/// A folder that is searched, and the way to it.
+struct Folder {
+    path: PathBuf,
+    /// What a file is, if it is an input.
+    sort: fn(&Path) -> Option<Sort>,
+    module: Vec<String>,
+    /// The real paths of this folder and of those that led to it.
+    trail: Vec<PathBuf>,
 }
 
-impl Wanted {
-    fn leaf(self, path: &Path) -> Option<Leaf> {
-        match self {
-            Self::Patterns => Language::from_path(path)
-                .map(|language| Leaf::File(SourceFile { path: path.to_owned(), language })),
-            Self::Schemas => schema::is_schema_path(path).then(|| Leaf::Schema(path.to_owned())),
+impl Folder {
+    fn new(path: &Path, sort: fn(&Path) -> Option<Sort>) -> Result<Self, Diagnostic> {
+        let real = path.canonicalize().map_err(|error| cannot("read the folder", path, &error))?;
+        if !real.is_dir() {
+            return Err(refusal(path, "is a file, not a folder"));
         }
+        Ok(Self { path: path.to_owned(), sort, module: Vec::new(), trail: vec![real] })
     }
-}
-
-/// The entries of a folder that matter, each kind sorted.
-#[derive(Default)]
-struct Listing {
-    files: Vec<Leaf>,
-    folders: Vec<PathBuf>,
 }
 
 impl Tree {
@@ -114,7 +100,7 @@ impl Tree {
         inputs.sort();
         for input in &inputs {
             let added = match input {
-                Input::Dir(path) => tree.add_dir(path, Wanted::Patterns),
+                Input::Dir(path) => tree.add_dir(path),
                 Input::Schema(path) => tree.add_schema(path),
                 Input::File(path) => tree.add_file(path),
                 Input::Set(path) => tree.add_set(path),
@@ -124,153 +110,127 @@ impl Tree {
         tree
     }
 
-    fn add_dir(&mut self, path: &Path, wanted: Wanted) -> Result<(), Diagnostic> {
-        let faults = self.faults.len();
-        let files = self.walk(path, wanted, &mut vec![real_folder(path)?], &mut Vec::new())?;
-        if files > 0 || self.faults.len() > faults {
-            return Ok(());
-        }
-        let (noun, help) = match wanted {
-            Wanted::Patterns => ("pattern or selector", extensions()),
-            Wanted::Schemas => {
-                ("schema", "a schema's name ends in `.json`, `.yaml` or `.yml`".into())
-            }
-        };
-        let message = format!("the folder `{}` holds no {noun}", path.display());
-        Err(Diagnostic::unplaced(message).with_help(help))
+    fn add_dir(&mut self, path: &Path) -> Result<(), Diagnostic> {
+        self.add_all(&Folder::new(path, source)?, "pattern or selector", &extensions())
     }
 
     fn add_file(&mut self, path: &Path) -> Result<(), Diagnostic> {
         if is_folder(path)? {
-            let message = format!("`{}` is a folder, not a file", path.display());
-            return Err(Diagnostic::unplaced(message).with_help("add it with `dir`"));
+            return Err(refusal(path, "is a folder, not a file").with_help("add it with `dir`"));
         }
-        let leaf = Wanted::Patterns.leaf(path).ok_or_else(|| {
-            let message = format!("`{}` is neither a pattern nor a selector", path.display());
-            Diagnostic::unplaced(message).with_help(extensions())
-        })?;
-        self.insert_file(&[], leaf);
+        let unknown =
+            || refusal(path, "is neither a pattern nor a selector").with_help(extensions());
+        self.insert_file(
+            &[],
+            Leaf { path: path.to_owned(), sort: source(path).ok_or_else(unknown)? },
+        );
         Ok(())
     }
 
     fn add_schema(&mut self, path: &Path) -> Result<(), Diagnostic> {
         if is_folder(path)? {
-            return self.add_dir(path, Wanted::Schemas);
+            let folder =
+                Folder::new(path, |it| schema::is_schema_path(it).then_some(Sort::Schema))?;
+            let help = "a schema's name ends in `.json`, `.yaml` or `.yml`";
+            return self.add_all(&folder, "schema", help);
         }
-        if Language::from_path(path).is_some() {
-            let message = format!("`{}` is a pattern or a selector, not a schema", path.display());
-            return Err(
-                Diagnostic::unplaced(message).with_help("add it as a plain path, or with `file`")
-            );
+        if source(path).is_some() {
+            let fault = refusal(path, "is a pattern or a selector, not a schema");
+            return Err(fault.with_help("add it as a plain path, or with `file`"));
         }
-        self.insert_file(&[], Leaf::Schema(path.to_owned()));
+        self.insert_file(&[], Leaf { path: path.to_owned(), sort: Sort::Schema });
         Ok(())
     }
 
     fn add_set(&mut self, path: &Path) -> Result<(), Diagnostic> {
-        let real = real_folder(path)?;
-        let pattern = |leaf| match leaf {
-            Leaf::File(file) if !file.language.is_selector() => Some(file),
+        let folder = Folder::new(path, source)?;
+        let files = self.list(&folder)?.0.into_iter().filter_map(|leaf| match leaf.sort {
+            Sort::Source(language) if !language.is_selector() => Some((leaf.path, language)),
             _ => None,
-        };
-        let files =
-            self.list(path, Wanted::Patterns)?.files.into_iter().filter_map(pattern).collect();
+        });
+        let real = &folder.trail[0];
         let name = path.file_name().or(real.file_name()).unwrap_or_default();
         let own_name = module_name(name);
-        let modules = self.modules.get(&real).map_or(&[][..], Vec::as_slice);
-        let module =
-            modules.iter().find(|module| module.last() == Some(&own_name)).or(modules.first());
-        let module = module.cloned().unwrap_or_else(|| vec![own_name]);
-        let branch = self.branch(&module);
+        let modules = self.modules.get(real).map_or(&[][..], Vec::as_slice);
+        let module = modules.iter().find(|it| it.last() == Some(&own_name)).or(modules.first());
+        let branch = self.branch(&module.cloned().unwrap_or_else(|| vec![own_name]));
         branch.folder.get_or_insert_with(|| name.to_string_lossy().into_owned());
-        branch.insert(Leaf::Set { path: path.to_owned(), files });
+        branch.insert(Leaf { path: path.to_owned(), sort: Sort::Set(files.collect()) });
         Ok(())
     }
 
-    /// Adds the files under `path` to `module`, and counts them. `trail` holds the real
-    /// paths of this folder and of those that led to it.
-    fn walk(
-        &mut self,
-        path: &Path,
-        wanted: Wanted,
-        trail: &mut Vec<PathBuf>,
-        module: &mut Vec<String>,
-    ) -> Result<usize, Diagnostic> {
-        let Listing { files, folders } = self.list(path, wanted)?;
-        let mut count = files.len();
-        files.into_iter().for_each(|file| self.insert_file(module, file));
-        for folder in folders {
-            module.push(module_name(folder.file_name().unwrap_or_default()));
-            match self.descend(&folder, wanted, trail, module) {
-                Ok(files) => count += files,
-                Err(fault) => self.faults.push(fault),
-            }
-            module.pop();
+    /// Adds the files under `folder`, which must hold some `noun`.
+    fn add_all(&mut self, folder: &Folder, noun: &str, help: &str) -> Result<(), Diagnostic> {
+        let faults = self.faults.len();
+        if self.walk(folder)? || self.faults.len() > faults {
+            return Ok(());
         }
-        Ok(count)
+        let message = format!("the folder `{}` holds no {noun}", folder.path.display());
+        Err(Diagnostic::unplaced(message).with_help(help))
     }
 
-    fn descend(
-        &mut self,
-        path: &Path,
-        wanted: Wanted,
-        trail: &mut Vec<PathBuf>,
-        module: &mut Vec<String>,
-    ) -> Result<usize, Diagnostic> {
-        let real = real_folder(path)?;
+    /// Adds the files under `folder` to its module, and tells whether there are any.
+    fn walk(&mut self, folder: &Folder) -> Result<bool, Diagnostic> {
+        let (files, folders) = self.list(folder)?;
+        let mut has_files = !files.is_empty();
+        files.into_iter().for_each(|file| self.insert_file(&folder.module, file));
+        for path in folders {
+            has_files |= self.descend(folder, &path).map_err(|it| self.faults.push(it)) == Ok(true);
+        }
+        Ok(has_files)
+    }
+
+    fn descend(&mut self, parent: &Folder, path: &Path) -> Result<bool, Diagnostic> {
+        let mut folder = Folder::new(path, parent.sort)?;
         // A link back up would only lead to these same files, without end.
-        if trail.iter().any(|above| above.starts_with(&real)) {
-            return Ok(0);
+        if parent.trail.iter().any(|above| above.starts_with(&folder.trail[0])) {
+            return Ok(false);
         }
-        let shown = path.display();
-        if module.len() > MAX_DEPTH {
-            let message = format!("`{shown}` is deeper than the limit of {MAX_DEPTH} folders");
-            return Err(Diagnostic::unplaced(message));
+        if parent.module.len() == MAX_DEPTH {
+            return Err(refusal(path, &format!("is deeper than the limit of {MAX_DEPTH} folders")));
         }
-        let modules = self.modules.entry(real.clone()).or_default();
+        let modules = self.modules.entry(folder.trail[0].clone()).or_default();
         if modules.len() == MAX_VISITS {
-            let message =
-                format!("links lead to `{shown}` more than the limit of {MAX_VISITS} times");
+            let (path, limit) = (path.display(), MAX_VISITS);
+            let message = format!("links lead to `{path}` more than the limit of {limit} times");
             return Err(Diagnostic::unplaced(message));
         }
-        modules.push(module.clone());
-        trail.push(real);
-        let count = self.walk(path, wanted, trail, module);
-        trail.pop();
-        if matches!(count, Ok(1..)) {
-            let name = file_name(path);
-            let folder = &mut self.branch(module).folder;
-            *folder = folder.take().into_iter().chain([name]).min();
+        let name = file_name(path);
+        folder.module = [&parent.module[..], &[module_name(name.as_ref())]].concat();
+        folder.trail.extend_from_slice(&parent.trail);
+        modules.push(folder.module.clone());
+        let has_files = self.walk(&folder)?;
+        if has_files {
+            let least = &mut self.branch(&folder.module).folder;
+            *least = least.take().into_iter().chain([name]).min();
         }
-        count
+        Ok(has_files)
     }
 
-    fn list(&mut self, folder: &Path, wanted: Wanted) -> Result<Listing, Diagnostic> {
-        self.folders.push(folder.to_owned());
+    /// The files of `folder` that are inputs, and its sub-folders, both sorted.
+    fn list(&mut self, folder: &Folder) -> Result<(Vec<Leaf>, Vec<PathBuf>), Diagnostic> {
+        let Folder { path, sort, .. } = folder;
+        self.folders.push(path.clone());
         let paths: io::Result<Vec<_>> =
-            fs::read_dir(folder).and_then(|all| all.map(|entry| Ok(entry?.path())).collect());
-        let mut paths = paths.map_err(|error| cannot("read the folder", folder, &error))?;
-        paths.retain(|path| !is_ignored(&file_name(path)) && !is_cache(path));
+            fs::read_dir(path).and_then(|all| all.map(|entry| Ok(entry?.path())).collect());
+        let mut paths = paths.map_err(|error| cannot("read the folder", path, &error))?;
         paths.sort();
-        let mut listing = Listing::default();
-        for path in paths {
-            if path.is_dir() {
-                listing.folders.push(path);
-            } else if let Some(leaf) = wanted.leaf(&path) {
+        let (mut files, mut folders) = (Vec::new(), Vec::new());
+        for path in paths.into_iter().filter(|path| !is_ignored(path)) {
+            match sort(&path) {
+                _ if path.is_dir() => folders.push(path),
                 // A broken link is reported when it is read, but reading a pipe would block.
-                if path.exists() && !path.is_file() {
-                    let message = format!("`{}` is not a regular file", path.display());
-                    self.faults.push(Diagnostic::unplaced(message));
-                } else {
-                    listing.files.push(leaf);
+                Some(_) if path.exists() && !path.is_file() => {
+                    self.faults.push(refusal(&path, "is not a regular file"));
                 }
+                sort => files.extend(sort.map(|sort| Leaf { path, sort })),
             }
         }
-        Ok(listing)
+        Ok((files, folders))
     }
 
     fn insert_file(&mut self, parent: &[String], leaf: Leaf) {
-        let name = file_module_name(leaf.path());
+        let name = file_module_name(&leaf.path);
         self.branch(parent).children.entry(name).or_default().insert(leaf);
     }
 
@@ -283,17 +243,35 @@ impl Tree {
 impl Branch {
     /// The paths of the schemas in it and below it, in the order of their modules.
     pub fn schemas(&self) -> Vec<PathBuf> {
-        let own = self.leaves.iter().filter(|leaf| matches!(leaf, Leaf::Schema(_)));
+        let own = self.leaves.iter().filter(|leaf| matches!(leaf.sort, Sort::Schema));
         let below = self.children.values().flat_map(Self::schemas);
-        own.map(|leaf| leaf.path().to_owned()).chain(below).collect()
+        own.map(|leaf| leaf.path.clone()).chain(below).collect()
     }
 
     /// An input that is named twice counts once.
     fn insert(&mut self, leaf: Leaf) {
-        let real = |leaf: &Leaf| leaf.path().canonicalize().ok();
+        let real = |leaf: &Leaf| leaf.path.canonicalize().ok();
         let is_repeat = |other| real(other).is_some_and(|other| Some(other) == real(&leaf));
         if !self.leaves.iter().any(is_repeat) {
             self.leaves.push(leaf);
         }
     }
+}
+
+fn source(path: &Path) -> Option<Sort> {
+    Language::from_path(path).map(Sort::Source)
+}
+
+fn is_folder(path: &Path) -> Result<bool, Diagnostic> {
+    Ok(fs::metadata(path).map_err(|error| cannot("read", path, &error))?.is_dir())
+}
+
+fn refusal(path: &Path, reason: &str) -> Diagnostic {
+    Diagnostic::unplaced(format!("`{}` {reason}", path.display()))
+}
+
+fn extensions() -> String {
+    let all = Language::ALL.map(|language| format!("`.{}`", language.name())).join(", ");
+    let other = "add a JSON Schema with `--schema` or `schema`";
+    format!("the name of such a file ends in one of {all}; {other}")
 }

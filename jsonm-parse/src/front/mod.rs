@@ -1,5 +1,5 @@
-//! The three pattern front ends. Each turns one source into a [`Unit`]: IR nodes that are numbered
-//! from zero and whose defs are not yet resolved.
+//! The front ends, which turn texts into the IR. Each of the three for patterns gives a [`Unit`]:
+//! nodes that are numbered from zero and whose defs are not yet resolved.
 //!
 //! Tokens are winnow parsers. The grammars need no backtracking above the tokens, so each rule is a
 //! plain function that commits on its first token and reports what it expected.
@@ -10,6 +10,7 @@ mod idiom;
 mod jsonm;
 mod jspec;
 mod literal;
+pub(crate) mod openapi;
 mod parser;
 mod rejson;
 mod rust;
@@ -22,9 +23,12 @@ pub(crate) use cursor::doc_text;
 pub(crate) use jsonm::unknown_name;
 use parser::Parser;
 pub(crate) use rust::single_spaced;
-pub(crate) use unit::{Definition, Import, Unit};
+pub(crate) use unit::{Definition, Unit};
 
-use crate::{Diagnostic, Language, Source, Span, ir::Node};
+use crate::{
+    Diagnostic, Language, Source, Span,
+    ir::{Node, selector::Selector},
+};
 
 /// Parses `source` as a pattern in `language`.
 pub(crate) fn parse(source: &Source, language: Language) -> Parsed<Unit> {
@@ -45,6 +49,23 @@ pub(crate) fn parse(source: &Source, language: Language) -> Parsed<Unit> {
     }?;
     unit.file.language = Some(language);
     Ok(unit)
+}
+
+impl Selector {
+    /// Parses `source` as a selector in `language`.
+    ///
+    /// # Errors
+    ///
+    /// Its first fault, or that `language` is one of patterns.
+    pub fn parse(source: &Source, language: Language) -> Result<Self, Diagnostic> {
+        match language {
+            Language::JsonSelect => selector::parse_jsonselect(source),
+            Language::JsonMatch => selector::parse_jsonmatch(source),
+            _ => {
+                Err(Diagnostic::unplaced(format!("`{}` is a pattern, not a selector", source.name)))
+            }
+        }
+    }
 }
 
 /// The tokens of a `.jsonm` or JSPEC file that has no syntax error and no unknown keyword.

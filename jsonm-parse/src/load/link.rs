@@ -15,21 +15,32 @@ use crate::{
 #[derive(Debug, Default)]
 pub(super) struct Linker {
     pub program: Program,
-    /// For each file, its own defs by name.
-    exports: Vec<HashMap<String, DefId>>,
-    /// For each file, those that it imports.
-    imports: Vec<Vec<FileId>>,
-    /// For each file, the length of its longest chain of imports.
-    import_chains: Vec<usize>,
+    files: HashMap<FileId, Linked>,
     chains: Lengths,
     nestings: Lengths,
     /// The paths through defs and containers alike, which tell a shallow pattern.
     depths: Lengths,
 }
 
+/// What the importers of a file need to know of it.
+#[derive(Debug, Default)]
+struct Linked {
+    /// Its own defs by name.
+    exports: HashMap<String, DefId>,
+    imports: Vec<FileId>,
+    /// The length of its longest chain of imports.
+    chain: usize,
+}
+
 impl Linker {
     pub fn link(&mut self, source: &Source, mut unit: Unit, imports: &[(FileId, Span)]) -> Loaded {
-        let chain = self.import_chain(source, imports).map_err(|fault| vec![fault])?;
+        if let Some((_, span)) =
+            imports.iter().find(|it| self.files[&it.0].chain == MAX_IMPORT_CHAIN)
+        {
+            let message =
+                format!("a chain of imports is longer than the limit of {MAX_IMPORT_CHAIN}");
+            return Err(vec![Diagnostic::new(source, span.clone(), message)]);
+        }
         let is_schema = |&(file, _): &(FileId, Span)| self.program[file].is_schema();
         if imports.iter().any(is_schema) && !unit.spreads.is_empty() {
             // Only then is a schema with `allOf` one object, whose members can be copied.
@@ -48,9 +59,8 @@ impl Linker {
         {
             self.program[FileId(start.files as u32)].policy = Policy::SHALLOW_PATTERN;
         }
-        self.exports.push(exports);
-        self.imports.push(imports);
-        self.import_chains.push(chain);
+        let chain = imports.iter().map(|file| self.files[file].chain + 1).max().unwrap_or(0);
+        self.files.insert(FileId(start.files as u32), Linked { exports, imports, chain });
         Ok(FileId(start.files as u32))
     }
 
@@ -74,11 +84,7 @@ impl Linker {
 
     /// Makes the defs `visible` of a schema's file known to those that import it.
     pub fn admit_schema(&mut self, file: FileId, visible: HashMap<String, DefId>) {
-        let files = self.program.files().len();
-        self.exports.resize_with(files, HashMap::new);
-        self.imports.resize_with(files, Vec::new);
-        self.import_chains.resize(files, 0);
-        self.exports[file.0 as usize] = visible;
+        self.files.insert(file, Linked { exports: visible, ..Linked::default() });
     }
 
     /// Checks the paths through the nodes added since `start`, and expands their `spreads`.
@@ -93,22 +99,6 @@ impl Linker {
         self.nestings.check_nesting(&self.program, start)
     }
 
-    fn import_chain(
-        &self,
-        source: &Source,
-        imports: &[(FileId, Span)],
-    ) -> Result<usize, Diagnostic> {
-        imports.iter().try_fold(0, |longest, (file, span)| {
-            let chain = self.import_chains[file.0 as usize] + 1;
-            if chain <= MAX_IMPORT_CHAIN {
-                return Ok(longest.max(chain));
-            }
-            let message =
-                format!("a chain of imports is longer than the limit of {MAX_IMPORT_CHAIN}");
-            Err(Diagnostic::new(source, span.clone(), message))
-        })
-    }
-
     /// Points the unit's refs at their defs, and returns its own defs by name.
     fn resolve(
         &self,
@@ -117,7 +107,10 @@ impl Linker {
         imports: &[(FileId, Span)],
     ) -> Result<HashMap<String, DefId>, Vec<Diagnostic>> {
         let mut faults = Vec::new();
-        let mut scope = Scope::new(imports.iter().map(|(file, _)| &self.exports[file.0 as usize]));
+        let largest =
+            imports.iter().map(|it| it.0).max_by_key(|file| self.files[file].exports.len());
+        let largest_import = largest.map(|file| &self.files[&file].exports);
+        let mut scope = Scope { largest_import, others: HashMap::new() };
         let mut define = |name, def, span: &Span| {
             let Some(earlier) = scope.define(name, def) else { return };
             let message = format!("the def {} is defined twice", code(name));
@@ -128,10 +121,9 @@ impl Linker {
             }
             faults.push(fault);
         };
-        let largest = imports.iter().max_by_key(|(file, _)| self.exports[file.0 as usize].len());
-        let mut seen: HashSet<_> = largest.map(|(file, _)| file).into_iter().collect();
-        for (file, span) in imports.iter().filter(|(file, _)| seen.insert(file)) {
-            let mut defs: Vec<_> = self.exports[file.0 as usize].iter().collect();
+        let mut seen = HashSet::<_>::from_iter(largest);
+        for (file, span) in imports.iter().filter(|(file, _)| seen.insert(*file)) {
+            let mut defs: Vec<_> = self.files[file].exports.iter().collect();
             defs.sort_by_key(|(_, def)| **def);
             defs.into_iter().for_each(|(name, def)| define(name, *def, span));
         }
@@ -164,17 +156,13 @@ impl Linker {
         imports: &[(FileId, Span)],
     ) -> Diagnostic {
         let name = &source.text[span.clone()];
-        let mut indirect = imports.iter().flat_map(|(file, _)| &self.imports[file.0 as usize]);
-        match indirect.find(|file| self.exports[file.0 as usize].contains_key(name)) {
-            Some(&file) => {
-                Diagnostic::new(source, span.clone(), format!("unknown def {}", code(name)))
-                    .with_help(format!(
-                        "`{}` defines it: import that file here too",
-                        self.program[file].path.display()
-                    ))
-            }
-            None => front::unknown_name(source, span.clone(), scope.names()),
-        }
+        let mut indirect = imports.iter().flat_map(|(file, _)| &self.files[file].imports);
+        let Some(&file) = indirect.find(|file| self.files[file].exports.contains_key(name)) else {
+            return front::unknown_name(source, span.clone(), scope.names());
+        };
+        let path = self.program[file].path.display();
+        Diagnostic::new(source, span.clone(), format!("unknown def {}", code(name)))
+            .with_help(format!("`{path}` defines it: import that file here too"))
     }
 }
 
@@ -186,10 +174,6 @@ struct Scope<'a> {
 }
 
 impl<'a> Scope<'a> {
-    fn new(imports: impl Iterator<Item = &'a HashMap<String, DefId>>) -> Self {
-        Self { largest_import: imports.max_by_key(|defs| defs.len()), others: HashMap::new() }
-    }
-
     fn get(&self, name: &str) -> Option<DefId> {
         self.others.get(name).or_else(|| self.largest_import?.get(name)).copied()
     }

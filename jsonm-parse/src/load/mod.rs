@@ -1,7 +1,10 @@
 //! Gathers pattern files and all that they import into one [`Program`].
 //!
+//! It alone reads files, through `disk`, and hands their texts to the front ends.
 //! A file joins the program only after it has passed every check, so a faulty one leaves no trace.
 
+mod decode;
+mod disk;
 mod graph;
 mod link;
 mod paths;
@@ -9,23 +12,26 @@ mod schemas;
 mod spread;
 
 use std::{
-    collections::{HashMap, HashSet},
+    collections::HashMap,
     path::{Path, PathBuf},
 };
 
+use disk::{Disk, check_size};
 use link::Linker;
 
 use crate::{
     Diagnostic, Language, Source, Span,
-    front::schema,
-    front::{self, Import, Unit},
-    ir::{FileId, Program},
-    limits::{MAX_DIAGNOSTICS, MAX_FILE_BYTES},
-    simplify::simplify,
-    source::decode::check_size,
+    front::{
+        self, Unit,
+        schema::{is_schema_path, registry::Files},
+    },
+    ir::{FileId, Program, selector::Selector},
+    limits::MAX_FILE_BYTES,
+    simplify::{Bases, simplify},
+    source::Report,
 };
 
-type Loaded = Result<FileId, Vec<Diagnostic>>;
+type Loaded<T = FileId> = Result<T, Vec<Diagnostic>>;
 
 /// What makes two paths one file.
 type Identity = (PathBuf, Language);
@@ -45,9 +51,8 @@ pub struct Loader {
     linker: Linker,
     /// The outcome of each file; none yet while its imports are being loaded.
     outcomes: HashMap<Identity, Option<Loaded>>,
-    paths: Vec<PathBuf>,
-    known_paths: HashSet<PathBuf>,
-    schemas: schema::Front,
+    disk: Disk,
+    schemas: schemas::Schemas,
 }
 
 /// A parsed file that waits for its imports.
@@ -58,7 +63,7 @@ struct Pending {
     /// How many of the unit's imports have been dealt with.
     next_import: usize,
     imported: Vec<(FileId, Span)>,
-    faults: Vec<Diagnostic>,
+    faults: Report,
 }
 
 /// What reaching a file leads to.
@@ -100,14 +105,27 @@ impl Loader {
         self.complete(Opened::Parsed(pending))
     }
 
+    /// Reads the selector file at `path`, which joins no program.
+    ///
+    /// # Errors
+    ///
+    /// If it cannot be read, or is no selector in `language`.
+    pub fn load_selector(
+        &mut self,
+        path: &Path,
+        language: Language,
+    ) -> Result<Selector, Diagnostic> {
+        Selector::parse(&self.disk.read(path, MAX_FILE_BYTES)?, language)
+    }
+
     /// Every path that it read or tried to read, each once, in order.
     pub fn paths(&self) -> &[PathBuf] {
-        &self.paths
+        &self.disk.paths
     }
 
     /// The files that loaded without fault, simplified.
     pub fn finish(self) -> Program {
-        let bases = self.schemas.bases();
+        let bases = if self.schemas.options.is_untyped { Bases::Shared } else { Bases::Copied };
         let mut program = self.finish_as_written();
         simplify(&mut program, bases);
         program
@@ -118,15 +136,9 @@ impl Loader {
         self.linker.program
     }
 
-    fn record_path(&mut self, path: &Path) {
-        if self.known_paths.insert(path.to_owned()) {
-            self.paths.push(path.to_owned());
-        }
-    }
-
     fn open(&mut self, path: &Path, language: Language) -> Opened {
-        self.record_path(path);
-        let identity = (path.canonicalize().unwrap_or_else(|_| path.to_owned()), language);
+        self.disk.depend_on(path);
+        let identity = (self.disk.identity(path), language);
         match self.outcomes.get(&identity) {
             Some(Some(outcome)) => return Opened::Done(outcome.clone()),
             Some(None) => {
@@ -136,7 +148,11 @@ impl Loader {
             }
             None => {}
         }
-        match Source::read(path).and_then(|source| Pending::parse(source, language)) {
+        match self
+            .disk
+            .read(path, MAX_FILE_BYTES)
+            .and_then(|source| Pending::parse(source, language))
+        {
             Ok(mut pending) => {
                 self.outcomes.insert(identity.clone(), None);
                 pending.identity = Some(identity);
@@ -150,16 +166,15 @@ impl Loader {
         }
     }
 
-    fn open_import(&mut self, importer: &Path, import: &Import) -> Opened {
-        let path = importer.parent().unwrap_or(Path::new("")).join(&import.path);
-        if schema::is_schema_path(&path) {
-            return Opened::Done(self.import_schema(&path));
+    fn open_import(&mut self, path: &Path) -> Opened {
+        if is_schema_path(path) {
+            return Opened::Done(self.import_schema(path));
         }
-        if Language::from_path(&path).is_some_and(|language| language != Language::Jsonm) {
+        if Language::from_path(path).is_some_and(|language| language != Language::Jsonm) {
             let fault = Diagnostic::unplaced("only `.jsonm` files and schemas have defs to import");
             return Opened::Done(Err(vec![fault]));
         }
-        self.open(&path, Language::Jsonm)
+        self.open(path, Language::Jsonm)
     }
 
     /// Loads imports depth first. The stack is explicit, since a chain of files has any length
@@ -177,9 +192,10 @@ impl Loader {
             };
             opened = match pending.unit.imports.get(pending.next_import) {
                 Some(import) => {
-                    let opened = self.open_import(&pending.unit.file.path, import);
+                    let folder = pending.unit.file.path.parent().unwrap_or(Path::new(""));
+                    let path = folder.join(&import.path);
                     waiting.push(pending);
-                    opened
+                    self.open_import(&path)
                 }
                 None => Opened::Done(self.link(*pending)),
             };
@@ -187,12 +203,10 @@ impl Loader {
     }
 
     fn link(&mut self, pending: Pending) -> Loaded {
-        let outcome = if pending.faults.is_empty() {
-            self.linker.link(&pending.source, pending.unit, &pending.imported)
-        } else {
-            Err(pending.faults)
-        };
-        if let Some(identity) = pending.identity {
+        let Pending { identity, source, unit, imported, mut faults, .. } = pending;
+        let outcome =
+            faults.take_errors().and_then(|()| self.linker.link(&source, unit, &imported));
+        if let Some(identity) = identity {
             self.outcomes.insert(identity, Some(outcome.clone()));
         }
         outcome
@@ -213,10 +227,7 @@ impl Pending {
             Ok(file) => self.imported.push((file, span)),
             Err(faults) => {
                 for fault in faults {
-                    let fault = fault.or_at(&self.source, span.clone());
-                    if self.faults.len() < MAX_DIAGNOSTICS && !self.faults.contains(&fault) {
-                        self.faults.push(fault);
-                    }
+                    self.faults.error(fault.or_at(&self.source, span.clone()));
                 }
             }
         }

@@ -72,14 +72,20 @@ impl Diagnostic {
         self
     }
 
+    /// Adds to the message what follows from the fault.
+    pub(crate) fn with_consequence(mut self, consequence: &str) -> Self {
+        self.0.message += &format!(", so {consequence}");
+        self
+    }
+
     /// Makes it a warning, which refuses nothing.
     #[must_use]
     pub fn warning(mut self, lint: Lint) -> Self {
         (self.0.lint, self.0.is_warning) = (Some(lint), true);
-        self
+        if lint.is_advisory() { self.advisory() } else { self }
     }
 
-    /// Keeps it a warning under `--deny-warnings`, since an earlier release did not read its place.
+    /// Keeps it a warning under `--deny-warnings`, since an earlier release did not give it.
     #[must_use]
     pub(crate) fn advisory(mut self) -> Self {
         self.0.is_deniable = false;
@@ -122,10 +128,8 @@ impl Diagnostic {
     /// Suggests `word`, if there is one, in place of what was written.
     #[must_use]
     pub fn suggesting(self, word: Option<&str>) -> Self {
-        match word {
-            Some(word) => self.with_help(format!("did you mean `{word}`?")),
-            None => self,
-        }
+        let Some(word) = word else { return self };
+        self.with_help(format!("did you mean `{word}`?"))
     }
 }
 
@@ -140,14 +144,12 @@ impl fmt::Display for Diagnostic {
                 .annotation(AnnotationKind::Primary.span(excerpt.span.clone()))
         });
         let level = if *is_warning { Level::WARNING } else { Level::ERROR };
-        let report =
-            level
-                .primary_title(escaped(message))
-                .elements(snippet)
-                .elements(help.as_deref().map(|help| Level::HELP.message(escaped(help))))
-                .elements(lint.map(|it| {
-                    Level::NOTE.message(format!("`--allow {}` silences this", it.name()))
-                }));
+        let note = lint.map(|it| format!("`--allow {}` silences this", it.name()));
+        let report = level
+            .primary_title(escaped(message))
+            .elements(snippet)
+            .elements(help.as_deref().map(|help| Level::HELP.message(escaped(help))))
+            .elements(note.map(|note| Level::NOTE.message(note)));
         // The excerpt is already cut to size, and the renderer must not cut it again.
         let rendered = Renderer::plain().term_width(16 * CONTEXT).render(&[report]);
         let Some(Excerpt { name, line, column, text, span }) = &excerpt else {

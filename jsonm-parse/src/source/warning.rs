@@ -137,13 +137,12 @@ impl WarningLevels {
     pub fn apply(&self, findings: Vec<Diagnostic>) -> Result<Vec<Diagnostic>, Vec<Diagnostic>> {
         let (mut reported, mut counts) = (self.unknown_names(), BTreeMap::new());
         for finding in findings.into_iter().filter(|it| !self.allows(it)) {
-            if let Some(lint) = finding.lint().filter(|lint| lint.is_advisory()) {
-                let count = counts.entry(lint).or_insert(0);
-                *count += 1;
-                reported.extend((*count <= MAX_ADVISORIES).then_some(finding));
-            } else {
-                reported.push(if self.are_denied { finding.denied() } else { finding });
+            if let Some(lint) = finding.lint().filter(|lint| lint.is_advisory())
+                && *counts.entry(lint).and_modify(|count| *count += 1).or_insert(1) > MAX_ADVISORIES
+            {
+                continue;
             }
+            reported.push(if self.are_denied { finding.denied() } else { finding });
         }
         for (lint, count) in counts.into_iter().filter(|it| it.1 > MAX_ADVISORIES) {
             let message =

@@ -1,22 +1,23 @@
 //! Which def each schema has become, and the names of defs.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::{
-    dynamic::{Navigator, Site, SiteKey},
-    registry::{DocumentId, uri},
+    registry::{DocumentId, Resource, Site, SiteKey, uri},
     stem,
 };
 use crate::{
-    ir::{DefId, FileId, Program},
+    ir::{Checkpoint, DefId, FileId, Program},
     names::{self, Scope},
 };
 
 #[derive(Debug, Default)]
-pub(super) struct Catalog {
+pub(crate) struct Catalog {
     pub defs: HashMap<SiteKey, DefId>,
     /// The file of each document that is an input.
     pub files: HashMap<DocumentId, FileId>,
+    /// Defs that nothing uses, and that reach a reference which cannot be found.
+    pub left_out: HashSet<SiteKey>,
     /// The file and the name that a schema will have, if it becomes a def.
     reserved: HashMap<SiteKey, (FileId, String)>,
     taken: HashMap<FileId, Scope>,
@@ -39,17 +40,15 @@ impl Catalog {
         name
     }
 
-    /// Whether `site` has no name yet, and lies in no input that could give it one.
-    pub fn is_nameless(&self, navigator: &Navigator, site: &Site) -> bool {
-        !self.files.contains_key(&navigator.registry[site.resource].document)
-            && !self.reserved.contains_key(&site.key())
-            && !self.defs.contains_key(&site.key())
+    /// Whether `site` has a name.
+    pub fn knows(&self, site: &Site) -> bool {
+        self.reserved.contains_key(&site.key()) || self.defs.contains_key(&site.key())
     }
 
     /// The file and the name of a new def for `site`, to which `reference` led from `referrer`.
     pub fn name(
         &mut self,
-        navigator: &Navigator,
+        resource: &Resource,
         site: &Site,
         reference: &str,
         referrer: FileId,
@@ -57,7 +56,7 @@ impl Catalog {
         if let Some(reserved) = self.reserved.get(&site.key()) {
             return reserved.clone();
         }
-        let resource = &navigator.registry[site.resource];
+
         let file = self.files.get(&resource.document).copied().unwrap_or(referrer);
         let document = stem(resource.uri.as_ref());
         let words = pointer_words(&uri::split(reference).1);
@@ -68,10 +67,11 @@ impl Catalog {
         (file, self.reserve(site, file, &name))
     }
 
-    /// Forgets the files and the defs that were taken out of `program`.
-    pub fn keep_within(&mut self, program: &Program) {
-        let exists = |file: &FileId| (file.0 as usize) < program.files().len();
-        self.defs.retain(|_, def| (def.0 as usize) < program.defs().len());
+    /// Takes out of `program` what was added since `start`, and forgets it.
+    pub fn take_back(&mut self, program: &mut Program, start: Checkpoint) {
+        start.restore(program);
+        let exists = |file: &FileId| (file.0 as usize) < start.files;
+        self.defs.retain(|_, def| (def.0 as usize) < start.defs);
         self.files.retain(|_, file| exists(file));
         self.reserved.retain(|_, (file, _)| exists(file));
         self.taken.retain(|file, _| exists(file));

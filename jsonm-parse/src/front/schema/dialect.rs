@@ -3,8 +3,8 @@
 use super::{Draft, tree::Json};
 
 /// A draft, and what a meta-schema or an OpenAPI document changes about it.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) struct Dialect {
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) struct Dialect {
     pub draft: Draft,
     pub is_openapi: bool,
     /// Whether it is that of OpenAPI 2.0 or 3.0, which is no draft of JSON Schema.
@@ -12,14 +12,14 @@ pub(super) struct Dialect {
     /// Whether a schema within an OpenAPI document chose it for itself, with `$schema` alone.
     pub is_own: bool,
     pub asserts_formats: bool,
-    has_applicators: bool,
-    has_unevaluated: bool,
-    has_validation: bool,
+    lacks_applicators: bool,
+    lacks_unevaluated: bool,
+    lacks_validation: bool,
 }
 
 /// A set of keywords that a dialect has or lacks as a whole.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Vocabulary {
+pub(crate) enum Vocabulary {
     /// Identifiers and places to keep schemas.
     Core,
     /// Keywords that never change an answer.
@@ -40,16 +40,7 @@ impl Dialect {
     }
 
     pub fn of(draft: Draft) -> Self {
-        Self {
-            draft,
-            is_openapi: false,
-            is_early_openapi: false,
-            is_own: false,
-            asserts_formats: false,
-            has_applicators: true,
-            has_unevaluated: true,
-            has_validation: true,
-        }
+        Self { draft, ..Self::default() }
     }
 
     /// The dialect of an official meta-schema. Real files vary its scheme and its ending.
@@ -73,17 +64,21 @@ impl Dialect {
     /// This dialect with only the vocabularies that the `$vocabulary` object `listed` names.
     /// Fails with a required vocabulary that is not known.
     pub fn with_vocabularies(self, listed: &Json) -> Result<Self, &str> {
-        let mut dialect =
-            Self { has_applicators: false, has_unevaluated: false, has_validation: false, ..self };
+        let mut dialect = Self {
+            lacks_applicators: true,
+            lacks_unevaluated: true,
+            lacks_validation: true,
+            ..self
+        };
         for member in listed.members() {
             let official = member.key.strip_prefix("https://json-schema.org/draft/");
             match official.and_then(|path| path.rsplit('/').next()) {
                 Some("applicator") => {
-                    dialect.has_applicators = true;
-                    dialect.has_unevaluated |= self.draft == Draft::Draft201909;
+                    dialect.lacks_applicators = false;
+                    dialect.lacks_unevaluated &= self.draft != Draft::Draft201909;
                 }
-                Some("unevaluated") => dialect.has_unevaluated = true,
-                Some("validation") => dialect.has_validation = true,
+                Some("unevaluated") => dialect.lacks_unevaluated = false,
+                Some("validation") => dialect.lacks_validation = false,
                 Some("format-assertion") => dialect.asserts_formats = true,
                 None if member.value.as_bool() == Some(true) => return Err(&member.key),
                 _ => {}
@@ -95,9 +90,9 @@ impl Dialect {
     pub fn has(self, vocabulary: Vocabulary) -> bool {
         match vocabulary {
             Vocabulary::Core | Vocabulary::Annotation | Vocabulary::Always => true,
-            Vocabulary::Applicator => self.has_applicators,
-            Vocabulary::Unevaluated => self.has_unevaluated,
-            Vocabulary::Validation => self.has_validation,
+            Vocabulary::Applicator => !self.lacks_applicators,
+            Vocabulary::Unevaluated => !self.lacks_unevaluated,
+            Vocabulary::Validation => !self.lacks_validation,
             Vocabulary::OpenApi => self.is_openapi,
         }
     }

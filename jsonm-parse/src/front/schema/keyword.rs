@@ -128,6 +128,13 @@ impl Keyword {
     }
 }
 
+/// Whether `name` is a keyword whose value can be no string.
+pub(super) fn refuses_string(name: &str) -> bool {
+    use Takes::{Bool, Count, Exclusive, Items, Number, Schema};
+    Keyword::named(name)
+        .is_some_and(|it| matches!(it.takes, Bool | Number | Count | Exclusive | Schema | Items))
+}
+
 /// The schemas directly inside `schema`, each with what its keyword takes.
 pub(super) fn subschemas(schema: &Json, dialect: Dialect) -> Vec<(Takes, &Json)> {
     let mut found = Vec::new();
@@ -136,13 +143,12 @@ pub(super) fn subschemas(schema: &Json, dialect: Dialect) -> Vec<(Takes, &Json)>
             continue;
         };
         let (takes, value) = (keyword.takes, &member.value);
+        let mut add = |schema| found.push((takes, schema));
         match takes {
-            Takes::Schema | Takes::Items if value.is_object() => found.push((takes, value)),
-            Takes::Schemas | Takes::Items => {
-                found.extend(value.elements().iter().map(|element| (takes, element)));
-            }
+            Takes::Schema | Takes::Items if value.is_object() => add(value),
+            Takes::Schemas | Takes::Items => value.elements().iter().for_each(add),
             Takes::SchemasByKey | Takes::Definitions | Takes::Dependencies => {
-                found.extend(value.members().iter().map(|member| (takes, &member.value)));
+                value.members().iter().for_each(|member| add(&member.value));
             }
             _ => {}
         }

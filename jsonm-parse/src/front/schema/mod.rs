@@ -1,21 +1,20 @@
-//! JSON Schema and OpenAPI, lowered to the pattern IR.
+//! JSON Schema, lowered to the pattern IR.
 //!
-//! `tree` reads JSON and YAML. `registry` and `dynamic` find what references name. `input` lists
-//! the schemas that get modules, `lower` turns them and all that they reach into nodes, and `front`
-//! drives the others. The nodes mirror the keywords, and simplifying later merges them.
+//! `tree` reads JSON and YAML, and `registry` finds what references name. `inventory` lists the
+//! schemas of an `input` that get modules, and `lower` turns them and all that they reach into
+//! nodes. The nodes mirror the keywords, and simplifying later merges them.
 
 mod catalog;
 mod dialect;
-mod dynamic;
-mod front;
-mod input;
+pub(crate) mod input;
+mod inventory;
 mod keyword;
 mod lower;
-mod openapi;
 mod options;
-mod registry;
-mod report;
-mod tree;
+pub(crate) mod registry;
+pub(super) mod tree;
 
-pub(crate) use front::{Front, Purpose, Text};
+pub(crate) use catalog::Catalog;
+pub(crate) use inventory::Inventory;
+pub(crate) use lower::Lowerer;
 pub use options::{Draft, Options, is_schema_path, stem};

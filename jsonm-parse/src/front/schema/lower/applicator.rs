@@ -4,8 +4,7 @@ use super::Lowerer;
 use crate::{
     Lint,
     front::schema::{
-        dynamic::{REFERENCES, Site},
-        registry::Unresolved,
+        registry::{REFERENCES, Site, Unresolved},
         tree::Json,
     },
     ir::{Node, NodeId},
@@ -15,15 +14,15 @@ use crate::{
 pub(super) const DEPENDENCIES: [&str; 3] =
     ["dependencies", "dependentRequired", "dependentSchemas"];
 
-impl Lowerer<'_> {
+impl Lowerer<'_, '_> {
     /// The nodes of references and of `allOf`. `whole` is `site`, or the schema that it is a part of.
     pub(super) fn bases(&mut self, site: &Site, whole: &Site) -> Vec<NodeId> {
         let mut parts: Vec<_> =
             REFERENCES.iter().filter_map(|it| self.reference(site, it)).collect();
-        let listed = site.get("allOf").map_or(&[][..], Json::elements);
+        let listed = site.elements("allOf");
         for json in listed {
             if listed.len() > 1 && self.extends_itself(site, json) {
-                let warning = self.fault(site, json, "this def extends itself, which adds nothing");
+                let warning = site.fault(json, "this def extends itself, which adds nothing");
                 self.warn(Lint::ExtendsItself, site, warning.with_help("was another def meant?"));
             } else {
                 self.whole = Some(whole.clone());
@@ -37,27 +36,27 @@ impl Lowerer<'_> {
     /// Whether `part`, in the `allOf` of the def `site`, is only a `$ref` to that def. Published
     /// schemas have this slip. It is the one cycle with a plain meaning: that of the other parts.
     pub(super) fn extends_itself(&mut self, site: &Site, part: &Json) -> bool {
-        let part = self.navigator.child(site, part);
-        site.json.id() != self.navigator.registry.document_of(site).root.id()
+        let part = self.registry.child(site, part);
+        site.json.id() != self.registry.document_of(site).root.id()
             && part.lone_reference().is_some()
-            && matches!(self.navigator.follow(&part, "$ref"), Some(Ok(it)) if it.key() == site.key())
+            && matches!(self.registry.follow(&part, "$ref"), Some(Ok(it)) if it.key() == site.key())
     }
 
     fn reference(&mut self, site: &Site, keyword: &str) -> Option<NodeId> {
         let reference = site.get(keyword)?;
-        match self.navigator.follow(site, keyword)? {
+        match self.registry.follow(site, keyword)? {
             Ok(target) => {
                 let def = self.def(&target, reference.as_str()?, self.file);
                 Some(self.push_at(site, reference, Node::Ref(def)))
             }
-            Err(Unresolved::Missing(fault)) => {
+            Err(Unresolved { fault, is_missing: true }) => {
                 let stand_in = self.push_at(site, reference, Node::NEVER);
-                self.missing.push((stand_in, fault.into()));
+                self.missing.push((stand_in, fault));
                 // The stand-in itself must stay where it is, even if this schema becomes a def.
                 Some(self.push_at(site, reference, Node::Not(stand_in)))
             }
-            Err(Unresolved::Faulty(fault)) => {
-                self.navigator.registry.report.error(fault);
+            Err(Unresolved { fault, .. }) => {
+                self.registry.report.error(fault);
                 None
             }
         }
@@ -93,7 +92,7 @@ impl Lowerer<'_> {
             let refused = self.check(site, json);
             parts.push(self.push_at(site, json, Node::Not(refused)));
         }
-        for member in DEPENDENCIES.iter().filter_map(|it| site.get(it)).flat_map(Json::members) {
+        for member in DEPENDENCIES.iter().flat_map(|it| site.members(it)) {
             let test = self.with_keys(site, [&*member.key]);
             let then = if member.value.is_array() {
                 self.with_keys(site, member.value.elements().iter().filter_map(Json::as_str))

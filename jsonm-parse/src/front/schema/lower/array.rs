@@ -2,8 +2,11 @@
 
 use super::{Lowerer, count};
 use crate::{
-    front::schema::{dynamic::Site, tree::Json},
-    ir::{Array, Count, Cut, Entry, Kind, Node, NodeId},
+    front::{
+        schema::{registry::Site, tree::Json},
+        unit::entry,
+    },
+    ir::{Array, Count, Cut, Kind, Node, NodeId},
 };
 
 /// The keywords from which `--assume-types` infers an array.
@@ -22,31 +25,26 @@ pub(super) const KEYWORDS: [&str; 8] = [
 pub(super) fn item_schemas(site: &Site) -> (&[Json], Option<&Json>) {
     match site.get("items") {
         Some(items) if items.is_array() => (items.elements(), site.get("additionalItems")),
-        items => (site.get("prefixItems").map_or(&[], Json::elements), items),
+        items => (site.elements("prefixItems"), items),
     }
 }
 
-impl Lowerer<'_> {
+impl Lowerer<'_, '_> {
     /// The test of arrays, if `site` has one or declares the type.
     pub(super) fn array(&mut self, site: &Site, is_declared: bool) -> Option<NodeId> {
-        if !is_declared && KEYWORDS.iter().all(|keyword| site.get(keyword).is_none()) {
+        if !is_declared && !site.has_any(&KEYWORDS) {
             return None;
         }
         let Some(length) = count(site, "minItems", "maxItems") else {
             return Some(self.push(site, Node::NEVER));
         };
         let (first, others) = item_schemas(site);
-        let entry = |node, count| Entry { node, count, run_captures: Vec::new() };
+
         let mut lane: Vec<_> =
             first.iter().map(|json| entry(self.child(site, json), Count::OPTIONAL)).collect();
-        let others = match others {
-            Some(json) => self.child(site, json),
-            None => self.push(site, Node::Any),
-        };
-        lane.push(entry(others, Count::ANY));
+        lane.push(entry(self.child_or_any(site, others), Count::ANY));
         let cut = if first.is_empty() { Cut::Greedy } else { Cut::Positional };
-        let is_unique = site.get("uniqueItems").and_then(Json::as_bool) == Some(true);
-        let array = Array { lanes: vec![lane], length, cut, is_unique };
+        let array = Array { lanes: vec![lane], length, cut, is_unique: site.is_set("uniqueItems") };
 
         let mut parts = vec![self.push(site, Node::Array(array))];
         parts.extend(self.contains(site));

@@ -1,10 +1,10 @@
 //! Warnings about keywords that are valid, but do not do together what their author meant.
 
-use super::{Lowerer, vet::type_names};
+use super::Lowerer;
 use crate::{
     Lint,
     front::schema::{
-        dynamic::Site,
+        registry::Site,
         tree::{Data, Json},
     },
     ir::Number,
@@ -17,7 +17,7 @@ use crate::{
 const INTEGER_FORMATS: [&str; 9] =
     ["int8", "int16", "int32", "int64", "uint8", "uint16", "uint32", "uint64", "uint"];
 
-impl Lowerer<'_> {
+impl Lowerer<'_, '_> {
     pub(super) fn warn_of_mistakes(&mut self, site: &Site) {
         self.vet_enum(site);
         self.vet_required(site);
@@ -25,33 +25,21 @@ impl Lowerer<'_> {
     }
 
     fn vet_enum(&mut self, site: &Site) {
-        let is_allowed = |value: &&Json| {
-            let has_type = |name| type_names(site).any(|it| it.as_str() == Some(name));
-            match value.data() {
-                Data::Null => {
-                    has_type("null") || site.get("nullable").and_then(Json::as_bool) == Some(true)
-                }
-                Data::Bool(_) => has_type("boolean"),
-                Data::Number(Number::Float(float)) if float.fract() != 0.0 => has_type("number"),
-                Data::Number(_) => has_type("number") || has_type("integer"),
-                Data::String(_) => has_type("string") || has_type("file"),
-                Data::Array(_) => has_type("array"),
-                Data::Object(_) => has_type("object"),
-            }
+        let is_allowed = |value: &Json| match value.data() {
+            Data::Null => site.has_type("null") || site.is_set("nullable"),
+            Data::Bool(_) => site.has_type("boolean"),
+            Data::Number(Number::Float(float)) if float.fract() != 0.0 => site.has_type("number"),
+            Data::Number(_) => site.has_type("number") || site.has_type("integer"),
+            Data::String(_) => site.has_type("string") || site.has_type("file"),
+            Data::Array(_) => site.has_type("array"),
+            Data::Object(_) => site.has_type("object"),
         };
-        let listed =
-            site.get("enum").map_or(&[][..], Json::elements).iter().chain(site.get("const"));
-        if let Some(refused) =
-            listed.filter(|_| site.get("type").is_some()).find(|it| !is_allowed(it))
-        {
-            let message = format!(
-                "this is {}, which `type` refuses, so it never matches",
-                refused.kind_name()
-            );
-            let warning = self
-                .fault(site, refused, message)
-                .with_help("write a string in quotes, or add to `type`");
-            self.warn(Lint::RefusedEnumMember, site, warning);
+        let mut listed = site.elements("enum").iter().chain(site.get("const"));
+        if let Some(refused) = site.get("type").and_then(|_| listed.find(|it| !is_allowed(it))) {
+            let kind = refused.kind_name();
+            let message = format!("this is {kind}, which `type` refuses, so it never matches");
+            let help = "write a string in quotes, or add to `type`";
+            self.warn(Lint::RefusedEnumMember, site, site.fault(refused, message).with_help(help));
         }
     }
 
@@ -63,21 +51,17 @@ impl Lowerer<'_> {
             || (site.get("$ref").is_some() && site.lone_reference().is_none());
         let parts = if extends { self.with_bases(site) } else { vec![site.clone()] };
         for closed in parts.iter().filter(is_closed) {
-            let patterns = closed.get("patternProperties").map_or(&[][..], Json::members);
-            let is_allowed = |key: &str| {
-                closed.get("properties").is_some_and(|it| it.get(key).is_some())
-                    || patterns.iter().any(|it| {
-                        Regex::parse(&it.key, Dialect::Ecma).ok().and_then(|it| it.matches(key))
-                            != Some(false)
-                    })
+            let is_forbidden = |key: &&Json| {
+                let Some(key) = key.as_str() else { return false };
+                let matches = |regex| Regex::parse(regex, Dialect::Ecma).ok()?.matches(key);
+                let mut patterns = closed.members("patternProperties").iter();
+                closed.property(key).is_none() && patterns.all(|it| matches(&it.key) == Some(false))
             };
             for part in &parts {
-                let mut required = part.get("required").map_or(&[][..], Json::elements).iter();
-                let Some(key) = required.find(|it| it.as_str().is_some_and(|key| !is_allowed(key)))
-                else {
+                let Some(key) = part.elements("required").iter().find(is_forbidden) else {
                     continue;
                 };
-                let line = self.navigator.registry.origin(closed, closed.json.span());
+                let line = closed.origin(closed.json.span());
                 let message = format!(
                     "{} is required, but the schema at {}:{} has `additionalProperties: false` and does not list it",
                     quoted(key.as_str().unwrap_or_default()),
@@ -85,8 +69,7 @@ impl Lowerer<'_> {
                     line.line(),
                 );
                 let help = "list it under that schema's `properties`, or close the whole with `unevaluatedProperties: false`";
-                let warning = self.fault(part, key, message).with_help(help);
-                self.warn(Lint::ForbiddenRequired, site, warning);
+                self.warn(Lint::ForbiddenRequired, site, part.fault(key, message).with_help(help));
             }
         }
     }
@@ -96,39 +79,27 @@ impl Lowerer<'_> {
         let Some(name) = value.as_str().filter(|name| INTEGER_FORMATS.contains(name)) else {
             return;
         };
-        let has_type = |name| type_names(site).any(|it| it.as_str() == Some(name));
-        let bound = |keyword| site.get(keyword).and_then(Json::as_number);
-        let at_least = |keyword, least: i128| {
-            bound(keyword).map(|it| it.compare(Number::Integer(least)).is_ge())
+        let is_below = |keyword, limit: i128| {
+            Some(site.get(keyword)?.as_number()?.compare(Number::Integer(limit)).is_lt())
         };
         let is_unsigned =
-            at_least("minimum", 0) == Some(true) || at_least("exclusiveMinimum", 0) == Some(true);
+            ["minimum", "exclusiveMinimum"].iter().any(|it| is_below(it, 0) == Some(false));
         let is_small =
-            ["maximum", "exclusiveMaximum"].iter().any(|it| at_least(it, 1 << 63) == Some(false));
-        let (lint, message) = if has_type("number") {
-            (
-                Lint::IntegerFormat,
-                format!(
-                    "a `number` is an `f64` even with the format {}, so it takes fractions, and rounds integers above 2^53",
-                    code(name)
-                ),
-            )
-        } else if has_type("integer")
-            && matches!(name, "uint64" | "uint")
-            && !is_unsigned
-            && !is_small
-        {
-            (
-                Lint::Uint64,
-                format!(
-                    "without `minimum: 0`, the format {} gives an `i64`, so half of its values give `OutOfRange`",
-                    code(name)
-                ),
-            )
-        } else {
-            return;
-        };
-        let warning = self.fault(site, value, message).with_help(EDITION_2);
-        self.warn(lint, site, warning);
+            ["maximum", "exclusiveMaximum"].iter().any(|it| is_below(it, 1 << 63) == Some(true));
+        let is_wide = matches!(name, "uint64" | "uint") && !is_unsigned && !is_small;
+        let mut warn =
+            |lint, message| self.warn(lint, site, site.fault(value, message).with_help(EDITION_2));
+        let name = code(name);
+        if site.has_type("number") {
+            let message = format!(
+                "a `number` is an `f64` even with the format {name}, so it takes fractions, and rounds integers above 2^53"
+            );
+            warn(Lint::IntegerFormat, message);
+        } else if site.has_type("integer") && is_wide {
+            let message = format!(
+                "without `minimum: 0`, the format {name} gives an `i64`, so half of its values give `OutOfRange`"
+            );
+            warn(Lint::Uint64, message);
+        }
     }
 }

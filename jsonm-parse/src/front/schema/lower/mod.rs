@@ -4,88 +4,86 @@
 mod applicator;
 mod array;
 mod discriminator;
+mod inputs;
 mod mistakes;
 mod object;
 mod scalar;
 mod unevaluated;
 mod vet;
 
-use std::{
-    collections::{HashMap, VecDeque, hash_map::Entry},
-    rc::Rc,
-};
+use std::collections::{HashMap, HashSet, VecDeque};
 
 use super::{
-    Options,
     catalog::Catalog,
-    dynamic::{Navigator, Site, SiteKey},
-    registry::Missing,
+    registry::{Registry, Site, SiteKey},
     tree::{Data, Json, JsonId},
 };
 use crate::{
     Diagnostic, Lint,
-    ir::{Count, Def, DefId, FileId, Kind, Kinds, Label, Leniency, Node, NodeId, Number, Program},
+    ir::{Count, Def, DefId, FileId, Kind, Kinds, Leniency, Node, NodeId, Number, Program},
     limits::MAX_SPECIALISED_SCHEMAS,
     regex::Regex,
 };
 
-pub(super) struct Lowerer<'a> {
-    pub navigator: &'a mut Navigator,
+pub(crate) struct Lowerer<'a, 'r> {
+    registry: &'a mut Registry<'r>,
     catalog: &'a mut Catalog,
     program: &'a mut Program,
-
     /// The file of the def that is being lowered.
     file: FileId,
     /// The defs that have no body yet.
     pending: VecDeque<(DefId, Site)>,
-    /// The node of each schema that was lowered where it stands.
-    nodes: HashMap<SiteKey, NodeId>,
     /// The nodes that stand in for references which cannot be found.
-    missing: Vec<(NodeId, Rc<Missing>)>,
-    /// By their text, and whether they are those of OpenAPI before 3.1.
-    regexes: HashMap<(String, bool), Regex>,
-    /// What matches the keys that a schema evaluates, for all the schemas that extend it.
-    evaluated_keys: HashMap<JsonId, NodeId>,
-    /// How many dynamic scopes each schema has been lowered for, and all the copies that made.
-    scopes: HashMap<JsonId, usize>,
-    copies: usize,
+    missing: Vec<(NodeId, Diagnostic)>,
+    made: Made,
     /// Whether the schema at hand only adds checks to a value whose type is given elsewhere.
     is_check: bool,
     /// The outermost schema in whose `allOf` the next one to be lowered stands, if any.
     whole: Option<Site>,
 }
 
-impl<'a> Lowerer<'a> {
+/// What has been lowered, so that it is not lowered again.
+#[derive(Default)]
+struct Made {
+    /// The node of each schema that was lowered where it stands.
+    nodes: HashMap<SiteKey, NodeId>,
+    /// By their text, and whether they are those of OpenAPI before 3.1.
+    regexes: HashMap<(String, bool), Regex>,
+    /// What matches the keys that a schema evaluates, for all the schemas that extend it.
+    evaluated_keys: HashMap<JsonId, NodeId>,
+    /// The schemas that have been lowered for a dynamic scope, and how often for a further one.
+    specialised: HashSet<JsonId>,
+    copies: usize,
+}
+
+impl<'a, 'r> Lowerer<'a, 'r> {
     pub fn new(
-        navigator: &'a mut Navigator,
+        registry: &'a mut Registry<'r>,
         catalog: &'a mut Catalog,
         program: &'a mut Program,
     ) -> Self {
+        let (pending, missing, made, is_check, whole) = Default::default();
         Self {
-            navigator,
+            registry,
             catalog,
-
             program,
             file: FileId(0),
-            pending: VecDeque::new(),
-            nodes: HashMap::new(),
-            missing: Vec::new(),
-            regexes: HashMap::new(),
-            evaluated_keys: HashMap::new(),
-            scopes: HashMap::new(),
-            copies: 0,
-            is_check: false,
-            whole: None,
+            pending,
+            missing,
+            made,
+            is_check,
+            whole,
         }
     }
 
     /// The def of `site`, to which `reference` led from the file `referrer`.
-    pub fn def(&mut self, site: &Site, reference: &str, referrer: FileId) -> DefId {
+    fn def(&mut self, site: &Site, reference: &str, referrer: FileId) -> DefId {
         if let Some(&def) = self.catalog.defs.get(&site.key()) {
             return def;
         }
 
-        let (file, name) = self.catalog.name(self.navigator, site, reference, referrer);
+        let (file, name) =
+            self.catalog.name(&self.registry[site.resource], site, reference, referrer);
         let body = self.push(site, Node::Any);
         let def = self.program.push_def(Def { name, file, body, doc: doc(&site.json) });
         self.catalog.defs.insert(site.key(), def);
@@ -100,25 +98,23 @@ impl<'a> Lowerer<'a> {
         if !site.is_specialised() {
             return true;
         }
-        let scopes = self.scopes.entry(site.json.id()).or_default();
-        self.copies += usize::from(*scopes > 0);
-        *scopes += 1;
-        if self.copies == MAX_SPECIALISED_SCHEMAS + 1 {
+        self.made.copies += usize::from(!self.made.specialised.insert(site.json.id()));
+        if self.made.copies == MAX_SPECIALISED_SCHEMAS + 1 {
             let limit = MAX_SPECIALISED_SCHEMAS;
             let message = format!("dynamic references need more than {limit} copies of schemas");
             self.error(site, &site.json, message);
         }
-        self.copies <= MAX_SPECIALISED_SCHEMAS
+        self.made.copies <= MAX_SPECIALISED_SCHEMAS
     }
 
     /// Gives every def so far its body, and so on for the defs that those refer to.
-    pub fn lower_pending(&mut self) {
+    fn lower_pending(&mut self) {
         while let Some((def, site)) = self.pending.pop_front() {
             self.file = self.program[def].file;
-            let body = match self.nodes.get(&site.key()) {
+            let body = match self.made.nodes.get(&site.key()) {
                 // It was lowered where it stands before a reference to it was seen.
                 Some(&inline) => self.move_out(inline, def),
-                None => self.keywords(&self.navigator.refreshed(&site)),
+                None => self.keywords(&self.registry.refreshed(&site)),
             };
             self.program[def].body = body;
         }
@@ -135,35 +131,24 @@ impl<'a> Lowerer<'a> {
         moved
     }
 
-    /// For each node that reaches a reference which cannot be found, the fault of one such.
-    pub fn missing_references(self) -> HashMap<NodeId, Rc<Missing>> {
-        let (mut reached, mut pending) = (HashMap::new(), self.missing);
-        if pending.is_empty() {
-            return reached;
-        }
-        let users = self.program.users();
-        pending.reverse();
-        while let Some((node, fault)) = pending.pop() {
-            if let Entry::Vacant(entry) = reached.entry(node) {
-                pending.extend(users.of(node).iter().map(|&user| (user, fault.clone())));
-                entry.insert(fault);
-            }
-        }
-        reached
-    }
-
     /// The node of the schema `json`, which stands inside `parent`.
     fn child(&mut self, parent: &Site, json: &Json) -> NodeId {
-        let site = self.navigator.child(parent, json);
-        if let Some(&node) = self.nodes.get(&site.key()) {
+        let site = self.registry.child(parent, json);
+        if let Some(&node) = self.made.nodes.get(&site.key()) {
             return node;
         }
         if let Some(&def) = self.catalog.defs.get(&site.key()) {
             return self.push(&site, Node::Ref(def));
         }
         let node = self.keywords(&site);
-        self.nodes.insert(site.key(), node);
+        self.made.nodes.insert(site.key(), node);
         node
+    }
+
+    /// The same for a schema that may be missing, and then allows anything.
+    fn child_or_any(&mut self, parent: &Site, json: Option<&Json>) -> NodeId {
+        let Some(json) = json else { return self.push(parent, Node::Any) };
+        self.child(parent, json)
     }
 
     /// The same for a schema that only adds checks to a value.
@@ -196,14 +181,14 @@ impl<'a> Lowerer<'a> {
         parts.extend(self.literals(site));
         parts.extend(applied);
         let mut node = self.push(site, Node::All(parts.clone()));
-        if site.get("nullable").and_then(Json::as_bool) == Some(true) {
+        if site.is_set("nullable") {
             let null = self.push(site, Node::Null);
             node = self.push(site, Node::Or(vec![node, null]));
             parts.retain(|&part| Some(part) != typed);
             self.note_nullable(site, node, parts);
         }
         if let Some(doc) = doc(&site.json) {
-            let label = self.label(node);
+            let label = self.program.label_mut(node);
             label.title = site.json.text_of("title").map(str::to_owned).or(label.title.take());
             label.doc = Some(doc);
         }
@@ -214,7 +199,8 @@ impl<'a> Lowerer<'a> {
     /// `other_parts` of `site`. Later versions have no `nullable` at all.
     fn note_nullable(&mut self, site: &Site, node: NodeId, other_parts: Vec<NodeId>) {
         let adds_to_type = site.dialect.is_early_openapi && site.get("type").is_some();
-        let lists_null = |&part: &NodeId| matches!(&self.program[part], Node::Or(all) if all.iter().any(|&it| self.program[it] == Node::Null));
+        let is_null = |&branch: &NodeId| self.program[branch] == Node::Null;
+        let lists_null = |&part: &NodeId| matches!(&self.program[part], Node::Or(all) if all.iter().any(is_null));
         if !(adds_to_type && other_parts.iter().all(lists_null)) {
             let leniency = Leniency::Null(adds_to_type.then_some(other_parts));
             self.program.readings.leniencies.insert(node, leniency);
@@ -255,25 +241,18 @@ impl<'a> Lowerer<'a> {
     fn declared_kinds(&self, site: &Site) -> Option<Vec<Kind>> {
         let mut kinds = Vec::new();
         if site.get("type").is_some() {
-            for kind in
-                vet::type_names(site).filter_map(|name| vet::kind_named(site, name.as_str()?))
-            {
+            for kind in site.type_names().iter().filter_map(|name| vet::kind_named(site, name)) {
                 if !kinds.contains(&kind) {
                     kinds.push(kind);
                 }
             }
             return Some(kinds);
         }
-        if self.options().assume_types {
-            let has = |keywords: &[&str]| keywords.iter().any(|it| site.get(it).is_some());
-            kinds.extend(has(&object::KEYWORDS).then_some(Kind::Object));
-            kinds.extend(has(&array::KEYWORDS).then_some(Kind::Array));
+        if self.registry.options.assume_types {
+            kinds.extend(site.has_any(&object::KEYWORDS).then_some(Kind::Object));
+            kinds.extend(site.has_any(&array::KEYWORDS).then_some(Kind::Array));
         }
         (!kinds.is_empty()).then_some(kinds)
-    }
-
-    fn options(&self) -> &Options {
-        &self.navigator.registry.options
     }
 
     fn push(&mut self, site: &Site, node: Node) -> NodeId {
@@ -282,26 +261,17 @@ impl<'a> Lowerer<'a> {
 
     /// Adds a node that was written as `value`, somewhere inside `site`.
     fn push_at(&mut self, site: &Site, value: &Json, node: Node) -> NodeId {
-        self.program.push(node, self.navigator.registry.origin(site, value.span()))
-    }
-
-    fn label(&mut self, node: NodeId) -> &mut Label {
-        self.program.label_mut(node)
-    }
-
-    fn fault(&self, site: &Site, value: &Json, message: impl Into<String>) -> Diagnostic {
-        self.navigator.registry.fault(site, value, message)
+        self.program.push(node, site.origin(value.span()))
     }
 
     /// A schema that chose its own dialect was once read by another, which may have had no warning.
     fn warn(&mut self, lint: Lint, site: &Site, warning: Diagnostic) {
         let warning = if site.dialect.is_own { warning.advisory() } else { warning };
-        self.navigator.registry.report.warn(lint, warning);
+        self.registry.report.warn(lint, warning);
     }
 
     fn error(&mut self, site: &Site, value: &Json, message: impl Into<String>) {
-        let fault = self.fault(site, value, message);
-        self.navigator.registry.report.error(fault);
+        self.registry.report.error(site.fault(value, message));
     }
 }
 

@@ -4,9 +4,11 @@ use std::collections::HashSet;
 
 use super::{Lowerer, count, doc};
 use crate::{
-    front::schema::{dynamic::Site, tree::Json},
+    front::{
+        schema::{registry::Site, tree::Json},
+        unit::key_rule,
+    },
     ir::{DefaultValue, Field, KeyRule, Kind, Leniency, Node, NodeId, Object, Presence},
-    regex::Regex,
 };
 
 /// The keywords from which `--assume-types` infers an object.
@@ -30,7 +32,7 @@ const MAX_COMPARED_PATTERNS: usize = 32;
 /// The most schemas that are searched, through `$ref` and `allOf`, for an annotation.
 const MAX_SEARCHED_SCHEMAS: usize = 32;
 
-impl Lowerer<'_> {
+impl Lowerer<'_, '_> {
     /// The test of objects, if `site` has one or declares the type.
     pub(super) fn object(
         &mut self,
@@ -38,7 +40,7 @@ impl Lowerer<'_> {
         whole: &Site,
         is_declared: bool,
     ) -> Option<NodeId> {
-        if !is_declared && KEYWORDS.iter().all(|keyword| site.get(keyword).is_none()) {
+        if !is_declared && !site.has_any(&KEYWORDS) {
             return None;
         }
         let Some(size) = count(site, "minProperties", "maxProperties") else {
@@ -49,14 +51,16 @@ impl Lowerer<'_> {
         let mut parts = self.pattern_properties(site, &mut object);
         if object.rules.last().is_none_or(|rule| rule.key.is_some()) {
             let others = site.get("additionalProperties");
-            let value = self.other_members(site, others);
-            object.rules.push(KeyRule { doc: others.and_then(doc), ..rule(None, value) });
+            let mut value = self.child_or_any(site, others);
+            if self.program[value] == Node::Any && self.registry.options.keep_unknown {
+                value = self.push(site, Node::Raw);
+            }
+            object.rules.push(KeyRule { doc: others.and_then(doc), ..key_rule(None, value) });
         }
         parts.insert(0, self.push(site, Node::Object(object)));
         self.program.readings.leniencies.extend(leniency.map(|it| (parts[0], it)));
 
-        let is_named = |key: &str| site.get("properties").is_some_and(|it| it.get(key).is_some());
-        let unnamed: Vec<_> = required.into_iter().filter(|key| !is_named(key)).collect();
+        let unnamed = Vec::from_iter(required.into_iter().filter(|it| site.property(it).is_none()));
         if !unnamed.is_empty() {
             parts.push(self.with_keys(site, unnamed));
         }
@@ -77,22 +81,8 @@ impl Lowerer<'_> {
         let (any, mut seen) = (self.push(site, Node::Any), HashSet::new());
         let keys = keys.into_iter().filter(|key| seen.insert(*key));
         let fields = keys.map(|key| Field::new(key.to_owned(), Presence::Required, any)).collect();
-        self.push(
-            site,
-            Node::Object(Object { fields, rules: vec![rule(None, any)], ..Object::default() }),
-        )
-    }
-
-    /// What the members that `site` does not name match, given their schema if they have one.
-    pub(super) fn other_members(&mut self, site: &Site, schema: Option<&Json>) -> NodeId {
-        let node = match schema {
-            Some(json) => self.child(site, json),
-            None => self.push(site, Node::Any),
-        };
-        if self.program[node] == Node::Any && self.options().keep_unknown {
-            return self.push(site, Node::Raw);
-        }
-        node
+        let rules = vec![key_rule(None, any)];
+        self.push(site, Node::Object(Object { fields, rules, ..Object::default() }))
     }
 
     /// The keys that `site` requires, and those that it lists but lets off. In OpenAPI, any part of
@@ -102,8 +92,7 @@ impl Lowerer<'_> {
         site: &'s Site,
         whole: &Site,
     ) -> (Vec<&'s str>, Option<Leniency>) {
-        let listed = site.get("required").map_or(&[][..], Json::elements);
-        let mut keys: Vec<_> = listed.iter().filter_map(Json::as_str).collect();
+        let mut keys: Vec<_> = site.elements("required").iter().filter_map(Json::as_str).collect();
         if !site.dialect.is_openapi || keys.is_empty() {
             return (keys, None);
         }
@@ -113,12 +102,10 @@ impl Lowerer<'_> {
         }
         let (mut read_only, mut write_only) = (Vec::new(), Vec::new());
         keys.retain(|&key| {
-            let schemas = holders
-                .iter()
-                .flat_map(|holder| self.property_schemas(holder, key))
-                .collect::<Vec<_>>();
+            let schemas =
+                Vec::from_iter(holders.iter().flat_map(|it| self.property_schemas(it, key)));
             let [is_read_only, is_write_only] =
-                ["readOnly", "writeOnly"].map(|mark| schemas.iter().any(|it| it.json.is_set(mark)));
+                ["readOnly", "writeOnly"].map(|mark| schemas.iter().any(|it| it.is_set(mark)));
             read_only.extend(is_read_only.then(|| key.to_owned()));
             write_only.extend(is_write_only.then(|| key.to_owned()));
             !is_read_only && !is_write_only
@@ -129,10 +116,8 @@ impl Lowerer<'_> {
 
     /// The schema of the property `key` of `holder`, if it has one, with those that it takes in.
     fn property_schemas(&mut self, holder: &Site, key: &str) -> Vec<Site> {
-        let Some(json) = holder.get("properties").and_then(|it| it.get(key)) else {
-            return Vec::new();
-        };
-        let property = self.navigator.child(holder, json);
+        let Some(json) = holder.property(key) else { return Vec::new() };
+        let property = self.registry.child(holder, json);
         self.with_bases(&property)
     }
 
@@ -142,10 +127,9 @@ impl Lowerer<'_> {
         let mut next = 0;
         while next < found.len().min(MAX_SEARCHED_SCHEMAS) {
             let site = found[next].clone();
-            found.extend(self.navigator.follow(&site, "$ref").and_then(Result::ok));
-            let parts = site.get("allOf").map_or(&[][..], Json::elements);
-            let parts = parts.iter().take(MAX_SEARCHED_SCHEMAS);
-            found.extend(parts.map(|json| self.navigator.child(&site, json)));
+            found.extend(self.registry.follow(&site, "$ref").and_then(Result::ok));
+            let parts = site.elements("allOf").iter().take(MAX_SEARCHED_SCHEMAS);
+            found.extend(parts.map(|json| self.registry.child(&site, json)));
             next += 1;
         }
         found
@@ -154,25 +138,24 @@ impl Lowerer<'_> {
     fn fields(&mut self, site: &Site, required: &[&str]) -> Vec<Field> {
         let required: HashSet<_> = required.iter().copied().collect();
         let mut fields = Vec::new();
-        for member in site.get("properties").map_or(&[][..], Json::members) {
+        for member in site.members("properties") {
             let value = self.child(site, &member.value);
             let mut field = Field::new(member.key.to_string(), Presence::Optional, value);
             field.doc = doc(&member.value);
             if required.contains(&*member.key) {
                 field.presence = Presence::Required;
-            } else if self.options().defaults {
-                field.default = self.default(site, &member.value);
+            } else if self.registry.options.defaults {
+                field.default = self.default(site, &member.key);
             }
             fields.push(field);
         }
         fields
     }
 
-    fn default(&mut self, holder: &Site, property: &Json) -> Option<DefaultValue> {
-        let property = self.navigator.child(holder, property);
-        self.with_bases(&property).iter().find_map(|site| {
+    fn default(&mut self, holder: &Site, key: &str) -> Option<DefaultValue> {
+        self.property_schemas(holder, key).iter().find_map(|site| {
             let value = site.json.get("default")?;
-            let origin = self.navigator.registry.origin(site, value.span());
+            let origin = site.origin(value.span());
             Some(DefaultValue { json: value.to_value()?.to_string(), origin })
         })
     }
@@ -182,7 +165,7 @@ impl Lowerer<'_> {
     /// In a schema, every pattern that matches a key applies. In an object node only the field or
     /// the first rule does. So a pattern that may share keys with those gets an object of its own.
     fn pattern_properties(&mut self, site: &Site, object: &mut Object) -> Vec<NodeId> {
-        let members = site.get("patternProperties").map_or(&[][..], Json::members);
+        let members = site.members("patternProperties");
         let mut parts = Vec::new();
         for member in members {
             let value = self.child(site, &member.value);
@@ -206,18 +189,14 @@ impl Lowerer<'_> {
                 }
             }
             if (is_shadowed || is_undecided) && self.program[value] != Node::Any {
-                let mut rules = vec![rule(key.clone(), value)];
-                rules.extend(key.is_some().then(|| rule(None, self.push(site, Node::Any))));
+                let mut rules = vec![key_rule(key.clone(), value)];
+                rules.extend(key.is_some().then(|| key_rule(None, self.push(site, Node::Any))));
                 parts.push(self.push(site, Node::Object(Object { rules, ..Object::default() })));
             }
             if object.rules.last().is_none_or(|last| last.key.is_some()) {
-                object.rules.push(KeyRule { doc: doc(&member.value), ..rule(key, value) });
+                object.rules.push(KeyRule { doc: doc(&member.value), ..key_rule(key, value) });
             }
         }
         parts
     }
-}
-
-fn rule(key: Option<Regex>, value: NodeId) -> KeyRule {
-    KeyRule { key, value, doc: None, name: None }
 }

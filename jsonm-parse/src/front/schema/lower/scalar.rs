@@ -2,28 +2,30 @@
 
 use std::ops::Bound;
 
-use super::{Lowerer, count, vet::type_names};
+use super::{Lowerer, count};
 use crate::{
     Lint, Span,
-    front::schema::{
-        Draft,
-        dynamic::Site,
-        tree::{Data, Json},
+    front::{
+        schema::{
+            Draft,
+            registry::Site,
+            tree::{Data, Json},
+        },
+        unit::{entry, greedy_array},
     },
     ir::{
-        Array, Count, Cut, Decimal, Entry, Field, Format, Node, NodeId, Number, NumberClass,
-        NumberTest, Object, Presence, StringTest, Width,
+        Count, Decimal, Field, Format, Node, NodeId, Number, NumberClass, NumberTest, Object,
+        Presence, StringTest, Width,
     },
-    regex::{Dialect, Regex},
+    regex::{Dialect, Regex, RegexError},
     words::code,
 };
 
-impl Lowerer<'_> {
+impl Lowerer<'_, '_> {
     /// The test of numbers, if `site` has one or declares the type.
     pub(super) fn number(&mut self, site: &Site, is_declared: bool) -> Option<NodeId> {
-        let has_type = |name| type_names(site).any(|it| it.as_str() == Some(name));
         let class = match site.dialect.draft {
-            _ if has_type("number") || !has_type("integer") => NumberClass::Any,
+            _ if site.has_type("number") || !site.has_type("integer") => NumberClass::Any,
             Draft::Draft4 => NumberClass::Integer,
             _ => NumberClass::Whole,
         };
@@ -43,7 +45,7 @@ impl Lowerer<'_> {
             [("minimum", "exclusiveMinimum"), ("maximum", "exclusiveMaximum")]
         {
             let is_lower = inclusive == "minimum";
-            let flag = site.get(exclusive).and_then(Json::as_bool) == Some(true);
+            let flag = site.is_set(exclusive);
             for (keyword, is_exclusive) in [(inclusive, flag), (exclusive, true)] {
                 let Some(limit) = site.get(keyword).and_then(Json::as_number) else { continue };
                 let bound = if is_exclusive { Bound::Excluded } else { Bound::Included };
@@ -96,12 +98,12 @@ impl Lowerer<'_> {
     }
 
     fn asserts_formats(&self, site: &Site) -> bool {
-        self.options().assert_formats || site.dialect.asserts_formats
+        self.registry.options.assert_formats || site.dialect.asserts_formats
     }
 
     fn format(&self, site: &Site) -> Option<Format> {
         let format = Format::from_schema_name(site.get("format")?.as_str()?)?;
-        (self.asserts_formats(site) || self.options().typed_formats.contains(&format))
+        (self.asserts_formats(site) || self.registry.options.typed_formats.contains(&format))
             .then_some(format)
     }
 
@@ -116,39 +118,32 @@ impl Lowerer<'_> {
             && !(is_remark && site.dialect.is_openapi)
         {
             let message = format!("the format {} is not checked", code(name));
-            let warning = self.fault(site, value, &message);
-            self.navigator.registry.report.warn_once(Lint::UncheckedFormat, &message, warning);
+            let warning = site.fault(value, &message);
+            self.registry.report.warn_once(Lint::UncheckedFormat, &message, warning);
         }
     }
 
     /// The regex `text`, which is written at `span`.
     pub(super) fn regex(&mut self, site: &Site, text: &str, span: Span) -> Option<Regex> {
         let key = (text.to_owned(), site.dialect.is_early_openapi);
-        if !self.regexes.contains_key(&key) {
-            match if key.1 { Regex::parse_ecma_5(text) } else { Regex::parse(text, Dialect::Ecma) }
-            {
-                Ok(regex) => {
-                    if let Some(doubt) = regex.doubt() {
-                        let registry = &mut self.navigator.registry;
-                        registry.report.warn(
-                            Lint::ForeignRegex,
-                            registry.origin(site, span).diagnostic(doubt),
-                        );
-                    }
-                    self.regexes.insert(key.clone(), regex);
-                }
-                Err(error) => {
-                    let registry = &mut self.navigator.registry;
-                    let part = text.get(error.span).unwrap_or_default();
-                    let at =
-                        if part.is_empty() { String::new() } else { format!(" at {}", code(part)) };
-                    let message = format!("this regex is refused{at}: {}", error.message);
-                    let fault = registry.origin(site, span).diagnostic(message);
-                    registry.report.error(fault);
-                }
-            }
+        if let Some(regex) = self.made.regexes.get(&key) {
+            return Some(regex.clone());
         }
-        self.regexes.get(&key).cloned()
+        let (origin, report) = (site.origin(span), &mut self.registry.report);
+        let parsed =
+            if key.1 { Regex::parse_ecma_5(text) } else { Regex::parse(text, Dialect::Ecma) };
+        let refuse = |error: RegexError| {
+            let part = text.get(error.span).unwrap_or_default();
+            let at = if part.is_empty() { String::new() } else { format!(" at {}", code(part)) };
+            report
+                .error(origin.diagnostic(format!("this regex is refused{at}: {}", error.message)));
+        };
+        let regex = parsed.map_err(refuse).ok()?;
+        if let Some(doubt) = regex.doubt() {
+            report.warn(Lint::ForeignRegex, origin.diagnostic(doubt));
+        }
+        self.made.regexes.insert(key, regex.clone());
+        Some(regex)
     }
 
     /// The nodes of `enum` and `const`.
@@ -175,9 +170,7 @@ impl Lowerer<'_> {
             Data::String(text) => Node::String(StringTest::Literal(text.to_string())),
             Data::Array(elements) => {
                 let nodes = elements.iter().map(|element| self.literal(site, element));
-                let entry = |node| Entry { node, count: Count::ONE, run_captures: Vec::new() };
-                let lanes = vec![nodes.map(entry).collect()];
-                Node::Array(Array { lanes, length: Count::ANY, cut: Cut::Greedy, is_unique: false })
+                greedy_array(nodes.map(|node| entry(node, Count::ONE)).collect())
             }
             Data::Object(_) => {
                 let fields = value.members().iter().map(|member| {

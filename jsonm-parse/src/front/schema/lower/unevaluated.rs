@@ -9,8 +9,8 @@ use super::{Lowerer, applicator::DEPENDENCIES, array::item_schemas};
 use crate::{
     front::schema::{
         Draft,
-        dynamic::{REFERENCES, Site},
-        tree::{Json, Member},
+        registry::{REFERENCES, Site},
+        tree::Json,
     },
     ir::{Claim, Cover, Kind, Node, NodeId, StringTest, Unclaimed},
 };
@@ -18,7 +18,7 @@ use crate::{
 /// What the value must match for a schema to count; none if it always does.
 type Condition = Option<NodeId>;
 
-impl Lowerer<'_> {
+impl Lowerer<'_, '_> {
     /// The test of the members or elements that `site` leaves unevaluated, if it has one.
     pub(super) fn unevaluated(&mut self, site: &Site, kind: Kind) -> Option<NodeId> {
         let keyword =
@@ -47,12 +47,12 @@ impl Lowerer<'_> {
         if site.get("additionalProperties").is_some() {
             return vec![Cover::Keys(any)];
         }
-        if let Some(&keys) = self.evaluated_keys.get(&site.json.id()) {
+        if let Some(&keys) = self.made.evaluated_keys.get(&site.json.id()) {
             return vec![Cover::Keys(keys)];
         }
-        let members = |keyword| site.get(keyword).map_or(&[][..], Json::members);
-        let names = members("properties").iter().map(|it| StringTest::Literal(it.key.to_string()));
-        let patterns = members("patternProperties").iter();
+        let names =
+            site.members("properties").iter().map(|it| StringTest::Literal(it.key.to_string()));
+        let patterns = site.members("patternProperties").iter();
         let patterns = patterns.filter_map(|it| self.regex(site, &it.key, it.key_span.clone()));
         let tests: Vec<_> = names.chain(patterns.map(StringTest::Regex)).collect();
         let keys: Vec<_> = tests.into_iter().map(|it| self.push(site, Node::String(it))).collect();
@@ -60,7 +60,7 @@ impl Lowerer<'_> {
             return Vec::new();
         }
         let keys = self.push(site, Node::Or(keys));
-        self.evaluated_keys.insert(site.json.id(), keys);
+        self.made.evaluated_keys.insert(site.json.id(), keys);
         vec![Cover::Keys(keys)]
     }
 
@@ -117,8 +117,8 @@ impl Lowerer<'_> {
     /// The node of the schema `json` inside `parent`, which may lie in another def. If it has claims
     /// of its own, those may lead back here, so it becomes a def too.
     fn borrowed(&mut self, parent: &Site, json: &Json) -> NodeId {
-        let site = self.navigator.child(parent, json);
-        if self.nodes.contains_key(&site.key()) || !mentions_unevaluated(json) {
+        let site = self.registry.child(parent, json);
+        if self.made.nodes.contains_key(&site.key()) || !mentions_unevaluated(json) {
             return self.check(parent, json);
         }
         let name = json.text_of("title").unwrap_or("case");
@@ -128,35 +128,32 @@ impl Lowerer<'_> {
 
     fn applied_directly(&mut self, site: &Site) -> Vec<(Site, Condition)> {
         let mut inner = Vec::new();
-        let listed = |keyword| site.get(keyword).map_or(&[][..], Json::elements);
-        let bases = listed("allOf").iter().filter(|json| !self.extends_itself(site, json));
+
+        let bases = site.elements("allOf").iter().filter(|json| !self.extends_itself(site, json));
         inner.extend(bases.map(|json| (json, None)));
-        for json in listed("anyOf").iter().chain(listed("oneOf")) {
+        for json in site.elements("anyOf").iter().chain(site.elements("oneOf")) {
             inner.push((json, Some(self.borrowed(site, json))));
         }
         if let Some(json) = site.get("if") {
             let test = self.borrowed(site, json);
             inner.push((json, Some(test)));
             inner.extend(site.get("then").map(|json| (json, Some(test))));
-            inner.extend(
-                site.get("else").map(|json| (json, Some(self.push(site, Node::Not(test))))),
-            );
+            let otherwise = site.get("else");
+            inner.extend(otherwise.map(|json| (json, Some(self.push(site, Node::Not(test))))));
         }
-        let dependencies =
-            DEPENDENCIES.iter().filter_map(|it| site.get(it)).flat_map(Json::members);
+        let dependencies = DEPENDENCIES.iter().flat_map(|it| site.members(it));
         for member in dependencies.filter(|member| member.value.is_object()) {
             inner.push((&member.value, Some(self.with_keys(site, [&*member.key]))));
         }
 
-        let targets = REFERENCES.iter().filter_map(|it| self.navigator.follow(site, it)?.ok());
+        let targets = REFERENCES.iter().filter_map(|it| self.registry.follow(site, it)?.ok());
         let mut applied: Vec<_> = targets.map(|target| (target, None)).collect();
-        applied.extend(inner.into_iter().map(|(json, it)| (self.navigator.child(site, json), it)));
+        applied.extend(inner.into_iter().map(|(json, it)| (self.registry.child(site, json), it)));
         applied
     }
 }
 
 fn mentions_unevaluated(json: &Json) -> bool {
-    let mentions =
-        |it: &Member| it.key.starts_with("unevaluated") || mentions_unevaluated(&it.value);
-    json.members().iter().any(mentions) || json.elements().iter().any(mentions_unevaluated)
+    json.members().iter().any(|it| it.key.starts_with("unevaluated"))
+        || json.children().any(mentions_unevaluated)
 }

@@ -6,8 +6,8 @@ use crate::{
     front::schema::{
         Draft,
         dialect::Vocabulary,
-        dynamic::Site,
         keyword::{Keyword, Takes},
+        registry::Site,
         tree::{Json, Member},
     },
     ir::{Kind, Number},
@@ -24,19 +24,14 @@ const TYPES: [(&str, Kind); 7] = [
     ("object", Kind::Object),
 ];
 
-pub(super) fn kind_named(site: &Site, name: &str) -> Option<Kind> {
+pub(super) fn kind_named(site: &Site, name: &Json) -> Option<Kind> {
+    let name = name.as_str()?;
     // OpenAPI 2.0 has `file`, which later versions spell as a string.
     let name = if name == "file" && site.dialect.is_openapi { "string" } else { name };
     TYPES.iter().find(|(it, _)| *it == name).map(|(_, kind)| *kind)
 }
 
-/// The one value or the several under `type`.
-pub(super) fn type_names(site: &Site) -> impl Iterator<Item = &Json> {
-    let listed = |it| if Json::is_array(it) { it.elements() } else { std::slice::from_ref(it) };
-    site.get("type").into_iter().flat_map(listed)
-}
-
-impl Lowerer<'_> {
+impl Lowerer<'_, '_> {
     pub(super) fn vet(&mut self, site: &Site) {
         self.vet_format(site);
         self.warn_of_mistakes(site);
@@ -44,16 +39,13 @@ impl Lowerer<'_> {
             let keyword = Keyword::named(&member.key);
             if let Some((keyword, value)) = keyword.zip(site.get(&member.key)) {
                 let unfollowed = self.vet_misplaced_reference(site, member);
-                let member = &Member { value: value.clone(), ..member.clone() };
-                if let Some(fault) =
-                    unfollowed.or_else(|| self.wrong_value(site, member, keyword.takes))
-                {
-                    self.navigator.registry.report.error(fault);
-                }
+                let fault =
+                    unfollowed.or_else(|| wrong_value(site, &member.key, value, keyword.takes));
+                fault.into_iter().for_each(|fault| self.registry.report.error(fault));
             } else if let Some((message, help)) = ignored(site, &member.key, keyword)
                 && !self.repeats_its_target(site, member)
             {
-                let origin = self.navigator.registry.origin(site, member.key_span.clone());
+                let origin = site.origin(member.key_span.clone());
                 self.warn(Lint::IgnoredKeyword, site, origin.diagnostic(message).with_help(help));
             }
         }
@@ -62,17 +54,15 @@ impl Lowerer<'_> {
     /// Warns of a `$ref` in the place of the value of `member`, or gives its fault.
     fn vet_misplaced_reference(&mut self, site: &Site, member: &Member) -> Option<Diagnostic> {
         let reference = site.misplaced_reference(member)?;
-        if let Err(unresolved) = self.navigator.registry.spliced_value(site, member) {
-            return Some(unresolved.into_diagnostic());
+        if let Err(fault) = self.registry.spliced_value(site, member) {
+            return Some(fault);
         }
+        let key = code(&member.key);
         let message = format!(
-            "JSON Schema allows no `$ref` in place of the value of {}, but it is followed",
-            code(&member.key)
+            "JSON Schema allows no `$ref` in place of the value of {key}, but it is followed"
         );
-        let warning = self
-            .fault(site, reference, message)
-            .with_help("other tools may not: refer to a whole schema instead");
-        self.warn(Lint::MisplacedRef, site, warning);
+        let help = "other tools may not: refer to a whole schema instead";
+        self.warn(Lint::MisplacedRef, site, site.fault(reference, message).with_help(help));
         None
     }
 
@@ -80,79 +70,8 @@ impl Lowerer<'_> {
     /// changes nothing.
     fn repeats_its_target(&mut self, site: &Site, member: &Member) -> bool {
         &*member.key == "type"
-            && matches!(self.navigator.follow(site, "$ref"), Some(Ok(target))
+            && matches!(self.registry.follow(site, "$ref"), Some(Ok(target))
                 if target.json.text_of("type").is_some_and(|it| member.value.as_str() == Some(it)))
-    }
-
-    fn wrong_value(&self, site: &Site, member: &Member, takes: Takes) -> Option<Diagnostic> {
-        let (value, dialect) = (&member.value, site.dialect);
-        let (is_bool, is_number) = (value.as_bool().is_some(), value.as_number().is_some());
-        let is_schema = is_bool || value.is_object();
-        let unless = |is_right: bool| (!is_right).then_some(value);
-        let inner = || value.members().iter().map(|member| &member.value);
-        let (expected, culprit) = match takes {
-            Takes::Anything => return None,
-            Takes::Bool => ("a boolean", unless(is_bool)),
-            Takes::Number => ("a number", unless(is_number)),
-            Takes::Count => ("a whole number that is not negative", unless(is_count(value))),
-            Takes::Text => ("a string", unless(value.as_str().is_some())),
-            Takes::Texts => ("an array of strings", not_texts(value)),
-            Takes::TextsByKey => {
-                let culprit = unless(value.is_object()).or_else(|| inner().find_map(not_texts));
-                ("an object of arrays of strings", culprit)
-            }
-            Takes::List => ("an array", unless(value.is_array())),
-            Takes::Schemas => ("an array of schemas", unless(value.is_array())),
-            Takes::SchemasByKey | Takes::Definitions => {
-                ("an object of schemas", unless(value.is_object()))
-            }
-            Takes::Items if dialect.draft < Draft::Draft202012 => {
-                ("a schema or an array of schemas", unless(is_schema || value.is_array()))
-            }
-            Takes::Schema | Takes::Items => ("a schema", unless(is_schema)),
-            Takes::Dependencies => {
-                let culprit = || inner().filter(|it| it.is_array()).find_map(not_texts);
-                let culprit = unless(value.is_object()).or_else(culprit);
-                ("an object of schemas or arrays of strings", culprit)
-            }
-            Takes::Exclusive if dialect.is_openapi => {
-                ("a number or a boolean", unless(is_number || is_bool))
-            }
-            Takes::Exclusive if dialect.draft == Draft::Draft4 => ("a boolean", unless(is_bool)),
-            Takes::Exclusive => ("a number", unless(is_number)),
-            Takes::Types => return self.wrong_type_name(site),
-        };
-        let culprit = culprit?;
-        let found =
-            if is_number && takes == Takes::Count { "this one" } else { culprit.kind_name() };
-        let message = format!("{} must be {expected}, not {found}", code(&member.key));
-        let fault = self.fault(site, culprit, message);
-        let draft = dialect.draft;
-        Some(match takes {
-            Takes::Items if value.is_array() => fault.with_help(format!(
-                "{draft} has `prefixItems` for that; `$schema` or `--draft` chooses another draft"
-            )),
-            Takes::Exclusive if is_bool || is_number => fault.with_help(format!(
-                "this is read as {draft}; `$schema` or `--draft` chooses another draft"
-            )),
-            Takes::Texts if is_bool => {
-                fault.with_help("list the key under `required` in the object's own schema")
-            }
-            _ => fault,
-        })
-    }
-
-    fn wrong_type_name(&self, site: &Site) -> Option<Diagnostic> {
-        let is_unknown = |it: &&Json| it.as_str().and_then(|it| kind_named(site, it)).is_none();
-        let culprit = type_names(site).find(is_unknown)?;
-        let names = TYPES.map(|(name, _)| name);
-        let message = match culprit.as_str() {
-            Some(name) => format!("unknown type {}", code(name)),
-            None => format!("`type` must be the name of a type, not {}", culprit.kind_name()),
-        };
-        let fault = self.fault(site, culprit, message);
-        let fault = fault.with_help(format!("the types are \"{}\"", names.join("\", \"")));
-        Some(fault.suggesting(culprit.as_str().and_then(|name| nearest(name, names))))
     }
 
     /// Suggests `--assume-types`, once in a run, at a schema whose type it would improve.
@@ -160,17 +79,86 @@ impl Lowerer<'_> {
         let may_give_type = ["$ref", "allOf", "anyOf", "oneOf", "enum", "const"];
         if self.is_check
             || site.get("properties").is_none()
-            || may_give_type.iter().any(|keyword| site.get(keyword).is_some())
-            || self.navigator.registry.document_of(site).path.is_none()
+            || site.has_any(&may_give_type)
+            || self.registry.document_of(site).path.is_none()
         {
             return;
         }
         let message = "this schema has `properties` but no `type`, so it also matches all that is \
                        no object, and its Rust type is an enum with an `Other` variant";
         let help = "add `\"type\": \"object\"`, or give `--assume-types`";
-        let warning = self.fault(site, &site.json, message).with_help(help);
-        self.navigator.registry.report.warn_once(Lint::MissingType, "assume types", warning);
+        let warning = site.fault(&site.json, message).with_help(help);
+        self.registry.report.warn_once(Lint::MissingType, "assume types", warning);
     }
+}
+
+fn wrong_value(site: &Site, key: &str, value: &Json, takes: Takes) -> Option<Diagnostic> {
+    let dialect = site.dialect;
+    let (is_bool, is_number) = (value.as_bool().is_some(), value.as_number().is_some());
+    let is_schema = is_bool || value.is_object();
+    let unless = |is_right: bool| (!is_right).then_some(value);
+    let inner = || value.children();
+    let (expected, culprit) = match takes {
+        Takes::Anything => return None,
+        Takes::Bool => ("a boolean", unless(is_bool)),
+        Takes::Number => ("a number", unless(is_number)),
+        Takes::Count => ("a whole number that is not negative", unless(is_count(value))),
+        Takes::Text => ("a string", unless(value.as_str().is_some())),
+        Takes::Texts => ("an array of strings", not_texts(value)),
+        Takes::TextsByKey => {
+            let culprit = unless(value.is_object()).or_else(|| inner().find_map(not_texts));
+            ("an object of arrays of strings", culprit)
+        }
+        Takes::List => ("an array", unless(value.is_array())),
+        Takes::Schemas => ("an array of schemas", unless(value.is_array())),
+        Takes::SchemasByKey | Takes::Definitions => {
+            ("an object of schemas", unless(value.is_object()))
+        }
+        Takes::Items if dialect.draft < Draft::Draft202012 => {
+            ("a schema or an array of schemas", unless(is_schema || value.is_array()))
+        }
+        Takes::Schema | Takes::Items => ("a schema", unless(is_schema)),
+        Takes::Dependencies => {
+            let culprit = || inner().filter(|it| it.is_array()).find_map(not_texts);
+            let culprit = unless(value.is_object()).or_else(culprit);
+            ("an object of schemas or arrays of strings", culprit)
+        }
+        Takes::Exclusive if dialect.is_openapi => {
+            ("a number or a boolean", unless(is_number || is_bool))
+        }
+        Takes::Exclusive if dialect.draft == Draft::Draft4 => ("a boolean", unless(is_bool)),
+        Takes::Exclusive => ("a number", unless(is_number)),
+        Takes::Types => return wrong_type_name(site),
+    };
+    let culprit = culprit?;
+    let found = if is_number && takes == Takes::Count { "this one" } else { culprit.kind_name() };
+    let message = format!("{} must be {expected}, not {found}", code(key));
+    let fault = site.fault(culprit, message);
+    let draft = dialect.draft;
+    Some(match takes {
+        Takes::Items if value.is_array() => fault.with_help(format!(
+            "{draft} has `prefixItems` for that; `$schema` or `--draft` chooses another draft"
+        )),
+        Takes::Exclusive if is_bool || is_number => fault.with_help(format!(
+            "this is read as {draft}; `$schema` or `--draft` chooses another draft"
+        )),
+        Takes::Texts if is_bool => {
+            fault.with_help("list the key under `required` in the object's own schema")
+        }
+        _ => fault,
+    })
+}
+
+fn wrong_type_name(site: &Site) -> Option<Diagnostic> {
+    let culprit = site.type_names().iter().find(|it| kind_named(site, it).is_none())?;
+    let names = TYPES.map(|(name, _)| name);
+    let message = match culprit.as_str() {
+        Some(name) => format!("unknown type {}", code(name)),
+        None => format!("`type` must be the name of a type, not {}", culprit.kind_name()),
+    };
+    let fault = site.fault(culprit, message);
+    let fault = fault.with_help(format!("the types are \"{}\"", names.join("\", \"")));
+    Some(fault.suggesting(culprit.as_str().and_then(|name| nearest(name, names))))
 }
 
 /// A message and a help, if the key `name`, which has no effect, seems meant to have one.
@@ -220,9 +208,6 @@ fn is_count(value: &Json) -> bool {
 
 /// What keeps `value` from being an array of strings.
 fn not_texts(value: &Json) -> Option<&Json> {
-    if value.is_array() {
-        value.elements().iter().find(|it| it.as_str().is_none())
-    } else {
-        Some(value)
-    }
+    let other = value.elements().iter().find(|it| it.as_str().is_none());
+    if value.is_array() { other } else { Some(value) }
 }

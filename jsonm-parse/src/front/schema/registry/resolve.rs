@@ -2,11 +2,10 @@
 
 use std::path::{Component, Path, PathBuf};
 
-use super::{DocumentId, Registry, ResourceId, Schema, official, uri};
+use super::{DocumentId, Registry, ResourceId, Schema, uri};
 use crate::{
     Diagnostic, Lint, Source,
     front::schema::tree::Json,
-    ir::Origin,
     words::{code, nearest},
 };
 
@@ -14,40 +13,14 @@ use crate::{
 const MAX_SUGGESTION_KEYS: usize = 5_000;
 
 /// Why a reference leads nowhere.
-#[derive(Debug, Clone)]
-pub(in crate::front::schema) enum Unresolved {
-    /// Nothing is there. That does no harm in a def that nothing uses.
-    Missing(Box<Missing>),
-    /// A file is there, but cannot be read.
-    Faulty(Diagnostic),
+pub(crate) struct Unresolved {
+    pub fault: Diagnostic,
+    /// Whether nothing is there, rather than a file that cannot be read. That does no harm in a def
+    /// that nothing uses.
+    pub is_missing: bool,
 }
 
-/// A reference to something that is not there.
-#[derive(Debug, Clone)]
-pub(in crate::front::schema) struct Missing {
-    origin: Origin,
-    message: String,
-    help: Option<String>,
-}
-
-impl Unresolved {
-    pub fn into_diagnostic(self) -> Diagnostic {
-        match self {
-            Self::Missing(missing) => missing.diagnostic(""),
-            Self::Faulty(fault) => fault,
-        }
-    }
-}
-
-impl Missing {
-    /// The diagnostic, with `consequence` added to its message.
-    pub fn diagnostic(&self, consequence: &str) -> Diagnostic {
-        let fault = self.origin.diagnostic(format!("{}{consequence}", self.message));
-        self.help.iter().fold(fault, |fault, help| fault.with_help(help))
-    }
-}
-
-impl Registry {
+impl Registry<'_> {
     /// What `reference`, a string inside `from`, names.
     pub fn resolve(&mut self, from: &Schema, reference: &Json) -> Result<Schema, Unresolved> {
         let (address, fragment) = uri::split(reference.as_str().unwrap_or_default());
@@ -56,20 +29,18 @@ impl Registry {
         let document = self[resource].document;
         self.settle_dialect(document, Some(from.dialect));
 
-        let (json, resource) = self.locate(resource, &fragment).or_else(|suggestion| {
+        let (json, resource) = self.locate(resource, &fragment).or_else(|meant| {
             // Some authors give a nested schema an id, and still point from the top of the file.
-            let top = self[document].resources[0];
-            let found = self.locate(top, &fragment).ok().filter(|_| address.is_empty());
-            if found.is_some() {
-                let message = "this is not found under the nearest id, so it is read from the top";
-                self.report.warn(Lint::BrokenReference, self.fault(from, reference, message));
-            }
-            found.ok_or_else(|| {
-                let file = &self[document].source.name;
-                let message = format!("cannot find `#{fragment}` in `{file}`");
-                let help = suggestion.map(|it| format!("did you mean `{it}`?"));
-                self.missing(from, reference, message, help)
-            })
+            let top = self[document].top.filter(|_| address.is_empty());
+            let Some(found) = top.and_then(|top| self.locate(top, &fragment).ok()) else {
+                let message =
+                    format!("cannot find `#{fragment}` in `{}`", self[document].source.name);
+                let fault = from.fault(reference, message).suggesting(meant.as_deref());
+                return Err(Unresolved { fault, is_missing: true });
+            };
+            let message = "this is not found under the nearest id, so it is read from the top";
+            self.report.warn(Lint::BrokenReference, from.fault(reference, message));
+            Ok(found)
         })?;
         self.register_within(&json, resource);
         Ok(self.schema(&json, resource))
@@ -93,7 +64,7 @@ impl Registry {
             return Ok((json.clone(), resource));
         }
         for segment in uri::segments(fragment) {
-            resource = self.by_root.get(&json.id()).copied().unwrap_or(resource);
+            resource = self.store.by_root.get(&json.id()).copied().unwrap_or(resource);
             let element = || json.elements().get(segment.parse::<usize>().ok()?);
             let keys = json.members().iter().map(|member| &*member.key);
             json = json.get(&segment).or_else(element).ok_or_else(|| suggestion(&segment, keys))?;
@@ -112,34 +83,33 @@ impl Registry {
         let beside = self.beside(holder, address);
         let document = if let Some(path) = self.supplied(&uri) {
             self.read(&path, Some(&uri))
-        } else if let Some(path) = uri::to_file(&uri).filter(|path| path.is_file()) {
+        } else if let Some(path) = uri::to_file(&uri).filter(|it| self.files.is_file(it)) {
             // The path from the referring file is the shorter one to show.
-            let is_same = |it: &PathBuf| it.canonicalize().ok() == path.canonicalize().ok();
+            let is_same = |it: &PathBuf| self.files.identity(it) == self.files.identity(&path);
             self.read(&beside.filter(is_same).unwrap_or(path), None)
         } else if let Some(path) = beside {
             self.read(&path, None)
-        } else if let Some(text) = official::text(&uri) {
+        } else if let Some(text) = official(&uri) {
             self.add(Source::new(&uri, &text), None, uri.clone())
         } else {
             // A build must run again once one of these files is there.
-            let places = self
-                .supplied_places(&uri)
-                .map(|(_, path)| path)
-                .chain(self.place_beside(holder, address));
-            let places: Vec<_> = places.flat_map(spellings).chain(uri::to_file(&uri)).collect();
-            self.paths.extend(places);
-            return Err(self.not_supplied(from, reference, &uri));
+            let places = self.supplied_places(&uri).map(|(_, path)| path);
+            let places = places.chain(self.place_beside(holder, address)).flat_map(spellings);
+            for place in Vec::from_iter(places.chain(uri::to_file(&uri))) {
+                self.files.depend_on(&place);
+            }
+            let fault = not_supplied(address, &uri).or_at(&from.source, reference.span());
+            return Err(Unresolved { fault, is_missing: true });
         };
-        let source = &self[holder].source;
-        let document = document.map_err(|it| it.or_at(source, reference.span()));
-        Ok(self.register(document.map_err(Unresolved::Faulty)?))
+        let document = document.map_err(|it| it.or_at(&from.source, reference.span()));
+        Ok(self.register(document.map_err(|fault| Unresolved { fault, is_missing: false })?))
     }
 
     /// The resource with this URI. Of several, one in `holder` is preferred, then one in its folder.
     fn known(&self, holder: DocumentId, uri: &str) -> Option<ResourceId> {
         let folder = |document: DocumentId| self[document].path.as_deref().and_then(Path::parent);
         self[holder].by_uri.get(uri).copied().or_else(|| {
-            let rivals = self.by_uri.get(uri)?;
+            let rivals = self.store.by_uri.get(uri)?;
             let neighbour = rivals.iter().find(|&&it| folder(self[it].document) == folder(holder));
             neighbour.or(rivals.first()).copied()
         })
@@ -147,8 +117,8 @@ impl Registry {
 
     /// The file that `--resource` supplies for `uri`. The longest prefix that has one wins.
     pub(super) fn supplied(&self, uri: &str) -> Option<PathBuf> {
-        let found =
-            self.supplied_places(uri).filter_map(|(length, path)| Some((length, existing(path)?)));
+        let places = self.supplied_places(uri);
+        let found = places.filter_map(|(length, path)| Some((length, self.existing(path)?)));
         found.max_by_key(|(length, _)| *length).map(|(_, path)| path)
     }
 
@@ -165,7 +135,7 @@ impl Registry {
 
     /// The file that a relative `address` names, seen from the folder of `holder`.
     pub(super) fn beside(&self, holder: DocumentId, address: &str) -> Option<PathBuf> {
-        existing(self.place_beside(holder, address)?)
+        self.existing(self.place_beside(holder, address)?)
     }
 
     fn place_beside(&self, holder: DocumentId, address: &str) -> Option<PathBuf> {
@@ -178,54 +148,49 @@ impl Registry {
         let (address, fragment) = uri::split(reference.as_str()?);
         let holder = self[from.resource].document;
         let beside = || {
-            let document =
-                self.outcomes.get(&self.beside(holder, address)?.canonicalize().ok()?)?;
-            self[*document.as_ref().ok()?].resources.first().copied()
+            let path = self.files.identity(&self.beside(holder, address)?);
+            self[*self.store.outcomes.get(&path)?.as_ref().ok()?].top
         };
-        let resource = match address {
-            "" => from.resource,
-            _ => self
-                .known(holder, &uri::join(&self[from.resource].uri, address)?)
-                .or_else(beside)?,
+        let resource = if address.is_empty() {
+            from.resource
+        } else {
+            self.known(holder, &uri::join(&self[from.resource].uri, address)?).or_else(beside)?
         };
         let (json, resource) = self.locate(resource, &fragment).ok()?;
         Some(self.schema(&json, resource))
     }
 
-    fn missing(
-        &self,
-        from: &Schema,
-        reference: &Json,
-        message: String,
-        help: Option<String>,
-    ) -> Unresolved {
-        let origin = self.origin(from, reference.span());
-        Unresolved::Missing(Box::new(Missing { origin, message, help }))
-    }
-
-    fn not_supplied(&self, from: &Schema, reference: &Json, uri: &str) -> Unresolved {
-        let (address, _) = uri::split(reference.as_str().unwrap_or_default());
-        if let Some(path) = uri::to_file(uri) {
-            let help = format!(
-                "there is no file `{}`; to read it from elsewhere, give `--resource {uri}=FILE`",
-                path.display()
-            );
-            let message = format!("cannot find {}", code(address));
-            return self.missing(from, reference, message, Some(help));
-        }
-        let option = match uri.rsplit_once('/').filter(|(folder, _)| !folder.ends_with('/')) {
-            Some((folder, _)) => format!("{folder}/=FOLDER"),
-            None => format!("{uri}=FILE"),
-        };
-        let help = format!(
-            "nothing is fetched from a network: save a copy, and give `--resource {option}`"
-        );
-        self.missing(from, reference, format!("cannot find `{uri}`"), Some(help))
+    fn existing(&self, path: PathBuf) -> Option<PathBuf> {
+        spellings(path).into_iter().find(|path| self.files.is_file(path))
     }
 }
 
-fn existing(path: PathBuf) -> Option<PathBuf> {
-    spellings(path).into_iter().find(|path| path.is_file())
+/// The fault of an `address` that stands for `uri`, at which there is nothing.
+fn not_supplied(address: &str, uri: &str) -> Diagnostic {
+    if let Some(path) = uri::to_file(uri) {
+        return Diagnostic::unplaced(format!("cannot find {}", code(address))).with_help(format!(
+            "there is no file `{}`; to read it from elsewhere, give `--resource {uri}=FILE`",
+            path.display()
+        ));
+    }
+    let option = match uri.rsplit_once('/').filter(|(folder, _)| !folder.ends_with('/')) {
+        Some((folder, _)) => format!("{folder}/=FOLDER"),
+        None => format!("{uri}=FILE"),
+    };
+    let help =
+        format!("nothing is fetched from a network: save a copy, and give `--resource {option}`");
+    Diagnostic::unplaced(format!("cannot find `{uri}`")).with_help(help)
+}
+
+/// The official meta-schema at `uri`, as JSON. Real files vary its scheme.
+fn official(uri: &str) -> Option<String> {
+    let uri = match uri.split_once("://json-schema.org/")?.1 {
+        "schema" => "https://json-schema.org/draft/2020-12/schema".to_owned(),
+        path if path.starts_with("draft-") => format!("http://json-schema.org/{path}"),
+        path => format!("https://json-schema.org/{path}"),
+    };
+    let resolver = referencing::SPECIFICATIONS.resolver(referencing::uri::from_str(&uri).ok()?);
+    Some(format!("{:#}", resolver.lookup("").ok()?.contents()))
 }
 
 /// The names that a file may have. Hosts of schemas also serve them without their `.json`.

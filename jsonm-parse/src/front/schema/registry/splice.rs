@@ -1,27 +1,23 @@
 //! Follows a `$ref` that stands for a keyword's whole value, as in `properties: {$ref: fields.yaml}`.
 //! JSON Schema has no such thing, but the tools that split API documents into files allow it.
 
-use super::{Registry, Schema, Unresolved};
-use crate::front::schema::{
-    keyword::{Keyword, Takes},
-    tree::{Json, Member},
+use std::collections::hash_map::Entry;
+
+use super::{Registry, Schema, uri};
+use crate::{
+    Diagnostic,
+    front::schema::{
+        keyword::{Keyword, Takes},
+        tree::{Json, Member},
+    },
 };
 
 /// The most references in a row that lead to one value.
 const MAX_CHAIN: usize = 64;
 
-impl Schema {
-    /// The `$ref` that stands in the place of the value of `member`, if one does.
-    pub fn misplaced_reference<'m>(&self, member: &'m Member) -> Option<&'m Json> {
-        let reference = member.value.get("$ref").filter(|it| it.as_str().is_some())?;
-        let takes = Keyword::named(&member.key)?.takes;
-        let may_be_object =
-            matches!(takes, Takes::Anything | Takes::Schema | Takes::Items | Takes::Definitions);
-        (!may_be_object && self.get(&member.key).is_some()).then_some(reference)
-    }
-}
+const ONLY_REFERENCES: &str = "this reference leads only to more references";
 
-impl Registry {
+impl Registry<'_> {
     /// `schema`, with the values that its misplaced references lead to. One that leads nowhere stays.
     pub fn with_splices(&mut self, schema: Schema) -> Schema {
         let is_misplaced = |member| schema.misplaced_reference(member).is_some();
@@ -32,42 +28,53 @@ impl Registry {
         for member in members.iter_mut().filter(|it| schema.misplaced_reference(it).is_some()) {
             member.value = self.spliced_value(&schema, member).unwrap_or(member.value.clone());
         }
-        let spliced = Json::object(schema.json.span(), members, &self.document_of(&schema).source);
-        self.spliced.insert(schema.json.id(), spliced);
+        let spliced = Json::object(schema.json.span(), members, &schema.source);
+        self.store.spliced.insert(schema.json.id(), spliced);
         self.schema(&schema.json, schema.resource)
     }
 
     /// What `member` of `schema` stands for. Members beside the `$ref` are added to those behind it.
-    pub fn spliced_value(&mut self, schema: &Schema, member: &Member) -> Result<Json, Unresolved> {
+    pub fn spliced_value(&mut self, schema: &Schema, member: &Member) -> Result<Json, Diagnostic> {
         let (span, mut holder) = (member.value.span(), self.schema(&member.value, schema.resource));
         let mut members = Vec::new();
         for _ in 0..MAX_CHAIN {
-            let reference = holder.json.get("$ref").filter(|it| it.as_str().is_some()).cloned();
+            let reference = holder.json.reference().cloned();
             let own =
                 holder.json.members().iter().filter(|it| reference.is_none() || &*it.key != "$ref");
             // Positions are shown in the file of `schema`, unless a value is a schema of its own.
             members.splice(0..0, own.map(|it| Member { key_span: span.clone(), ..it.clone() }));
-            let inner =
-                holder.json.members().iter().map(|it| &it.value).chain(holder.json.elements());
-            for json in
-                inner.filter(|json| !self.homes.contains_key(&json.id())).collect::<Vec<_>>()
-            {
-                self.homes.insert(json.id(), holder.resource);
-                self.register_within(json, holder.resource);
+            for json in holder.json.children() {
+                if let Entry::Vacant(home) = self.store.homes.entry(json.id()) {
+                    home.insert(holder.resource);
+                    self.register_within(json, holder.resource);
+                }
             }
             let Some(reference) = reference else {
                 let has_schemas =
                     Keyword::named(&member.key).is_some_and(|it| it.takes == Takes::Schemas);
                 return Ok(match holder.json.is_object() {
-                    true => Json::object(span, members, &self.document_of(schema).source),
+                    true => Json::object(span, members, &schema.source),
                     false if has_schemas => holder.json,
-                    false => holder.json.placed_at(&span),
+                    false => holder.json.copied(Some(&span)),
                 });
             };
-            holder = self.resolve(&holder, &reference)?;
+            holder = self.resolve(&holder, &reference).map_err(|it| it.fault)?;
         }
-        let fault =
-            self.fault(schema, &member.value, "this reference leads only to more references");
-        Err(Unresolved::Faulty(fault))
+        Err(schema.fault(&member.value, ONLY_REFERENCES))
+    }
+
+    /// The object `json`, or the one that its `$ref` leads to, with the last key on the way there.
+    pub fn followed(
+        &mut self,
+        parent: &Schema,
+        json: &Json,
+    ) -> Result<(Schema, Option<String>), Diagnostic> {
+        let (mut object, mut name) = (self.schema(json, parent.resource), None);
+        for _ in 0..MAX_CHAIN {
+            let Some(reference) = object.json.reference() else { return Ok((object, name)) };
+            name = name.or_else(|| uri::last_segment(reference.as_str()?));
+            object = self.resolve(&object, reference).map_err(|it| it.fault)?;
+        }
+        Err(parent.fault(json.reference().unwrap_or(json), ONLY_REFERENCES))
     }
 }

@@ -21,7 +21,7 @@ const ILLEGAL: &AsciiSet = &CONTROLS
 const SPECIAL_IN_PATHS: &AsciiSet = &ILLEGAL.add(b'%').add(b'#').add(b'?').add(b'[').add(b']');
 
 /// The part of `reference` before any `#`, and the decoded part after it.
-pub(in crate::front::schema) fn split(reference: &str) -> (&str, String) {
+pub(crate) fn split(reference: &str) -> (&str, String) {
     let (address, fragment) = reference.split_once('#').unwrap_or((reference, ""));
     (address, decoded(fragment))
 }
@@ -56,6 +56,11 @@ pub(super) fn to_file(uri: &str) -> Option<PathBuf> {
 }
 
 /// The keys and indexes of a JSON pointer.
-pub(in crate::front::schema) fn segments(pointer: &str) -> impl Iterator<Item = String> {
+pub(crate) fn segments(pointer: &str) -> impl Iterator<Item = String> {
     pointer.split('/').skip(1).map(|segment| segment.replace("~1", "/").replace("~0", "~"))
+}
+
+/// The last key of the pointer in `reference`, such as the name of a component.
+pub(crate) fn last_segment(reference: &str) -> Option<String> {
+    segments(&split(reference).1).last()
 }

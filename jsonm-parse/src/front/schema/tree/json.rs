@@ -3,11 +3,11 @@
 use super::{Data, Json, Member, Members, Warnings, decimal, too_deep};
 use crate::{Diagnostic, Source, limits::MAX_NESTING};
 
-pub(super) fn parse(source: &Source, warnings: &mut Warnings) -> Result<Json, Diagnostic> {
-    let mut reader = Reader { source, at: 0, warnings };
+pub(super) fn parse(source: &Source) -> Result<(Json, Warnings), Diagnostic> {
+    let mut reader = Reader { source, at: 0, warnings: Vec::new() };
     let root = reader.value(0)?;
     match reader.peek() {
-        None => Ok(root),
+        None => Ok((root, reader.warnings)),
         Some(_) => Err(reader.expected("the end of the file")),
     }
 }
@@ -15,7 +15,7 @@ pub(super) fn parse(source: &Source, warnings: &mut Warnings) -> Result<Json, Di
 struct Reader<'a> {
     source: &'a Source,
     at: usize,
-    warnings: &'a mut Warnings,
+    warnings: Warnings,
 }
 
 impl<'a> Reader<'a> {
@@ -59,7 +59,7 @@ impl<'a> Reader<'a> {
             Some(b'[') => Data::Array(self.list(b']', |reader| reader.value(depth + 1))?),
             Some(b'{') => {
                 let members = self.list(b'}', |reader| reader.member(depth + 1))?;
-                Data::Object(Members::new(members, self.source, self.warnings))
+                Data::Object(Members::new(members, self.source, &mut self.warnings))
             }
             Some(b'"') => Data::String(self.string()?.into()),
             _ => self.bare_scalar()?,

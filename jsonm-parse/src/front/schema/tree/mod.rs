@@ -10,18 +10,18 @@ use std::{path::Path, sync::Arc};
 
 use crate::{Diagnostic, Lint, Source, Span, ir::Number, limits::MAX_NESTING, words::code};
 
-type Warnings = Vec<(Lint, Diagnostic)>;
+pub(crate) type Warnings = Vec<(Lint, Diagnostic)>;
 
 /// A value of a file. Cloning it gives another handle to the same value.
 #[derive(Debug, Clone)]
-pub(super) struct Json(Arc<(Span, Data)>);
+pub(crate) struct Json(Arc<(Span, Data)>);
 
 /// Tells one value from all others, equal ones included, for as long as its tree lives.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct JsonId(usize);
+pub(crate) struct JsonId(usize);
 
-#[derive(Debug)]
-pub(super) enum Data {
+#[derive(Debug, Clone)]
+pub(crate) enum Data {
     Null,
     Bool(bool),
     Number(Number),
@@ -31,34 +31,39 @@ pub(super) enum Data {
 }
 
 /// The members of an object, whose keys all differ.
-#[derive(Debug)]
-pub(super) struct Members {
+#[derive(Debug, Clone)]
+pub(crate) struct Members {
     in_order: Vec<Member>,
     /// Indexes of `in_order`, sorted by key.
     by_key: Vec<u32>,
 }
 
 #[derive(Debug, Clone)]
-pub(super) struct Member {
+pub(crate) struct Member {
     pub key: Arc<str>,
     pub key_span: Span,
     pub value: Json,
 }
 
-/// Reads `source` as YAML or as JSON, whichever the extension of `path` names. With any other
+/// Whether the value under a key can be no string.
+pub(crate) type RefusesString = fn(&str) -> bool;
+
+/// Reads `source` as YAML or as JSON, whichever the extension of its name says. With any other
 /// extension it is JSON if it starts with a brace.
-pub(super) fn parse(
+pub(crate) fn parse(
     source: &Source,
-    path: &Path,
-    warnings: &mut Warnings,
-) -> Result<Json, Diagnostic> {
-    let extension = path.extension().and_then(|it| it.to_str()).map(str::to_ascii_lowercase);
+    refuses_string: RefusesString,
+) -> Result<(Json, Warnings), Diagnostic> {
+    let extension = Path::new(&*source.name)
+        .extension()
+        .and_then(|it| it.to_str())
+        .map(str::to_ascii_lowercase);
     let is_json = match extension.as_deref() {
         Some("json") => true,
         Some("yaml" | "yml") => false,
         _ => source.text.trim_start().starts_with('{'),
     };
-    if is_json { json::parse(source, warnings) } else { yaml::parse(source, warnings) }
+    if is_json { json::parse(source) } else { yaml::parse(source, refuses_string) }
 }
 
 fn too_deep(source: &Source, span: Span) -> Diagnostic {
@@ -81,8 +86,8 @@ impl Members {
             if in_order[pair[0] as usize].key == *key {
                 is_replaced[pair[0] as usize] = true;
                 let message = format!("the key {} is repeated, and the last one counts", code(key));
-                warnings
-                    .push((Lint::RepeatedKey, Diagnostic::new(source, key_span.clone(), message)));
+                let warning = Diagnostic::new(source, key_span.clone(), message);
+                warnings.push((Lint::RepeatedKey, warning));
             }
         }
         if !is_replaced.contains(&true) {
@@ -91,12 +96,6 @@ impl Members {
         let mut is_replaced = is_replaced.into_iter();
         in_order.retain(|_| is_replaced.next() == Some(false));
         Self::new(in_order, source, warnings)
-    }
-
-    fn find(&self, key: &str) -> Option<&Member> {
-        let member = |index: u32| &self.in_order[index as usize];
-        let found = self.by_key.binary_search_by_key(&key, |&index| &member(index).key).ok()?;
-        Some(member(self.by_key[found]))
     }
 }
 
@@ -115,29 +114,19 @@ impl Json {
         Self::new(span, Data::Object(Members::new(members, source, &mut Vec::new())))
     }
 
-    /// A copy of which every part seems to stand at `span`.
-    pub fn placed_at(&self, span: &Span) -> Self {
-        let data = match self.data() {
-            Data::Null => Data::Null,
-            Data::Bool(value) => Data::Bool(*value),
-            Data::Number(number) => Data::Number(*number),
-            Data::String(text) => Data::String(text.clone()),
-            Data::Array(elements) => {
-                Data::Array(elements.iter().map(|it| it.placed_at(span)).collect())
+    /// A copy with an identity of its own. With a `place`, every part of it seems to stand there.
+    pub fn copied(&self, place: Option<&Span>) -> Self {
+        let mut data = self.data().clone();
+        match &mut data {
+            Data::Array(elements) => elements.iter_mut().for_each(|it| *it = it.copied(place)),
+            Data::Object(members) => {
+                for Member { key_span, value, .. } in &mut members.in_order {
+                    (*key_span, *value) = (place.unwrap_or(key_span).clone(), value.copied(place));
+                }
             }
-            Data::Object(Members { in_order, by_key }) => {
-                let placed = |it: &Member| Member {
-                    key: it.key.clone(),
-                    key_span: span.clone(),
-                    value: it.value.placed_at(span),
-                };
-                Data::Object(Members {
-                    in_order: in_order.iter().map(placed).collect(),
-                    by_key: by_key.clone(),
-                })
-            }
-        };
-        Self::new(span.clone(), data)
+            _ => {}
+        }
+        Self::new(place.cloned().unwrap_or(self.span()), data)
     }
 
     pub fn id(&self) -> JsonId {
@@ -153,23 +142,20 @@ impl Json {
         &self.0.1
     }
 
-    pub fn member(&self, key: &str) -> Option<&Member> {
-        let Data::Object(members) = self.data() else { return None };
-        members.find(key)
+    pub fn get(&self, key: &str) -> Option<&Self> {
+        let Data::Object(Members { in_order, by_key }) = self.data() else { return None };
+        let found = by_key.binary_search_by_key(&key, |&index| &in_order[index as usize].key);
+        Some(&in_order[by_key[found.ok()?] as usize].value)
     }
 
-    pub fn get(&self, key: &str) -> Option<&Self> {
-        self.member(key).map(|member| &member.value)
+    /// Its `$ref`, if that is a string.
+    pub fn reference(&self) -> Option<&Self> {
+        self.get("$ref").filter(|it| it.as_str().is_some())
     }
 
     /// The string under `key`, if that is what is there.
     pub fn text_of(&self, key: &str) -> Option<&str> {
         self.get(key)?.as_str()
-    }
-
-    /// Whether `true` is under `key`.
-    pub fn is_set(&self, key: &str) -> bool {
-        self.get(key).and_then(Self::as_bool) == Some(true)
     }
 
     /// Its members; none if it is no object.
@@ -180,6 +166,16 @@ impl Json {
     /// Its elements; none if it is no array.
     pub fn elements(&self) -> &[Self] {
         if let Data::Array(elements) = self.data() { elements } else { &[] }
+    }
+
+    /// Its elements, or itself alone if it is no array.
+    pub fn one_or_more(&self) -> &[Self] {
+        if self.is_array() { self.elements() } else { std::slice::from_ref(self) }
+    }
+
+    /// The values directly inside it.
+    pub fn children(&self) -> impl Iterator<Item = &Self> {
+        self.members().iter().map(|member| &member.value).chain(self.elements())
     }
 
     pub fn as_str(&self) -> Option<&str> {

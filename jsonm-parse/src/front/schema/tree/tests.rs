@@ -3,7 +3,7 @@ use serde_json::json;
 use super::*;
 
 fn read(name: &str, text: &str) -> Result<Json, String> {
-    parse(&Source::new(name, text), Path::new(name), &mut Vec::new()).map_err(|it| it.to_string())
+    parse(&Source::new(name, text), |_| false).map(|(root, _)| root).map_err(|it| it.to_string())
 }
 
 fn value(name: &str, text: &str) -> serde_json::Value {
@@ -33,8 +33,8 @@ fn positions_are_bytes_after_wide_characters() {
 #[test]
 fn the_last_of_repeated_keys_counts_with_a_warning() {
     for name in ["a.json", "a.yaml"] {
-        let (source, mut warnings) = (Source::new(name, r#"{"a": 1, "b": 2, "a": 3}"#), Vec::new());
-        let root = parse(&source, Path::new(name), &mut warnings).unwrap();
+        let source = Source::new(name, r#"{"a": 1, "b": 2, "a": 3}"#);
+        let (root, warnings) = parse(&source, |_| false).unwrap();
         assert_eq!(root.to_value(), Some(json!({"a": 3, "b": 2})));
         assert!(warnings[0].1.to_string().contains(":1:18"), "{warnings:?}");
     }

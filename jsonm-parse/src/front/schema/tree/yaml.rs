@@ -6,12 +6,11 @@ use std::{
 };
 
 use super::{
-    Data, Json, Member, Members, Warnings, decimal, too_deep,
+    Data, Json, Member, Members, RefusesString, Warnings, decimal, too_deep,
     yaml_events::{Event, PARSERS, Parser, Tag},
 };
 use crate::{
     Diagnostic, Lint, Source, Span,
-    front::schema::keyword::{Keyword, Takes},
     ir::Number,
     limits::{MAX_ALIASED_BYTES, MAX_NESTING},
     words::code,
@@ -20,35 +19,30 @@ use crate::{
 /// What a copied value counts for against [`MAX_ALIASED_BYTES`], beside its text.
 const BYTES_PER_VALUE: usize = 64;
 
-pub(super) fn parse(source: &Source, warnings: &mut Warnings) -> Result<Json, Diagnostic> {
+pub(super) fn parse(
+    source: &Source,
+    refuses_string: RefusesString,
+) -> Result<(Json, Warnings), Diagnostic> {
+    let build = |parser: Parser| {
+        let (warnings, open, anchors, aliased_bytes, root) = Default::default();
+        let mut builder =
+            Builder { source, refuses_string, warnings, open, anchors, aliased_bytes, root };
+        parser(source, &mut |event, span| builder.take(event, span))?;
+        let empty = || Diagnostic::new(source, 0..0, "the file is empty");
+        Ok((builder.root.ok_or_else(empty)?, builder.warnings))
+    };
     let [first, second] = PARSERS;
-    let (root, found) = build(source, first).or_else(|refusal| {
+    build(first).or_else(|refusal| {
         // The one that read further has come to a real fault.
         let position = |fault: &Diagnostic| fault.location().map(|(_, span)| span.start);
-        build(source, second).map_err(|other| std::cmp::max_by_key(other, refusal, position))
-    })?;
-    warnings.extend(found);
-    Ok(root)
-}
-
-fn build(source: &Source, parser: Parser) -> Result<(Json, Warnings), Diagnostic> {
-    let mut warnings = Warnings::new();
-    let mut builder = Builder {
-        source,
-        warnings: &mut warnings,
-        open: Vec::new(),
-        anchors: HashMap::new(),
-        aliased_bytes: 0,
-        root: None,
-    };
-    parser(source, &mut |event, span| builder.take(event, span))?;
-    let root = builder.root.ok_or_else(|| Diagnostic::new(source, 0..0, "the file is empty"))?;
-    Ok((root, warnings))
+        build(second).map_err(|other| std::cmp::max_by_key(other, refusal, position))
+    })
 }
 
 struct Builder<'a> {
     source: &'a Source,
-    warnings: &'a mut Warnings,
+    refuses_string: RefusesString,
+    warnings: Warnings,
     open: Vec<Collection>,
     anchors: HashMap<usize, Json>,
     aliased_bytes: usize,
@@ -97,8 +91,9 @@ impl Builder<'_> {
                 let Some(original) = self.anchors.get(&anchor).cloned() else {
                     return Err(self.fault(span, "this alias stands inside its own anchor"));
                 };
-                let copy = self.copy(&original, self.open.len(), &span)?;
-                self.add(copy)?;
+                self.count_copy(&original, self.open.len(), &span)?;
+                // What a schema means depends on where it stands, so each copy needs an identity.
+                self.add(original.copied(None))?;
             }
             Event::Start { is_mapping, anchor, tag } => {
                 if let Some(tag) = tag.as_ref().filter(|tag| !is_obeyed(tag)) {
@@ -133,20 +128,8 @@ impl Builder<'_> {
 
     /// Whether the next value is that of a keyword which refuses a string.
     fn takes_no_string(&self) -> bool {
-        let Some(Collection { key: Some(Key::Text(key, _)), .. }) = self.open.last() else {
-            return false;
-        };
-        Keyword::named(key).is_some_and(|it| {
-            matches!(
-                it.takes,
-                Takes::Bool
-                    | Takes::Number
-                    | Takes::Count
-                    | Takes::Exclusive
-                    | Takes::Schema
-                    | Takes::Items
-            )
-        })
+        let key = self.open.last().and_then(|it| it.key.as_ref());
+        matches!(key, Some(Key::Text(key, _)) if (self.refuses_string)(key))
     }
 
     fn warn_of_tag(&mut self, tag: &Tag, span: &Span, fate: &str) {
@@ -186,7 +169,7 @@ impl Builder<'_> {
         }
         closed.members.shrink_to_fit();
         let data = if closed.is_mapping {
-            Data::Object(Members::new(closed.members, self.source, self.warnings))
+            Data::Object(Members::new(closed.members, self.source, &mut self.warnings))
         } else {
             Data::Array(closed.elements)
         };
@@ -211,8 +194,7 @@ impl Builder<'_> {
                 parent.members.push(Member { key, key_span, value });
             }
             (Some(Key::Merge), _) => {
-                let mappings =
-                    if value.is_array() { value.elements() } else { std::slice::from_ref(&value) };
+                let mappings = value.one_or_more();
                 if !mappings.iter().all(Json::is_object) {
                     return Err(self.fault(value.span(), "`<<` takes a mapping or a list of them"));
                 }
@@ -225,8 +207,8 @@ impl Builder<'_> {
         Ok(())
     }
 
-    /// A copy with an identity of its own, since what a schema means depends on where it stands.
-    fn copy(&mut self, value: &Json, depth: usize, alias: &Span) -> Result<Json, Diagnostic> {
+    /// Refuses a copy of `value` that would be too large, or too deep at `depth`.
+    fn count_copy(&mut self, value: &Json, depth: usize, alias: &Span) -> Result<(), Diagnostic> {
         let keys: usize = value.members().iter().map(|member| member.key.len()).sum();
         self.aliased_bytes += BYTES_PER_VALUE + keys + value.as_str().map_or(0, str::len);
         if self.aliased_bytes > MAX_ALIASED_BYTES {
@@ -234,27 +216,10 @@ impl Builder<'_> {
             let message = format!("aliases expand this file by more than the limit of {limit} MiB");
             return Err(self.fault(alias.clone(), &message).with_help("share schemas with `$ref`"));
         }
-        let data = match value.data() {
-            Data::Array(_) | Data::Object(_) if depth == MAX_NESTING => {
-                return Err(too_deep(self.source, alias.clone()));
-            }
-            Data::Null => Data::Null,
-            Data::Bool(value) => Data::Bool(*value),
-            Data::Number(number) => Data::Number(*number),
-            Data::String(text) => Data::String(text.clone()),
-            Data::Array(elements) => {
-                let copies = elements.iter().map(|element| self.copy(element, depth + 1, alias));
-                Data::Array(copies.collect::<Result<_, _>>()?)
-            }
-            Data::Object(Members { in_order, by_key }) => {
-                let mut in_order = in_order.clone();
-                for member in &mut in_order {
-                    member.value = self.copy(&member.value, depth + 1, alias)?;
-                }
-                Data::Object(Members { in_order, by_key: by_key.clone() })
-            }
-        };
-        Ok(Json::new(value.span(), data))
+        if depth == MAX_NESTING && (value.is_array() || value.is_object()) {
+            return Err(too_deep(self.source, alias.clone()));
+        }
+        value.children().try_for_each(|inner| self.count_copy(inner, depth + 1, alias))
     }
 }
 

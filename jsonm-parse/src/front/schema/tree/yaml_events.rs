@@ -62,16 +62,14 @@ fn saphyr(source: &Source, sink: Sink<'_>) -> Result<(), Diagnostic> {
         |tag: Option<Cow<'_, saphyr_parser::Tag>>| tag.map(|it| Tag::new(&it.handle, &it.suffix));
     for event in saphyr_parser::Parser::new_from_str(&source.text) {
         let (event, span) = event.map_err(|it| offsets.refusal(it.marker().index(), it.info()))?;
+        let is_mapping = matches!(event, Theirs::MappingStart(..));
         let event = match event {
             Theirs::Scalar(text, style, anchor, it) => {
                 Event::Scalar { text, is_plain: style == ScalarStyle::Plain, anchor, tag: tag(it) }
             }
             Theirs::Alias(anchor) => Event::Alias(anchor),
-            Theirs::SequenceStart(anchor, it) => {
-                Event::Start { is_mapping: false, anchor, tag: tag(it) }
-            }
-            Theirs::MappingStart(anchor, it) => {
-                Event::Start { is_mapping: true, anchor, tag: tag(it) }
+            Theirs::SequenceStart(anchor, it) | Theirs::MappingStart(anchor, it) => {
+                Event::Start { is_mapping, anchor, tag: tag(it) }
             }
             Theirs::SequenceEnd | Theirs::MappingEnd => Event::End,
             _ => continue,
@@ -91,20 +89,15 @@ fn granit(source: &Source, sink: Sink<'_>) -> Result<(), Diagnostic> {
         let event = match event {
             Theirs::Scalar { value: text, style, anchor_id: anchor, tag, .. } => {
                 let tag = tag.map(|it| Tag::new(it.handle(), it.suffix()));
-                Event::Scalar {
-                    text,
-                    is_plain: matches!(style, ScalarStyle::Plain { .. }),
-                    anchor,
-                    tag,
-                }
+                let is_plain = matches!(style, ScalarStyle::Plain { .. });
+                Event::Scalar { text, is_plain, anchor, tag }
             }
             Theirs::Alias { anchor_id, .. } => Event::Alias(anchor_id),
             Theirs::SequenceStart { anchor_id: anchor, tag, .. }
-            | Theirs::MappingStart { anchor_id: anchor, tag, .. } => Event::Start {
-                is_mapping,
-                anchor,
-                tag: tag.map(|it| Tag::new(it.handle(), it.suffix())),
-            },
+            | Theirs::MappingStart { anchor_id: anchor, tag, .. } => {
+                let tag = tag.map(|it| Tag::new(it.handle(), it.suffix()));
+                Event::Start { is_mapping, anchor, tag }
+            }
             Theirs::SequenceEnd { .. } | Theirs::MappingEnd { .. } => Event::End,
             _ => continue,
         };

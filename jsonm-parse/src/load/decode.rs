@@ -1,55 +1,23 @@
-//! Reads a source file as people save it: UTF-8 or UTF-16, with or without a byte-order mark, with
+//! Decodes a source file as people save it: UTF-8 or UTF-16, with or without a byte-order mark, with
 //! any line endings. What comes out is the text of the same file saved as plain UTF-8 with LF.
 
-use std::{fs::File, io::Read, path::Path};
-
-use crate::{Diagnostic, Source, limits::MAX_FILE_BYTES};
+use crate::{Diagnostic, Source};
 
 const SAVE_AS_UTF8: &str = "save the file as UTF-8";
 
-impl Source {
-    /// Reads and decodes the file at `path`.
-    ///
-    /// # Errors
-    ///
-    /// If it cannot be read, is larger than [`MAX_FILE_BYTES`], or is neither UTF-8 nor UTF-16.
-    pub fn read(path: &Path) -> Result<Self, Diagnostic> {
-        Self::read_within(path, MAX_FILE_BYTES)
-    }
-
-    /// The same for a file of at most `limit` bytes.
-    pub(crate) fn read_within(path: &Path, limit: usize) -> Result<Self, Diagnostic> {
-        let name = path.display().to_string();
-        let mut bytes = Vec::new();
-        File::open(path)
-            .and_then(|file| file.take(limit as u64 + 1).read_to_end(&mut bytes))
-            .map_err(|error| Diagnostic::unplaced(format!("cannot read `{name}`: {error}")))?;
-        check_size(&name, bytes.len(), limit)?;
-        match bytes.as_slice() {
-            [0xff, 0xfe, 0, 0, ..]
-            | [0, 0, 0xfe, 0xff, ..]
-            | [_, 0, 0, 0, ..]
-            | [0, 0, 0, _, ..] => {
-                Err(Diagnostic::unplaced(format!("`{name}` is UTF-32 or is not text"))
-                    .with_help(SAVE_AS_UTF8))
-            }
-            // Every language starts with an ASCII character, so a zero byte tells the byte order.
-            // A single one after a quote is a raw NUL in a string.
-            [b'"', 0, rest @ ..] if !rest.contains(&0) => utf8(&name, &bytes),
-            [0xff, 0xfe, ..] | [_, 0, ..] => utf16(&name, &bytes, u16::from_le_bytes),
-            [0xfe, 0xff, ..] | [0, _, ..] => utf16(&name, &bytes, u16::from_be_bytes),
-            _ => utf8(&name, &bytes),
+pub(super) fn decode(name: &str, bytes: &[u8]) -> Result<Source, Diagnostic> {
+    match bytes {
+        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] | [_, 0, 0, 0, ..] | [0, 0, 0, _, ..] => {
+            Err(Diagnostic::unplaced(format!("`{name}` is UTF-32 or is not text"))
+                .with_help(SAVE_AS_UTF8))
         }
+        // Every language starts with an ASCII character, so a zero byte tells the byte order.
+        // A single one after a quote is a raw NUL in a string.
+        [b'"', 0, rest @ ..] if !rest.contains(&0) => utf8(name, bytes),
+        [0xff, 0xfe, ..] | [_, 0, ..] => utf16(name, bytes, u16::from_le_bytes),
+        [0xfe, 0xff, ..] | [0, _, ..] => utf16(name, bytes, u16::from_be_bytes),
+        _ => utf8(name, bytes),
     }
-}
-
-/// Refuses a source of more than `limit` bytes.
-pub(crate) fn check_size(name: &str, bytes: usize, limit: usize) -> Result<(), Diagnostic> {
-    if bytes <= limit {
-        return Ok(());
-    }
-    let limit = limit >> 20;
-    Err(Diagnostic::unplaced(format!("`{name}` is larger than the limit of {limit} MiB")))
 }
 
 fn utf8(name: &str, bytes: &[u8]) -> Result<Source, Diagnostic> {

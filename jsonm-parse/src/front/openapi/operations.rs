@@ -1,21 +1,16 @@
 //! Finds the JSON bodies of an OpenAPI 3 document's operations.
 
-use mime::Mime;
-
-use super::{
-    registry::{METHODS, Part, Registry, Schema, uri},
-    tree::{Json, Member},
-};
+use super::media::json_media;
 use crate::{
     Diagnostic, Lint,
+    front::schema::{
+        registry::{METHODS, Part, Registry, Schema},
+        tree::{Json, Member},
+    },
     names::{self, Scope},
-    words::code,
 };
 
-/// The most references in a row from one object that is no schema to the next.
-const MAX_REFERENCE_CHAIN: usize = 64;
-
-#[derive(Debug, Clone)]
+#[derive(Debug, Default)]
 pub(super) struct Operation {
     /// Its `operationId`, or else its method and path; numbered if another has the same.
     pub id: String,
@@ -38,11 +33,11 @@ pub(super) struct Body {
 }
 
 /// The operations of the paths and webhooks of the document `root`.
-pub(super) fn operations(registry: &mut Registry, root: &Schema) -> Vec<Operation> {
+pub(super) fn all(registry: &mut Registry, root: &Schema) -> Vec<Operation> {
     let mut operations = Vec::new();
     for section in ["paths", "webhooks"] {
         let Some(paths) = root.json.get(section) else { continue };
-        let paths = match followed(registry, root, paths) {
+        let paths = match registry.followed(root, paths) {
             Ok((paths, _)) => paths,
             Err(fault) => {
                 operations.push(unreadable(section, fault));
@@ -78,7 +73,7 @@ pub(super) fn operations(registry: &mut Registry, root: &Schema) -> Vec<Operatio
 }
 
 fn unreadable(id: &str, fault: Diagnostic) -> Operation {
-    Operation { id: id.into(), bodies: Vec::new(), faults: vec![fault], is_dispensable: false }
+    Operation { id: id.into(), faults: vec![fault], ..Operation::default() }
 }
 
 fn path_item(registry: &mut Registry, paths: &Schema, path: &str, json: &Json) -> Vec<Operation> {
@@ -99,10 +94,6 @@ fn path_item(registry: &mut Registry, paths: &Schema, path: &str, json: &Json) -
     operations
 }
 
-fn without_extensions(object: &Json) -> impl Iterator<Item = &Member> {
-    object.members().iter().filter(|member| !member.key.starts_with("x-"))
-}
-
 fn methods(path_item: &Json) -> impl Iterator<Item = &Member> {
     let usual = path_item.members().iter().filter(|member| METHODS.contains(&&*member.key));
     usual.chain(path_item.get("additionalOperations").into_iter().flat_map(Json::members))
@@ -116,25 +107,22 @@ fn operation(
 ) -> Result<Operation, Diagnostic> {
     let (operation, _) = followed_part(registry, parent, json)?;
     let id = operation.json.text_of("operationId").unwrap_or(unnamed);
-    let mut holders = Vec::new();
+    let responses = operation.json.get("responses").map(|it| registry.followed(&operation, it));
+    let responses = responses.transpose()?;
+    let mut read = Operation { id: id.to_owned(), ..Operation::default() };
+    let mut add = |parent, json, role| match body(registry, parent, json, id, role) {
+        Ok(body) => read.bodies.extend(body),
+        Err(fault) => read.faults.push(fault),
+    };
     if let Some(request) = operation.json.get("requestBody") {
-        holders.push(("request".to_owned(), operation.clone(), request.clone()));
+        add(&operation, request, "request".to_owned());
     }
-    if let Some(responses) = operation.json.get("responses") {
-        let (responses, _) = followed(registry, &operation, responses)?;
-        for Member { key, value, .. } in without_extensions(&responses.json) {
-            let role = format!("response_{}", key.to_lowercase());
-            holders.push((role, responses.clone(), value.clone()));
+    if let Some((responses, _)) = &responses {
+        for status in responses.json.members().iter().filter(|it| !it.key.starts_with("x-")) {
+            add(responses, &status.value, format!("response_{}", status.key.to_lowercase()));
         }
     }
-    let (mut bodies, mut faults) = (Vec::new(), Vec::new());
-    for (role, parent, json) in holders {
-        match body(registry, &parent, &json, id, role) {
-            Ok(body) => bodies.extend(body),
-            Err(fault) => faults.push(fault),
-        }
-    }
-    Ok(Operation { id: id.to_owned(), bodies, faults, is_dispensable: false })
+    Ok(read)
 }
 
 /// The JSON body of a request or a response, if it has one.
@@ -146,8 +134,8 @@ fn body(
     role: String,
 ) -> Result<Option<Body>, Diagnostic> {
     let (holder, component) = followed_part(registry, parent, json)?;
-    let Some(media) = json_media(registry, &holder) else { return Ok(None) };
-    let (media, _) = followed(registry, &holder, &media.value)?;
+    let Some(media) = json_media(registry.report, &holder) else { return Ok(None) };
+    let (media, _) = registry.followed(&holder, &media.value)?;
     let json = media.json.get("schema").cloned().unwrap_or_else(|| Json::always(media.json.span()));
     registry.register_within(&json, media.resource);
     let noun = role.split('_').next().unwrap_or_default();
@@ -159,67 +147,15 @@ fn body(
     Ok(Some(Body { role, title, schema: registry.schema(&json, media.resource) }))
 }
 
-/// The entry of the `content` of `holder` that its body is read from.
-fn json_media<'h>(registry: &mut Registry, holder: &'h Schema) -> Option<&'h Member> {
-    let content = holder.json.get("content")?.members();
-    // The choice decides released types, so it stays as it was made. A better one is warned of.
-    let essence = |it: &Member| it.key.split(';').next().unwrap_or_default().trim().to_lowercase();
-    let plain = content.iter().find(|it| essence(it) == "application/json");
-    let chosen = plain.or_else(|| content.iter().find(|it| essence(it).ends_with("+json")));
-
-    let ranked =
-        content.iter().filter_map(|it| Some((json_rank(&it.key.trim().parse().ok()?)?, it)));
-    let schema = |it: &Member| it.value.get("schema").and_then(Json::to_value);
-    if let Some((rank, best)) = ranked.min_by_key(|(rank, _)| *rank)
-        && chosen.is_none_or(|chosen| rank == 0 && schema(chosen) != schema(best))
-    {
-        let message = match chosen {
-            Some(chosen) => format!("this body is read from {}, not from this", code(&chosen.key)),
-            None => format!("{} is JSON, but this body gets no module", code(&best.key)),
-        };
-        let warning = registry.origin(holder, best.key_span.clone()).diagnostic(message);
-        let help = "list a plain `application/json` first; `--edition 2` reads this as it is";
-        registry.report.warn(Lint::MediaType, warning.with_help(help));
-    }
-    chosen
-}
-
-/// How plainly `media` is JSON, if it is: 0 for `application/json` with no parameters but `charset`.
-fn json_rank(media: &Mime) -> Option<u8> {
-    let is_json = media.subtype() == mime::JSON;
-    if is_json && media.type_() == mime::APPLICATION && media.suffix().is_none() {
-        return Some(media.params().any(|(name, _)| name != mime::CHARSET).into());
-    }
-    (media.suffix() == Some(mime::JSON) || (is_json && media.type_() == mime::APPLICATION))
-        .then_some(2)
-}
-
-/// As [`followed`]. The object may lie in a file of its own, whose schemas are not registered yet.
+/// As [`Registry::followed`]. The object may lie in a file of its own, whose schemas are not registered yet.
 fn followed_part(
     registry: &mut Registry,
     parent: &Schema,
     json: &Json,
 ) -> Result<(Schema, Option<String>), Diagnostic> {
-    let (object, name) = followed(registry, parent, json)?;
+    let (object, name) = registry.followed(parent, json)?;
     if object.json.id() != json.id() {
         registry.register_part(&object.json, Part::Fixed, object.resource);
     }
     Ok((object, name))
-}
-
-/// The object `json`, or the one that its `$ref` leads to, with the last key on the way there.
-pub(super) fn followed(
-    registry: &mut Registry,
-    parent: &Schema,
-    json: &Json,
-) -> Result<(Schema, Option<String>), Diagnostic> {
-    let (mut object, mut name) = (registry.schema(json, parent.resource), None);
-    for _ in 0..MAX_REFERENCE_CHAIN {
-        let Some(text) = object.json.text_of("$ref") else { return Ok((object, name)) };
-        name = name.or_else(|| uri::segments(&uri::split(text).1).last());
-        let reference = object.json.get("$ref").unwrap_or(json);
-        object = registry.resolve(&object, reference).map_err(|it| it.into_diagnostic())?;
-    }
-    let reference = json.get("$ref").unwrap_or(json);
-    Err(registry.fault(parent, reference, "this reference leads only to more references"))
 }

@@ -1,4 +1,4 @@
-//! The errors and warnings about schemas.
+//! Gathers errors and warnings, up to a limit.
 
 use std::{
     collections::{HashMap, HashSet},
@@ -9,11 +9,11 @@ use crate::{Diagnostic, Lint, limits::MAX_DIAGNOSTICS};
 
 type Places = HashSet<(usize, String)>;
 
-/// Gathers diagnostics, each once, though a schema may be lowered several times.
+/// Holds each diagnostic once, though a file may be imported or a schema lowered several times.
 #[derive(Debug, Default)]
-pub(super) struct Report {
+pub(crate) struct Report {
     errors: Vec<Diagnostic>,
-    warnings: Vec<Diagnostic>,
+    pub warnings: Vec<Diagnostic>,
     /// For each file and sort, the positions and messages of its warnings.
     warned: HashMap<(Arc<str>, Lint), Places>,
     topics: HashSet<String>,
@@ -40,10 +40,6 @@ impl Report {
         if self.topics.insert(topic.to_owned()) {
             self.warnings.push(warning.warning(lint));
         }
-    }
-
-    pub fn warnings(&self) -> &[Diagnostic] {
-        &self.warnings
     }
 
     /// Fails with the errors since the last call, if there are any.
