@@ -5,15 +5,14 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::{
+    Registry, Side,
     lookup::Members,
-    registry::Registry,
-    side::Side,
     syntax,
     union::{Actions, Union},
 };
 use crate::plan::{
     Plan,
-    check::Array,
+    check::{Array, CheckId, Object},
     strategy::{Binding, Others},
 };
 
@@ -31,7 +30,8 @@ impl Binder<'_, '_> {
     /// Statements for a value inside the one in hand, which is called `value` there.
     fn inner(&mut self, node: NodeId) -> Option<TokenStream> {
         let bindings = &self.plan.strategy.bindings;
-        if matches!(bindings.get(&node)?, Binding::Capture { inner, .. } if !bindings.contains_key(inner))
+        if let Binding::Capture { inner, .. } = bindings.get(&node)?
+            && !bindings.contains_key(inner)
         {
             return Some(self.statements(node));
         }
@@ -62,34 +62,30 @@ impl Binder<'_, '_> {
                 quote!(let step: Step = #choice; step?;)
             }
             Binding::Array(array, written) => self.array(array, written),
-            Binding::Object(object, values) => {
-                let mut statements = quote!(let members = c.members(value)?;);
-                for (field, &value) in object.fields.iter().zip(values) {
-                    let (key, body) = (&field.key, self.inner(value).into_iter());
-                    statements.extend(
-                        quote!(#(if let Some(value) = rt::member(members, #key) { #body })*),
-                    );
-                }
-                if let Some(arms) =
-                    self.arms(values.iter().copied().enumerate().skip(object.fields.len()))
-                {
-                    let lookup =
-                        Members::new(checks, whole, object, Others::Ruled).lookup(self.registry);
-                    statements.extend(quote!(for (key, value) in members { match #lookup(key) { #arms _ => {} } }));
-                }
-                statements
-            }
+            Binding::Object(object, values) => self.object(whole, object, values),
         }
+    }
+
+    fn object(&mut self, id: CheckId, object: &Object, values: &[NodeId]) -> TokenStream {
+        let fields = object.fields.iter().zip(values).filter_map(|(field, &value)| {
+            let (key, body) = (&field.key, self.inner(value)?);
+            Some(quote!(if let Some(value) = rt::member(members, #key) { #body }))
+        });
+        let fields = quote!(let members = c.members(value)?; #(#fields)*);
+        let rules = values.iter().copied().enumerate().skip(object.fields.len());
+        let Some(arms) = self.arms(rules) else { return fields };
+        let checks = &self.plan.checks;
+        let lookup = Members::new(self.registry, checks, id, object, Others::Ruled).lookup();
+        quote!(#fields for (key, value) in members { match #lookup(key) { #arms _ => {} } })
     }
 
     fn array(&mut self, array: &Array, written: &pattern::Array) -> TokenStream {
         let entries: Vec<_> = written.lanes.iter().flatten().collect();
         let mut runs = TokenStream::new();
         for (entry, index) in entries.iter().zip((0..).map(syntax::number)) {
-            let run = if entries.len() == 1 {
-                quote!(c.elements(value)?)
-            } else {
-                quote!(dealt.run(#index))
+            let run = match entries.len() {
+                1 => quote!(c.elements(value)?),
+                _ => quote!(dealt.run(#index)),
             };
             let captures = entry.run_captures.iter().map(|it| syntax::number(it.0 as usize));
             runs.extend(quote!(#(bound[#captures].set_run(#run);)*));

@@ -12,7 +12,7 @@ use quote::quote;
 use super::print::lint_attributes;
 use crate::{
     ident,
-    project::{Content, Module, Project},
+    project::{Content, Project},
 };
 
 /// The header, with a line `@FUNCTIONS@` where the declarations go.
@@ -21,41 +21,24 @@ const HEADER: &str = include_str!("c_header.h.in");
 /// A pattern that C can call.
 struct Export<'a> {
     symbol: String,
-    /// The modules from the top of the file down to the pattern's.
-    modules: Vec<&'a Module>,
-}
-
-impl Export<'_> {
-    fn names(&self) -> impl Iterator<Item = &str> {
-        self.modules.iter().map(|module| module.name.as_str())
-    }
-
-    /// Made of identifiers, so it can stand in any comment.
-    fn module_path(&self) -> String {
-        self.names().collect::<Vec<_>>().join("::")
-    }
-
+    /// The modules from the top of the file down to the pattern's. Any comment can hold their names.
+    path: Vec<&'a str>,
     /// Its file's name, after the modules of its folders.
-    fn file(&self) -> String {
-        let folders = self.names().take(self.modules.len() - 1);
-        let file = self.modules.last().map(|module| module.origin.as_str());
-        folders.chain(file).collect::<Vec<_>>().join("/")
-    }
+    file: String,
 }
 
 fn all(project: &Project) -> Vec<Export<'_>> {
     let mut exports = Vec::new();
-    let mut pending: Vec<_> = project.modules.iter().rev().map(|module| vec![module]).collect();
-    while let Some(modules) = pending.pop() {
-        let module = modules[modules.len() - 1];
-        pending.extend(module.children.iter().rev().map(|child| [&modules[..], &[child]].concat()));
+    let mut pending: Vec<_> = project.modules.iter().rev().map(|it| (it, Vec::new())).collect();
+    while let Some((module, outer)) = pending.pop() {
+        let [path, file] = [&module.name, &module.origin].map(|it| [&outer[..], &[&**it]].concat());
+        pending.extend(module.children.iter().rev().map(|child| (child, path.clone())));
         let has_root = matches!(module.content, Some(Content::Pattern(file)) if project.program[file].root.is_some());
         if has_root || matches!(module.content, Some(Content::Export(_))) {
-            let mut export = Export { symbol: String::new(), modules };
             // C++ reserves names with two underscores in a row.
-            let names: Vec<_> = export.names().map(|name| name.trim_matches('_')).collect();
-            export.symbol = format!("jsonm_{}_validate", names.join("_"));
-            exports.push(export);
+            let names: Vec<_> = path.iter().map(|name| name.trim_matches('_')).collect();
+            let symbol = format!("jsonm_{}_validate", names.join("_"));
+            exports.push(Export { symbol, path, file: file.join("/") });
         }
     }
     exports
@@ -70,9 +53,8 @@ pub(crate) fn check(project: &Project) -> Result<(), Vec<Diagnostic>> {
         faults.push(fault.with_help("selectors, sets and files of defs have no C functions"));
     }
     let mut owners = HashMap::new();
-    for export in &exports {
-        let (symbol, file) = (&export.symbol, export.file());
-        if let Some(other) = owners.insert(symbol, file.clone()) {
+    for Export { symbol, file, .. } in &exports {
+        if let Some(other) = owners.insert(symbol, file) {
             let message = format!("`{other}` and `{file}` would both be the C function `{symbol}`");
             faults.push(Diagnostic::unplaced(message).with_help("rename one of them"));
         }
@@ -94,8 +76,8 @@ pub(crate) fn exports(project: &Project) -> TokenStream {
     };
     let functions = all(project).into_iter().map(|export| {
         let symbol = ident::token(&export.symbol);
-        let path = export.names().map(ident::token);
-        let doc = format!(" `{}::validate_slice` for C. See the header.", export.module_path());
+        let path = export.path.iter().map(|name| ident::token(name));
+        let doc = format!(" `{}::validate_slice` for C. See the header.", export.path.join("::"));
         quote! {
             #[doc = #doc]
             ///
@@ -151,7 +133,7 @@ pub(crate) fn header(project: &Project) -> String {
             "/* Checks a text against the pattern `{}`. */\n\
              int {}(\n    const void *json, size_t json_size,\n    \
              size_t *error_offset, char *message, size_t message_size);",
-            export.module_path(),
+            export.path.join("::"),
             export.symbol,
         )
     });

@@ -5,10 +5,10 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::{
+    Side,
     root::{Roots, macros_from_env},
-    side::Side,
     syntax,
-    types::{impls, spell},
+    types::{impls::Impls, spell},
 };
 use crate::{
     ident::{self, Scope},
@@ -47,7 +47,8 @@ pub(super) fn functions(
         ["Value", "Error", "Result", "Vec"].map(|name| namespace.foreign(name));
     let [scan, check] = Side::BOTH.map(|side| roots.test(side, plan.checks.of(subject.node)));
     let typed = subject.ty.map(|id| {
-        impls::add_from_json(plan, roots.registry, id, &subject.file.macros);
+        let impls = Impls { plan, registry: roots.registry, id: plan.types.unaliased(id) };
+impls.add_from_json(&subject.file.macros);
         // Beside `&self`, an elided lifetime would be that of `self`.
         let borrows = plan.types[id].borrows;
         let named = (borrows && receiver.is_some()).then(|| quote!('a));

@@ -4,7 +4,7 @@
 //! one private module, `_jsonm`, with the functions that do the work for all of them.
 //!
 //! Printers read the plan. All that they change is the [`Registry`] of private items, and the
-//! [`Namespace`](namespace::Namespace) of the module that they print for.
+//! [`Namespace`] of the module that they print for.
 
 mod app;
 mod bind;
@@ -32,7 +32,12 @@ mod union;
 use jsonm_parse::Diagnostic;
 
 pub(crate) use self::regex::Features;
-use self::{print::Code, registry::Registry};
+use self::{
+    namespace::Namespace,
+    print::Code,
+    registry::{Job, Making, Registry, Section},
+    side::Side,
+};
 use crate::{plan, project::Project};
 
 /// The text of the generated file, what it needs of the runtime, and the warnings about it.

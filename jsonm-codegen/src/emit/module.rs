@@ -4,13 +4,12 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::{
+    Namespace, Registry,
     entry::{self, Subject},
-    namespace::Namespace,
     print::{self, Code},
-    registry::Registry,
     root::Roots,
     selector, set, syntax,
-    types::{declare, impls, spell::Speller},
+    types::{declare, impls::Impls, spell::Speller},
 };
 use crate::{
     ident,
@@ -37,7 +36,7 @@ pub(super) fn public(
     let mut code = Code::of(items);
     for &id in declared {
         if types[id].is_nominal() {
-            impls::add(plan, registry, id);
+            Impls { plan, registry, id }.add();
         }
         let speller = Speller { plan, namespace: &namespace, app: &mut registry.printed.app };
         code.push(Code::of(declare::item(speller, id)));

@@ -6,13 +6,14 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::{
-    bind, check, lookup,
+    Job, Registry, Section, bind, check,
+    lookup::{self, Members},
     make::Maker,
     print::{self, Code},
     regex::Features,
-    registry::{Job, Printed, Registry, Section},
+    registry::Printed,
     trial,
-    types::serialize,
+    types::serialize::Serializing,
 };
 use crate::{ident, plan::Plan};
 
@@ -113,12 +114,13 @@ fn item(plan: &Plan<'_>, registry: &mut Registry<'_>, job: Job, name: &Ident) ->
         Job::TextLookup(texts, rules) => lookup::text_function(registry, &texts, &rules, name),
         Job::TagLookup(lists) => lookup::tag_function(&lists, name),
         Job::Keys(keys) => quote!(pub const #name: Keys = Keys::new(&[#(#keys),*]);),
-        Job::Table(object, others, expected) => {
-            lookup::table_constant(registry, &object, others, &expected, name)
+        Job::Table(ref object, others, ref expected) => {
+            let stem = &name.to_string().to_ascii_lowercase().replace("_table", "");
+            Members { registry, object, others, name: stem, expected }.table_constant(name)
         }
         Job::Outline(outline) => trial::outline_constant(&outline, name),
         Job::Trial(side, it) => trial::Trials { checks, registry, side }.constant(&it, name),
         Job::Entries(side, it) => trial::Trials { checks, registry, side }.entries(&it, name),
-        Job::Serializer(id) => serialize::serializer(plan, registry, id, name),
+        Job::Serializer(id) => Serializing { plan, registry }.wrapper(id, name),
     }
 }

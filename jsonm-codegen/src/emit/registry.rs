@@ -6,11 +6,11 @@
 use std::collections::{BTreeMap, HashMap, HashSet, VecDeque};
 
 use jsonm_parse::{
-    pattern::{NodeId, Outline, Tag},
+    pattern::{NodeId, Outline, StringTest, Tag},
     regex::Regex,
 };
 use proc_macro2::{Ident, Literal, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 
 use super::{
     app::App,
@@ -171,6 +171,39 @@ impl<'p> Registry<'p> {
             self.regexes.insert(regex.clone(), (path, plan.has_budget()));
         }
         self.regexes[regex].clone()
+    }
+
+    /// A function or closure from `&str` to a `bool`, and whether that comes in an `Option`.
+    pub fn string_test(&mut self, test: &StringTest, name: &str) -> (TokenStream, bool) {
+        let function = match test {
+            StringTest::Regex(regex) => return self.regex(regex, name),
+            StringTest::Format(format) => {
+                let function = format_ident!("is_{}", format.name());
+                quote!(rt::#function)
+            }
+            StringTest::Literal(literal) => quote!(|text| text == #literal),
+            StringTest::Length(count) => {
+                let bounds = syntax::bounds(*count);
+                quote!(|text| rt::has_length(text, #bounds))
+            }
+        };
+        (function, false)
+    }
+
+    /// The function that gives the index of a string among `texts`.
+    pub fn words(&mut self, texts: Vec<String>, name: &str) -> TokenStream {
+        self.item(Section::Strings, Job::TextLookup(texts, Vec::new()), name)
+    }
+
+    /// The function that gives the index of the one of `lists` that has a tag.
+    pub fn tags(&mut self, lists: impl Iterator<Item = Vec<Tag>>, name: &str) -> TokenStream {
+        self.item(Section::Strings, Job::TagLookup(lists.collect()), name)
+    }
+
+    /// A `&Keys`.
+    pub fn keys(&mut self, keys: Vec<String>, name: &str) -> TokenStream {
+        let path = self.item(Section::Keys, Job::Keys(keys), name);
+        quote!(&#path)
     }
 
     /// The function that checks `id`.

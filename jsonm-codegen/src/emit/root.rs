@@ -3,12 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{
-    namespace::Namespace,
-    registry::{Making, Registry},
-    side::Side,
-    syntax,
-};
+use super::{Making, Namespace, Registry, Side, syntax};
 use crate::plan::{Plan, check::CheckId, types::TypeId};
 
 /// Names those functions in one module.
@@ -48,10 +43,4 @@ pub(super) fn settings(plan: &Plan<'_>, side: Side, will_own: bool) -> TokenStre
 /// The `Macros` argument that reads `names` from the environment, through the runtime at `rt`.
 pub(super) fn macros_from_env(names: &[String], rt: TokenStream) -> TokenStream {
     quote!(&[#((#names, &#rt::macro_from_env(#names))),*])
-}
-
-/// A function from what the maker of `id` returns, to a value that borrows nothing.
-pub(super) fn owning(plan: &Plan<'_>, id: TypeId) -> TokenStream {
-    let function = quote!(IntoOwned::into_owned);
-    if plan.strategy[id].is_large { quote!(|boxed| *#function(boxed)) } else { function }
 }

@@ -7,7 +7,7 @@ use jsonm_parse::pattern::{Count, Cut, Kind, Kinds, NumberSet, Stride, Tag};
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
-use crate::plan::check::{Array, Object};
+use crate::plan::check::Array;
 
 pub(super) fn number(number: usize) -> Literal {
     Literal::usize_unsuffixed(number)
@@ -88,11 +88,6 @@ pub(super) fn cut(cut: Cut) -> TokenStream {
         Cut::Greedy | Cut::Positional => quote!(Cut::Greedy),
         Cut::Lazy => quote!(Cut::Lazy),
     }
-}
-
-/// How many `u64`s hold a bit for each field of `object`.
-pub(super) fn bit_count(object: &Object) -> Literal {
-    number(object.fields.len().div_ceil(64))
 }
 
 /// A `&Shape`.

@@ -4,12 +4,7 @@ use jsonm_parse::pattern::{Outline, TagValues};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::{
-    lookup,
-    registry::{Job, Registry, Section},
-    side::Side,
-    syntax,
-};
+use super::{Job, Registry, Section, Side, syntax};
 use crate::{
     ident,
     plan::{
@@ -55,7 +50,7 @@ impl Trials<'_, '_> {
     fn tagged(&mut self, tag: &SharedTag) -> TokenStream {
         let SharedTag { key, expected, listing, unlisted, without_key } = tag;
         let lists = listing.iter().map(|it| it.0.clone());
-        let lookup = lookup::tags(self.registry, lists, &ident::snake(key, "tag"));
+        let lookup = self.registry.tags(lists, &ident::snake(key, "tag"));
         let list = |branches: &[usize]| {
             let branches = branches.iter().copied().map(syntax::number);
             quote!(&[#(#branches),*])
@@ -86,7 +81,7 @@ impl Trials<'_, '_> {
 
 /// A `&Keys` of the tag `key` alone.
 pub(super) fn one_key(registry: &mut Registry<'_>, key: &str) -> TokenStream {
-    lookup::keys(registry, vec![key.to_owned()], &ident::snake(key, "tag"))
+    registry.keys(vec![key.to_owned()], &ident::snake(key, "tag"))
 }
 
 pub(super) fn outline_constant(outline: &Outline, name: &Ident) -> TokenStream {

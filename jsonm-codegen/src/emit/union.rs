@@ -4,12 +4,7 @@ use jsonm_parse::pattern::Kinds;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{
-    lookup,
-    registry::{Job, Registry, Section},
-    side::Side,
-    syntax, trial,
-};
+use super::{Job, Registry, Section, Side, syntax, trial};
 use crate::plan::{
     check::{CheckId, Checks},
     strategy::{Route, UnionPlan},
@@ -81,7 +76,7 @@ impl Union<'_, '_> {
             }
             Route::Listed { literals, by_value, otherwise } => {
                 let lists = literals.iter().map(|it| vec![it.0.clone()]);
-                let lookup = lookup::tags(self.registry, lists, name);
+                let lookup = self.registry.tags(lists, name);
                 let branches: Vec<_> = literals.iter().map(|it| it.1).collect();
                 let found = self.actions.map_or(quote!(Ok(())), |it| (it.literal)(&branches));
                 let otherwise =
@@ -90,7 +85,7 @@ impl Union<'_, '_> {
             }
             Route::Tagged { key, expected, arms } => {
                 let lists = arms.iter().map(|arm| arm.0.clone());
-                let lookup = lookup::tags(self.registry, lists, &format!("{name}_tag"));
+                let lookup = self.registry.tags(lists, &format!("{name}_tag"));
                 let bodies = arms.iter().map(|arm| self.route(&arm.1));
                 let arms = syntax::numbered_arms(bodies.enumerate());
                 let key = match side {

@@ -5,7 +5,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::{
-    emit::{registry::Registry, side::Side, syntax, text},
+    emit::{Registry, Side, syntax, text},
     plan::{check::Array, strategy::ElementLoop},
 };
 

@@ -5,7 +5,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::{
-    emit::{lookup, registry::Registry, side::Side, syntax},
+    emit::{Registry, Side, syntax},
     plan::check::Group,
 };
 
@@ -39,7 +39,7 @@ fn accepts(registry: &mut Registry<'_>, side: Side, group: &Group, name: &str) -
             StringTest::Literal(literal) => quote!(key == #literal &&),
             StringTest::Length(Count::ANY) => quote!(),
             test => {
-                let (test, _) = lookup::string_test(registry, test, name);
+                let (test, _) = registry.string_test(test, name);
                 quote!(#side.decided(#value (#test)(key))? &&)
             }
         };

@@ -5,7 +5,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use crate::{
-    emit::{lookup, registry::Registry},
+    emit::Registry,
     plan::check::{Check, CheckId, Checks},
 };
 
@@ -24,13 +24,13 @@ pub(in crate::emit) fn function(
         Check::Any | Check::Vetted | Check::OfKind(_) | Check::Unique | Check::Size(_) => {
             quote!(true)
         }
-        Check::String(test) => match (test, lookup::string_test(registry, test, checks.name(id))) {
+        Check::String(test) => match (test, registry.string_test(test, checks.name(id))) {
             (_, (test, true)) => quote!(#test(text)?),
             (StringTest::Regex(_), (test, _)) => quote!(#test(text)),
             (_, (test, _)) => quote!({ let test: fn(&str) -> bool = #test; test(text) }),
         },
         Check::Words(words) => {
-            let lookup = lookup::words(registry, words.clone(), checks.name(id));
+            let lookup = registry.words(words.clone(), checks.name(id));
             quote!(#lookup(text) != OTHER)
         }
         Check::Or(_) => quote!(#(#passes)||*),

@@ -5,7 +5,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::{
-    emit::{lookup::Members, registry::Registry, side::Side, syntax, text},
+    emit::{Registry, Side, lookup::Members, syntax, text},
     plan::{
         check::Object,
         strategy::{Others, TextLoop, ValueLoop},
@@ -13,46 +13,37 @@ use crate::{
 };
 
 /// The function of each member that is read.
-fn tests(registry: &mut Registry<'_>, side: Side, members: Members<'_>) -> Vec<TokenStream> {
+fn tests(members: &mut Members<'_, '_>, side: Side) -> Vec<TokenStream> {
     let all = members.object.checks();
-    registry.tests(side, &all[..all.len() - usize::from(members.others == Others::Skipped)])
+    members.registry.tests(side, &all[..all.len() - usize::from(members.others == Others::Skipped)])
 }
 
-pub(super) fn text(
-    registry: &mut Registry<'_>,
-    members: Members<'_>,
-    how: &TextLoop,
-) -> TokenStream {
+pub(super) fn text(members: &mut Members<'_, '_>, how: &TextLoop) -> TokenStream {
     if let TextLoop::Table = how {
-        let (size, table) = (syntax::bit_count(members.object), members.table(registry));
-        let tests = tests(registry, Side::Text, members);
+        let (size, table) = (members.bit_count(), members.table());
+        let tests = tests(members, Side::Text);
         return quote!(r.object::<#size>(&#table, &[#(#tests),*]));
     }
-    let bodies: Vec<_> =
-        tests(registry, Side::Text, members).iter().map(|it| quote!(#it(r)?;)).collect();
-    let [open, steps, close] = text::object::walk(registry, members, how, &bodies, false);
+    let bodies: Vec<_> = tests(members, Side::Text).iter().map(|it| quote!(#it(r)?;)).collect();
+    let [open, steps, close] = text::object::walk(members, how, &bodies, false);
     quote!(#open r.each_member(|r| { #steps Ok(()) })?; #close)
 }
 
-pub(super) fn value(
-    registry: &mut Registry<'_>,
-    members: Members<'_>,
-    how: ValueLoop,
-) -> TokenStream {
-    let Members { object, expected, .. } = members;
+pub(super) fn value(members: &mut Members<'_, '_>, how: ValueLoop) -> TokenStream {
+    let Members { object, expected, .. } = *members;
     let body = match how {
         ValueLoop::Table => {
-            let (table, tests) = (members.table(registry), tests(registry, Side::Value, members));
+            let (table, tests) = (members.table(), tests(members, Side::Value));
             return quote!(c.object(value, &#table, &[#(#tests),*]));
         }
         ValueLoop::AnyKeys => {
-            let test = registry.test(Side::Value, object.rules[0].1);
+            let test = members.registry.test(Side::Value, object.rules[0].1);
             quote!(for member in members.values() { #test(c, member)?; } c.leave();)
         }
-        ValueLoop::LookUp => look_up(registry, object),
-        ValueLoop::Iterate => iterate(registry, members),
+        ValueLoop::LookUp => look_up(members.registry, object),
+        ValueLoop::Iterate => iterate(members),
         ValueLoop::Either => {
-            let (few, many) = (iterate(registry, members), look_up(registry, object));
+            let (few, many) = (iterate(members), look_up(members.registry, object));
             let keys = syntax::number(object.fields.len());
             quote!(if rt::is_quick_to_iterate(members, #keys) { #few } else { #many })
         }
@@ -82,9 +73,9 @@ fn look_up(registry: &mut Registry<'_>, object: &Object) -> TokenStream {
     quote!(#(#lookups)* c.leave();)
 }
 
-fn iterate(registry: &mut Registry<'_>, members: Members<'_>) -> TokenStream {
+fn iterate(members: &mut Members<'_, '_>) -> TokenStream {
     let Object { fields, rules, allowed_keys } = members.object;
-    let tests = tests(registry, Side::Value, members).into_iter().enumerate();
+    let tests = tests(members, Side::Value).into_iter().enumerate();
     let bodies = tests.map(|(member, test)| match fields.get(member).map(|it| it.presence) {
         Some(Presence::Forbidden) => quote!(c.unexpected_key(member, #NO_SUCH_KEY)?),
         Some(Presence::Required) => quote!({ required += 1; #test(c, member)?; }),
@@ -97,9 +88,9 @@ fn iterate(registry: &mut Registry<'_>, members: Members<'_>) -> TokenStream {
         Others::Skipped => quote!({}),
         Others::Refused | Others::Ruled => quote!(c.unexpected_key(member, #allowed_keys)?),
     };
-    let lookup = members.lookup(registry);
+    let lookup = members.lookup();
     let each = quote!(for (key, member) in members { match #lookup(key) { #arms #undecided _ => #other } } c.leave(););
-    let Some(keys) = members.required(registry) else { return each };
+    let Some(keys) = members.required() else { return each };
     let count =
         syntax::number(fields.iter().filter(|it| it.presence == Presence::Required).count());
     quote!(let mut required = 0; #each if required < #count { c.missing_keys(value, &#keys)?; })

@@ -5,9 +5,7 @@ use quote::quote;
 
 use crate::{
     emit::{
-        registry::{Making, Registry},
-        side::Side,
-        syntax,
+        Making, Registry, Side, syntax,
         types::spell,
         union::{Actions, Union},
     },
@@ -55,8 +53,8 @@ impl Choice<'_> {
     pub fn routed(&self, registry: &mut Registry<'_>, variants: &[Variant]) -> TokenStream {
         let Self { plan: Plan { checks, types, strategy, .. }, side, id, .. } = *self;
         let literal = &|branches: &[usize]| {
-            let (name, lifetime) =
-                (spell::name(self.plan, id), types[id].borrows.then(|| quote!(<'static>)));
+            let name = spell::name(self.plan, id);
+            let lifetime = types[id].borrows.then(|| quote!(<'static>));
             // The short names keep a list of thousands small.
             let variants = branches.iter().map(|&branch| ident::token(&variants[branch].name));
             let made = self.unit(quote!(LITERALS[index].clone()));
@@ -76,8 +74,8 @@ impl Choice<'_> {
     ) -> TokenStream {
         let (checks, taken): (Vec<_>, Vec<_>) =
             self.plan.types.loose_trials(variants).into_iter().unzip();
-        let (side, value, tests) =
-            (self.side, self.side.subject(), registry.tests(self.side, &checks));
+        let (side, value) = (self.side, self.side.subject());
+        let tests = registry.tests(side, &checks);
         let arms = (0..variants.len()).filter(|index| taken.contains(index)).map(|index| {
             let turns = (0..taken.len()).filter(|&turn| taken[turn] == index).map(syntax::number);
             let made = self.variant(registry, &variants[index]);

@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::parts::{Action, Parts};
 use crate::{
-    emit::{lookup::Members, side::Side, syntax, text},
+    emit::{Side, lookup::Members, syntax, text},
     plan::{
         check::{Array, Object},
         strategy::{ObjectPlan, TextLoop},
@@ -28,8 +28,8 @@ pub(super) fn array(mut parts: Parts<'_, '_>, array: &Array) -> TokenStream {
     let cutting = array.strides.is_none().then(|| {
         let (shape, cut) = (syntax::shape(array), cut.map(syntax::cut));
         let tests = parts.registry.tests(side, &array.checks());
-        let (vetting, arguments) =
-            (side.vetting(plan.strategy[id].vets), quote!(#shape, &[#(#tests),*], #cut));
+        let vetting = side.vetting(plan.strategy[id].vets);
+        let arguments = quote!(#shape, &[#(#tests),*], #cut);
         match side {
             Side::Text => quote!(#vetting let runs = r.run_lengths(#arguments)?;),
             Side::Value => quote!(let dealt = c.deal(value, #arguments)?;),
@@ -56,10 +56,11 @@ pub(super) fn array(mut parts: Parts<'_, '_>, array: &Array) -> TokenStream {
 pub(super) fn object(mut parts: Parts<'_, '_>, object: &Object, slots: &[Slot]) -> TokenStream {
     let Parts { plan, side, id, .. } = parts;
     let ObjectPlan { text: how, others, .. } = plan.strategy[id].method.object();
-    let members = Members::new(&plan.checks, plan.types[id].own_check, object, *others);
     let is_map = |slot: &Slot| matches!(slot.part.holder, Holder::Map(_));
     let actions = slots.iter().map(|it| parts.add(&it.name, it.part, it.default.as_deref()));
     let actions: Vec<_> = actions.collect();
+    let check = plan.types[id].own_check;
+    let members = &mut Members::new(parts.registry, &plan.checks, check, object, *others);
     let arms = |key: TokenStream| {
         let read = (0..slots.len()).filter(|&it| side == Side::Text || slots[it].part.is_stored());
         syntax::numbered_arms(read.map(|member| {
@@ -70,17 +71,15 @@ pub(super) fn object(mut parts: Parts<'_, '_>, object: &Object, slots: &[Slot]) 
     if side == Side::Value {
         let (member, call) = match how {
             TextLoop::AnyKeys => (quote!(0), quote!()),
-            TextLoop::Table => (members.table(parts.registry), quote!(.member(key))),
-            TextLoop::Expecting { .. } | TextLoop::LookingUp => {
-                (members.lookup(parts.registry), quote!((key)))
-            }
+            TextLoop::Table => (members.table(), quote!(.member(key))),
+            TextLoop::Expecting { .. } | TextLoop::LookingUp => (members.lookup(), quote!((key))),
         };
         let arms = arms(quote!(Cow::from(key)));
         let walk = quote!(for (key, value) in c.members(value)? { let step: Step = match #member #call { #arms _ => Ok(()) }; step?; });
         return parts.finish(walk, None);
     }
     if let TextLoop::Table = how {
-        let (table, size) = (members.table(parts.registry), syntax::bit_count(object));
+        let (table, size) = (members.table(), members.bit_count());
         let arms = arms(quote!(r.last_key()?));
         let walk = quote! {
             let mut object = r.open_object::<#size>("")?;
@@ -91,8 +90,8 @@ pub(super) fn object(mut parts: Parts<'_, '_>, object: &Object, slots: &[Slot]) 
         };
         return parts.finish(walk, None);
     }
-    let (bodies, has_maps) =
-        (Vec::from_iter(actions.iter().map(Action::statement)), slots.iter().any(is_map));
-    let [open, steps, close] = text::object::walk(parts.registry, members, how, &bodies, has_maps);
+    let bodies: Vec<_> = actions.iter().map(Action::statement).collect();
+    let has_maps = slots.iter().any(is_map);
+    let [open, steps, close] = text::object::walk(members, how, &bodies, has_maps);
     parts.finish(quote!(#open #steps), Some(close))
 }

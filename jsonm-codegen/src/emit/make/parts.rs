@@ -5,9 +5,7 @@ use quote::quote;
 
 use crate::{
     emit::{
-        registry::{Making, Registry},
-        side::Side,
-        syntax,
+        Making, Registry, Side, syntax,
         types::{defaults::Defaults, spell},
     },
     ident::{self, Scope},

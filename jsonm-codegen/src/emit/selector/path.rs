@@ -14,49 +14,33 @@ use crate::{
     plan::selector::path::{Action, Descent, KeyTree, Operand, Stage},
 };
 
-/// Where a stage sends its nodes.
+/// Where a stage sends its nodes: as a call on `node`, and as an argument.
 #[derive(Clone)]
-enum Next {
-    Stage(Ident),
-    /// To the selector's results.
-    Found,
-    /// Back to the filter that asked for the first of them.
-    Return,
+struct Next {
+    call: TokenStream,
+    argument: TokenStream,
 }
 
 impl Next {
-    fn of(stages: &[Stage<'_>], after: &Self) -> Self {
-        stages.first().map_or_else(|| after.clone(), |stage| Self::Stage(name_and_doc(stage).0))
-    }
-
-    fn call(&self) -> TokenStream {
-        match self {
-            Self::Stage(name) => quote!(#name(search, node)),
-            Self::Found => quote!(search.found(node)),
-            Self::Return => quote!(Some(node)),
-        }
-    }
-
-    fn as_argument(&self) -> TokenStream {
-        match self {
-            Self::Stage(name) => quote!(#name),
-            Self::Found => quote!(Search::found),
-            Self::Return => quote!(|_, node| Some(node)),
-        }
+    /// The first of `stages`, or else this.
+    fn after(&self, stages: &[Stage<'_>]) -> Self {
+        let Some((name, _)) = stages.first().map(name_and_doc) else { return self.clone() };
+        Self { call: quote!(#name(search, node)), argument: quote!(#name) }
     }
 }
 
 pub(super) fn functions(stages: &[Stage<'_>]) -> TokenStream {
-    let mut functions = start(Next::of(stages, &Next::Found).call());
-    path(stages, &Next::Found, &mut functions);
-    functions
+    let found = Next { call: quote!(search.found(node)), argument: quote!(Search::found) };
+    let mut functions = TokenStream::new();
+    let start = start(path(stages, &found, &mut functions).call);
+    quote!(#start #functions)
 }
 
-/// Adds the functions of `stages` to `out`, and gives the call that enters them.
-fn path(stages: &[Stage<'_>], after: &Next, out: &mut TokenStream) -> TokenStream {
+/// Adds the functions of `stages` to `out`, and gives the way into them.
+fn path(stages: &[Stage<'_>], end: &Next, out: &mut TokenStream) -> Next {
     for (index, stage) in stages.iter().enumerate() {
         let mut inner = TokenStream::new();
-        let mut body = action(&stage.action, &Next::of(&stages[index + 1..], after), &mut inner);
+        let mut body = action(&stage.action, &end.after(&stages[index + 1..]), &mut inner);
         let mut declared = None;
         if let Some(tree) = stage.prefetch.as_ref().map(key_tree) {
             declared = Some(callback(quote!(fetched), body));
@@ -72,11 +56,11 @@ fn path(stages: &[Stage<'_>], after: &Next, out: &mut TokenStream) -> TokenStrea
         let (name, doc) = name_and_doc(stage);
         out.extend([tokens::stage(doc, &name, body), inner]);
     }
-    Next::of(stages, after).call()
+    end.after(stages)
 }
 
 fn action(action: &Action<'_>, next: &Next, out: &mut TokenStream) -> TokenStream {
-    let (call, then) = (next.call(), next.as_argument());
+    let Next { call, argument: then } = next;
     let by_key = |step: TokenStream, key: &str| {
         let key = keys(&[key]);
         quote!(search.#step(node, #key, #then))
@@ -101,7 +85,8 @@ fn action(action: &Action<'_>, next: &Next, out: &mut TokenStream) -> TokenStrea
             quote!(search.slice(node, #start, #end, #then))
         }
         Action::Union(branches) => {
-            let calls: Vec<_> = branches.iter().map(|branch| path(branch, next, out)).collect();
+            let calls: Vec<_> =
+                branches.iter().map(|branch| path(branch, next, out).call).collect();
             let Some((last, earlier)) = calls.split_last() else { return quote!(None) };
             quote!(#(if let Some(first) = #earlier { return Some(first); })* #last)
         }
@@ -128,8 +113,9 @@ fn action(action: &Action<'_>, next: &Next, out: &mut TokenStream) -> TokenStrea
 
 /// Adds the functions of a path in a filter to `out`, and gives the first of them.
 fn filter_path(stages: &[Stage<'_>], out: &mut TokenStream) -> TokenStream {
-    path(stages, &Next::Return, out);
-    Next::of(stages, &Next::Return).as_argument()
+    // Its first node goes back to the filter.
+    let back = Next { call: quote!(Some(node)), argument: quote!(|_, node| Some(node)) };
+    path(stages, &back, out).argument
 }
 
 /// The statement that finds a side of a comparison, if it needs one, and the side's value.

@@ -7,9 +7,7 @@ use quote::{format_ident, quote};
 
 use crate::{
     emit::{
-        lookup,
-        registry::{Job, Registry, Section},
-        side::Side,
+        Registry, Section, Side,
         syntax::{self, hex},
     },
     ident::{self, Scope},
@@ -94,7 +92,7 @@ impl Tables<'_, '_> {
         }
         let literals = place.literals(self.checks);
         let list = literals.keys().map(|&text| text.to_owned()).collect();
-        let index = lookup::words(self.registry, list, &label(place));
+        let index = self.registry.words(list, &label(place));
         let restricted = self.group(&place.restricted);
         let accepting = literals.values().map(|accepting| self.group(accepting));
         Some(quote!(.words(#index, #restricted, &[#(#accepting),*])))
@@ -114,12 +112,12 @@ impl Tables<'_, '_> {
             return None;
         }
         let (name, keys) = (label(place), Vec::from_iter(place.members.keys().cloned()));
-        let index = lookup::words(self.registry, keys.clone(), &format!("{name}_key"));
-        let keys = self.registry.item(Section::Keys, Job::Keys(keys), &name);
+        let index = self.registry.words(keys.clone(), &format!("{name}_key"));
+        let keys = self.registry.keys(keys, &name);
         let first = syntax::number(self.numbered);
         self.numbered += place.members.len();
         let idents = place.members.values().map(|&member| &self.idents[member]);
-        let mut calls = quote!(.members(&#keys, #index, #first, &[#(&#idents),*]));
+        let mut calls = quote!(.members(#keys, #index, #first, &[#(&#idents),*]));
         if !place.closed.is_empty() {
             let (places, closed) = (self.places, self.group(&place.closed));
             let accepting = place.members.values().map(|&it| self.group(&places[it].named_by));
@@ -134,7 +132,7 @@ impl Tables<'_, '_> {
             let patterns = self.group(patterns);
             if let Check::String(test) = &checks[id] {
                 // A regex that runs out of steps has failed, as it has for its pattern alone.
-                let test = match lookup::string_test(self.registry, test, checks.name(id)) {
+                let test = match self.registry.string_test(test, checks.name(id)) {
                     (test, true) => quote!(|text| #test(text).unwrap_or(false)),
                     (test, false) => test,
                 };

@@ -5,7 +5,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::{
-    emit::{lookup::Members, registry::Registry, syntax},
+    emit::{lookup::Members, syntax},
     plan::{
         check::Object,
         strategy::{Others, TextLoop},
@@ -16,23 +16,22 @@ use crate::{
 /// `Step` that ends the object.
 /// With `lends_keys`, the bodies of rules may use the variable `key`.
 pub(in crate::emit) fn walk(
-    registry: &mut Registry<'_>,
-    members: Members<'_>,
+    members: &mut Members<'_, '_>,
     how: &TextLoop,
     bodies: &[TokenStream],
     lends_keys: bool,
 ) -> [TokenStream; 3] {
-    let Members { object, others, expected, .. } = members;
-    let size = syntax::bit_count(object);
+    let Members { object, others, expected, .. } = *members;
+    let size = members.bit_count();
     let open = quote!(let mut object = r.open_object::<#size>(#expected)?;);
-    let close = match members.required(registry) {
+    let close = match members.required() {
         Some(required) => quote!(r.close_object(object, #required)),
         None => quote!(r.close_map()),
     };
     // An expression that looks the next key up, and gives the number of its member.
     let mut next_member = || {
-        let lookup = members.lookup(registry);
-        let keys = syntax::option((others == Others::Skipped).then(|| members.keys(registry)));
+        let lookup = members.lookup();
+        let keys = syntax::option((others == Others::Skipped).then(|| members.keys()));
         quote!(r.looked_up_member(&object, #lookup, #keys)?)
     };
     let once = |member: usize| {
@@ -42,10 +41,9 @@ pub(in crate::emit) fn walk(
     let steps = match how {
         TextLoop::AnyKeys | TextLoop::Table => each_member(bodies, lends_keys),
         TextLoop::LookingUp => {
-            let allowed =
-                object.flags(Presence::Forbidden).into_iter().enumerate().filter(|it| !it.1);
-            let named =
-                allowed.map(|it| once(it.0)).map(|(body, member)| quote!(#member => { #body }));
+            let is_allowed = |&it: &usize| object.fields[it].presence != Presence::Forbidden;
+            let named = (0..object.fields.len()).filter(is_allowed).map(once);
+            let named = named.map(|(body, member)| quote!(#member => { #body }));
             let (next, arms) = (next_member(), other_arms(members, bodies, lends_keys));
             quote!(loop { match #next { #(#named)* #arms } })
         }
@@ -77,14 +75,15 @@ fn each_member(bodies: &[TokenStream], lends_keys: bool) -> TokenStream {
 }
 
 /// The arms for the end of the object, and for every key but those of the fields that it allows.
-fn other_arms(members: Members<'_>, bodies: &[TokenStream], lends_keys: bool) -> TokenStream {
-    let Members { object, others, .. } = members;
+fn other_arms(members: &Members<'_, '_>, bodies: &[TokenStream], lends_keys: bool) -> TokenStream {
+    let Members { object, others, .. } = *members;
     let (no_such_key, allowed) = (wording::NO_SUCH_KEY, &object.allowed_keys);
     let forbidden = (0..).zip(object.flags(Presence::Forbidden)).filter(|it| it.1);
     let forbidden = forbidden.map(|it| (it.0, quote!(return r.unexpected_key(#no_such_key))));
     let key = lends_keys.then(|| quote!(let key = r.last_key()?;));
-    let rules = (object.fields.len()..bodies.len()).filter(|_| others != Others::Skipped);
-    let rules = rules.map(|it| (it, &bodies[it])).map(|(it, body)| (it, quote!({ #key #body })));
+    let rules = bodies.iter().enumerate().skip(object.fields.len());
+    let rules = rules.filter(|_| others != Others::Skipped);
+    let rules = rules.map(|(member, body)| (member, quote!({ #key #body })));
     let arms = syntax::numbered_arms(forbidden.chain(rules));
     let other =
         (others == Others::Refused).then(|| quote!(OTHER => return r.unexpected_key(#allowed),));

@@ -7,8 +7,8 @@ use quote::quote;
 use super::spell::Speller;
 use crate::{
     emit::{
+        Namespace,
         app::{App, rust},
-        namespace::Namespace,
     },
     plan::{
         Plan,

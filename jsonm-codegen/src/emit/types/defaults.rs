@@ -5,11 +5,7 @@ use quote::quote;
 
 use super::spell;
 use crate::{
-    emit::{
-        registry::{Job, Making, Registry, Section},
-        side::Side,
-        syntax,
-    },
+    emit::{Job, Making, Registry, Section, Side, syntax},
     ident,
     plan::{
         Plan,

@@ -1,4 +1,4 @@
-//! `Serialize` and `Deserialize` for generated structs and enums.
+//! `Serialize` for generated structs and enums.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -9,13 +9,7 @@ use super::{
     spell::{self, Speller},
 };
 use crate::{
-    emit::{
-        namespace::Namespace,
-        registry::{Job, Making, Registry, Section},
-        root::{self, Roots},
-        side::Side,
-        syntax,
-    },
+    emit::{Job, Registry, Section, syntax},
     ident,
     plan::{
         Plan,
@@ -23,56 +17,26 @@ use crate::{
     },
 };
 
-/// The two impls, where `place` stands for the structure of `id`.
-pub(super) fn impls(
-    plan: &Plan<'_>,
-    registry: &mut Registry<'_>,
-    id: TypeId,
-    place: &TokenStream,
-) -> TokenStream {
-    let (ty, path) = (&plan.types[id], Speller::private(plan, registry).path(id));
-    let serialize = Serializing { plan, registry }.method(id, place);
-    let check =
-        Roots { plan, registry, namespace: &Namespace::default() }.test(Side::Value, ty.check);
-    let build = registry.maker(Side::Value, id, Making::Checked);
-    let (settings, owned) = (root::settings(plan, Side::Value, true), root::owning(plan, id));
-    let macros = root::macros_from_env(&plan.program[ty.file].macros, quote!(rt));
-    let (lifetime, borrows) = (spell::lifetime(ty), ty.borrows.then(|| quote!('a)));
-    quote! {
-        impl #lifetime serde::Serialize for #path { #serialize }
-
-        impl<'de, #borrows> serde::Deserialize<'de> for #path {
-            fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-                rt::deserialize(deserializer, #macros, #check, |c, value| { #settings #build(c, value).map(#owned) })
-            }
-        }
-    }
-}
-
-/// A struct that refers to a value of `id`, which is an alias, and writes it as its pattern asks.
-pub(in crate::emit) fn serializer(
-    plan: &Plan<'_>,
-    registry: &mut Registry<'_>,
-    id: TypeId,
-    name: &Ident,
-) -> TokenStream {
-    let ty = Speller::private(plan, registry).path(id);
-    let serialize = Serializing { plan, registry }.method(id, &quote!((*self.0)));
-    let borrows = plan.types[id].borrows.then(|| quote!('a));
-    quote! {
-        pub struct #name<'r, #borrows>(pub &'r #ty);
-
-        impl<'r, #borrows> serde::Serialize for #name<'r, #borrows> { #serialize }
-    }
-}
-
-struct Serializing<'a, 'p> {
-    plan: &'a Plan<'a>,
-    registry: &'a mut Registry<'p>,
+pub(in crate::emit) struct Serializing<'a, 'p> {
+    pub plan: &'a Plan<'a>,
+    pub registry: &'a mut Registry<'p>,
 }
 
 impl Serializing<'_, '_> {
-    fn method(mut self, id: TypeId, place: &TokenStream) -> TokenStream {
+    /// A struct that refers to a value of `id`, which is an alias, and writes it as its pattern asks.
+    pub fn wrapper(self, id: TypeId, name: &Ident) -> TokenStream {
+        let ty = Speller::private(self.plan, self.registry).path(id);
+        let borrows = self.plan.types[id].borrows.then(|| quote!('a));
+        let serialize = self.method(id, &quote!((*self.0)));
+        quote! {
+            pub struct #name<'r, #borrows>(pub &'r #ty);
+
+            impl<'r, #borrows> serde::Serialize for #name<'r, #borrows> { #serialize }
+        }
+    }
+
+    /// The method `serialize`, where `place` stands for the structure of `id`.
+    pub fn method(mut self, id: TypeId, place: &TokenStream) -> TokenStream {
         let body = self.structure(id, place);
         quote!(fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> { #body })
     }
@@ -127,9 +91,10 @@ impl Serializing<'_, '_> {
                 Conversion::Serde => given(quote!(&#place)),
                 Conversion::Collection { .. } => self.container(form, place),
                 Conversion::Number { .. } => {
-                    let write =
-                        convert::write(self.plan, &mut self.registry.printed.app, id, foreign);
-                    let digits = given(quote!(&digits));
+                    let (write, digits) = (
+                        convert::write(self.plan, &mut self.registry.printed.app, id, foreign),
+                        given(quote!(&digits)),
+                    );
                     quote!(let mut digits = rt::AsDigits(Vec::new()); #write(&mut digits.0, &#place); #digits)
                 }
                 Conversion::Module(_, json) => {

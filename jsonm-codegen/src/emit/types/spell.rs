@@ -5,9 +5,9 @@ use quote::quote;
 
 use crate::{
     emit::{
+        Registry,
         app::App,
         namespace::{Home, Namespace},
-        registry::Registry,
         syntax::tuple,
     },
     ident,
