@@ -1,7 +1,10 @@
 //! Boolean formulas as reduced ordered binary decision diagrams, in which equivalent formulas have
 //! one id.
 
-use rustc_hash::FxHashMap;
+use std::{
+    collections::HashMap,
+    hash::{BuildHasherDefault, Hasher},
+};
 
 /// How many operations a regex gets: about half a second in a build script.
 const MAX_WORK: usize = 600_000;
@@ -24,8 +27,26 @@ struct Decision {
     otherwise: Formula,
 }
 
-/// Its keys are three ids packed in a word. The default hasher would take most of a debug build's time.
-type Table = FxHashMap<u64, Formula>;
+/// Hashes three ids packed in a word. The default hasher would take most of a debug build's time.
+#[derive(Default)]
+struct WordHasher(u64);
+
+impl Hasher for WordHasher {
+    fn write(&mut self, bytes: &[u8]) {
+        bytes.iter().for_each(|&byte| self.write_u64(byte.into()));
+    }
+
+    fn write_u64(&mut self, word: u64) {
+        let product = (self.0 ^ word) as u128 * 0x9e37_79b9_7f4a_7c15;
+        self.0 = product as u64 ^ (product >> 64) as u64;
+    }
+
+    fn finish(&self) -> u64 {
+        self.0
+    }
+}
+
+type Table = HashMap<u64, Formula, BuildHasherDefault<WordHasher>>;
 
 fn key(first: usize, second: Formula, third: Formula) -> u64 {
     const { assert!(2 * MAX_WORK < 1 << 21, "an id must fit in a third of a word") };

@@ -50,12 +50,9 @@ impl Parser<'_> {
             GroupKind::Look(look) if look.negated => self.dialect.matched_groups.truncate(matched),
             _ => {}
         }
+        let group = self.grouped(kind, body, start)?;
         let looks_behind = matches!(kind, GroupKind::Look(look) if look.behind);
-        self.grouped(kind, body, start).map(if looks_behind {
-            Term::Final
-        } else {
-            Term::Repeatable
-        })
+        Ok(if looks_behind { Term::Final(group) } else { Term::Repeatable(group) })
     }
 
     /// `None` for flags that hold for the whole regex.
