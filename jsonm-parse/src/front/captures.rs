@@ -1,16 +1,15 @@
 //! Numbers a pattern's capture names, and finds out which of them every match binds.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
+
+use indexmap::IndexMap;
 
 use super::unit::Unit;
 use crate::ir::{Capture, CaptureId, CaptureKind, Node, NodeId, Presence};
 
 /// The capture names seen so far.
 #[derive(Default)]
-pub(super) struct Names<'s> {
-    ids: HashMap<&'s str, CaptureId>,
-    captures: Vec<Capture>,
-}
+pub(super) struct Names<'s>(IndexMap<&'s str, CaptureKind>);
 
 /// How a subtree binds one name.
 struct Binding {
@@ -22,21 +21,21 @@ struct Binding {
 
 impl<'s> Names<'s> {
     pub fn id(&mut self, name: &'s str) -> CaptureId {
-        *self.ids.entry(name).or_insert_with(|| {
-            self.captures.push(Capture { name: name.to_owned(), kind: CaptureKind::Optional });
-            CaptureId(self.captures.len() as u32 - 1)
-        })
+        let entry = self.0.entry(name);
+        let id = CaptureId(entry.index() as u32);
+        entry.or_insert(CaptureKind::Optional);
+        id
     }
 
     /// Records that `id` holds a list of the given kind.
     pub fn make_list(&mut self, id: CaptureId, kind: CaptureKind) {
-        self.captures[id.0 as usize].kind = kind;
+        self.0[id.0 as usize] = kind;
     }
 
     /// Stores the captures in `unit`. Returns a node that binds a name which the same match may
     /// bind elsewhere too, if there is one.
     pub fn finish(&mut self, unit: &mut Unit) -> Option<NodeId> {
-        let root = unit.file.root.filter(|_| !self.captures.is_empty())?;
+        let root = unit.file.root.filter(|_| !self.0.is_empty())?;
         let mut repeated = None;
         let mut bound: Vec<BTreeMap<CaptureId, Binding>> = Vec::with_capacity(unit.nodes.len());
         for (index, node) in unit.nodes.iter().enumerate() {
@@ -64,12 +63,13 @@ impl<'s> Names<'s> {
             bound.push(own);
         }
         for (id, binding) in &bound[root.0 as usize] {
-            let kind = &mut self.captures[id.0 as usize].kind;
+            let kind = &mut self.0[id.0 as usize];
             if binding.certain > 0 && *kind == CaptureKind::Optional {
                 *kind = CaptureKind::Required;
             }
         }
-        unit.file.captures = std::mem::take(&mut self.captures);
+        let captures = self.0.iter().map(|(&name, &kind)| Capture { name: name.into(), kind });
+        unit.file.captures = captures.collect();
         repeated
     }
 }

@@ -9,7 +9,7 @@ use winnow::{
     token::{one_of, take_till, take_until, take_while},
 };
 
-use super::idiom;
+use super::{Parsed, idiom};
 use crate::{
     Diagnostic, Language, Source, Span,
     limits::MAX_NESTING,
@@ -17,7 +17,6 @@ use crate::{
 };
 
 pub(super) type Input<'s> = LocatingSlice<&'s str>;
-pub(super) type Parsed<T> = Result<T, Diagnostic>;
 pub(super) type Lexed<T> = Result<T, EmptyError>;
 
 pub(super) struct Cursor<'s> {

@@ -7,7 +7,10 @@ use winnow::{
     token::{any, one_of, take_till, take_while},
 };
 
-use super::cursor::{Cursor, Input, Lexed, Parsed};
+use super::{
+    Parsed,
+    cursor::{Cursor, Input, Lexed},
+};
 use crate::{
     Language,
     ir::{Count, Number},

@@ -18,7 +18,6 @@ pub(crate) mod schema;
 pub(crate) mod selector;
 mod unit;
 
-use cursor::Parsed;
 pub(crate) use cursor::doc_text;
 pub(crate) use jsonm::unknown_name;
 use parser::Parser;
@@ -29,6 +28,8 @@ use crate::{
     Diagnostic, Language, Source, Span,
     ir::{Node, selector::Selector},
 };
+
+type Parsed<T> = Result<T, Diagnostic>;
 
 /// Parses `source` as a pattern in `language`.
 pub(crate) fn parse(source: &Source, language: Language) -> Parsed<Unit> {

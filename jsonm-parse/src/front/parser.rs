@@ -2,11 +2,7 @@
 
 use winnow::token::any;
 
-use super::{
-    captures::Names,
-    cursor::{Cursor, Parsed},
-    unit::Unit,
-};
+use super::{Parsed, captures::Names, cursor::Cursor, unit::Unit};
 use crate::ir::{Node, NodeId};
 
 /// Builds a unit from tokens. Each language adds its rules for a `State` of its own.

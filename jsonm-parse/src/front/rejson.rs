@@ -4,11 +4,7 @@ use std::collections::HashMap;
 
 use winnow::{Parser as _, combinator::not, token::one_of};
 
-use super::{
-    cursor::{Parsed, word},
-    parser,
-    unit::entry,
-};
+use super::{Parsed, cursor::word, parser};
 use crate::{
     Diagnostic, Span,
     ir::{
@@ -156,7 +152,7 @@ impl Parser<'_> {
             }
             lanes.push(lane);
         }
-        Ok(Node::Array(Array { lanes, length: Count::ANY, cut: Cut::Lazy, is_unique: false }))
+        Ok(Node::Array(Array::new(lanes, Cut::Lazy)))
     }
 
     /// `entry = { NAME "=" } choice [ "*" | "+" | "?" ]`
@@ -165,7 +161,7 @@ impl Parser<'_> {
         let node = self.choice()?;
         self.cursor.ascend(names.len().saturating_sub(1));
         let Some(count) = self.cursor.suffix() else {
-            return Ok(entry(self.bind(names, node), Count::ONE));
+            return Ok(Entry::new(self.bind(names, node), Count::ONE));
         };
         if self.cursor.at_any("|*+?") {
             let message = "an entry has one suffix, after its last alternative";

@@ -4,8 +4,7 @@ use std::ops::Index;
 
 use crate::{
     Span,
-    ir::{Array, Count, Cut, Entry, File, KeyRule, Label, Node, NodeId, Operator},
-    regex::Regex,
+    ir::{Count, Entry, File, KeyRule, Label, Node, NodeId, Operator},
 };
 
 /// The nodes of one file, each after those inside it.
@@ -90,12 +89,12 @@ impl Unit {
 
     /// The entry that takes any elements.
     pub(super) fn any_elements(&mut self, span: Span) -> Entry {
-        entry(self.push(Node::Any, span), Count::ANY)
+        Entry::new(self.push(Node::Any, span), Count::ANY)
     }
 
     /// The rule that takes any members.
     pub(super) fn any_members(&mut self, span: Span) -> KeyRule {
-        key_rule(None, self.push(Node::Any, span))
+        KeyRule::new(None, self.push(Node::Any, span))
     }
 }
 
@@ -105,20 +104,4 @@ impl Index<NodeId> for Unit {
     fn index(&self, id: NodeId) -> &Node {
         &self.nodes[id.0 as usize]
     }
-}
-
-/// An entry whose run has no name.
-pub(super) fn entry(node: NodeId, count: Count) -> Entry {
-    Entry { node, count, run_captures: Vec::new() }
-}
-
-/// A rule with no documentation or name.
-pub(super) fn key_rule(key: Option<Regex>, value: NodeId) -> KeyRule {
-    KeyRule { key, value, doc: None, name: None }
-}
-
-/// An array of one lane that prefers long runs.
-pub(super) fn greedy_array(entries: Vec<Entry>) -> Node {
-    let lanes = vec![entries];
-    Node::Array(Array { lanes, length: Count::ANY, cut: Cut::Greedy, is_unique: false })
 }

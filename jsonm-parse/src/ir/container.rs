@@ -54,6 +54,11 @@ pub struct Array {
 }
 
 impl Array {
+    /// The array of `lanes`, with no bounds on its length and no need for its elements to differ.
+    pub fn new(lanes: Vec<Vec<Entry>>, cut: Cut) -> Self {
+        Self { lanes, length: Count::ANY, cut, is_unique: false }
+    }
+
     /// The lengths that both the entries and [`Array::length`] allow, if there are any.
     pub fn possible_lengths(&self) -> Option<Count> {
         let mut counts = self.lanes.iter().flatten().map(|entry| entry.count);
@@ -75,6 +80,13 @@ pub struct Entry {
     pub count: Count,
     /// Names bound to the list of the run's elements.
     pub run_captures: Vec<CaptureId>,
+}
+
+impl Entry {
+    /// An entry whose run has no name.
+    pub fn new(node: NodeId, count: Count) -> Self {
+        Self { node, count, run_captures: Vec::new() }
+    }
 }
 
 /// A preference among the cuts of a lane.

@@ -12,6 +12,12 @@ use crate::{
     words::code,
 };
 
+/// A file's own defs by name.
+type Exports = HashMap<String, DefId>;
+
+/// The files that one imports, each with where it does.
+type Imports = [(FileId, Span)];
+
 #[derive(Debug, Default)]
 pub(super) struct Linker {
     pub program: Program,
@@ -25,18 +31,16 @@ pub(super) struct Linker {
 /// What the importers of a file need to know of it.
 #[derive(Debug, Default)]
 struct Linked {
-    /// Its own defs by name.
-    exports: HashMap<String, DefId>,
+    exports: Exports,
     imports: Vec<FileId>,
     /// The length of its longest chain of imports.
     chain: usize,
 }
 
 impl Linker {
-    pub fn link(&mut self, source: &Source, mut unit: Unit, imports: &[(FileId, Span)]) -> Loaded {
-        if let Some((_, span)) =
-            imports.iter().find(|it| self.files[&it.0].chain == MAX_IMPORT_CHAIN)
-        {
+    pub fn link(&mut self, source: &Source, mut unit: Unit, imports: &Imports) -> Loaded {
+        let is_full = |(file, _): &&(FileId, Span)| self.files[file].chain == MAX_IMPORT_CHAIN;
+        if let Some((_, span)) = imports.iter().find(is_full) {
             let message =
                 format!("a chain of imports is longer than the limit of {MAX_IMPORT_CHAIN}");
             return Err(vec![Diagnostic::new(source, span.clone(), message)]);
@@ -48,24 +52,21 @@ impl Linker {
         }
         let exports = self.resolve(source, &mut unit, imports)?;
         let start = Checkpoint::of(&self.program);
-        let spreads = self.append(source, unit);
-        if let Err(fault) = self.check_and_expand(start, &spreads) {
-            start.restore(&mut self.program);
-            return Err(vec![fault]);
-        }
+        let (file, spreads) = self.append(source, unit);
+        self.check_and_expand(start, &spreads).inspect_err(|_| start.restore(&mut self.program))?;
         let imports: Vec<_> = imports.iter().map(|(file, _)| *file).collect();
         if self.depths.is_shallow(&self.program, start)
             && imports.iter().all(|&file| self.program[file].policy.caps_height)
         {
-            self.program[FileId(start.files as u32)].policy = Policy::SHALLOW_PATTERN;
+            self.program[file].policy = Policy::SHALLOW_PATTERN;
         }
         let chain = imports.iter().map(|file| self.files[file].chain + 1).max().unwrap_or(0);
-        self.files.insert(FileId(start.files as u32), Linked { exports, imports, chain });
-        Ok(FileId(start.files as u32))
+        self.files.insert(file, Linked { exports, imports, chain });
+        Ok(file)
     }
 
-    /// Gives the ids of the unit's spreads.
-    fn append(&mut self, source: &Source, mut unit: Unit) -> HashSet<NodeId> {
+    /// Gives the ids of the unit's file and of its spreads.
+    fn append(&mut self, source: &Source, mut unit: Unit) -> (FileId, HashSet<NodeId>) {
         let mut ids = Vec::<NodeId>::new();
         for (mut node, span) in unit.nodes.into_iter().zip(unit.spans) {
             node.children_mut().into_iter().for_each(|child| *child = ids[child.0 as usize]);
@@ -79,33 +80,25 @@ impl Linker {
             self.program.push_def(Def { name, file, body: id(body), doc });
         }
         unit.labels.into_iter().for_each(|(node, label)| *self.program.label_mut(id(node)) = label);
-        unit.spreads.into_iter().map(id).collect()
+        (file, unit.spreads.into_iter().map(id).collect())
     }
 
     /// Makes the defs `visible` of a schema's file known to those that import it.
-    pub fn admit_schema(&mut self, file: FileId, visible: HashMap<String, DefId>) {
+    pub fn admit_schema(&mut self, file: FileId, visible: Exports) {
         self.files.insert(file, Linked { exports: visible, ..Linked::default() });
     }
 
     /// Checks the paths through the nodes added since `start`, and expands their `spreads`.
-    pub fn check_and_expand(
-        &mut self,
-        start: Checkpoint,
-        spreads: &HashSet<NodeId>,
-    ) -> Result<(), Diagnostic> {
-        let mut order = self.chains.check_chains(&self.program, start)?;
+    pub fn check_and_expand(&mut self, start: Checkpoint, spreads: &HashSet<NodeId>) -> Loaded<()> {
+        let mut order = self.chains.check_chains(&self.program, start).map_err(|it| vec![it])?;
         order.retain(|node| spreads.contains(node));
-        spread::expand(&mut self.program, &order)?;
-        self.nestings.check_nesting(&self.program, start)
+        spread::expand(&mut self.program, &order)
+            .and_then(|()| self.nestings.check_nesting(&self.program, start))
+            .map_err(|it| vec![it])
     }
 
     /// Points the unit's refs at their defs, and returns its own defs by name.
-    fn resolve(
-        &self,
-        source: &Source,
-        unit: &mut Unit,
-        imports: &[(FileId, Span)],
-    ) -> Result<HashMap<String, DefId>, Vec<Diagnostic>> {
+    fn resolve(&self, source: &Source, unit: &mut Unit, imports: &Imports) -> Loaded<Exports> {
         let mut faults = Vec::new();
         let largest =
             imports.iter().map(|it| it.0).max_by_key(|file| self.files[file].exports.len());
@@ -153,7 +146,7 @@ impl Linker {
         source: &Source,
         span: &Span,
         scope: &Scope,
-        imports: &[(FileId, Span)],
+        imports: &Imports,
     ) -> Diagnostic {
         let name = &source.text[span.clone()];
         let mut indirect = imports.iter().flat_map(|(file, _)| &self.files[file].imports);
@@ -169,7 +162,7 @@ impl Linker {
 /// The defs visible in one file. Those of its largest import are not copied, so that many files
 /// can share a large one cheaply.
 struct Scope<'a> {
-    largest_import: Option<&'a HashMap<String, DefId>>,
+    largest_import: Option<&'a Exports>,
     others: HashMap<&'a str, DefId>,
 }
 

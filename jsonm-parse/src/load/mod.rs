@@ -148,11 +148,8 @@ impl Loader {
             }
             None => {}
         }
-        match self
-            .disk
-            .read(path, MAX_FILE_BYTES)
-            .and_then(|source| Pending::parse(source, language))
-        {
+        let source = self.disk.read(path, MAX_FILE_BYTES);
+        match source.and_then(|source| Pending::parse(source, language)) {
             Ok(mut pending) => {
                 self.outcomes.insert(identity.clone(), None);
                 pending.identity = Some(identity);

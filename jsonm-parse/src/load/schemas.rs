@@ -1,7 +1,7 @@
 //! Adds JSON Schemas and OpenAPI documents to the program.
 
 use std::{
-    collections::HashMap,
+    collections::{HashMap, HashSet},
     path::{Path, PathBuf},
 };
 
@@ -119,9 +119,9 @@ impl Loader {
             let (root, is_openapi) = (registry.root(document), registry[document].is_openapi());
             let mut inventory = Inventory::new(registry, catalog, document);
             if is_openapi {
-                openapi::list(&mut inventory, &root)
+                openapi::list(&mut inventory, &root);
             } else {
-                inventory.list(&root)
+                inventory.list(&root);
             }
             inputs.insert(inventory.input.file, inventory.input);
         }
@@ -132,14 +132,14 @@ impl Loader {
         while !Lowerer::new(registry, catalog, program).inputs(&inputs, only)? {
             catalog.take_back(program, start);
         }
-        self.linker.check_and_expand(start, &Default::default()).map_err(|fault| vec![fault])?;
+        self.linker.check_and_expand(start, &HashSet::new())?;
         Ok(files)
     }
 }
 
 /// The document of each of `texts`. All are read before any is registered, since one may be the
 /// meta-schema of another.
-fn read(registry: &mut Registry, texts: &[Text]) -> Result<Vec<DocumentId>, Vec<Diagnostic>> {
+fn read(registry: &mut Registry, texts: &[Text]) -> Loaded<Vec<DocumentId>> {
     for (prefix, path) in registry.options.resources.iter().filter(|it| !it.1.exists()) {
         let message = format!("the resource `{}` for `{prefix}` does not exist", path.display());
         registry.report.error(Diagnostic::unplaced(message));

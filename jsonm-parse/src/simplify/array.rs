@@ -62,10 +62,10 @@ impl Simplifier<'_> {
             length.min = 0;
         }
         let cut = if required < first.len() { Cut::Positional } else { Cut::Greedy };
-        let entry = |node, count| Entry { node, count, run_captures: Vec::new() };
         let count = |index| if index < required { Count::ONE } else { Count::OPTIONAL };
-        let first = first.into_iter().enumerate().map(|(index, node)| entry(node, count(index)));
-        let lane = first.chain(others.map(|node| entry(node, Count::ANY))).collect();
+        let first =
+            first.into_iter().enumerate().map(|(index, node)| Entry::new(node, count(index)));
+        let lane = first.chain(others.map(|node| Entry::new(node, Count::ANY))).collect();
         self.reuse(Node::Array(Array { lanes: vec![lane], length, cut, is_unique }), originals)
     }
 }

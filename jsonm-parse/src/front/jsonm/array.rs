@@ -2,7 +2,7 @@
 
 use super::Parser;
 use crate::{
-    front::{Parsed, unit::entry},
+    front::Parsed,
     ir::{Array, Count, Cut, Entry, Node},
 };
 
@@ -29,7 +29,7 @@ impl Parser<'_> {
             let inner = self.parenthesized()?;
             if let Some(count) = self.repetition()? {
                 self.collect_captures(earlier);
-                return Ok(entry(inner, count));
+                return Ok(Entry::new(inner, count));
             }
             self.union(Some(inner))?
         } else {
@@ -39,7 +39,7 @@ impl Parser<'_> {
             let help = "to repeat an entry, put all of it in parentheses, as in `[(int | null)*]`";
             return Err(self.cursor.expected("`,` or `]`").with_help(help));
         }
-        Ok(entry(node, Count::ONE))
+        Ok(Entry::new(node, Count::ONE))
     }
 
     /// A bare `*`, which ends its array.

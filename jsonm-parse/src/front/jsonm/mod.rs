@@ -12,7 +12,8 @@ mod typescript;
 use winnow::Parser as _;
 
 use super::{
-    cursor::{Parsed, word},
+    Parsed,
+    cursor::word,
     idiom, parser,
     unit::{Definition, Import},
 };

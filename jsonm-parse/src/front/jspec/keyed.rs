@@ -7,7 +7,7 @@
 use std::collections::HashSet;
 
 use crate::{
-    front::unit::{Unit, key_rule},
+    front::Unit,
     ir::{Count, Field, Group, KeyRule, Node, NodeId, Object, Operator, Presence, StringTest},
 };
 
@@ -63,8 +63,8 @@ fn closed_object(unit: &Unit, groups: &[Group]) -> Option<Object> {
                 StringTest::Literal(key) => {
                     object.fields.push(Field::new(key, Presence::Optional, value));
                 }
-                StringTest::Regex(key) => object.rules.push(key_rule(Some(key), value)),
-                _ => object.rules.push(key_rule(None, value)),
+                StringTest::Regex(key) => object.rules.push(KeyRule::new(Some(key), value)),
+                _ => object.rules.push(KeyRule::new(None, value)),
             }
         }
     }

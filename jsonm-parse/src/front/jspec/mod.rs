@@ -12,14 +12,13 @@ use winnow::{
     token::take_till,
 };
 
-use super::{
-    cursor::{Parsed, word},
-    parser,
-    unit::{entry, greedy_array},
-};
+use super::{Parsed, cursor::word, parser};
 use crate::{
     Span,
-    ir::{Count, Entry, Node, NodeId, NumberClass, NumberTest, Object, Operator, StringTest},
+    ir::{
+        Array, Count, Cut, Entry, Node, NodeId, NumberClass, NumberTest, Object, Operator,
+        StringTest,
+    },
     regex::Dialect,
 };
 
@@ -118,11 +117,8 @@ impl<'s> Parser<'s> {
             "true" | "false" => Node::Bool(Some(word == "true")),
             "bool" => Node::Bool(None),
             "string" => Node::String(StringTest::Length(Count::ANY)),
-            "object" => Node::Object(Object {
-                rules: vec![self.unit.any_members(span)],
-                ..Object::default()
-            }),
-            "array" => greedy_array(vec![self.unit.any_elements(span)]),
+            "object" => Node::Object(Object::open(Vec::new(), self.unit.push(Node::Any, span))),
+            "array" => array(vec![self.unit.any_elements(span)]),
             "int" => self.comparison(NumberClass::Integer)?,
             "real" => self.comparison(NumberClass::Float)?,
             "number" => self.comparison(NumberClass::Any)?,
@@ -181,7 +177,7 @@ impl<'s> Parser<'s> {
             previous = spelling;
             more = self.item_follows(previous == Some(Spelling::Ellipsis))?;
         }
-        Ok(greedy_array(entries))
+        Ok(array(entries))
     }
 
     fn item_follows(&mut self, after_ellipsis: bool) -> Parsed<bool> {
@@ -200,14 +196,14 @@ impl<'s> Parser<'s> {
             return Ok((self.unit.any_elements(self.cursor.last_span()), Some(Spelling::Ellipsis)));
         }
         if !self.cursor.eat("(") {
-            return Ok((entry(self.term()?, Count::ONE), None));
+            return Ok((Entry::new(self.term()?, Count::ONE), None));
         }
         let first_token = self.cursor.tokens.len();
         let node = self.logic()?;
         let tokens = self.cursor.tokens_from(first_token);
         Ok(match self.count()? {
-            Some(count) => (entry(node, count), Some(Spelling::Group(tokens, count))),
-            None => (entry(node, Count::ONE), None),
+            Some(count) => (Entry::new(node, count), Some(Spelling::Group(tokens, count))),
+            None => (Entry::new(node, Count::ONE), None),
         })
     }
 
@@ -247,4 +243,8 @@ impl<'s> Parser<'s> {
         let error = self.cursor.error_at_next("an operator needs parentheses");
         Err(error.with_help("write `(a | b)`"))
     }
+}
+
+fn array(entries: Vec<Entry>) -> Node {
+    Node::Array(Array::new(vec![entries], Cut::Greedy))
 }

@@ -29,15 +29,9 @@ pub(crate) fn list(inventory: &mut Inventory, root: &Site) {
             let site = target.unwrap_or(site);
             let type_name = (is_nameless && named.insert(site.key()))
                 .then(|| inventory.reserve(&site, &names::camel(&body.title, "Body")));
-            let (role, name) = (Role::Body(body.role), operation.id.clone());
-            let is_dispensable = operation.is_dispensable;
-            inventory.input.entries.push(NamedSchema {
-                role,
-                name,
-                type_name,
-                site,
-                is_dispensable,
-            });
+            let role = Role::Body(body.role, operation.is_dispensable);
+            let name = operation.id.clone();
+            inventory.input.entries.push(NamedSchema { role, name, type_name, site });
         }
         inventory.input.operations.push((operation.id, operation.faults));
     }

@@ -3,9 +3,12 @@
 use super::media::json_media;
 use crate::{
     Diagnostic, Lint,
-    front::schema::{
-        registry::{METHODS, Part, Registry, Schema},
-        tree::{Json, Member},
+    front::{
+        Parsed,
+        schema::{
+            registry::{METHODS, Part, Registry, Schema},
+            tree::{Json, Member},
+        },
     },
     names::{self, Scope},
 };
@@ -104,7 +107,7 @@ fn operation(
     parent: &Schema,
     json: &Json,
     unnamed: &str,
-) -> Result<Operation, Diagnostic> {
+) -> Parsed<Operation> {
     let (operation, _) = followed_part(registry, parent, json)?;
     let id = operation.json.text_of("operationId").unwrap_or(unnamed);
     let responses = operation.json.get("responses").map(|it| registry.followed(&operation, it));
@@ -132,7 +135,7 @@ fn body(
     json: &Json,
     operation: &str,
     role: String,
-) -> Result<Option<Body>, Diagnostic> {
+) -> Parsed<Option<Body>> {
     let (holder, component) = followed_part(registry, parent, json)?;
     let Some(media) = json_media(registry.report, &holder) else { return Ok(None) };
     let (media, _) = registry.followed(&holder, &media.value)?;
@@ -147,12 +150,12 @@ fn body(
     Ok(Some(Body { role, title, schema: registry.schema(&json, media.resource) }))
 }
 
-/// As [`Registry::followed`]. The object may lie in a file of its own, whose schemas are not registered yet.
+/// As [`Registry::followed`], for an object that may lie in a file whose schemas are not registered.
 fn followed_part(
     registry: &mut Registry,
     parent: &Schema,
     json: &Json,
-) -> Result<(Schema, Option<String>), Diagnostic> {
+) -> Parsed<(Schema, Option<String>)> {
     let (object, name) = registry.followed(parent, json)?;
     if object.json.id() != json.id() {
         registry.register_part(&object.json, Part::Fixed, object.resource);

@@ -56,7 +56,6 @@ impl Catalog {
         if let Some(reserved) = self.reserved.get(&site.key()) {
             return reserved.clone();
         }
-
         let file = self.files.get(&resource.document).copied().unwrap_or(referrer);
         let document = stem(resource.uri.as_ref());
         let words = pointer_words(&uri::split(reference).1);

@@ -29,8 +29,6 @@ pub(crate) struct NamedSchema {
     /// What an importing file calls it, unless another entry names the same schema.
     pub type_name: Option<String>,
     pub site: Site,
-    /// Whether it is left out with a warning if it reaches a reference that cannot be found.
-    pub is_dispensable: bool,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -38,8 +36,15 @@ pub(crate) enum Role {
     /// The root of a JSON Schema, whose type has this second name if its title gives one.
     Root(Option<String>),
     Def,
-    /// `request`, `response_200` or the like.
-    Body(String),
+    /// `request`, `response_200` or the like, and whether its operation is dispensable.
+    Body(String, bool),
+}
+
+impl Role {
+    /// Whether its entry is left out with a warning if it reaches a reference that cannot be found.
+    pub fn is_dispensable(&self) -> bool {
+        matches!(self, Self::Def | Self::Body(_, true))
+    }
 }
 
 impl Input {
@@ -58,7 +63,7 @@ impl Input {
     ) -> (Vec<Export>, HashMap<String, DefId>) {
         let own_names = self.names().collect();
         let (mut exports, mut visible) = (Vec::new(), HashMap::new());
-        for NamedSchema { role, name, type_name, site, .. } in &self.entries {
+        for NamedSchema { role, name, type_name, site } in &self.entries {
             let Some(&def) = catalog.defs.get(&site.key()) else { continue };
             visible.extend(type_name.clone().map(|name| (name, def)));
             let mut export = |path: &[&str]| {
@@ -69,8 +74,8 @@ impl Input {
                 Role::Root(alias) => set_root(program, self.file, def, alias.clone()),
                 Role::Def => export(&["schemas", name]),
                 // Its body may be a component that is kept for the sake of something else.
-                Role::Body(_) if !only.is_empty() && !is_chosen(only, &own_names, name) => {}
-                Role::Body(body) => export(&["operations", name, body]),
+                Role::Body(..) if !only.is_empty() && !is_chosen(only, &own_names, name) => {}
+                Role::Body(body, _) => export(&["operations", name, body]),
             }
         }
         (exports, visible)

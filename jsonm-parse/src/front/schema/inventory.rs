@@ -55,9 +55,7 @@ impl<'a, 'r> Inventory<'a, 'r> {
             // `Pet: {$ref: pet.yaml}` is how a document is split up, and gives that schema its name.
             let site = self.lone_target(&site).filter(|it| self.is_nameless(it)).unwrap_or(site);
             let (name, type_name) = (key.to_string(), Some(self.reserve(&site, &wanted)));
-            let entry =
-                NamedSchema { role: Role::Def, name, type_name, site, is_dispensable: true };
-            self.input.entries.push(entry);
+            self.input.entries.push(NamedSchema { role: Role::Def, name, type_name, site });
         }
     }
 
@@ -70,12 +68,7 @@ impl<'a, 'r> Inventory<'a, 'r> {
             it.type_name.as_ref() == Some(&after_file) && Some(it.site.key()) == target
         };
         if let Some(same) = self.input.entries.iter().find(is_same) {
-            return NamedSchema {
-                role: Role::Root(None),
-                name,
-                is_dispensable: false,
-                ..same.clone()
-            };
+            return NamedSchema { role: Role::Root(None), name, ..same.clone() };
         }
 
         let is_taken = |name: &str| self.catalog.is_taken(file, name);
@@ -94,8 +87,7 @@ impl<'a, 'r> Inventory<'a, 'r> {
                 (type_name, after_title.map(|it| self.catalog.claim(file, &it)))
             }
         };
-        let (role, type_name) = (Role::Root(alias), Some(type_name));
-        NamedSchema { role, name, type_name, site, is_dispensable: false }
+        NamedSchema { role: Role::Root(alias), name, type_name: Some(type_name), site }
     }
 
     /// Takes `name` for the def of `site`, numbered if need be.

@@ -7,12 +7,15 @@ use super::{
     dialect::{Dialect, Vocabulary},
     tree::Json,
 };
+use crate::ir::Kind;
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(super) struct Keyword {
     pub drafts: RangeInclusive<Draft>,
     pub vocabulary: Vocabulary,
     pub takes: Takes,
+    /// Whether it is about arrays or about objects. `--assume-types` infers the type from that.
+    pub container: Option<Kind>,
 }
 
 /// What the value of a keyword must be.
@@ -64,38 +67,48 @@ static KEYWORDS: LazyLock<HashMap<&str, Keyword>> = LazyLock::new(|| {
         ("$recursiveRef", ONLY_2019, Always, Takes::Text),
         ("$dynamicRef", FROM_2020, Always, Takes::Text),
         ("allOf anyOf oneOf", EVERY, Applicator, Takes::Schemas),
-        ("not additionalProperties", EVERY, Applicator, Takes::Schema),
+        ("not", EVERY, Applicator, Takes::Schema),
         ("if then else", FROM_7, Applicator, Takes::Schema),
-        ("properties patternProperties", EVERY, Applicator, Takes::SchemasByKey),
-        ("propertyNames contains", FROM_6, Applicator, Takes::Schema),
-        // The later meta-schemas keep it for compatibility.
-        ("dependencies", EVERY, Applicator, Takes::Dependencies),
-        ("dependentSchemas", FROM_2019, Applicator, Takes::SchemasByKey),
-        ("items", EVERY, Applicator, Takes::Items),
-        ("additionalItems", Draft4..=Draft201909, Applicator, Takes::Schema),
-        ("prefixItems", FROM_2020, Applicator, Takes::Schemas),
-        ("unevaluatedItems unevaluatedProperties", FROM_2019, Unevaluated, Takes::Schema),
         ("type", EVERY, Validation, Takes::Types),
         ("enum", EVERY, Validation, Takes::List),
         ("const", FROM_6, Validation, Takes::Anything),
         ("minimum maximum multipleOf", EVERY, Validation, Takes::Number),
         ("exclusiveMinimum exclusiveMaximum", EVERY, Validation, Takes::Exclusive),
-        ("minLength maxLength minItems maxItems", EVERY, Validation, Takes::Count),
-        ("minProperties maxProperties", EVERY, Validation, Takes::Count),
-        ("minContains maxContains", FROM_2019, Validation, Takes::Count),
+        ("minLength maxLength", EVERY, Validation, Takes::Count),
         ("pattern", EVERY, Validation, Takes::Text),
-        ("uniqueItems", EVERY, Validation, Takes::Bool),
-        ("required", EVERY, Validation, Takes::Texts),
-        ("dependentRequired", FROM_2019, Validation, Takes::TextsByKey),
+        // Without `contains`, these say nothing about arrays.
+        ("minContains maxContains", FROM_2019, Validation, Takes::Count),
         ("nullable", EVERY, OpenApi, Takes::Bool),
     ];
-    let mut keywords = HashMap::new();
-    for (names, drafts, vocabulary, takes) in rows {
-        for name in names.split_whitespace() {
-            keywords.insert(name, Keyword { drafts: drafts.clone(), vocabulary, takes });
-        }
-    }
-    keywords
+    let of_arrays = [
+        ("items", EVERY, Applicator, Takes::Items),
+        ("additionalItems", Draft4..=Draft201909, Applicator, Takes::Schema),
+        ("prefixItems", FROM_2020, Applicator, Takes::Schemas),
+        ("contains", FROM_6, Applicator, Takes::Schema),
+        ("unevaluatedItems", FROM_2019, Unevaluated, Takes::Schema),
+        ("minItems maxItems", EVERY, Validation, Takes::Count),
+        ("uniqueItems", EVERY, Validation, Takes::Bool),
+    ];
+    let of_objects = [
+        ("properties patternProperties", EVERY, Applicator, Takes::SchemasByKey),
+        ("additionalProperties", EVERY, Applicator, Takes::Schema),
+        ("propertyNames", FROM_6, Applicator, Takes::Schema),
+        // The later meta-schemas keep it for compatibility.
+        ("dependencies", EVERY, Applicator, Takes::Dependencies),
+        ("dependentSchemas", FROM_2019, Applicator, Takes::SchemasByKey),
+        ("unevaluatedProperties", FROM_2019, Unevaluated, Takes::Schema),
+        ("minProperties maxProperties", EVERY, Validation, Takes::Count),
+        ("required", EVERY, Validation, Takes::Texts),
+        ("dependentRequired", FROM_2019, Validation, Takes::TextsByKey),
+    ];
+    let rows = (rows.into_iter().map(|row| (row, None)))
+        .chain(of_arrays.map(|row| (row, Some(Kind::Array))))
+        .chain(of_objects.map(|row| (row, Some(Kind::Object))));
+    let keywords = rows.flat_map(|((names, drafts, vocabulary, takes), container)| {
+        let keyword = Keyword { drafts, vocabulary, takes, container };
+        names.split_whitespace().map(move |name| (name, keyword.clone()))
+    });
+    keywords.collect()
 });
 
 impl Keyword {

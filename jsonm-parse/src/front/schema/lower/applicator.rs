@@ -93,9 +93,10 @@ impl Lowerer<'_, '_> {
             parts.push(self.push_at(site, json, Node::Not(refused)));
         }
         for member in DEPENDENCIES.iter().flat_map(|it| site.members(it)) {
-            let test = self.with_keys(site, [&*member.key]);
+            let test = self.with_keys(site, &[&member.key]);
             let then = if member.value.is_array() {
-                self.with_keys(site, member.value.elements().iter().filter_map(Json::as_str))
+                let keys = member.value.elements().iter().filter_map(Json::as_str);
+                self.with_keys(site, &Vec::from_iter(keys))
             } else {
                 self.check(site, &member.value)
             };

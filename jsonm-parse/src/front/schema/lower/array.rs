@@ -2,24 +2,9 @@
 
 use super::{Lowerer, count};
 use crate::{
-    front::{
-        schema::{registry::Site, tree::Json},
-        unit::entry,
-    },
-    ir::{Array, Count, Cut, Kind, Node, NodeId},
+    front::schema::{registry::Site, tree::Json},
+    ir::{Array, Count, Cut, Entry, Kind, Node, NodeId},
 };
-
-/// The keywords from which `--assume-types` infers an array.
-pub(super) const KEYWORDS: [&str; 8] = [
-    "items",
-    "prefixItems",
-    "additionalItems",
-    "unevaluatedItems",
-    "contains",
-    "minItems",
-    "maxItems",
-    "uniqueItems",
-];
 
 /// The schemas of the first elements, and the one of all the others.
 pub(super) fn item_schemas(site: &Site) -> (&[Json], Option<&Json>) {
@@ -30,26 +15,21 @@ pub(super) fn item_schemas(site: &Site) -> (&[Json], Option<&Json>) {
 }
 
 impl Lowerer<'_, '_> {
-    /// The test of arrays, if `site` has one or declares the type.
-    pub(super) fn array(&mut self, site: &Site, is_declared: bool) -> Option<NodeId> {
-        if !is_declared && !site.has_any(&KEYWORDS) {
-            return None;
-        }
+    pub(super) fn array(&mut self, site: &Site) -> NodeId {
         let Some(length) = count(site, "minItems", "maxItems") else {
-            return Some(self.push(site, Node::NEVER));
+            return self.push(site, Node::NEVER);
         };
         let (first, others) = item_schemas(site);
-
         let mut lane: Vec<_> =
-            first.iter().map(|json| entry(self.child(site, json), Count::OPTIONAL)).collect();
-        lane.push(entry(self.child_or_any(site, others), Count::ANY));
+            first.iter().map(|json| Entry::new(self.child(site, json), Count::OPTIONAL)).collect();
+        lane.push(Entry::new(self.child_or_any(site, others), Count::ANY));
         let cut = if first.is_empty() { Cut::Greedy } else { Cut::Positional };
         let array = Array { lanes: vec![lane], length, cut, is_unique: site.is_set("uniqueItems") };
 
         let mut parts = vec![self.push(site, Node::Array(array))];
         parts.extend(self.contains(site));
         parts.extend(self.unevaluated(site, Kind::Array));
-        Some(self.push(site, Node::All(parts)))
+        self.push(site, Node::All(parts))
     }
 
     fn contains(&mut self, site: &Site) -> Option<NodeId> {

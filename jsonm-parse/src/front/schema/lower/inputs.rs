@@ -28,7 +28,7 @@ impl Lowerer<'_, '_> {
                 faults.iter().for_each(|fault| self.registry.report.error(fault.clone()));
             }
             for entry in input.entries.iter().filter(|entry| is_wanted(&entry.name)) {
-                let is_used = !only.is_empty() || !entry.is_dispensable;
+                let is_used = !only.is_empty() || !entry.role.is_dispensable();
                 if is_used || !self.catalog.left_out.contains(&entry.site.key()) {
                     starts.push((self.def(&entry.site, "", input.file), entry, is_used));
                 }

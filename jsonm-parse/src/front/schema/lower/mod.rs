@@ -13,6 +13,8 @@ mod vet;
 
 use std::collections::{HashMap, HashSet, VecDeque};
 
+use indexmap::IndexSet;
+
 use super::{
     catalog::Catalog,
     registry::{Registry, Site, SiteKey},
@@ -62,17 +64,16 @@ impl<'a, 'r> Lowerer<'a, 'r> {
         catalog: &'a mut Catalog,
         program: &'a mut Program,
     ) -> Self {
-        let (pending, missing, made, is_check, whole) = Default::default();
         Self {
             registry,
             catalog,
             program,
             file: FileId(0),
-            pending,
-            missing,
-            made,
-            is_check,
-            whole,
+            pending: VecDeque::new(),
+            missing: Vec::new(),
+            made: Made::default(),
+            is_check: false,
+            whole: None,
         }
     }
 
@@ -81,7 +82,6 @@ impl<'a, 'r> Lowerer<'a, 'r> {
         if let Some(&def) = self.catalog.defs.get(&site.key()) {
             return def;
         }
-
         let (file, name) =
             self.catalog.name(&self.registry[site.resource], site, reference, referrer);
         let body = self.push(site, Node::Any);
@@ -102,7 +102,7 @@ impl<'a, 'r> Lowerer<'a, 'r> {
         if self.made.copies == MAX_SPECIALISED_SCHEMAS + 1 {
             let limit = MAX_SPECIALISED_SCHEMAS;
             let message = format!("dynamic references need more than {limit} copies of schemas");
-            self.error(site, &site.json, message);
+            self.registry.report.error(site.fault(&site.json, message));
         }
         self.made.copies <= MAX_SPECIALISED_SCHEMAS
     }
@@ -168,7 +168,7 @@ impl<'a, 'r> Lowerer<'a, 'r> {
             _ => {
                 let found = site.json.kind_name();
                 let message = format!("expected a schema (an object or a boolean), found {found}");
-                self.error(site, &site.json, message);
+                self.registry.report.error(site.fault(&site.json, message));
                 return self.push(site, Node::Any);
             }
         }
@@ -210,8 +210,7 @@ impl<'a, 'r> Lowerer<'a, 'r> {
     /// What `type` and the keywords for single types ask, such as `minimum` and `properties`.
     fn by_kind(&mut self, site: &Site, whole: &Site) -> Option<NodeId> {
         let declared = self.declared_kinds(site);
-        let mut branches = Vec::new();
-        let mut free = Kinds::ALL;
+        let (mut branches, mut free) = (Vec::new(), Kinds::ALL);
         for kind in declared.clone().unwrap_or_else(|| Kinds::ALL.iter().collect()) {
             let is_declared = declared.is_some();
             let node = match kind {
@@ -219,8 +218,9 @@ impl<'a, 'r> Lowerer<'a, 'r> {
                 Kind::Bool => is_declared.then(|| self.push(site, Node::Bool(None))),
                 Kind::Number => self.number(site, is_declared),
                 Kind::String => self.string(site, is_declared),
-                Kind::Array => self.array(site, is_declared),
-                Kind::Object => self.object(site, whole, is_declared),
+                _ if !is_declared && !site.is_about(kind) => None,
+                Kind::Array => Some(self.array(site)),
+                Kind::Object => Some(self.object(site, whole)),
             };
             if let Some(node) = node {
                 branches.push(node);
@@ -238,20 +238,14 @@ impl<'a, 'r> Lowerer<'a, 'r> {
     }
 
     /// The types that `site` names, in its order, or that `--assume-types` finds for it.
-    fn declared_kinds(&self, site: &Site) -> Option<Vec<Kind>> {
-        let mut kinds = Vec::new();
+    fn declared_kinds(&self, site: &Site) -> Option<IndexSet<Kind>> {
         if site.get("type").is_some() {
-            for kind in site.type_names().iter().filter_map(|name| vet::kind_named(site, name)) {
-                if !kinds.contains(&kind) {
-                    kinds.push(kind);
-                }
-            }
-            return Some(kinds);
+            return Some(
+                site.type_names().iter().filter_map(|it| vet::kind_named(site, it)).collect(),
+            );
         }
-        if self.registry.options.assume_types {
-            kinds.extend(site.has_any(&object::KEYWORDS).then_some(Kind::Object));
-            kinds.extend(site.has_any(&array::KEYWORDS).then_some(Kind::Array));
-        }
+        let is_assumed = |&kind: &Kind| self.registry.options.assume_types && site.is_about(kind);
+        let kinds = IndexSet::from_iter([Kind::Object, Kind::Array].into_iter().filter(is_assumed));
         (!kinds.is_empty()).then_some(kinds)
     }
 
@@ -268,10 +262,6 @@ impl<'a, 'r> Lowerer<'a, 'r> {
     fn warn(&mut self, lint: Lint, site: &Site, warning: Diagnostic) {
         let warning = if site.dialect.is_own { warning.advisory() } else { warning };
         self.registry.report.warn(lint, warning);
-    }
-
-    fn error(&mut self, site: &Site, value: &Json, message: impl Into<String>) {
-        self.registry.report.error(site.fault(value, message));
     }
 }
 

@@ -4,27 +4,9 @@ use std::collections::HashSet;
 
 use super::{Lowerer, count, doc};
 use crate::{
-    front::{
-        schema::{registry::Site, tree::Json},
-        unit::key_rule,
-    },
+    front::schema::{registry::Site, tree::Json},
     ir::{DefaultValue, Field, KeyRule, Kind, Leniency, Node, NodeId, Object, Presence},
 };
-
-/// The keywords from which `--assume-types` infers an object.
-pub(super) const KEYWORDS: [&str; 11] = [
-    "properties",
-    "required",
-    "additionalProperties",
-    "patternProperties",
-    "unevaluatedProperties",
-    "propertyNames",
-    "minProperties",
-    "maxProperties",
-    "dependencies",
-    "dependentRequired",
-    "dependentSchemas",
-];
 
 /// The most `patternProperties` of one object that are compared with one another.
 const MAX_COMPARED_PATTERNS: usize = 32;
@@ -33,56 +15,41 @@ const MAX_COMPARED_PATTERNS: usize = 32;
 const MAX_SEARCHED_SCHEMAS: usize = 32;
 
 impl Lowerer<'_, '_> {
-    /// The test of objects, if `site` has one or declares the type.
-    pub(super) fn object(
-        &mut self,
-        site: &Site,
-        whole: &Site,
-        is_declared: bool,
-    ) -> Option<NodeId> {
-        if !is_declared && !site.has_any(&KEYWORDS) {
-            return None;
-        }
+    pub(super) fn object(&mut self, site: &Site, whole: &Site) -> NodeId {
         let Some(size) = count(site, "minProperties", "maxProperties") else {
-            return Some(self.push(site, Node::NEVER));
+            return self.push(site, Node::NEVER);
         };
         let (required, leniency) = self.required_keys(site, whole);
         let mut object = Object { fields: self.fields(site, &required), rules: Vec::new(), size };
         let mut parts = self.pattern_properties(site, &mut object);
-        if object.rules.last().is_none_or(|rule| rule.key.is_some()) {
+        if object.wildcard().is_none() {
             let others = site.get("additionalProperties");
             let mut value = self.child_or_any(site, others);
             if self.program[value] == Node::Any && self.registry.options.keep_unknown {
                 value = self.push(site, Node::Raw);
             }
-            object.rules.push(KeyRule { doc: others.and_then(doc), ..key_rule(None, value) });
+            object.rules.push(KeyRule { doc: others.and_then(doc), ..KeyRule::new(None, value) });
         }
         parts.insert(0, self.push(site, Node::Object(object)));
         self.program.readings.leniencies.extend(leniency.map(|it| (parts[0], it)));
 
         let unnamed = Vec::from_iter(required.into_iter().filter(|it| site.property(it).is_none()));
         if !unnamed.is_empty() {
-            parts.push(self.with_keys(site, unnamed));
+            parts.push(self.with_keys(site, &unnamed));
         }
         if let Some(json) = site.get("propertyNames") {
             let key = self.check(site, json);
             parts.push(self.push_at(site, json, Node::Keys(key)));
         }
         parts.extend(self.unevaluated(site, Kind::Object));
-        Some(self.push(site, Node::All(parts)))
+        self.push(site, Node::All(parts))
     }
 
     /// What matches the objects that have all of `keys`.
-    pub(super) fn with_keys<'k>(
-        &mut self,
-        site: &Site,
-        keys: impl IntoIterator<Item = &'k str>,
-    ) -> NodeId {
-        let (any, mut seen) = (self.push(site, Node::Any), HashSet::new());
-        let keys = keys.into_iter().filter(|key| seen.insert(*key));
-        let fields = keys.map(|key| Field::new(key.to_owned(), Presence::Required, any)).collect();
-        let rules = vec![key_rule(None, any)];
-        self.push(site, Node::Object(Object { fields, rules, ..Object::default() }))
+    pub(super) fn with_keys(&mut self, site: &Site, keys: &[&str]) -> NodeId {
+        let any = self.push(site, Node::Any);
+        let fields = keys.iter().map(|&key| Field::new(key.into(), Presence::Required, any));
+        self.push(site, Node::Object(Object::open(fields.collect(), any)))
     }
 
     /// The keys that `site` requires, and those that it lists but lets off. In OpenAPI, any part of
@@ -145,19 +112,11 @@ impl Lowerer<'_, '_> {
             if required.contains(&*member.key) {
                 field.presence = Presence::Required;
             } else if self.registry.options.defaults {
-                field.default = self.default(site, &member.key);
+                field.default = self.property_schemas(site, &member.key).iter().find_map(default);
             }
             fields.push(field);
         }
         fields
-    }
-
-    fn default(&mut self, holder: &Site, key: &str) -> Option<DefaultValue> {
-        self.property_schemas(holder, key).iter().find_map(|site| {
-            let value = site.json.get("default")?;
-            let origin = site.origin(value.span());
-            Some(DefaultValue { json: value.to_value()?.to_string(), origin })
-        })
     }
 
     /// Adds `patternProperties` to `object`, and gives the further objects that they need.
@@ -189,14 +148,19 @@ impl Lowerer<'_, '_> {
                 }
             }
             if (is_shadowed || is_undecided) && self.program[value] != Node::Any {
-                let mut rules = vec![key_rule(key.clone(), value)];
-                rules.extend(key.is_some().then(|| key_rule(None, self.push(site, Node::Any))));
+                let mut rules = vec![KeyRule::new(key.clone(), value)];
+                rules.extend(key.is_some().then(|| KeyRule::new(None, self.push(site, Node::Any))));
                 parts.push(self.push(site, Node::Object(Object { rules, ..Object::default() })));
             }
-            if object.rules.last().is_none_or(|last| last.key.is_some()) {
-                object.rules.push(KeyRule { doc: doc(&member.value), ..key_rule(key, value) });
+            if object.wildcard().is_none() {
+                object.rules.push(KeyRule { doc: doc(&member.value), ..KeyRule::new(key, value) });
             }
         }
         parts
     }
+}
+
+fn default(site: &Site) -> Option<DefaultValue> {
+    let value = site.json.get("default")?;
+    Some(DefaultValue { json: value.to_value()?.to_string(), origin: site.origin(value.span()) })
 }

@@ -5,17 +5,14 @@ use std::ops::Bound;
 use super::{Lowerer, count};
 use crate::{
     Lint, Span,
-    front::{
-        schema::{
-            Draft,
-            registry::Site,
-            tree::{Data, Json},
-        },
-        unit::{entry, greedy_array},
+    front::schema::{
+        Draft,
+        registry::Site,
+        tree::{Data, Json},
     },
     ir::{
-        Count, Decimal, Field, Format, Node, NodeId, Number, NumberClass, NumberTest, Object,
-        Presence, StringTest, Width,
+        Array, Count, Cut, Decimal, Entry, Field, Format, Node, NodeId, Number, NumberClass,
+        NumberTest, Object, Presence, StringTest, Width,
     },
     regex::{Dialect, Regex, RegexError},
     words::code,
@@ -45,8 +42,8 @@ impl Lowerer<'_, '_> {
             [("minimum", "exclusiveMinimum"), ("maximum", "exclusiveMaximum")]
         {
             let is_lower = inclusive == "minimum";
-            let flag = site.is_set(exclusive);
-            for (keyword, is_exclusive) in [(inclusive, flag), (exclusive, true)] {
+            for (keyword, is_exclusive) in [(inclusive, site.is_set(exclusive)), (exclusive, true)]
+            {
                 let Some(limit) = site.get(keyword).and_then(Json::as_number) else { continue };
                 let bound = if is_exclusive { Bound::Excluded } else { Bound::Included };
                 match limit {
@@ -74,7 +71,8 @@ impl Lowerer<'_, '_> {
         let number = value.as_number()?;
         let divisor = Decimal::new(number).filter(|_| number.compare(Number::Integer(0)).is_gt());
         if divisor.is_none() {
-            self.error(site, value, "`multipleOf` must be above 0, and have at most 19 digits");
+            let message = "`multipleOf` must be above 0, and have at most 19 digits";
+            self.registry.report.error(site.fault(value, message));
         }
         divisor
     }
@@ -135,8 +133,8 @@ impl Lowerer<'_, '_> {
         let refuse = |error: RegexError| {
             let part = text.get(error.span).unwrap_or_default();
             let at = if part.is_empty() { String::new() } else { format!(" at {}", code(part)) };
-            report
-                .error(origin.diagnostic(format!("this regex is refused{at}: {}", error.message)));
+            let message = format!("this regex is refused{at}: {}", error.message);
+            report.error(origin.diagnostic(message));
         };
         let regex = parsed.map_err(refuse).ok()?;
         if let Some(doubt) = regex.doubt() {
@@ -169,8 +167,9 @@ impl Lowerer<'_, '_> {
             },
             Data::String(text) => Node::String(StringTest::Literal(text.to_string())),
             Data::Array(elements) => {
-                let nodes = elements.iter().map(|element| self.literal(site, element));
-                greedy_array(nodes.map(|node| entry(node, Count::ONE)).collect())
+                let entries =
+                    elements.iter().map(|it| Entry::new(self.literal(site, it), Count::ONE));
+                Node::Array(Array::new(vec![entries.collect()], Cut::Greedy))
             }
             Data::Object(_) => {
                 let fields = value.members().iter().map(|member| {

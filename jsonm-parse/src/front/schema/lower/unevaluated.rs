@@ -3,7 +3,7 @@
 //! Every schema that applies to the same value may evaluate some members or elements. Each becomes
 //! a claim, with the condition under which that schema applies and matches.
 
-use std::collections::HashMap;
+use indexmap::IndexMap;
 
 use super::{Lowerer, applicator::DEPENDENCIES, array::item_schemas};
 use crate::{
@@ -79,37 +79,33 @@ impl Lowerer<'_, '_> {
     /// `start` and every schema that it applies to the same value. Those on a cycle are missing,
     /// but the loader refuses such a cycle.
     fn applied_schemas(&mut self, start: &Site) -> Vec<(Site, Condition)> {
-        let (mut sites, mut indexes) = (vec![start.clone()], HashMap::from([(start.key(), 0)]));
-        let (mut edges, mut waiting) = (Vec::new(), vec![0_usize]);
-        while let Some(site) = sites.get(edges.len()).cloned() {
-            let mut targets = Vec::new();
-            for (target, condition) in self.applied_directly(&site) {
-                let index = *indexes.entry(target.key()).or_insert_with(|| {
-                    sites.push(target);
-                    waiting.push(0);
-                    sites.len() - 1
-                });
-                waiting[index] += 1;
-                targets.push((index, condition));
-            }
-            edges.push(targets);
+        // Each schema, with how many of the ways that lead to it are not yet taken.
+        let (mut sites, mut edges) =
+            (IndexMap::from([(start.key(), (start.clone(), 0))]), Vec::new());
+        while let Some((_, (site, _))) = sites.get_index(edges.len()) {
+            let targets = self.applied_directly(site).into_iter().map(|(target, condition)| {
+                let entry = sites.entry(target.key());
+                let index = entry.index();
+                entry.or_insert((target, 0_usize)).1 += 1;
+                (index, condition)
+            });
+            edges.push(Vec::from_iter(targets));
         }
 
         // A schema is taken once all the ways that lead to it are known.
         let mut ways: Vec<Vec<Condition>> = vec![Vec::new(); sites.len()];
-        let (mut ready, mut applied) = (Vec::new(), Vec::new());
+        let (mut ready, mut applied) = (Vec::from_iter((sites[0].1 == 0).then_some(0)), Vec::new());
         ways[0].push(None);
-        ready.extend((waiting[0] == 0).then_some(0));
         while let Some(index) = ready.pop() {
             let conditions: Option<Vec<_>> = ways[index].iter().copied().collect();
             let condition = conditions.map(|conditions| self.push(start, Node::Or(conditions)));
             for &(target, step) in edges[index].iter().rev() {
                 let both: Vec<_> = condition.into_iter().chain(step).collect();
                 ways[target].push((!both.is_empty()).then(|| self.push(start, Node::All(both))));
-                waiting[target] -= 1;
-                ready.extend((waiting[target] == 0).then_some(target));
+                sites[target].1 -= 1;
+                ready.extend((sites[target].1 == 0).then_some(target));
             }
-            applied.push((sites[index].clone(), condition));
+            applied.push((sites[index].0.clone(), condition));
         }
         applied
     }
@@ -127,10 +123,8 @@ impl Lowerer<'_, '_> {
     }
 
     fn applied_directly(&mut self, site: &Site) -> Vec<(Site, Condition)> {
-        let mut inner = Vec::new();
-
         let bases = site.elements("allOf").iter().filter(|json| !self.extends_itself(site, json));
-        inner.extend(bases.map(|json| (json, None)));
+        let mut inner = Vec::from_iter(bases.map(|json| (json, None)));
         for json in site.elements("anyOf").iter().chain(site.elements("oneOf")) {
             inner.push((json, Some(self.borrowed(site, json))));
         }
@@ -143,7 +137,7 @@ impl Lowerer<'_, '_> {
         }
         let dependencies = DEPENDENCIES.iter().flat_map(|it| site.members(it));
         for member in dependencies.filter(|member| member.value.is_object()) {
-            inner.push((&member.value, Some(self.with_keys(site, [&*member.key]))));
+            inner.push((&member.value, Some(self.with_keys(site, &[&member.key]))));
         }
 
         let targets = REFERENCES.iter().filter_map(|it| self.registry.follow(site, it)?.ok());

@@ -38,10 +38,10 @@ impl Lowerer<'_, '_> {
         for member in site.json.members() {
             let keyword = Keyword::named(&member.key);
             if let Some((keyword, value)) = keyword.zip(site.get(&member.key)) {
-                let unfollowed = self.vet_misplaced_reference(site, member);
-                let fault =
-                    unfollowed.or_else(|| wrong_value(site, &member.key, value, keyword.takes));
-                fault.into_iter().for_each(|fault| self.registry.report.error(fault));
+                let wrong = || wrong_value(site, &member.key, value, keyword.takes);
+                if let Some(fault) = self.vet_misplaced_reference(site, member).or_else(wrong) {
+                    self.registry.report.error(fault);
+                }
             } else if let Some((message, help)) = ignored(site, &member.key, keyword)
                 && !self.repeats_its_target(site, member)
             {
@@ -97,7 +97,6 @@ fn wrong_value(site: &Site, key: &str, value: &Json, takes: Takes) -> Option<Dia
     let (is_bool, is_number) = (value.as_bool().is_some(), value.as_number().is_some());
     let is_schema = is_bool || value.is_object();
     let unless = |is_right: bool| (!is_right).then_some(value);
-    let inner = || value.children();
     let (expected, culprit) = match takes {
         Takes::Anything => return None,
         Takes::Bool => ("a boolean", unless(is_bool)),
@@ -106,7 +105,8 @@ fn wrong_value(site: &Site, key: &str, value: &Json, takes: Takes) -> Option<Dia
         Takes::Text => ("a string", unless(value.as_str().is_some())),
         Takes::Texts => ("an array of strings", not_texts(value)),
         Takes::TextsByKey => {
-            let culprit = unless(value.is_object()).or_else(|| inner().find_map(not_texts));
+            let culprit =
+                unless(value.is_object()).or_else(|| value.children().find_map(not_texts));
             ("an object of arrays of strings", culprit)
         }
         Takes::List => ("an array", unless(value.is_array())),
@@ -119,7 +119,7 @@ fn wrong_value(site: &Site, key: &str, value: &Json, takes: Takes) -> Option<Dia
         }
         Takes::Schema | Takes::Items => ("a schema", unless(is_schema)),
         Takes::Dependencies => {
-            let culprit = || inner().filter(|it| it.is_array()).find_map(not_texts);
+            let culprit = || value.children().filter(|it| it.is_array()).find_map(not_texts);
             let culprit = unless(value.is_object()).or_else(culprit);
             ("an object of schemas or arrays of strings", culprit)
         }

@@ -1,6 +1,6 @@
 //! The documents that have been read, and the schemas in them that references can name.
 //!
-//! The `referencing` crate joins URIs and holds the meta-schemas. Its own resolver is not used: it
+//! The `referencing` crate joins URIs and holds the meta-schemas. Its resolver finds no other schema: it
 //! works on values that have no positions, and it gives up at the first reference that is missing
 //! or holds a character such as `<`.
 
@@ -29,7 +29,7 @@ use super::{
     keyword,
     tree::{self, Json, JsonId},
 };
-use crate::{Diagnostic, Source, limits::MAX_SCHEMA_BYTES, source::Report};
+use crate::{Diagnostic, Source, front::Parsed, limits::MAX_SCHEMA_BYTES, source::Report};
 
 /// Where texts come from. The loader supplies them, and keeps the list of what was asked for.
 pub(crate) trait Files {
@@ -59,7 +59,6 @@ pub(crate) struct Document {
     uri: String,
     /// The resource of its root, once it is registered.
     top: Option<ResourceId>,
-    by_uri: HashMap<String, ResourceId>,
     /// Whether it is too late for a referring OpenAPI document to pass on its dialect.
     is_dialect_settled: bool,
 }
@@ -89,8 +88,8 @@ pub(crate) struct Registry<'a> {
 pub(crate) struct Store {
     documents: Vec<Document>,
     resources: Vec<Resource>,
-    /// By canonical path, or by the URI of a meta-schema.
-    outcomes: HashMap<PathBuf, Result<DocumentId, Diagnostic>>,
+    /// By the identity of the file.
+    outcomes: HashMap<PathBuf, Parsed<DocumentId>>,
     by_uri: HashMap<String, Vec<ResourceId>>,
     by_root: HashMap<JsonId, ResourceId>,
     /// The schemas whose identifiers are registered.
@@ -106,12 +105,11 @@ pub(crate) struct Store {
 
 impl Registry<'_> {
     /// Reads the file at `path`, unless it has before. `uri` is what led to it, if not its path.
-    pub fn read(&mut self, path: &Path, uri: Option<&str>) -> Result<DocumentId, Diagnostic> {
+    pub fn read(&mut self, path: &Path, uri: Option<&str>) -> Parsed<DocumentId> {
         let canonical = self.files.identity(path);
         if let Some(outcome) = self.store.outcomes.get(&canonical) {
             return outcome.clone();
         }
-
         let uri = uri.map_or_else(|| uri::of_file(&canonical), str::to_owned);
         let outcome =
             self.files.read(path, MAX_SCHEMA_BYTES).and_then(|it| self.add(it, Some(path), uri));
@@ -120,31 +118,18 @@ impl Registry<'_> {
     }
 
     /// Adds a document whose text is at hand, as if it were the file that it is named after.
-    pub fn add_given(&mut self, source: &Source) -> Result<DocumentId, Diagnostic> {
+    pub fn add_given(&mut self, source: &Source) -> Parsed<DocumentId> {
         let path = Path::new(&*source.name);
         let uri = uri::of_file(&std::path::absolute(path).unwrap_or_else(|_| path.to_owned()));
         self.add(source.clone(), Some(path), uri)
     }
 
-    fn add(
-        &mut self,
-        source: Source,
-        path: Option<&Path>,
-        uri: String,
-    ) -> Result<DocumentId, Diagnostic> {
+    fn add(&mut self, source: Source, path: Option<&Path>, uri: String) -> Parsed<DocumentId> {
         let (root, warnings) = tree::parse(&source, keyword::refuses_string)?;
         warnings.into_iter().for_each(|(lint, warning)| self.report.warn(lint, warning));
-        let (path, (top, by_uri, is_dialect_settled)) =
-            (path.map(Path::to_owned), Default::default());
-        self.store.documents.push(Document {
-            source,
-            path,
-            root,
-            uri,
-            top,
-            by_uri,
-            is_dialect_settled,
-        });
+        let path = path.map(Path::to_owned);
+        let document = Document { source, path, root, uri, top: None, is_dialect_settled: false };
+        self.store.documents.push(document);
         Ok(DocumentId(self.store.documents.len() - 1))
     }
 

@@ -1,6 +1,6 @@
 //! Finds the dialects, `$id`s and anchors of a document.
 
-use super::{DocumentId, Registry, Resource, ResourceId, openapi, uri};
+use super::{DocumentId, Registry, Resource, ResourceId, Store, openapi, uri};
 use crate::{
     Diagnostic, Lint,
     front::schema::{Draft, dialect::Dialect, keyword::subschemas, tree::Json},
@@ -60,20 +60,17 @@ impl Registry<'_> {
         }
         let Resource { document, dialect: outer, .. } = self[resource];
         let (address, fragment) = uri::split(id(schema, outer).unwrap_or_default());
-        if !address.is_empty()
-            && !self.store.by_root.contains_key(&schema.id())
+        let (is_inner, name) =
+            (!self.store.by_root.contains_key(&schema.id()), schema.get("$schema"));
+        if is_inner
+            && !address.is_empty()
             && let Some(uri) = uri::join(&self[resource].uri, address)
         {
-            let declared = schema.get("$schema").and_then(|name| self.dialect(document, name));
-            let mut dialect = declared.unwrap_or(outer);
+            let mut dialect = name.and_then(|name| self.dialect(document, name)).unwrap_or(outer);
             dialect.is_openapi = outer.is_openapi;
             (resource, chosen) = (self.add_resource(document, schema, uri, dialect), None);
-        } else if outer.is_openapi
-            && !outer.is_early_openapi
-            && !self.store.by_root.contains_key(&schema.id())
-        {
-            chosen =
-                schema.get("$schema").and_then(|name| self.own_dialect(document, name)).or(chosen);
+        } else if is_inner && outer.is_openapi && !outer.is_early_openapi {
+            chosen = name.and_then(|name| self.own_dialect(document, name)).or(chosen);
         }
         self.store.own_dialects.extend(chosen.map(|dialect| (schema.id(), dialect)));
 
@@ -101,28 +98,23 @@ impl Registry<'_> {
         dialect: Dialect,
     ) -> ResourceId {
         let id = ResourceId(self.store.resources.len());
-        let (anchors, dynamic_anchors) = Default::default();
-        let resource = Resource {
-            uri: uri.clone(),
-            document,
-            root: root.clone(),
-            dialect,
-            anchors,
-            dynamic_anchors,
-        };
+        self.store.by_root.insert(root.id(), id);
+        let (root, (anchors, dynamic_anchors)) = (root.clone(), Default::default());
+        let resource =
+            Resource { uri: uri.clone(), document, root, dialect, anchors, dynamic_anchors };
         self.store.resources.push(resource);
         self.store.documents[document.0].top.get_or_insert(id);
-        self.store.by_root.insert(root.id(), id);
         self.add_uri(id, uri);
         id
     }
 
     fn add_uri(&mut self, resource: ResourceId, uri: String) {
-        let document = self[resource].document;
-        let own = &mut self.store.documents[document.0].by_uri;
-        if !own.contains_key(&uri) {
-            own.insert(uri.clone(), resource);
-            self.store.by_uri.entry(uri).or_default().push(resource);
+        let Store { by_uri, resources, .. } = self.store;
+        let rivals = by_uri.entry(uri).or_default();
+        // Within a document, the first counts.
+        if rivals.last().is_none_or(|it| resources[it.0].document != resources[resource.0].document)
+        {
+            rivals.push(resource);
         }
     }
 
@@ -160,8 +152,7 @@ impl Registry<'_> {
     /// The document of a meta-schema of the user's own. It is only read, not registered.
     fn meta_schema(&mut self, holder: DocumentId, address: &str) -> Option<DocumentId> {
         let has_id = |root: &Json| root.text_of("$id").map(|id| uri::split(id).0) == Some(address);
-        if let Some(index) = self.store.documents.iter().position(|document| has_id(&document.root))
-        {
+        if let Some(index) = self.store.documents.iter().position(|it| has_id(&it.root)) {
             return Some(DocumentId(index));
         }
         let path = self.supplied(address).or_else(|| self.beside(holder, address))?;

@@ -108,11 +108,10 @@ impl Registry<'_> {
     /// The resource with this URI. Of several, one in `holder` is preferred, then one in its folder.
     fn known(&self, holder: DocumentId, uri: &str) -> Option<ResourceId> {
         let folder = |document: DocumentId| self[document].path.as_deref().and_then(Path::parent);
-        self[holder].by_uri.get(uri).copied().or_else(|| {
-            let rivals = self.store.by_uri.get(uri)?;
-            let neighbour = rivals.iter().find(|&&it| folder(self[it].document) == folder(holder));
-            neighbour.or(rivals.first()).copied()
-        })
+        let rivals = self.store.by_uri.get(uri)?;
+        let own = rivals.iter().find(|&&it| self[it].document == holder);
+        let neighbour = || rivals.iter().find(|&&it| folder(self[it].document) == folder(holder));
+        own.or_else(neighbour).or(rivals.first()).copied()
     }
 
     /// The file that `--resource` supplies for `uri`. The longest prefix that has one wins.

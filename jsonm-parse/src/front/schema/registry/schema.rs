@@ -8,7 +8,7 @@ use crate::{
         keyword::{Keyword, Takes},
         tree::{Json, Member},
     },
-    ir::Origin,
+    ir::{Kind, Origin},
 };
 
 #[derive(Debug, Clone)]
@@ -35,6 +35,18 @@ impl Schema {
 
     pub fn has_any(&self, keywords: &[&str]) -> bool {
         keywords.iter().any(|keyword| self.get(keyword).is_some())
+    }
+
+    /// Whether it has a keyword about arrays, or about objects.
+    pub fn is_about(&self, container: Kind) -> bool {
+        let is_about =
+            |name: &&str| Keyword::named(name).is_some_and(|it| it.container == Some(container));
+        self.json
+            .members()
+            .iter()
+            .map(|it| &*it.key)
+            .filter(is_about)
+            .any(|it| self.get(it).is_some())
     }
 
     pub fn is_set(&self, keyword: &str) -> bool {

@@ -4,9 +4,9 @@
 use std::collections::hash_map::Entry;
 
 use super::{Registry, Schema, uri};
-use crate::{
-    Diagnostic,
-    front::schema::{
+use crate::front::{
+    Parsed,
+    schema::{
         keyword::{Keyword, Takes},
         tree::{Json, Member},
     },
@@ -34,7 +34,7 @@ impl Registry<'_> {
     }
 
     /// What `member` of `schema` stands for. Members beside the `$ref` are added to those behind it.
-    pub fn spliced_value(&mut self, schema: &Schema, member: &Member) -> Result<Json, Diagnostic> {
+    pub fn spliced_value(&mut self, schema: &Schema, member: &Member) -> Parsed<Json> {
         let (span, mut holder) = (member.value.span(), self.schema(&member.value, schema.resource));
         let mut members = Vec::new();
         for _ in 0..MAX_CHAIN {
@@ -64,11 +64,7 @@ impl Registry<'_> {
     }
 
     /// The object `json`, or the one that its `$ref` leads to, with the last key on the way there.
-    pub fn followed(
-        &mut self,
-        parent: &Schema,
-        json: &Json,
-    ) -> Result<(Schema, Option<String>), Diagnostic> {
+    pub fn followed(&mut self, parent: &Schema, json: &Json) -> Parsed<(Schema, Option<String>)> {
         let (mut object, mut name) = (self.schema(json, parent.resource), None);
         for _ in 0..MAX_CHAIN {
             let Some(reference) = object.json.reference() else { return Ok((object, name)) };

@@ -1,9 +1,9 @@
 //! Reads RFC 8259 JSON. `serde_json` gives no positions, so it only decodes the scalars.
 
 use super::{Data, Json, Member, Members, Warnings, decimal, too_deep};
-use crate::{Diagnostic, Source, limits::MAX_NESTING};
+use crate::{Diagnostic, Source, front::Parsed, limits::MAX_NESTING};
 
-pub(super) fn parse(source: &Source) -> Result<(Json, Warnings), Diagnostic> {
+pub(super) fn parse(source: &Source) -> Parsed<(Json, Warnings)> {
     let mut reader = Reader { source, at: 0, warnings: Vec::new() };
     let root = reader.value(0)?;
     match reader.peek() {
@@ -49,7 +49,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn value(&mut self, depth: usize) -> Result<Json, Diagnostic> {
+    fn value(&mut self, depth: usize) -> Parsed<Json> {
         let first = self.peek();
         let start = self.at;
         let data = match first {
@@ -68,11 +68,7 @@ impl<'a> Reader<'a> {
         Ok(Json::new(start..end, data))
     }
 
-    fn list<T>(
-        &mut self,
-        close: u8,
-        item: impl Fn(&mut Self) -> Result<T, Diagnostic>,
-    ) -> Result<Vec<T>, Diagnostic> {
+    fn list<T>(&mut self, close: u8, item: impl Fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
         self.at += 1;
         let mut items = Vec::new();
         while !self.eat(close) {
@@ -85,7 +81,7 @@ impl<'a> Reader<'a> {
         Ok(items)
     }
 
-    fn member(&mut self, depth: usize) -> Result<Member, Diagnostic> {
+    fn member(&mut self, depth: usize) -> Parsed<Member> {
         if self.peek() != Some(b'"') {
             return Err(self.expected("a key in double quotes"));
         }
@@ -98,7 +94,7 @@ impl<'a> Reader<'a> {
         Ok(Member { key, key_span, value: self.value(depth)? })
     }
 
-    fn string(&mut self) -> Result<String, Diagnostic> {
+    fn string(&mut self) -> Parsed<String> {
         let mut strings = serde_json::Deserializer::from_str(self.rest()).into_iter::<String>();
         match strings.next() {
             Some(Ok(text)) => {
@@ -118,7 +114,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn bare_scalar(&mut self) -> Result<Data, Diagnostic> {
+    fn bare_scalar(&mut self) -> Parsed<Data> {
         let is_part = |byte: &u8| byte.is_ascii_alphanumeric() || b"+-.".contains(byte);
         let token = &self.rest()[..self.rest().bytes().take_while(is_part).count()];
         let is_json = || serde_json::from_str::<serde::de::IgnoredAny>(token).is_ok();

@@ -8,7 +8,9 @@ mod yaml_events;
 
 use std::{path::Path, sync::Arc};
 
-use crate::{Diagnostic, Lint, Source, Span, ir::Number, limits::MAX_NESTING, words::code};
+use crate::{
+    Diagnostic, Lint, Source, Span, front::Parsed, ir::Number, limits::MAX_NESTING, words::code,
+};
 
 pub(crate) type Warnings = Vec<(Lint, Diagnostic)>;
 
@@ -50,10 +52,7 @@ pub(crate) type RefusesString = fn(&str) -> bool;
 
 /// Reads `source` as YAML or as JSON, whichever the extension of its name says. With any other
 /// extension it is JSON if it starts with a brace.
-pub(crate) fn parse(
-    source: &Source,
-    refuses_string: RefusesString,
-) -> Result<(Json, Warnings), Diagnostic> {
+pub(crate) fn parse(source: &Source, refuses_string: RefusesString) -> Parsed<(Json, Warnings)> {
     let extension = Path::new(&*source.name)
         .extension()
         .and_then(|it| it.to_str())

@@ -11,6 +11,7 @@ use super::{
 };
 use crate::{
     Diagnostic, Lint, Source, Span,
+    front::Parsed,
     ir::Number,
     limits::{MAX_ALIASED_BYTES, MAX_NESTING},
     words::code,
@@ -19,10 +20,7 @@ use crate::{
 /// What a copied value counts for against [`MAX_ALIASED_BYTES`], beside its text.
 const BYTES_PER_VALUE: usize = 64;
 
-pub(super) fn parse(
-    source: &Source,
-    refuses_string: RefusesString,
-) -> Result<(Json, Warnings), Diagnostic> {
+pub(super) fn parse(source: &Source, refuses_string: RefusesString) -> Parsed<(Json, Warnings)> {
     let build = |parser: Parser| {
         let (warnings, open, anchors, aliased_bytes, root) = Default::default();
         let mut builder =
@@ -70,7 +68,7 @@ enum Key {
 }
 
 impl Builder<'_> {
-    fn take(&mut self, event: Event<'_>, span: Span) -> Result<(), Diagnostic> {
+    fn take(&mut self, event: Event<'_>, span: Span) -> Parsed<()> {
         match event {
             Event::Scalar { text, is_plain, anchor, tag } => {
                 let data = match tag {
@@ -160,7 +158,7 @@ impl Builder<'_> {
         Some(&mut mapping.key)
     }
 
-    fn close(&mut self) -> Result<(), Diagnostic> {
+    fn close(&mut self) -> Parsed<()> {
         let Some(mut closed) = self.open.pop() else { return Ok(()) };
         if !closed.merged.is_empty() {
             let mut keys: HashSet<_> = closed.members.iter().map(|it| it.key.clone()).collect();
@@ -179,7 +177,7 @@ impl Builder<'_> {
     }
 
     /// Puts a finished value into the collection around it.
-    fn add(&mut self, value: Json) -> Result<(), Diagnostic> {
+    fn add(&mut self, value: Json) -> Parsed<()> {
         let Some(parent) = self.open.last_mut() else {
             if self.root.is_none() {
                 self.root = Some(value);
@@ -208,7 +206,7 @@ impl Builder<'_> {
     }
 
     /// Refuses a copy of `value` that would be too large, or too deep at `depth`.
-    fn count_copy(&mut self, value: &Json, depth: usize, alias: &Span) -> Result<(), Diagnostic> {
+    fn count_copy(&mut self, value: &Json, depth: usize, alias: &Span) -> Parsed<()> {
         let keys: usize = value.members().iter().map(|member| member.key.len()).sum();
         self.aliased_bytes += BYTES_PER_VALUE + keys + value.as_str().map_or(0, str::len);
         if self.aliased_bytes > MAX_ALIASED_BYTES {

@@ -6,7 +6,7 @@
 
 use std::borrow::Cow;
 
-use crate::{Diagnostic, Source, Span};
+use crate::{Diagnostic, Source, Span, front::Parsed};
 
 pub(super) const CORE_PREFIX: &str = "tag:yaml.org,2002:";
 
@@ -46,15 +46,15 @@ impl Tag {
     }
 }
 
-pub(super) type Sink<'s> = &'s mut dyn FnMut(Event<'_>, Span) -> Result<(), Diagnostic>;
+pub(super) type Sink<'s> = &'s mut dyn FnMut(Event<'_>, Span) -> Parsed<()>;
 
 /// Gives each event of a source to a sink.
-pub(super) type Parser = fn(&Source, Sink<'_>) -> Result<(), Diagnostic>;
+pub(super) type Parser = fn(&Source, Sink<'_>) -> Parsed<()>;
 
 /// In the order in which they are tried. The first decides the meaning of all that it reads.
 pub(super) const PARSERS: [Parser; 2] = [saphyr, granit];
 
-fn saphyr(source: &Source, sink: Sink<'_>) -> Result<(), Diagnostic> {
+fn saphyr(source: &Source, sink: Sink<'_>) -> Parsed<()> {
     use saphyr_parser::{Event as Theirs, ScalarStyle};
 
     let mut offsets = Offsets { source, chars: 0, bytes: 0 };
@@ -79,7 +79,7 @@ fn saphyr(source: &Source, sink: Sink<'_>) -> Result<(), Diagnostic> {
     Ok(())
 }
 
-fn granit(source: &Source, sink: Sink<'_>) -> Result<(), Diagnostic> {
+fn granit(source: &Source, sink: Sink<'_>) -> Parsed<()> {
     use granit_parser::{Event as Theirs, ScalarStyle};
 
     let mut offsets = Offsets { source, chars: 0, bytes: 0 };
