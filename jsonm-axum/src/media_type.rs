@@ -1,4 +1,4 @@
-//! Reads `Content-Type`.
+//! Reads `Content-Type`. The `mime` crate would refuse a space before the `;`, which RFC 9110 allows.
 
 /// Whether `header` names `application/json` or `application/*+json`, in any case.
 ///

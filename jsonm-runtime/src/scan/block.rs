@@ -1,7 +1,7 @@
 //! Blocks of 64 bytes as bit masks, bit 0 being the first byte.
 
-use super::{rarely, window};
-use crate::keys::{Keys, PREFIX};
+use super::{is_space, rarely};
+use crate::json::{Keys, PREFIX};
 
 /// Where each class of byte stands in a block, whether inside a string or not.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -67,7 +67,7 @@ impl Classifier for Bytewise {
             quote: mask(block, |byte| byte == b'"'),
             backslash: mask(block, |byte| byte == b'\\'),
             control: mask(block, |byte| byte < b' '),
-            space: mask(block, super::token::is_space),
+            space: mask(block, is_space),
             colon: mask(block, |byte| byte == b':'),
             comma: mask(block, |byte| byte == b','),
             open: mask(block, |byte| byte | 0x20 == b'{'),
@@ -76,30 +76,9 @@ impl Classifier for Bytewise {
     }
 }
 
-/// The `N` bytes from `at`; near the end they are padded with spaces in `spare`. `None` at the end.
-#[inline(always)]
-pub(super) fn block_at<'a, const N: usize>(
-    bytes: &'a [u8],
-    at: usize,
-    spare: &'a mut Option<[u8; N]>,
-) -> Option<&'a [u8; N]> {
-    window(bytes, at).or_else(|| last_block(bytes.get(at..)?, spare))
-}
-
-#[cold]
-#[inline(never)]
-fn last_block<'a, const N: usize>(
-    rest: &[u8],
-    spare: &'a mut Option<[u8; N]>,
-) -> Option<&'a [u8; N]> {
-    let padded = spare.insert([b' '; N]);
-    padded[..rest.len()].copy_from_slice(rest);
-    (!rest.is_empty()).then_some(padded)
-}
-
 /// The positions of the set bits, lowest first.
 #[inline(always)]
-pub(super) fn positions(mut bits: u64) -> impl Iterator<Item = usize> {
+pub(crate) fn positions(mut bits: u64) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
         let position = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
         bits &= bits - 1;

@@ -12,7 +12,7 @@ mod arch;
 mod backend;
 mod block;
 mod grammar;
-mod key;
+mod map_key;
 pub(crate) mod number;
 mod padded;
 pub(crate) mod path;
@@ -28,11 +28,12 @@ pub(crate) mod walk;
 
 use arch::narrow;
 pub(crate) use backend::Backend;
-pub(crate) use key::Key;
+pub(crate) use block::positions;
+pub(crate) use map_key::MapKey;
 pub(crate) use narrow::{Lanes, leading_spaces, string_stop};
 pub(crate) use padded::{AHEAD, Ahead, Padded};
 
-use crate::{ErrorKind, fault::Fault};
+use crate::error::{ErrorKind, Fault};
 
 /// The position after what was scanned, or why the text is refused.
 pub(crate) type Scanned<T = usize> = Result<T, Fault>;
@@ -51,6 +52,11 @@ pub(crate) fn rarely() {}
 #[inline(always)]
 pub(crate) fn byte(bytes: &[u8], at: usize) -> u8 {
     bytes.get(at).copied().unwrap_or(0)
+}
+
+#[inline(always)]
+fn is_space(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\n' | b'\r' | b'\t')
 }
 
 /// The `N` bytes from `at`, for the price of one comparison.

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{Ahead, Scanned, byte, malformed, narrow, window};
-use crate::number::Number;
+use crate::json::Number;
 
 /// Every number with this many digits fits `u64`.
 const EXACT_DIGITS: usize = 19;

@@ -2,7 +2,8 @@
 
 use super::{
     Backend,
-    block::{Classifier, Strings, Task, block_at, positions},
+    block::{Classifier, Strings, Task, positions},
+    window,
 };
 
 /// A container that is open at the offset.
@@ -30,9 +31,10 @@ impl Task for OpenContainers<'_> {
         let mut outer = Vec::with_capacity(8);
         let mut innermost = Open { is_object: false, index: 0, item: 0 };
         let mut strings = Strings::default();
-        let mut spare = None;
-        let mut at = 0;
-        while let Some(block) = block_at(self.0, at, &mut spare) {
+        let (rest, mut last) = (self.0.as_chunks::<64>().1, [b' '; 64]);
+        last[..rest.len()].copy_from_slice(rest);
+        for at in (0..self.0.len()).step_by(64) {
+            let block = window(self.0, at).unwrap_or(&last);
             let classes = cpu.classify(block);
             let outside = !strings.next(cpu, &classes).inside;
             let mut commas = classes.comma & outside;
@@ -49,7 +51,6 @@ impl Task for OpenContainers<'_> {
                 commas &= after;
             }
             innermost.pass(commas, at);
-            at += 64;
         }
         // The first entry stands for the text itself.
         outer.push(innermost);

@@ -3,12 +3,12 @@
 
 use super::{
     Backend, Scanned,
-    block::{Classifier, positions},
+    block::Classifier,
     byte,
-    sweep::{Block, Close, Goal, Skip, may_be_named},
+    sweep::{Block, Goal, Skip, may_be_named},
     token, walk,
 };
-use crate::keys::Keys;
+use crate::json::Keys;
 
 /// From an element at `at`, the end of its array. `None` leaves the rest to be read by tokens.
 #[inline]
@@ -22,7 +22,7 @@ pub(crate) fn elements_end(
     if !cpu.has_vectors() || byte(bytes, at) == b']' {
         return None;
     }
-    Some(cpu.run(Skip { bytes, at, depth_left, goal: Close { in_object: false } })? + 1)
+    Some(cpu.run(Skip { bytes, at, depth_left, in_object: false, goal: () })? + 1)
 }
 
 /// What stands outside strings in up to 64 bytes of a text. Bit 0 is the byte at `at`.
@@ -38,14 +38,6 @@ pub(crate) struct Marks {
     /// At least one byte of each key that is among the listener's names or has an escape, and some
     /// bytes of other keys.
     pub candidates: u64,
-}
-
-impl Marks {
-    /// The offsets from `at` of the bits of `mask`, in order.
-    #[inline(always)]
-    pub fn offsets(mask: u64) -> impl Iterator<Item = usize> {
-        positions(mask)
-    }
 }
 
 /// Told of the marks of a container in order, its own brackets included. It hears of a block before
@@ -74,8 +66,8 @@ pub(crate) fn tell(
     {
         listener.restart();
         read_apart(listener, Marks { at: open, brackets: 1, open: 1, ..Marks::default() });
-        let goal = Telling { in_object: byte(bytes, open) == b'{', listener: &mut *listener };
-        if let Some(close) = cpu.run(Skip { bytes, at: open + 1, depth_left, goal }) {
+        let (in_object, goal) = (byte(bytes, open) == b'{', &mut *listener);
+        if let Some(close) = cpu.run(Skip { bytes, at: open + 1, depth_left, in_object, goal }) {
             return Ok(close + 1);
         }
     }
@@ -89,33 +81,18 @@ fn read_apart(listener: &mut impl Listener, marks: Marks) {
     listener.read(marks);
 }
 
-/// A skip to the end of a container that passes on the masks which its grammar has found anyway.
-struct Telling<'a, O> {
-    in_object: bool,
-    listener: &'a mut O,
-}
-
-impl<O: Listener> Goal for Telling<'_, O> {
-    #[inline(always)]
-    fn in_object(&self) -> bool {
-        self.in_object
-    }
-
-    #[inline(always)]
-    fn keys(&self) -> Option<&Keys> {
-        None
-    }
-
+/// It is told of the masks that the grammar has found anyway.
+impl<L: Listener> Goal for &mut L {
     #[inline(always)]
     fn observe(&mut self, cpu: impl Classifier, block: &Block<'_>) {
         let Block { at, window, classes, string, parsed } = *block;
         let inside = parsed.brackets.end ^ parsed.brackets.end.wrapping_sub(1);
         let keys = parsed.keys & string.quote & string.inside & inside;
-        let named = match (self.listener.names(), window[1..].first_chunk()) {
+        let named = match (self.names(), window[1..].first_chunk()) {
             (Some(names), Some(after_quotes)) => keys & cpu.key_starts(after_quotes, names),
             _ => 0,
         };
-        self.listener.read(Marks {
+        self.read(Marks {
             at,
             brackets: parsed.brackets.all & inside,
             open: parsed.brackets.open,

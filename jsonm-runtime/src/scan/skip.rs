@@ -2,10 +2,10 @@
 
 use super::{
     Backend, Scanned, byte, malformed,
-    sweep::{Close, Skip, may_be_named},
+    sweep::{Skip, may_be_named},
     token, walk, window,
 };
-use crate::keys::Keys;
+use crate::json::Keys;
 
 /// The end of the value at `at`, in which `depth_left` containers may be open at once.
 #[inline]
@@ -25,8 +25,7 @@ pub(crate) fn container_end(cpu: Backend, bytes: &[u8], open: usize, depth_left:
             return Ok(open + 2);
         }
         let in_object = byte(bytes, open) == b'{';
-        let skip =
-            Skip { bytes, at: open + 1, depth_left: depth_left - 1, goal: Close { in_object } };
+        let skip = Skip { bytes, at: open + 1, depth_left: depth_left - 1, in_object, goal: () };
         if let Some(close) = cpu.run(skip) {
             return Ok(close + 1);
         }
@@ -44,7 +43,10 @@ pub(crate) fn members_end(
     depth_left: u32,
     keys: &Keys,
 ) -> Scanned {
-    match cpu.has_vectors().then(|| cpu.run(Skip { bytes, at, depth_left, goal: keys })) {
+    match cpu
+        .has_vectors()
+        .then(|| cpu.run(Skip { bytes, at, depth_left, in_object: true, goal: keys }))
+    {
         Some(Some(end)) => Ok(end),
         _ => walk_members(bytes, at, depth_left, keys),
     }

@@ -4,19 +4,19 @@ use super::{
     block::{Classes, Classifier, StringMasks, Strings, Task, positions},
     byte,
     grammar::{Grammar, Parsed},
-    narrow, rarely,
+    is_space, narrow, rarely,
     spelling::{self, WINDOW},
-    token,
 };
-use crate::keys::Keys;
+use crate::json::Keys;
 
-/// Where a skip starts, and so where it may end.
+/// What a skip does besides looking for the end of its container. `()` does nothing.
 pub(super) trait Goal {
-    fn in_object(&self) -> bool;
-
     /// The keys to stop at, for a skip that starts at a member's value. Without them it starts
     /// just inside a container.
-    fn keys(&self) -> Option<&Keys>;
+    #[inline(always)]
+    fn keys(&self) -> Option<&Keys> {
+        None
+    }
 
     /// Called for each block in turn, before its faults are looked at. It must be
     /// `#[inline(always)]` to use `cpu`.
@@ -35,29 +35,9 @@ pub(super) struct Block<'a> {
     pub parsed: &'a Parsed,
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Close {
-    pub in_object: bool,
-}
-
-impl Goal for Close {
-    #[inline(always)]
-    fn in_object(&self) -> bool {
-        self.in_object
-    }
-
-    #[inline(always)]
-    fn keys(&self) -> Option<&Keys> {
-        None
-    }
-}
+impl Goal for () {}
 
 impl Goal for &Keys {
-    #[inline(always)]
-    fn in_object(&self) -> bool {
-        true
-    }
-
     #[inline(always)]
     fn keys(&self) -> Option<&Keys> {
         Some(self)
@@ -69,6 +49,7 @@ pub(super) struct Skip<'a, G> {
     pub bytes: &'a [u8],
     pub at: usize,
     pub depth_left: u32,
+    pub in_object: bool,
     pub goal: G,
 }
 
@@ -84,9 +65,9 @@ impl<G: Goal> Task for Skip<'_, G> {
 
     #[inline(always)]
     fn run(self, cpu: impl Classifier) -> Option<usize> {
-        let Self { bytes, at, depth_left, mut goal } = self;
-        let at_key = goal.in_object() && goal.keys().is_none();
-        let mut grammar = Grammar::new(goal.in_object(), at_key, depth_left);
+        let Self { bytes, at, depth_left, in_object, mut goal } = self;
+        let (at_value, at_key) = (goal.keys().is_some(), in_object && goal.keys().is_none());
+        let mut grammar = Grammar::new(at_value || at_key, at_key, depth_left);
         let (mut strings, mut escapes_end) = (Strings::default(), 0);
         // The loop reads `rest`, which ends at the position `end`: first the text itself, and then
         // a padded copy of its last bytes.
@@ -163,7 +144,7 @@ fn pad<'a>(rest: &[u8], spare: &'a mut Option<[u8; 64 + WINDOW]>) -> &'a [u8] {
 #[cold]
 fn are_ends_of_empty(bytes: &[u8], at: usize, faults: u64) -> bool {
     positions(faults).all(|position| {
-        let before = bytes.iter().take(at + position).rfind(|&&byte| !token::is_space(byte));
+        let before = bytes.iter().take(at + position).rfind(|&&byte| !is_space(byte));
         matches!((before, byte(bytes, at + position)), (Some(b'['), b']') | (Some(b'{'), b'}'))
     })
 }

@@ -1,11 +1,6 @@
 //! White space, words and strings.
 
-use super::{Scanned, append, byte, malformed, narrow, number, window};
-
-#[inline(always)]
-pub(crate) fn is_space(byte: u8) -> bool {
-    matches!(byte, b' ' | b'\n' | b'\r' | b'\t')
-}
+use super::{Scanned, append, byte, is_space, malformed, narrow, number, window};
 
 /// The position of the first byte from `at` that is not white space.
 #[inline(always)]

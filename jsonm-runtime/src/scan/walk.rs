@@ -4,29 +4,14 @@ use super::{
     Scanned, byte, malformed,
     token::{scalar_end, skip_space, string_end},
 };
-use crate::{
-    ErrorKind,
-    fault::{Fault, SHALLOWER},
-};
+use crate::error::{ErrorKind, Fault, SHALLOWER};
 
 pub(crate) const KEY: &str = "a key in double quotes";
-pub(crate) const COLON: &str = "`:` after the key";
 pub(crate) const AFTER_MEMBER: &str = "`,` or `}`";
 pub(crate) const AFTER_ELEMENT: &str = "`,` or `]`";
 
 /// The end of the value at `at`, in which `depth_left` containers may be open at once.
-pub(crate) fn value_end(bytes: &[u8], at: usize, depth_left: u32) -> Scanned {
-    walk(bytes, at, depth_left, |_| {})
-}
-
-/// As [`value_end`], and calls `bracket` with the position of each bracket, in order.
-#[inline(always)]
-pub(crate) fn walk(
-    bytes: &[u8],
-    mut at: usize,
-    depth_left: u32,
-    mut bracket: impl FnMut(usize),
-) -> Scanned {
+pub(crate) fn value_end(bytes: &[u8], mut at: usize, depth_left: u32) -> Scanned {
     // One bit per open container, set for an object; the innermost is the lowest.
     let mut objects = 0_u128;
     let mut depth = 0;
@@ -37,7 +22,6 @@ pub(crate) fn walk(
                 if depth == depth_left {
                     return Err(Fault::new(ErrorKind::TooDeep, at, SHALLOWER));
                 }
-                bracket(at);
                 depth += 1;
                 objects = objects << 1 | u128::from(open == b'{');
                 at = skip_space(bytes, at + 1);
@@ -65,7 +49,7 @@ pub(crate) fn walk(
                     }
                     break;
                 }
-                (b'}', true) | (b']', false) => bracket(at),
+                (b'}', true) | (b']', false) => {}
                 (_, true) => return malformed(at, AFTER_MEMBER),
                 (_, false) => return malformed(at, AFTER_ELEMENT),
             }
@@ -82,9 +66,15 @@ pub(crate) fn member_value(bytes: &[u8], at: usize) -> Scanned {
     if byte(bytes, at) != b'"' {
         return malformed(at, KEY);
     }
-    let colon = skip_space(bytes, string_end(bytes, at)?);
+    after_colon(bytes, string_end(bytes, at)?)
+}
+
+/// From the end of a member's key to its value.
+#[inline(always)]
+pub(crate) fn after_colon(bytes: &[u8], at: usize) -> Scanned {
+    let colon = skip_space(bytes, at);
     if byte(bytes, colon) != b':' {
-        return malformed(colon, COLON);
+        return malformed(colon, "`:` after the key");
     }
     Ok(skip_space(bytes, colon + 1))
 }

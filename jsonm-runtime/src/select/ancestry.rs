@@ -8,19 +8,15 @@ use std::{collections::HashMap, ops::Index};
 use serde_json::Value;
 
 use super::memo::IdMap;
-use crate::error::{push_index, push_key};
+use crate::{
+    document::tree::address,
+    error::{Segment, pointer},
+};
 
 /// The number of an entry. A container's is lower than those of the nodes inside it.
 pub(super) type Id = usize;
 
 pub(super) const ROOT: Id = 0;
-
-/// The key of a member, or the index of an element.
-#[derive(Clone, Copy)]
-pub enum Segment<Key> {
-    Key(Key),
-    Index(usize),
-}
 
 pub(super) struct Entry<'a> {
     /// The root is its own parent, and its segment means nothing.
@@ -51,7 +47,7 @@ impl<'a> Ancestry<'a> {
 
     /// The number of `entry`, which is added if its node is new.
     pub fn add(&mut self, entry: Entry<'a>) -> Id {
-        let (address, next) = (std::ptr::from_ref(entry.value).addr(), self.entries.len());
+        let (address, next) = (address(entry.value), self.entries.len());
         let id = self.by_address.as_mut().map_or(next, |ids| *ids.entry(address).or_insert(next));
         if id == next {
             self.entries.push(entry);
@@ -74,14 +70,7 @@ impl<'a> Ancestry<'a> {
     }
 
     pub fn pointer(&self, id: Id) -> String {
-        let mut pointer = String::new();
-        for id in self.way_to(id) {
-            match self[id].segment {
-                Segment::Key(key) => push_key(&mut pointer, key),
-                Segment::Index(index) => push_index(&mut pointer, index),
-            }
-        }
-        pointer
+        pointer(self.way_to(id).map(|id| self[id].segment))
     }
 }
 

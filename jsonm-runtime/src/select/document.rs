@@ -3,7 +3,10 @@
 use std::ops::Range;
 
 use super::operand::Operand;
-use crate::{keys::Keys, kind::Kind, repeats::Key};
+use crate::{
+    document::Key,
+    json::{Keys, Kind},
+};
 
 /// A `Value` or a text. Only this crate can implement it, and generated code reaches it through
 /// a [`Search`](super::Search).

@@ -4,7 +4,8 @@ use std::{cmp::Reverse, collections::HashSet, mem};
 
 use serde_json::Value;
 
-use super::ancestry::{Ancestry, Id, ROOT, Segment};
+use super::ancestry::{Ancestry, Id, ROOT};
+use crate::error::Segment;
 
 /// The results of a search and the ways to them, in a form that does not borrow the value. Each
 /// edit must be given the value that was searched, and tells how many nodes it has changed.

@@ -4,7 +4,8 @@ use std::{collections::HashMap, fmt::Write};
 
 use serde_json::Value;
 
-use super::ancestry::{Ancestry, Id, ROOT, Segment};
+use super::ancestry::{Ancestry, Id, ROOT};
+use crate::error::Segment;
 
 /// For each of `found`, a path that selects it and nothing else.
 pub(super) fn of(ancestry: &Ancestry<'_>, found: &[Id]) -> Vec<String> {

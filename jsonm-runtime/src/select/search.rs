@@ -11,7 +11,7 @@ use super::{
     memo::{Memo, Memos},
     operand::Operand,
 };
-use crate::{keys::Keys, kind::Kind};
+use crate::json::{Keys, Kind};
 
 /// The rest of a selector. It returns `Some` to end the search at that node.
 pub type Next<'a, D> = fn(&mut Search<'a, D>, Node<'a, D>) -> Option<Node<'a, D>>;

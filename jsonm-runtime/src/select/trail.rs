@@ -2,8 +2,8 @@
 
 use serde_json::Value;
 
-use super::ancestry::{self, Ancestry, Entry, Id, Segment};
-use crate::lookup::member;
+use super::ancestry::{self, Ancestry, Entry, Id};
+use crate::{document::lookup::member, error::Segment};
 
 /// A stack with an item for each move from a container to a child. `()` records nothing.
 pub trait Trail<'a> {

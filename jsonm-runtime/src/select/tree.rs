@@ -9,12 +9,18 @@ use std::{
 use serde_json::{Map, Value, map};
 
 use super::{
-    ancestry::Segment,
     document::{Child, Children, Lookup, Navigate, Role},
     operand::Operand,
     trail::Trail,
 };
-use crate::{keys::Keys, kind::Kind, lookup, repeats::Key};
+use crate::{
+    document::{
+        Key, lookup,
+        tree::{address, has_children},
+    },
+    error::Segment,
+    json::{Keys, Kind},
+};
 
 pub struct Tree<T>(pub(super) T);
 
@@ -59,15 +65,6 @@ fn next_toward<'a>(members: &mut map::Iter<'a>, names: &[&str]) -> Option<(&'a s
     }
 }
 
-#[inline]
-fn has_children(value: &Value) -> bool {
-    match value {
-        Value::Array(items) => !items.is_empty(),
-        Value::Object(members) => !members.is_empty(),
-        _ => false,
-    }
-}
-
 impl<'a, T: Trail<'a>> Navigate<'a> for Tree<T> {
     type Node = (&'a Value, T::Mark);
     type Cursor = Cursor<'a, T::Mark>;
@@ -77,7 +74,7 @@ impl<'a, T: Trail<'a>> Navigate<'a> for Tree<T> {
     #[inline]
     fn id((value, _): Self::Node) -> usize {
         // Values do not overlap, so this keeps them apart, and makes the ids of neighbours dense.
-        std::ptr::from_ref(value).addr() / size_of::<Value>()
+        address(value) / size_of::<Value>()
     }
 
     #[inline]

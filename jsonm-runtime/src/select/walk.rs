@@ -5,7 +5,7 @@ use super::{
     memo::Memo,
     search::{Next, Search},
 };
-use crate::kind::Kind;
+use crate::json::Kind;
 
 /// Which nodes a [`Search::walk`] gives. All go parents first, in document order.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

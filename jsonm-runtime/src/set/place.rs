@@ -5,7 +5,10 @@ use super::{
     class::Class,
     clues::Clues,
 };
-use crate::{checker::Check, keys::Keys, reader::Scan};
+use crate::{
+    json::Keys,
+    pattern::{Check, Scan},
+};
 
 /// All the tables of a set. `CHUNKS` chunks of bits are enough for its patterns, and `PLACES` chunks
 /// for its places.

@@ -11,7 +11,7 @@ use super::{
     class::{self, Class},
     place::{Choices, Fallback, Members, Place, Thresholds},
 };
-use crate::{fault::Step, number::Number};
+use crate::{error::Step, json::Number};
 
 /// This many values can wait for their late tests without an allocation.
 const INLINE_WAITING: usize = 16;

@@ -4,16 +4,18 @@ use std::borrow::Cow;
 
 use super::{
     bits::Bits,
-    class::{self, Class},
+    class,
     place::{Fallback, Members, Place, Set},
     sieve::{Examiner, Sieve, Waiting},
 };
 use crate::{
-    Error, ErrorKind,
-    fault::{EACH_KEY_ONCE, Step},
-    keys::{END, OTHER},
-    macros::Macros,
-    reader::{self, Reader},
+    Error,
+    error::{EACH_KEY_ONCE, ErrorKind, Step},
+    json::{END, OTHER},
+    pattern::{
+        Macros, Reader,
+        reader::entry::{explain, run},
+    },
 };
 
 /// The patterns of `set` that `json` matches.
@@ -35,14 +37,14 @@ fn sift(
     root: &'static Place,
     sieve: &mut Sieve<'_, usize>,
 ) -> Result<(), Error> {
-    let outcome = reader::run(json, macros, |r| {
+    let outcome = run(json, macros, |r| {
         visit(r, sieve, root)?;
         let end = r.at;
         sieve.finish(r)?;
         r.at = end;
         Ok(())
     });
-    outcome.map_err(|fault| reader::explain(json, fault))
+    outcome.map_err(|fault| explain(json, fault))
 }
 
 impl<'a> Examiner<'a, usize> for Reader<'a, '_> {
@@ -55,7 +57,10 @@ impl<'a> Examiner<'a, usize> for Reader<'a, '_> {
         (self.at, self.depth) = (found.value, found.depth);
         match check_text(self) {
             // A regex's budget is its pattern's own, and says nothing of the others.
-            Err(stop) if self.fault.is_fatal() && self.fault.kind != ErrorKind::RegexBudget => {
+            Err(stop)
+                if self.state.fault.is_fatal()
+                    && self.state.fault.kind != ErrorKind::RegexBudget =>
+            {
                 Err(stop)
             }
             outcome => Ok(outcome.is_ok()),
@@ -74,26 +79,21 @@ fn visit(r: &mut Reader<'_, '_>, sieve: &mut Sieve<'_, usize>, place: &'static P
             sieve.sift_choice(&literals.choices, index);
             Ok(class::STRING)
         }
-        (b'{', ..) => pass(r, class::OBJECT),
-        (b'"', ..) => pass(r, class::STRING),
-        (b'[', ..) => pass(r, class::ARRAY),
-        (b't', ..) => pass(r, class::TRUE),
-        (b'f', ..) => pass(r, class::FALSE),
+        (b'{', ..) => r.any().map(|()| class::OBJECT),
+        (b'"', ..) => r.any().map(|()| class::STRING),
+        (b'[', ..) => r.any().map(|()| class::ARRAY),
+        (b't', ..) => r.any().map(|()| class::TRUE),
+        (b'f', ..) => r.any().map(|()| class::FALSE),
         _ => match r.peek_number()? {
             Some((number, end)) => {
                 r.at = end;
                 Ok(sieve.sift_number(place, number))
             }
-            None => pass(r, class::NULL),
+            None => r.any().map(|()| class::NULL),
         },
     }?;
     sieve.conclude(Waiting { place, class, depth: r.depth, value: start });
     Ok(())
-}
-
-/// Passes a value that is of `class` unless it is malformed.
-fn pass(r: &mut Reader<'_, '_>, class: Class) -> Step<Class> {
-    r.any().map(|()| class)
 }
 
 fn visit_members(

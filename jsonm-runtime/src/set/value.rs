@@ -11,7 +11,10 @@ use super::{
     sieve::{Examiner, Sieve, Waiting},
 };
 use crate::{
-    checker::Checker, fault::Step, keys::OTHER, lookup::member, macros::Macros, number::Number,
+    document::lookup::member,
+    error::Step,
+    json::{Number, OTHER},
+    pattern::{Checker, Macros, Mode},
 };
 
 /// Asking a map for a key costs about as much as stepping over this many of its members.
@@ -37,7 +40,7 @@ fn sift<'a>(
     sieve: &mut Sieve<'_, &'a Value>,
 ) {
     visit(value, 0, sieve, root);
-    let _ = sieve.finish(&mut Checker::new(macros));
+    let _ = sieve.finish(&mut Checker::new(None, macros, Mode::Answer));
 }
 
 /// No test ends the walk: one that meets a limit has failed, as it has for its pattern alone.

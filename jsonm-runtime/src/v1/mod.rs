@@ -4,8 +4,6 @@
 
 pub mod select;
 pub mod set;
-mod strings;
-pub mod write;
 
 // The crates and public types that generated items mention.
 pub use serde;
@@ -13,74 +11,79 @@ pub use serde_json::{self, Value};
 
 pub use crate::{Error, FromJson, IntoOwned, Raw, RawMembers, ToJson};
 
-// Formats and regexes. That module lists its names in the same way.
-pub use self::strings::*;
+// The outcome of one check, and the terms in which a pattern speaks of JSON.
+pub use crate::{
+    error::Step,
+    json::{END, Keys, Kind, Numbers, OTHER, Tag, UNDECIDED, UNREAD},
+};
 
 // Checking a text.
-pub use crate::reader::{
-    Reader, Scan, all_errors_slice, errors_slice, from_slice, has_length, is_match_slice,
-    validate_slice,
+pub use crate::pattern::{
+    Reader, Scan,
+    reader::{
+        entry::{from_slice, is_match_slice, validate_slice},
+        string::has_length,
+    },
+    steps::all_faults::{all_errors_slice, errors_slice},
 };
 
 // Checking a `Value`.
 pub use crate::{
-    checker::{Check, Checker, Runs, errors, from_value, is_match, validate},
-    lookup::{is_quick_to_iterate, member},
+    document::lookup::{is_quick_to_iterate, member},
+    pattern::checker::{
+        Check, Checker,
+        entry::{errors, from_value, is_match, validate},
+        runs::Runs,
+    },
 };
 
-// The outcome of one check, and sets of numbers.
-pub use crate::{fault::Step, number::Numbers};
-
-// The keys of an object, and what looking one up may give.
-pub use crate::{
-    keys::{END, Keys, OTHER, UNDECIDED, UNREAD},
-    table::{Others, Table, slots},
-};
-
-// Unions: what they dispatch on, and their branches.
-pub use crate::{
-    kind::{Kind, Tag},
-    union::{Branch, Outline, Probe, SharedTag, Union},
-};
-
-// Arrays and objects in which an item may belong to several entries.
-pub use crate::{
-    collection::Cover,
+// The forms that are given as data, and JSPEC's macros.
+pub use crate::pattern::{
     shape::{Cut, Group, MANY, Shape},
+    steps::{
+        blame::{Branch, Outline, Probe},
+        claims::Cover,
+        macros::macro_from_env,
+        table::{Others, Table, slots},
+        union::{SharedTag, Union},
+    },
 };
 
-// Building large values off the stack, and defaults.
+// Making typed values and captures, and `Serialize` and `Deserialize`.
 pub use crate::{
-    making::{finish, on_heap, unboxed},
-    owned::{Remaining, remaining},
-    reader::default_value,
+    pattern::make::{
+        apart,
+        captures::{Bindings, captures, captures_to_json},
+        convert::{deserialize_text, parse_number, refusal},
+        default::default_value,
+        finish,
+        serde::{AsDigits, AsInteger, AsNumber, deserialize},
+        unknown_word,
+    },
+    types::owned::{Remaining, on_heap, remaining, unboxed},
 };
 
-// The application's own types.
-pub use crate::convert::{deserialize_text, parse_number, refusal};
-
-// Captures, and JSPEC's macros.
+// Formats, and what the code of a regex calls.
 pub use crate::{
-    bindings::{Bindings, captures, captures_to_json},
-    macros::macro_from_env,
+    format::{
+        is_base64, is_date, is_datetime, is_duration, is_email, is_hostname, is_ipv4, is_ipv6,
+        is_iri, is_iri_reference, is_json_pointer, is_mailbox, is_regex, is_relative_json_pointer,
+        is_time, is_uri, is_uri_reference, is_uri_template, is_uuid,
+    },
+    regex::{
+        BacktrackingRegex, CharClass, LargeRegex, RegexScan, ShiftDfa, TableDfa, all_in_ranges,
+        ascii_in_ranges, code_units, fits_ranges, strip_head, strip_tail,
+    },
 };
 
-// `Serialize` and `Deserialize`.
-pub use crate::{
-    first_release::to_value,
-    serde_support::{AsDigits, AsInteger, AsNumber, deserialize},
-};
+// What only frozen output calls. The steps of that folder are methods of the two sides.
+pub use crate::frozen::to_value;
 
-/// Runs `step` in a function of its own, and keeps the variables that it fills in memory.
-#[inline(never)]
-pub fn apart<S, T>(state: &mut S, mut step: impl FnMut(&mut S) -> Step<T>) -> Step<T> {
-    // Otherwise the optimizer could take the closure apart again.
-    std::hint::black_box(&mut step)(state)
-}
-
-/// The error of a generated enum's `FromStr`.
-pub fn unknown_word(expected: &'static str) -> Error {
-    Error::new(crate::ErrorKind::Mismatch, String::new(), None, expected)
+/// The steps of generated writers.
+pub mod write {
+    pub use crate::write::text::{
+        close, displayed, displayed_float, float, number, serialized, string,
+    };
 }
 
 /// What C exports use.

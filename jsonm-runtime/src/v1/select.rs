@@ -9,12 +9,12 @@ pub use crate::select::{Document, Next, Search};
 
 // How a stage says which nodes it wants, and which table remembers them.
 pub use crate::{
-    keys::Keys,
+    json::Keys,
     select::{Children, KeyTree, Memo, Walk},
 };
 
 // What a test sees of a node: its key or position, its type and its value.
 pub use crate::{
-    kind::Kind,
+    json::Kind,
     select::{Child, Operand},
 };

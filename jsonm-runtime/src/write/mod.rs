@@ -76,7 +76,8 @@ macro_rules! written_as {
 
 written_as!(|_unit, out| out.extend_from_slice(b"null"); [] ());
 written_as!(|value, out| text::string(out, value); [] str, [] String);
-written_as!(|value, out| text::float(out, *value); [] f32, [] f64);
+written_as!(|value, out| text::float(out, *value); [] f64);
+written_as!(|value, out| text::float_digits(out, *value); [] f32);
 written_as!(|value, out| text::integer(out, *value);
     [] u8, [] u16, [] u32, [] u64, [] u128, [] usize, [] i8, [] i16, [] i32, [] i64, [] i128, [] isize,
 );

@@ -4,6 +4,7 @@ use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::*;
+use crate::ToJson;
 
 #[track_caller]
 fn agrees(value: &(impl ToJson + Serialize + ?Sized)) {

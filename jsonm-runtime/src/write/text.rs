@@ -1,10 +1,16 @@
-//! The text of strings, numbers, arrays and objects.
+//! The steps of generated writers. Each appends to `out`, and all but [`close`] append exactly one
+//! JSON value, whatever they are given.
+
+use std::fmt::{self, Display, Write};
+
+use serde::Serialize;
 
 use crate::scan::{self, append};
 
-/// Out of line, since most fields are strings and a copy for each would slow users' builds.
+/// Writes `text` between quotes, with the escapes that JSON requires and no others.
+// Out of line, since most fields are strings and a copy for each would slow users' builds.
 #[inline(never)]
-pub(crate) fn string(out: &mut Vec<u8>, text: &str) {
+pub fn string(out: &mut Vec<u8>, text: &str) {
     if !append::quoted(out, text) {
         escaped(out, text.as_bytes());
     }
@@ -43,13 +49,14 @@ fn escape(out: &mut Vec<u8>, byte: u8) {
 }
 
 #[inline(never)]
-pub(crate) fn integer(out: &mut Vec<u8>, value: impl itoa::Integer) {
+pub(super) fn integer(out: &mut Vec<u8>, value: impl itoa::Integer) {
     append::short(out, itoa::Buffer::new().format(value).as_bytes());
 }
 
-/// Writes a whole value below 2^53 as an integer, and any other as a float.
+/// Writes a whole value below 2^53 as an integer, and any other as [`float`] does. `-0.0` stays a
+/// float, since no integer has its sign.
 #[inline(never)]
-pub(crate) fn number(out: &mut Vec<u8>, value: f64) {
+pub fn number(out: &mut Vec<u8>, value: f64) {
     // From 1 up to 2^53 the exponent says how many of the 52 stored bits stand before the point.
     let bits = value.to_bits();
     let exponent = (bits >> 52 & 0x7FF).wrapping_sub(1023);
@@ -60,14 +67,15 @@ pub(crate) fn number(out: &mut Vec<u8>, value: f64) {
     }
 }
 
-/// Writes `null` for NaN and the infinities.
+/// Writes the shortest digits that read back as `value`, always with a fraction or an exponent.
+/// JSON has no NaN and no infinity, so those are written as `null`.
 #[inline(never)]
-pub(crate) fn float(out: &mut Vec<u8>, value: impl zmij::Float + Into<f64>) {
+pub fn float(out: &mut Vec<u8>, value: f64) {
     float_digits(out, value);
 }
 
 #[inline(always)]
-fn float_digits(out: &mut Vec<u8>, value: impl zmij::Float + Into<f64>) {
+pub(super) fn float_digits(out: &mut Vec<u8>, value: impl zmij::Float + Into<f64>) {
     if value.into().is_finite() {
         out.extend_from_slice(zmij::Buffer::new().format_finite(value).as_bytes());
     } else {
@@ -75,11 +83,114 @@ fn float_digits(out: &mut Vec<u8>, value: impl zmij::Float + Into<f64>) {
     }
 }
 
-/// Puts `bracket` in place of a trailing comma, or appends it if there is none.
+/// Writes what `value` displays, without quotes, or `null` if that is not a JSON number.
+pub fn displayed(out: &mut Vec<u8>, value: &(impl Display + ?Sized)) {
+    // `io::Write::write_fmt` would panic if `value` gave an error.
+    struct Appender<'a>(&'a mut Vec<u8>);
+
+    impl Write for Appender<'_> {
+        fn write_str(&mut self, text: &str) -> fmt::Result {
+            self.0.extend_from_slice(text.as_bytes());
+            Ok(())
+        }
+    }
+
+    let start = out.len();
+    if write!(Appender(out), "{value}").is_err() || !scan::number::is_number(&out[start..]) {
+        replace_with_null(out, start);
+    }
+}
+
+/// The same, with `.0` after a number that has neither a fraction nor an exponent.
+pub fn displayed_float(out: &mut Vec<u8>, value: &(impl Display + ?Sized)) {
+    let start = out.len();
+    displayed(out, value);
+    if out[start..].iter().all(|byte| matches!(byte, b'-' | b'0'..=b'9')) {
+        out.extend_from_slice(b".0");
+    }
+}
+
+/// Writes `value` through `serde_json`, or `null` if it fails to serialize.
+pub fn serialized(out: &mut Vec<u8>, value: &(impl Serialize + ?Sized)) {
+    let start = out.len();
+    if serde_json::to_writer(&mut *out, value).is_err() {
+        replace_with_null(out, start);
+    }
+}
+
+#[cold]
+fn replace_with_null(out: &mut Vec<u8>, start: usize) {
+    out.truncate(start);
+    out.extend_from_slice(b"null");
+}
+
+/// Ends an array or an object in which a comma follows each item: `[1,2,` becomes `[1,2]`, and `[`
+/// becomes `[]`.
 #[inline]
-pub(crate) fn close(out: &mut Vec<u8>, bracket: u8) {
+pub fn close(out: &mut Vec<u8>, bracket: u8) {
     match out.last_mut() {
         Some(last @ b',') => *last = bracket,
         _ => out.push(bracket),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeMap;
+
+    use super::*;
+
+    /// What `write` appends to a buffer that is not empty.
+    fn written(write: impl FnOnce(&mut Vec<u8>)) -> String {
+        let mut out = b"[1,".to_vec();
+        write(&mut out);
+        String::from_utf8(out).unwrap().strip_prefix("[1,").unwrap().to_owned()
+    }
+
+    #[test]
+    fn whole_numbers_are_integers_unless_they_must_be_floats() {
+        let limit = 2_f64.powi(53);
+        for (value, as_number, as_float) in [
+            (0.0, "0", "0.0"),
+            (-0.0, "-0.0", "-0.0"),
+            (-30.0, "-30", "-30.0"),
+            (0.1, "0.1", "0.1"),
+            (1.0, "1", "1.0"),
+            (limit / 2.0 - 0.5, "4503599627370495.5", "4503599627370495.5"),
+            (limit - 1.0, "9007199254740991", "9007199254740991.0"),
+            (limit, "9007199254740992.0", "9007199254740992.0"),
+            (-limit, "-9007199254740992.0", "-9007199254740992.0"),
+            (1e300, "1e+300", "1e+300"),
+            (f64::NAN, "null", "null"),
+            (f64::NEG_INFINITY, "null", "null"),
+        ] {
+            assert_eq!(written(|out| number(out, value)), as_number);
+            assert_eq!(written(|out| float(out, value)), as_float);
+        }
+    }
+
+    #[test]
+    fn only_a_number_is_displayed() {
+        for text in ["0", "-19.990", "1E+999", "123456789012345678901234567890"] {
+            assert_eq!(written(|out| displayed(out, text)), text);
+        }
+        for text in ["", "NaN", "+1", "01", "1.", ".5", "1e", " 1", "1 ", "1,2", "\"1\"", "true"] {
+            assert_eq!(written(|out| displayed(out, text)), "null", "{text}");
+        }
+    }
+
+    #[test]
+    fn a_failure_leaves_no_half_value() {
+        struct Failing;
+
+        impl Display for Failing {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.write_str("1").and(Err(fmt::Error))
+            }
+        }
+
+        assert_eq!(written(|out| displayed(out, &Failing)), "null");
+        assert_eq!(written(|out| serialized(out, &(1, BTreeMap::from([((1, 2), 3)])))), "null");
+        assert_eq!(written(|out| serialized(out, &(1, "a"))), r#"[1,"a"]"#);
     }
 }

@@ -1,40 +1,26 @@
 //! Writes a `Value` without recursion, since one that a program built may be of any depth.
 
-use std::slice;
-
-use serde_json::{Map, Number, Value, map};
+use serde_json::{Map, Number, Value};
 
 use super::{ToJson, object, text};
-
-/// The items of an open container that are still to be written.
-enum Rest<'a> {
-    Elements(slice::Iter<'a, Value>),
-    Members(map::Iter<'a>),
-}
+use crate::{document::tree::Children, error::Segment};
 
 impl ToJson for Value {
     fn write_json(&self, out: &mut Vec<u8>) {
         let Some(mut rest) = start(self, out) else { return };
         let mut outer = Vec::new();
         loop {
-            let (item, bracket) = match &mut rest {
-                Rest::Elements(elements) => (elements.next(), b']'),
-                Rest::Members(members) => {
-                    let item = members.next().map(|(key, value)| {
-                        text::string(out, key);
-                        out.push(b':');
-                        value
-                    });
-                    (item, b'}')
+            if let Some((segment, item)) = rest.next() {
+                if let Segment::Key(key) = segment {
+                    text::string(out, key);
+                    out.push(b':');
                 }
-            };
-            if let Some(item) = item {
                 if let Some(inner) = start(item, out) {
                     outer.push(std::mem::replace(&mut rest, inner));
                     continue;
                 }
             } else {
-                text::close(out, bracket);
+                text::close(out, if matches!(rest, Children::Members(_)) { b'}' } else { b']' });
                 let Some(parent) = outer.pop() else { return };
                 rest = parent;
             }
@@ -45,20 +31,14 @@ impl ToJson for Value {
 
 /// Writes all of a scalar, or the opening bracket of a container, whose items it then gives.
 #[inline(always)]
-fn start<'a>(value: &'a Value, out: &mut Vec<u8>) -> Option<Rest<'a>> {
+fn start<'a>(value: &'a Value, out: &mut Vec<u8>) -> Option<Children<'a>> {
     match value {
         Value::Null => ().write_json(out),
         Value::Bool(value) => value.write_json(out),
         Value::Number(value) => value.write_json(out),
         Value::String(value) => value.write_json(out),
-        Value::Array(elements) => {
-            out.push(b'[');
-            return Some(Rest::Elements(elements.iter()));
-        }
-        Value::Object(members) => {
-            out.push(b'{');
-            return Some(Rest::Members(members.iter()));
-        }
+        Value::Array(_) => return Children::of(value).inspect(|_| out.push(b'[')),
+        Value::Object(_) => return Children::of(value).inspect(|_| out.push(b'{')),
     }
     None
 }

@@ -5,7 +5,7 @@
 //! byte in that byte's high bit.
 
 use crate::{
-    keys::{Keys, PREFIX},
+    json::{Keys, PREFIX},
     scan::block::{Classes, Classifier, prefix_xor_by_shifts},
 };
 

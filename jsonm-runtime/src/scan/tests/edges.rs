@@ -2,8 +2,8 @@
 
 use super::assert_agreement;
 use crate::{
-    number::Numbers,
-    reader::{Reader, is_match_slice},
+    json::Numbers,
+    v1::{Reader, Step, is_match_slice},
 };
 
 /// One readable page and an unreadable one after it.
@@ -43,7 +43,7 @@ impl Drop for Guarded {
 }
 
 /// Reads a value with the steps that generated code inlines.
-fn read_all(r: &mut Reader<'_, '_>) -> crate::fault::Step {
+fn read_all(r: &mut Reader<'_, '_>) -> Step {
     const ALL: Numbers = Numbers::new([i128::MIN, i128::MAX], [f64::MIN, f64::MAX]);
     match r.peek() {
         b'[' => {

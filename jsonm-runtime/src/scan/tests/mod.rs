@@ -11,10 +11,10 @@ use super::{
     Backend, byte,
     path::{Open, open_containers},
     skip, swar,
-    sweep::{Close, Skip},
+    sweep::Skip,
     token, walk,
 };
-use crate::{fault::MAX_DEPTH, input, keys::Keys};
+use crate::{document::input, error::MAX_DEPTH, json::Keys};
 
 const KEYS: Keys = Keys::new(&["a", "id", "", "é", "name"]);
 
@@ -53,8 +53,9 @@ fn assert_agreement(json: &[u8]) {
             "{cpu:?} {shown}"
         );
         // The blocks must decide alone, or a fault in them would only show as slowness.
-        let goal = Close { in_object: open == b'{' };
-        let close = cpu.run(Skip { bytes: json, at: start + 1, depth_left: 20, goal });
+        let in_object = open == b'{';
+        let close =
+            cpu.run(Skip { bytes: json, at: start + 1, depth_left: 20, in_object, goal: () });
         assert_eq!(
             close.map(|at| at + 1),
             walk::value_end(json, start, 21).ok(),
@@ -258,6 +259,6 @@ fn open_containers_match_a_byte_loop() {
 fn map_keys_order_as_strings_do() {
     let words = ["", "a", "a\0", "ab", "abc", "abd", "b", "é", "z"];
     for (a, b) in words.iter().flat_map(|a| words.iter().map(move |b| (a, b))) {
-        assert_eq!(super::Key::new(a).cmp(super::Key::new(b)), a.cmp(b));
+        assert_eq!(super::MapKey::new(a).cmp(super::MapKey::new(b)), a.cmp(b));
     }
 }

@@ -1,7 +1,7 @@
 //! Each quick way to read a number, against `serde_json`.
 
 use crate::{
-    number::Number,
+    json::Number,
     scan::{
         Padded,
         number::{self, Plain},

@@ -3,8 +3,8 @@
 
 use super::node::Node;
 use crate::{
-    containers::Containers,
-    keys::Keys,
+    document::Containers,
+    json::Keys,
     scan::{Backend, Scanned, byte, search, skip, token},
 };
 

@@ -5,9 +5,9 @@
 
 use super::{ends::Ends, key_stack::KeyStack, node::Node};
 use crate::{
-    fault::Fault,
-    keys::Keys,
-    repeats::Key,
+    document::Key,
+    error::Fault,
+    json::Keys,
     scan::{
         Scanned, byte, rarely,
         search::{self, Listener, Marks},
@@ -236,12 +236,12 @@ impl<F: Findings> Finder<'_, F> {
             return;
         };
         self.findings.close(container.number, end);
-        let (keys, used) = (keys.above(height), &used_quotes[first_used..]);
+        let used = &used_quotes[first_used..];
         let may_have_escapes = self.progress.escaped_key > container.at;
-        if (may_repeat_a_name || keys.may_repeat(self.text, used, may_have_escapes))
+        if (may_repeat_a_name || keys.may_repeat(height, self.text, used, may_have_escapes))
             && self.progress.repeat.is_none()
         {
-            self.progress.repeat = keys.first_repeat(self.text);
+            self.progress.repeat = keys.first_repeat(height, self.text);
         }
         used_quotes.truncate(first_used);
     }

@@ -1,9 +1,9 @@
 //! The keys of the objects that a search is in, and the test of whether one is repeated.
 
 use crate::{
-    fault::Fault,
-    repeats::{Key, first_repeat},
-    scan::{self, search::Marks},
+    document::{Key, first_repeat},
+    error::Fault,
+    scan::{self, positions},
 };
 
 /// Up to this many keys of one object are each compared with all its other keys.
@@ -19,7 +19,7 @@ struct Run {
 impl Run {
     #[inline(always)]
     fn positions(&self) -> impl Iterator<Item = usize> {
-        Marks::offsets(self.quotes).map(|offset| self.at + offset)
+        positions(self.quotes).map(|offset| self.at + offset)
     }
 }
 
@@ -64,26 +64,30 @@ impl KeyStack {
         Some(run.at + run.quotes.checked_ilog2()? as usize)
     }
 
+    /// False only if each of the keys at the positions `some` differs from all the others above
+    /// `height`, which are those of one object.
     #[inline]
-    pub fn above(&self, height: usize) -> ObjectKeys<'_> {
-        ObjectKeys(&self.runs[height..self.height])
-    }
-}
-
-/// The keys of one object.
-#[derive(Clone, Copy)]
-pub(super) struct ObjectKeys<'s>(&'s [Run]);
-
-impl ObjectKeys<'_> {
-    /// False only if each of the keys at the positions `some` differs from all the others.
-    #[inline]
-    pub fn may_repeat(self, text: &str, some: &[usize], may_have_escapes: bool) -> bool {
+    pub fn may_repeat(
+        &self,
+        height: usize,
+        text: &str,
+        some: &[usize],
+        may_have_escapes: bool,
+    ) -> bool {
         some.len() > FEW_KEYS
-            || some.iter().any(|&key| self.may_have_twice(text.as_bytes(), key, may_have_escapes))
+            || some
+                .iter()
+                .any(|&key| self.may_have_twice(height, text.as_bytes(), key, may_have_escapes))
     }
 
     #[inline(never)]
-    fn may_have_twice(self, bytes: &[u8], key: usize, may_have_escapes: bool) -> bool {
+    fn may_have_twice(
+        &self,
+        height: usize,
+        bytes: &[u8],
+        key: usize,
+        may_have_escapes: bool,
+    ) -> bool {
         // Most keys differ in their first eight bytes, counting the opening and closing quotes.
         let head = |quote: usize| scan::window(bytes, quote).map(|it| u64::from_le_bytes(*it));
         let compared = (scan::string_stop(bytes, key + 1) + 1 - key).min(8);
@@ -91,7 +95,7 @@ impl ObjectKeys<'_> {
             Some(head) if !may_have_escapes => (head, u64::MAX >> (64 - 8 * compared)),
             _ => (0, 0),
         };
-        for run in self.0 {
+        for run in &self.runs[height..self.height] {
             for other in run.positions() {
                 if head(other).is_none_or(|head| (head ^ wanted) & mask == 0) {
                     scan::rarely();
@@ -104,14 +108,11 @@ impl ObjectKeys<'_> {
         false
     }
 
-    /// The fault for the first key that repeats an earlier one.
+    /// The fault for the first key above `height` that repeats an earlier one.
     #[inline(never)]
-    pub fn first_repeat(self, text: &str) -> Option<Fault> {
-        let keys = self
-            .0
-            .iter()
-            .flat_map(Run::positions)
-            .filter_map(|quote| Some(Key::read(text, quote).ok()?.0));
+    pub fn first_repeat(&self, height: usize, text: &str) -> Option<Fault> {
+        let quotes = self.runs[height..self.height].iter().flat_map(Run::positions);
+        let keys = quotes.filter_map(|quote| Some(Key::read(text, quote).ok()?.0));
         first_repeat(&Vec::from_iter(keys)).map(|key| key.repeated_in(text))
     }
 }

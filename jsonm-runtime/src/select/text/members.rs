@@ -10,35 +10,18 @@ use super::{
     node::Node,
 };
 
-#[derive(Default)]
-pub(super) struct Members(Vec<Member>);
-
 pub struct Member {
-    start: usize,
-    object: usize,
-    value: Node,
-}
-
-impl Members {
-    pub fn in_order(mut self) -> std::vec::IntoIter<Member> {
-        self.0.sort_unstable_by_key(|member| (member.start, member.value.at));
-        self.0.into_iter()
-    }
-}
-
-impl Member {
-    #[inline]
-    pub(super) fn object_and_value(self) -> (Node, Node) {
-        (Node { at: self.object, depth: self.value.depth - 1 }, self.value)
-    }
+    pub(super) start: usize,
+    pub(super) object: usize,
+    pub(super) value: Node,
 }
 
 /// A container's number is the position of its start.
-impl Findings for Members {
+impl Findings for Vec<Member> {
     const NEEDS_INDICES: bool = false;
 
     fn clear(&mut self) {
-        self.0.clear();
+        Vec::clear(self);
     }
 
     #[inline]
@@ -48,7 +31,7 @@ impl Findings for Members {
 
     #[inline]
     fn member(&mut self, value: Node, _: usize, parent: Parent) {
-        self.0.push(Member { start: parent.number, object: parent.at, value });
+        self.push(Member { start: parent.number, object: parent.at, value });
     }
 
     #[inline]

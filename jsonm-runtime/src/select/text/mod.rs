@@ -18,27 +18,20 @@ use std::ops::Range;
 pub use self::state::Text;
 use self::{
     leads::MAX_TEXT_BYTES,
-    members::{Member, Members},
+    members::Member,
     node::Node,
     pass::{Pass, Wanted},
     state::Prefetched,
 };
 use super::{
-    document::{Child, Children, KeyTree, Lookup, Navigate, Role},
+    document::{Child, Children, KeyTree, Lookup, Navigate},
     operand::Operand,
 };
 use crate::{
-    keys::Keys,
-    kind::Kind,
-    repeats::Key,
+    document::Key,
+    json::{Keys, Kind},
     scan::{Scanned, byte, number, token},
 };
-
-pub enum Cursor {
-    Pass(Pass),
-    /// A container, and the indices of the leads in it that are left.
-    Leads(Node, Range<usize>),
-}
 
 impl<'a> Text<'a> {
     #[inline]
@@ -64,15 +57,15 @@ impl<'a> Text<'a> {
         Ok(())
     }
 
-    /// A cursor over the leads in the container `node`.
-    fn leads_in(&mut self, node: Node, keys: &Keys) -> Cursor {
+    /// A pass over the leads in the container `node`.
+    fn leads_in(&mut self, node: Node, keys: &Keys) -> Pass {
         if !self.leads.span.contains(&node.at) {
             let end = self.attempt(|Self { text, ends, leads, stacks, .. }| {
                 stacks.search(text, ends, node, keys, leads)
             });
             (self.leads.span, self.leads.names) = (node.at..end.unwrap_or(0), keys.names);
         }
-        Cursor::Leads(node, self.leads.inside(node))
+        Pass::new(node, Wanted::Leads(self.leads.inside(node)))
     }
 
     /// Whether the members of `object` that have one of `keys` are known to be leads.
@@ -80,24 +73,6 @@ impl<'a> Text<'a> {
     fn has_leads_for(&self, object: Node, keys: &Keys) -> bool {
         self.leads.span.contains(&object.at)
             && keys.names.iter().all(|name| self.leads.names.contains(name))
-    }
-
-    fn next_lead(
-        &mut self,
-        parent: Node,
-        rest: &mut Range<usize>,
-    ) -> Scanned<Option<Child<'a, Self>>> {
-        let Some(&lead) = self.leads.list[rest.clone()].first() else { return Ok(None) };
-        self.leads.last = std::mem::replace(&mut rest.start, lead.after as usize);
-        let (node, label) = (parent.child(lead.at as usize), lead.label as usize);
-        if lead.end != 0 {
-            self.ends.note(node, lead.end as usize, None);
-        }
-        let role = match self.kind(parent) {
-            Kind::Object => Role::Member(Key::read(self.text, label)?.0),
-            _ => Role::Element { array: parent, index: label },
-        };
-        Ok(Some(Child { node, role }))
     }
 
     #[inline]
@@ -119,7 +94,7 @@ impl<'a> Text<'a> {
 
 impl<'a> Navigate<'a> for Text<'a> {
     type Node = Node;
-    type Cursor = Cursor;
+    type Cursor = Pass;
     type Below = std::vec::IntoIter<Member>;
     type Output = &'a str;
 
@@ -169,53 +144,50 @@ impl<'a> Navigate<'a> for Text<'a> {
     }
 
     #[inline]
-    fn children(&mut self, node: Node, which: Children) -> Cursor {
+    fn children(&mut self, node: Node, which: Children) -> Pass {
         let is_too_long = self.text.len() > MAX_TEXT_BYTES && matches!(which, Children::Toward(_));
         match (self.kind(node), if is_too_long { Children::All } else { which }) {
-            (Kind::Object, Children::All) => Cursor::Pass(self.members(node, None)),
+            (Kind::Object, Children::All) => self.members(node, None),
             (Kind::Object, Children::Named(keys)) if self.has_leads_for(node, keys) => {
                 self.leads_in(node, keys)
             }
-            (Kind::Object, Children::Named(keys)) => Cursor::Pass(self.members(node, Some(keys))),
+            (Kind::Object, Children::Named(keys)) => self.members(node, Some(keys)),
             (Kind::Array, Children::All) => self.elements(node, 0..usize::MAX),
             (Kind::Object | Kind::Array, Children::Toward(keys)) => self.leads_in(node, keys),
-            _ => Cursor::Pass(Pass::new(node, Wanted::Nothing)),
+            _ => Pass::new(node, Wanted::Nothing),
         }
     }
 
     #[inline]
-    fn elements(&mut self, node: Node, range: Range<usize>) -> Cursor {
+    fn elements(&mut self, node: Node, range: Range<usize>) -> Pass {
         let has_any = self.kind(node) == Kind::Array && !range.is_empty();
         let wanted = if has_any { Wanted::Elements { range, index: 0 } } else { Wanted::Nothing };
-        Cursor::Pass(Pass::new(node, wanted))
+        Pass::new(node, wanted)
     }
 
-    fn next(&mut self, cursor: &mut Cursor) -> Option<Child<'a, Self>> {
-        self.attempt(|text| match cursor {
-            Cursor::Pass(pass) => pass.next(text),
-            Cursor::Leads(parent, rest) => text.next_lead(*parent, rest),
-        })?
+    fn next(&mut self, pass: &mut Pass) -> Option<Child<'a, Self>> {
+        self.attempt(|text| pass.next(text))?
     }
 
-    fn close(&mut self, mut cursor: Cursor) {
-        if let Cursor::Pass(pass) = &mut cursor {
-            pass.hurry();
-            while self.next(&mut cursor).is_some() {}
-        }
+    fn close(&mut self, mut pass: Pass) {
+        pass.hurry();
+        while self.next(&mut pass).is_some() {}
     }
 
     fn below(&mut self, node: Node, key: &'static Keys) -> Self::Below {
         let search = |Self { text, ends, stacks, .. }: &mut Self| {
-            let mut members = Members::default();
+            let mut members = Vec::<Member>::new();
             stacks.search(text, ends, node, key, &mut members).map(|_| members)
         };
         let is_container = matches!(self.kind(node), Kind::Array | Kind::Object);
-        is_container.then(|| self.attempt(search)).flatten().unwrap_or_default().in_order()
+        let mut members = is_container.then(|| self.attempt(search)).flatten().unwrap_or_default();
+        members.sort_unstable_by_key(|member| (member.start, member.value.at));
+        members.into_iter()
     }
 
     #[inline]
     fn next_below(&mut self, below: &mut Self::Below) -> Option<(Node, Node)> {
-        below.next().map(Member::object_and_value)
+        below.next().map(|it| (Node { at: it.object, depth: it.value.depth - 1 }, it.value))
     }
 
     #[inline]

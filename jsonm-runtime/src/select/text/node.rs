@@ -1,6 +1,6 @@
 //! A value in a text.
 
-use crate::fault::MAX_DEPTH;
+use crate::error::MAX_DEPTH;
 
 #[derive(Clone, Copy)]
 pub struct Node {

@@ -4,14 +4,13 @@ use std::ops::Range;
 
 use super::{node::Node, state::Text};
 use crate::{
-    ErrorKind,
-    fault::{Fault, SHALLOWER},
-    keys::Keys,
-    repeats::{Key, first_repeat},
+    document::{Key, first_repeat},
+    error::{ErrorKind, Fault, SHALLOWER},
+    json::Keys,
     scan::{
         Scanned, byte, malformed,
         token::skip_space,
-        walk::{AFTER_ELEMENT, AFTER_MEMBER, COLON},
+        walk::{self, AFTER_ELEMENT, AFTER_MEMBER},
     },
     select::document::{Child, Role},
 };
@@ -35,6 +34,8 @@ pub(super) enum Wanted {
         keys: Option<&'static Keys>,
         first_key: usize,
     },
+    /// The leads with these indices. The search that listed them has checked the container.
+    Leads(Range<usize>),
     Nothing,
 }
 
@@ -50,19 +51,20 @@ impl Pass {
         Self { container, last: None, wanted }
     }
 
-    /// Gives up the elements that are left. Members are still needed, as one may repeat a key.
+    /// Gives up the children that are left. Members are still needed, as one may repeat a key.
     #[inline]
     pub(super) fn hurry(&mut self) {
-        if let Wanted::Elements { range, .. } = &mut self.wanted {
+        if let Wanted::Elements { range, .. } | Wanted::Leads(range) = &mut self.wanted {
             *range = 0..0;
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn next<'a>(&mut self, text: &mut Text<'a>) -> Scanned<Option<Child<'a, Text<'a>>>> {
         let Self { container, last, wanted } = self;
         let child = match wanted {
             Wanted::Nothing => None,
+            Wanted::Leads(rest) => return text.next_lead(*container, rest),
             Wanted::Elements { range, index } => text.element(*container, *last, range, index)?,
             Wanted::Members { keys, first_key } => {
                 text.next_member(*container, *last, *keys, *first_key)?
@@ -128,6 +130,24 @@ impl<'a> Text<'a> {
         }
     }
 
+    fn next_lead(
+        &mut self,
+        parent: Node,
+        rest: &mut Range<usize>,
+    ) -> Scanned<Option<Child<'a, Self>>> {
+        let Some(&lead) = self.leads.list[rest.clone()].first() else { return Ok(None) };
+        self.leads.last = std::mem::replace(&mut rest.start, lead.after as usize);
+        let (node, label) = (parent.child(lead.at as usize), lead.label as usize);
+        if lead.end != 0 {
+            self.ends.note(node, lead.end as usize, None);
+        }
+        let role = match byte(self.ends.bytes, parent.at) {
+            b'{' => Role::Member(Key::read(self.text, label)?.0),
+            _ => Role::Element { array: parent, index: label },
+        };
+        Ok(Some(Child { node, role }))
+    }
+
     fn next_member(
         &mut self,
         object: Node,
@@ -143,11 +163,7 @@ impl<'a> Text<'a> {
                 Then::Close(at) => break at,
             };
             let (key, end) = Key::read(self.text, quote)?;
-            let colon = skip_space(bytes, end);
-            if byte(bytes, colon) != b':' {
-                return malformed(colon, COLON);
-            }
-            let node = object.child(skip_space(bytes, colon + 1));
+            let node = object.child(walk::after_colon(bytes, end)?);
             let Some(keys) = wanted.filter(|keys| !key.is_one_of(keys)) else {
                 self.keys.push(key);
                 return Ok(Some(Child { node, role: Role::Member(key) }));

@@ -1,7 +1,12 @@
 //! What a search knows of its text, from the first byte to the check of the last.
 
 use super::{ends::Ends, finder::Stacks, leads::Leads, node::Node};
-use crate::{Error, fault::Fault, input, repeats::Key, scan::Scanned};
+use crate::{
+    Error,
+    document::{Key, input},
+    error::Fault,
+    scan::Scanned,
+};
 
 pub struct Text<'a> {
     pub(super) text: &'a str,
