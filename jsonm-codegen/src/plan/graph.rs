@@ -39,11 +39,12 @@ impl Graph {
         (0..self.0.node_count()).map(|vertex| walk.discovered[vertex]).collect()
     }
 
-    /// Each vertex after its successors, as far as cycles allow. The walk takes vertices and their
-    /// successors in order, and released types depend on that.
-    pub fn finishing_order(&self) -> Vec<usize> {
+    /// Each vertex after its successors, as far as cycles allow. The walk starts at `first`, and then
+    /// takes vertices and their successors in order. Released types depend on that.
+    pub fn finishing_order(&self, first: &[usize]) -> Vec<usize> {
         let mut walk = DfsPostOrder::empty(&self.0);
         walk.stack.extend(self.0.node_indices().rev());
+        walk.stack.extend(first.iter().rev().copied().map(NodeIndex::new));
         walk.iter(&self.0).map(NodeIndex::index).collect()
     }
 

@@ -61,7 +61,8 @@ fn check(f: &mut Formatter<'_>, plan: &Plan<'_>, id: CheckId) -> fmt::Result {
 
 fn method(f: &mut Formatter<'_>, method: &Method) -> fmt::Result {
     match method {
-        Method::Plain | Method::Elements(_) => Ok(()),
+        Method::Plain => Ok(()),
+        Method::Elements(pass) => writeln!(f, "  value: {pass:?}"),
         Method::Integers { listed, .. } => writeln!(f, "  look up among {} integers", listed.len()),
         Method::Automaton(_) => writeln!(f, "  by automaton"),
         Method::Object(it) => {

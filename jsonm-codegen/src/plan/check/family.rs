@@ -2,14 +2,14 @@
 
 use std::collections::HashSet;
 
-use jsonm_parse::pattern::{Kind, Node, NodeId, NumberSet, Program, StringTest};
+use jsonm_parse::pattern::{Kind, Node, NodeId, NumberSet, StringTest, Survey};
 
 use super::model::Check;
 
 /// The type of a node that is merged with its like in a union: a literal string, a range of
 /// numbers or a boolean.
-pub(crate) fn family(program: &Program, node: NodeId) -> Option<Kind> {
-    match &program[program.resolve(node)] {
+pub(crate) fn family(survey: &Survey<'_>, node: NodeId) -> Option<Kind> {
+    match survey.node(node) {
         Node::String(StringTest::Literal(_)) => Some(Kind::String),
         Node::Number(test) if test.step().is_none() => Some(Kind::Number),
         Node::Bool(_) => Some(Kind::Bool),
@@ -18,11 +18,11 @@ pub(crate) fn family(program: &Program, node: NodeId) -> Option<Kind> {
 }
 
 /// One check for `nodes` of one [`family`].
-pub(super) fn merge(program: &Program, nodes: &[NodeId]) -> Check {
+pub(super) fn merge(survey: &Survey<'_>, nodes: &[NodeId]) -> Check {
     let (mut words, mut sets, mut booleans) = (Vec::new(), Vec::new(), HashSet::new());
     let mut seen = HashSet::new();
     for &node in nodes {
-        match &program[program.resolve(node)] {
+        match survey.node(node) {
             Node::String(StringTest::Literal(it)) if seen.insert(it) => words.push(it.clone()),
             Node::Number(test) => sets.push(NumberSet::new(test)),
             Node::Bool(value) => drop(booleans.insert(*value)),

@@ -96,7 +96,7 @@ impl Lowering<'_> {
                 }
                 discriminators
                     .extend(branches.iter().filter_map(|&it| program.label(it)?.tag.clone()));
-                let are_merged = branches.iter().all(|&it| family(program, it).is_some());
+                let are_merged = branches.iter().all(|&it| family(self.survey, it).is_some());
                 match (&program[node], &kept[..]) {
                     (Node::One(_), _) => Check::One(all),
                     (_, &[only]) if are_merged && is_plain => return only,
@@ -199,8 +199,7 @@ impl Lowering<'_> {
     }
 
     fn unclaimed(&mut self, unclaimed: &pattern::Unclaimed) -> Check {
-        let program = self.program;
-        let is = |node, wanted| program[program.resolve(node)] == wanted;
+        let is = |node, wanted| *self.survey.node(node) == wanted;
         let claim = |claim: &pattern::Claim| {
             let when = (!is(claim.when, Node::Any)).then(|| self.of(claim.when));
             match claim.covers {
@@ -218,12 +217,12 @@ impl Lowering<'_> {
     fn merged_branches(&mut self, branches: &[NodeId]) -> Vec<CheckId> {
         let (program, mut kept, mut merged) = (self.program, Vec::new(), HashSet::new());
         for &branch in branches {
-            match family(program, branch) {
+            match family(self.survey, branch) {
                 None => kept.push(self.of(branch)),
                 Some(kind) if merged.insert(kind) => {
                     let mut kin = branches.to_vec();
-                    kin.retain(|&it| family(program, it) == Some(kind));
-                    let check = Identity::new(merge(program, &kin), program.describe_any(&kin));
+                    kin.retain(|&it| family(self.survey, it) == Some(kind));
+                    let check = Identity::new(merge(self.survey, &kin), program.describe_any(&kin));
                     kept.push(self.ids.intern(check, kind.into(), branch, &self.path));
                 }
                 Some(_) => {}

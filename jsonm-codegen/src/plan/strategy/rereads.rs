@@ -42,7 +42,7 @@ pub(super) fn remembering(checks: &Checks, methods: &[Method]) -> Vec<Rememberin
     let is_below = checks.graph.reached(|id| is_reread[id]);
     let mut remembering = vec![Remembering::Never; runs.len()];
     let mut reads = vec![1_usize; runs.len()];
-    for id in checks.graph.finishing_order() {
+    for id in checks.graph.finishing_order(&[]) {
         let each = || runs[id].iter().map(|child| reads[child.0]);
         let most = each().max().unwrap_or(1);
         let total = match checks[CheckId(id)] {

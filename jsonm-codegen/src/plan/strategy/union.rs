@@ -47,7 +47,7 @@ impl Unions<'_> {
             }
         }
         let branch_of = |&node: &NodeId| {
-            let shared = family(survey.program, node).and_then(|kind| shared.get(&kind.into()));
+            let shared = family(survey, node).and_then(|kind| shared.get(&kind.into()));
             *shared.unwrap_or_else(|| &own[&checks.of(node)])
         };
         let branch_of = match survey.program[union] {
@@ -179,11 +179,11 @@ impl Router<'_> {
         if let Some(route) = self.listed(candidates).filter(|_| may_look_up) {
             return route;
         }
-        let (program, nodes) = (self.unions.survey.program, self.nodes_of(candidates));
+        let (survey, nodes) = (self.unions.survey, self.nodes_of(candidates));
         let mut seen = HashSet::new();
         let branches: Vec<_> =
             candidates.iter().map(|&it| self.branch_of[it]).filter(|&it| seen.insert(it)).collect();
-        let is_one_family = nodes.iter().all(|&node| family(program, node).is_some());
+        let is_one_family = nodes.iter().all(|&node| family(survey, node).is_some());
         if branches.len() == 1 && (is_one_family || !self.blames()) {
             return Route::Only(branches[0]);
         }
@@ -194,7 +194,7 @@ impl Router<'_> {
         self.tried(Trial {
             rivals: branches.iter().map(rival).collect(),
             branches,
-            expected: program.describe_any(&nodes),
+            expected: survey.program.describe_any(&nodes),
             is_exclusive: self.is_exclusive(),
             vetting: Vetting::Never,
             shared_tag: None,

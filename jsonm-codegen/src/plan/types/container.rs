@@ -94,8 +94,7 @@ impl Lowering<'_> {
         let fields = object.fields.iter().map(|it| (it.value, it.name.as_ref()));
         let members: Vec<_> =
             fields.chain(object.rules.iter().map(|it| (it.value, it.name.as_ref()))).collect();
-        let mut order: Vec<_> =
-            (0..slots.len()).filter(|&it| slots[it].part.holder != Holder::Nothing).collect();
+        let mut order: Vec<_> = (0..slots.len()).filter(|&it| slots[it].part.is_stored()).collect();
         order.sort_by_key(|&index| {
             let field = object.fields.get(index);
             let rank =

@@ -45,9 +45,9 @@ impl Lowering<'_> {
 
     /// Whether the numbers of `node` must be written as floats to be read back alike, and all may be.
     fn needs_fraction(&self, node: NodeId) -> bool {
-        let (program, mut sets, mut pending) = (self.program, Vec::new(), vec![node]);
+        let (mut sets, mut pending) = (Vec::new(), vec![node]);
         while let Some(node) = pending.pop() {
-            match &program[program.resolve(node)] {
+            match self.survey.node(node) {
                 Node::Number(test) => sets.push(NumberSet::new(test)),
                 Node::Or(_) => pending.extend(self.survey.branches(node)),
                 other => pending.extend(other.operands().first()),
@@ -117,7 +117,7 @@ fn misfit(form: &Form, placeholders: usize) -> Option<&'static str> {
 /// `map`, keeping its members in the text's order.
 fn in_text_order(mut map: Type) -> Type {
     if let Form::Map(_, slots) = &mut map.form {
-        let stored = slots.iter_mut().filter(|slot| slot.part.holder != Holder::Nothing);
+        let stored = slots.iter_mut().filter(|slot| slot.part.is_stored());
         stored.for_each(|slot| slot.part.holder = Holder::Map(MapKind::Pairs));
     }
     map

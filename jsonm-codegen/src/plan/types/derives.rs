@@ -41,7 +41,7 @@ pub(super) fn plan(types: &Types, options: &Options) -> Vec<Derives> {
     }
     // The items of a set, or of another collection of the application's, must be comparable.
     let is_item =
-        types.graph(|_| true).reached(|id| matches!(types.all[id].form, Form::Foreign(_)));
+        types.graph(|_, _| true).reached(|id| matches!(types.all[id].form, Form::Foreign(_)));
     let lacking = TRAITS.map(|wanted| lacking(types, wanted));
 
     let derives = |(id, ty): (usize, &Type)| {
@@ -84,7 +84,7 @@ fn standard_name(path: &str) -> &str {
 fn lacking(types: &Types, wanted: Trait) -> Vec<bool> {
     let is_unable = |id: usize| !is_able(&types.all[id].form, wanted);
     if wanted != Trait::Default {
-        return types.graph(|_| true).reaching(is_unable);
+        return types.graph(|_, _| true).reaching(is_unable);
     }
     // `None` and an empty list need no default of what they hold, and nor does a field with its own.
     let needed = |id: usize| {

@@ -6,7 +6,7 @@ use jsonm_parse::{
 };
 
 use super::{
-    model::{Edge, Form, Holder, Type, TypeId},
+    model::{Edge, Form, Holder, Part, Type, TypeId},
     store::Types,
 };
 use crate::{
@@ -35,18 +35,17 @@ const VEC_BYTES: usize = 24;
 
 pub(super) fn settle(types: &mut Types, program: &Program, checks: &Checks, options: &Options) {
     cut_long_chains(types, program);
-    measure(types, program, checks, height);
-    measure(types, program, checks, expansion);
+    cap_heights(types, program);
+    limit_aliases(types);
     // Only a type of our own can have impls of our own.
     for id in types.entries.clone() {
-        let is_root = types.roots.values().any(|&root| root == id);
-        let lacks_serde = options.serde
-            && is_root
-            && !(types.writes_itself(id) && validates_itself(types, checks, id));
+        let is_root = types.root(types[id].file) == Some(id);
+        let has_serde = || types.writes_itself(id) && validates_itself(types, checks, id);
+        let lacks_serde = options.serde && is_root && !has_serde();
         types.all[id.0].is_tuple_struct |=
             lacks_serde || (options.to_json && !types.writes_itself(id));
     }
-    measure(types, program, checks, size);
+    choose_boxes(types, program, checks);
 
     let holds_text = |ty: &Type| {
         matches!(ty.form, Form::Text | Form::Raw)
@@ -59,7 +58,7 @@ pub(super) fn settle(types: &mut Types, program: &Program, checks: &Checks, opti
 
 /// Where a chain of types is longer than rustc would follow, some of its links become `Value`s.
 fn cut_long_chains(types: &mut Types, program: &Program) {
-    let order = types.graph(|_| true).finishing_order();
+    let order = types.graph(|_, _| true).finishing_order(&[]);
     let is_def = |edge: Edge| edge.to.0 < program.defs().len();
     let levels = |holder: Holder, edge: Edge| {
         1 + usize::from(holder != Holder::One)
@@ -103,113 +102,82 @@ fn cut_long_chains(types: &mut Types, program: &Program) {
     }
 }
 
-/// A depth-first walk that measures each type.
-struct Walk<'t, T> {
-    types: &'t mut Types,
-    program: &'t Program,
-    checks: &'t Checks,
-    /// `Some(None)` while the walk is inside a type.
-    states: Vec<Option<Option<T>>>,
-    rule: fn(&mut Walk<'_, T>, TypeId) -> T,
+/// Each type after those that it holds in a `followed` part, starting from the roots. A part whose
+/// type comes later closes a cycle.
+fn inner_first(types: &Types, followed: impl Fn(&Type, Part) -> bool) -> Vec<usize> {
+    let mut roots: Vec<_> = types.roots.values().map(|root| root.0).collect();
+    roots.sort_unstable();
+    types.graph(followed).finishing_order(&roots)
 }
 
-fn measure<T: Copy>(
-    types: &mut Types,
-    program: &Program,
-    checks: &Checks,
-    rule: fn(&mut Walk<'_, T>, TypeId) -> T,
-) {
-    let mut roots: Vec<_> = types.roots.values().copied().collect();
-    roots.sort_by_key(|root| root.0);
-    let (rest, states) = (types.ids(), vec![None; types.all.len()]);
-    let mut walk = Walk { types, program, checks, states, rule };
-    for id in roots.into_iter().chain(rest) {
-        walk.visit(id);
-    }
-}
-
-impl<T: Copy> Walk<'_, T> {
-    /// `None` if the walk is already inside `id`.
-    fn visit(&mut self, id: TypeId) -> Option<T> {
-        if self.states[id.0].is_none() {
-            self.states[id.0] = Some(None);
-            self.states[id.0] = Some(Some((self.rule)(self, id)));
-        }
-        self.states[id.0].flatten()
-    }
-}
-
-fn height(walk: &mut Walk<'_, usize>, id: TypeId) -> usize {
-    let parts = walk.types[id].form.stored().into_iter();
-    // Types with no parts are shared between files.
-    if parts.len() > 0 && !walk.program[walk.types[id].file].policy.caps_height {
-        return 0;
-    }
-    let below = parts.map(|part| walk.visit(part.edge.to).unwrap_or(0)).max().unwrap_or(0);
-    let too_high = &mut walk.types.all[id.0];
-    if below < MAX_HEIGHT || walk.types.customs.values().any(|custom| custom.0 == id) {
-        return below + 1;
-    }
-    (too_high.form, too_high.is_tuple_struct, too_high.own_check) =
-        (Form::Value, false, too_high.check);
-    too_high.layers.clear();
-    0
-}
-
-/// How many types an alias stands for. One that reaches itself cannot be an alias at all.
-fn expansion(walk: &mut Walk<'_, usize>, id: TypeId) -> usize {
-    if walk.types[id].is_nominal() {
-        return 1;
-    }
-    let mut total = 1;
-    for part in walk.types[id].form.stored() {
-        total += walk.visit(part.edge.to).unwrap_or_else(|| {
-            walk.types.all[part.edge.to.0].is_tuple_struct = true;
-            1
-        });
-    }
-    let alias = &mut walk.types.all[id.0];
-    alias.is_tuple_struct |= alias.name.is_some() && total > MAX_EXPANSION;
-    if alias.is_tuple_struct { 1 } else { total }
-}
-
-/// Roughly `size_of`, and how many types lie inside one another there. An edge that closes a cycle
-/// gets a box, and no other cycle needs one there.
-fn size(walk: &mut Walk<'_, (usize, usize)>, id: TypeId) -> (usize, usize) {
-    let boxing = walk.program[walk.types[id].file].policy.boxing;
-    let mut form = walk.types[id].form.clone();
-    let (is_enum, is_alias, count) =
-        (matches!(form, Form::Enum(..)), matches!(form, Form::Same(_)), form.stored().len());
-    let (mut sizes, mut deepest) = (Vec::new(), 0);
-    for (holder, edge) in form.edges_mut().into_iter().filter(|it| it.0.is_inline()) {
-        let measured = walk.visit(edge.to);
-        let (types, target) = (&*walk.types, &walk.types[walk.types.laid_out_as(edge.to)]);
-        let is_def = types.name(edge.to).is_some_and(|name| name.is_def);
-        let may_box = boxing == Boxing::Wide || walk.checks.is_cyclic(target.own_check);
-        let is_optional_struct = may_box
-            && (is_enum || holder == Holder::Option)
-            && matches!(target.form, Form::Struct(..));
-        let fits = |&(bytes, levels): &(usize, usize)| match is_alias {
-            true => true,
-            false if is_def && bytes > MAX_INLINE_BYTES => false,
-            false => {
-                boxing == Boxing::Least
-                    || !((is_optional_struct && bytes > WIDE_BYTES)
-                        || (target.is_nominal() && levels >= MAX_INLINE_LEVELS))
+fn cap_heights(types: &mut Types, program: &Program) {
+    let is_capped = |ty: &Type| program[ty.file].policy.caps_height;
+    let mut heights = vec![0; types.all.len()];
+    for id in inner_first(types, |ty, _| is_capped(ty)) {
+        let ty = &mut types.all[id];
+        match ty.form.stored().iter().map(|part| heights[part.edge.to.0]).max() {
+            // Types with no parts are shared between files.
+            None => heights[id] = 1,
+            Some(_) if !is_capped(ty) => {}
+            Some(below) if below < MAX_HEIGHT || types.customs.values().any(|it| it.0.0 == id) => {
+                heights[id] = below + 1
             }
-        };
-        let inline = measured.filter(fits);
-        edge.is_boxed = inline.is_none();
-        let (bytes, levels) = inline.unwrap_or((8, 0));
-        sizes.push(bytes);
-        deepest = deepest.max(levels);
+            Some(_) => {
+                *ty = Type { name: ty.name, ..Type::new(Form::Value, ty.check, ty.node, ty.file) }
+            }
+        }
     }
-    let bytes = match sizes.iter().max() {
-        Some(largest) if is_enum => largest + 8,
-        _ => (sizes.iter().sum::<usize>() + (count - sizes.len()) * VEC_BYTES).max(VEC_BYTES),
-    };
-    (walk.types.all[id.0].form, walk.types.all[id.0].bytes) = (form, bytes);
-    (bytes, deepest + 1)
+}
+
+/// An alias that reaches itself, or stands for too many types, becomes a tuple struct.
+fn limit_aliases(types: &mut Types) {
+    let mut expansions = vec![None; types.all.len()];
+    let are_aliases: Vec<_> = types.all.iter().map(|ty| !ty.is_nominal()).collect();
+    for id in inner_first(types, |ty, _| !ty.is_nominal()) {
+        let mut total = 1;
+        for part in types.all[id].form.stored().iter().filter(|_| are_aliases[id]) {
+            let expansion = expansions[part.edge.to.0];
+            types.all[part.edge.to.0].is_tuple_struct |= expansion.is_none();
+            total += expansion.unwrap_or(1);
+        }
+        let alias = &mut types.all[id];
+        alias.is_tuple_struct |= alias.name.is_some() && total > MAX_EXPANSION;
+        expansions[id] = Some(if alias.is_tuple_struct { 1 } else { total });
+    }
+}
+
+/// Boxes each edge that closes a cycle, and those that the policy asks for. Sizes follow from that.
+fn choose_boxes(types: &mut Types, program: &Program, checks: &Checks) {
+    // For each type that is done, how many types lie inside one another there.
+    let mut levels = vec![None; types.all.len()];
+    for id in inner_first(types, |_, part| part.holder.is_inline()) {
+        let (mut form, boxing) =
+            (types.all[id].form.clone(), program[types.all[id].file].policy.boxing);
+        let (is_enum, is_alias, count) =
+            (matches!(form, Form::Enum(..)), matches!(form, Form::Same(_)), form.stored().len());
+        let (mut sizes, mut deepest) = (Vec::new(), 0);
+        for (holder, edge) in form.edges_mut().into_iter().filter(|it| it.0.is_inline()) {
+            let (bytes, target) = (types[edge.to].bytes, &types[types.laid_out_as(edge.to)]);
+            let is_huge =
+                bytes > MAX_INLINE_BYTES && types.name(edge.to).is_some_and(|it| it.is_def);
+            let is_wide = bytes > WIDE_BYTES
+                && matches!(target.form, Form::Struct(..))
+                && (is_enum || holder == Holder::Option)
+                && (boxing == Boxing::Wide || checks.is_cyclic(target.own_check));
+            let inline = levels[edge.to.0].filter(|&levels| {
+                let is_deep = levels >= MAX_INLINE_LEVELS && target.is_nominal();
+                is_alias || !(is_huge || (boxing != Boxing::Least && (is_wide || is_deep)))
+            });
+            edge.is_boxed = inline.is_none();
+            sizes.push(if edge.is_boxed { 8 } else { bytes });
+            deepest = deepest.max(inline.unwrap_or(0));
+        }
+        let bytes = match sizes.iter().max() {
+            Some(largest) if is_enum => largest + 8,
+            _ => (sizes.iter().sum::<usize>() + (count - sizes.len()) * VEC_BYTES).max(VEC_BYTES),
+        };
+        (types.all[id].form, types.all[id].bytes, levels[id]) = (form, bytes, Some(deepest + 1));
+    }
 }
 
 /// Whether the `Deserialize` that it has, its own or serde's, takes just what the pattern does.

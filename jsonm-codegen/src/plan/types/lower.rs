@@ -165,7 +165,7 @@ impl Lowering<'_> {
     fn conjunction(&mut self, node: NodeId, parts: &[NodeId], site: &Site) -> Type {
         let mut first = self.make_as(node, parts[0], site);
         first.layers.extend(parts[1..].iter().map(|&part| Layer::Also(self.checks.of(part))));
-        let refuses_integers = |&part: &NodeId| match &self.program[self.program.resolve(part)] {
+        let refuses_integers = |&part: &NodeId| match self.survey.node(part) {
             Node::Number(test) => test.class == NumberClass::Float,
             Node::Not(inner) => self
                 .survey

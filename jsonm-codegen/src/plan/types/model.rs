@@ -255,7 +255,7 @@ impl Form {
             | Self::Words(_)
             | Self::Foreign(_) => Vec::new(),
         };
-        parts.retain(|part| part.holder != Holder::Nothing);
+        parts.retain(|part| part.is_stored());
         parts
     }
 
@@ -272,7 +272,7 @@ impl Form {
             Self::Enum(variants) => variants.iter_mut().map(|it| &mut it.part).collect(),
             _ => Vec::new(),
         };
-        let stored = parts.into_iter().filter(|it| it.holder != Holder::Nothing);
+        let stored = parts.into_iter().filter(|it| it.is_stored());
         stored.map(|it| (it.holder, &mut it.edge)).collect()
     }
 }

@@ -58,8 +58,7 @@ impl Lowering<'_> {
 
     /// The one value of `node`, or of the part that decides its type.
     pub(super) fn literal(&self, node: NodeId) -> Option<Literal> {
-        let node = self.as_written.resolve(node);
-        match &self.program[node] {
+        match self.as_written.node(node) {
             Node::And(parts) | Node::All(parts) => self.literal(parts[0]),
             Node::Or(_) => {
                 let branches = self.as_written.branches(node);
@@ -74,7 +73,7 @@ impl Lowering<'_> {
     }
 
     fn own_literal(&self, node: NodeId) -> Option<Literal> {
-        Some(match &self.program[self.as_written.resolve(node)] {
+        Some(match self.as_written.node(node) {
             Node::Null => Literal::Null,
             Node::Bool(flag) => Literal::Bool((*flag)?),
             Node::Number(test) if test.step().is_none() => match NumberSet::new(test).literal()? {

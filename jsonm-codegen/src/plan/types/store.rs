@@ -73,9 +73,10 @@ impl Types {
     }
 
     /// For each type, those that it [stores](Form::stored) in a part that is `wanted`.
-    pub(super) fn graph(&self, wanted: impl Fn(Part) -> bool) -> Graph {
+    pub(super) fn graph(&self, wanted: impl Fn(&Type, Part) -> bool) -> Graph {
         Graph::new(self.all.len(), |id| {
-            self.all[id].form.stored().into_iter().filter(|&it| wanted(it)).map(|it| it.edge.to.0)
+            let (ty, wanted) = (&self.all[id], &wanted);
+            ty.form.stored().into_iter().filter(move |&it| wanted(ty, it)).map(|it| it.edge.to.0)
         })
     }
 
@@ -85,7 +86,7 @@ impl Types {
         through: impl Fn(Part) -> bool,
         wanted: impl Fn(&Type) -> bool,
     ) -> Vec<bool> {
-        self.graph(through).reaching(|id| wanted(&self.all[id]))
+        self.graph(|_, part| through(part)).reaching(|id| wanted(&self.all[id]))
     }
 
     /// The type that `id` is just another name for, or `id` itself.

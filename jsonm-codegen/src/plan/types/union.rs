@@ -71,17 +71,16 @@ impl Lowering<'_> {
 
     /// The node of a branch, past defs if the policy folds unions.
     fn branch(&self, node: NodeId) -> &Node {
-        &self.program[if self.policy().folds_unions { self.program.resolve(node) } else { node }]
+        if self.policy().folds_unions { self.survey.node(node) } else { &self.program[node] }
     }
 
     /// Whether `node` is sure to match `null`.
     fn takes_null(&self, node: NodeId) -> bool {
-        let program = self.program;
-        let takes_null = |&branch: &NodeId| match &program[program.resolve(branch)] {
+        let takes_null = |&branch: &NodeId| match self.survey.node(branch) {
             Node::OfKind(kinds) => kinds.has(Kind::Null),
             other => matches!(other, Node::Null | Node::Any),
         };
-        !matches!(program[program.resolve(node)], Node::One(_))
+        !matches!(self.survey.node(node), Node::One(_))
             && self.survey.branches(node).iter().any(takes_null)
     }
 
@@ -144,8 +143,7 @@ impl Lowering<'_> {
     /// One plain type for branches that an enum would only make awkward: numbers, strings that are not
     /// all literals, or values of which nothing is known.
     fn common_form(&self, branches: &[NodeId]) -> Option<Form> {
-        let program = self.program;
-        let nodes = || branches.iter().map(|&branch| &program[branch]);
+        let nodes = || branches.iter().map(|&branch| &self.program[branch]);
         let kinds =
             branches.iter().map(|&it| self.survey.kinds(it)).reduce(|all, it| all.or(it))?;
         if kinds == Kind::String.into() {
@@ -155,7 +153,7 @@ impl Lowering<'_> {
                 .then_some(Form::Text);
         }
         if kinds == Kind::Number.into() {
-            let is_whole = |&branch: &NodeId| match &program[program.resolve(branch)] {
+            let is_whole = |&branch: &NodeId| match self.survey.node(branch) {
                 Node::Number(test) => {
                     !matches!(test.class, NumberClass::Float | NumberClass::Any)
                         || self.survey.value(branch).is_some()
@@ -173,12 +171,12 @@ impl Lowering<'_> {
     /// In `int | number`, the second branch must write `7.0` as it is, or the first would read it back.
     /// This finds such numbers in `later`, also under the same keys or entries as in `earlier`.
     fn keep_fractions(&mut self, earlier: NodeId, later: NodeId) {
-        let (program, later) = (self.program, self.uncaptured(later));
+        let later = self.uncaptured(later);
         let is_alike = |(a, b): (&Field, &Field)| {
             let tags = [a, b].map(|it| self.survey.values(it.value));
             a.key == b.key && (tags[0] == tags[1] || tags.contains(&None))
         };
-        let nodes = (&program[program.resolve(earlier)], &program[later]);
+        let nodes = (self.survey.node(earlier), &self.program[later]);
         match nodes {
             (Node::Number(test), Node::Number(_)) => {
                 let is_integers =
