@@ -8,7 +8,6 @@ use crate::{
     document::{Containers, repeats::KeyIndex},
     error::{ACCEPTED, ErrorKind, Fault, Stop, list::FaultList},
     pattern::{Allowance, StackGuard},
-    types::owned::on_heap,
 };
 
 /// The name and value of each of JSPEC's macros. One without a value matches nothing.
@@ -93,7 +92,12 @@ impl<Test> State<Test> {
 
     #[inline]
     pub fn notes(&mut self) -> &mut Notes<Option<Test>> {
-        self.notes.get_or_insert_with(|| on_heap(Notes::default))
+        #[cold]
+        #[inline(never)]
+        fn empty<T: Default>() -> Box<T> {
+            Box::default()
+        }
+        self.notes.get_or_insert_with(empty)
     }
 
     /// Records that the application refused the value at `place`.

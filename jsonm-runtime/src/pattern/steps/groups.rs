@@ -59,6 +59,7 @@ fn member_passes<'a, S: Side<'a>>(side: &mut S, member: S::Node, test: S::Test) 
     Ok(passes)
 }
 
+#[inline]
 fn share_out<'a, S: Side<'a>>(
     side: &mut S,
     object: S::Node,
