@@ -6,10 +6,8 @@ use crate::{
     analysis::{Choice, Survey},
     ir::{Kind, Node, NodeId, Program, walk},
     quoted,
+    source::EDITION_2,
 };
-
-/// The help of a warning that only other types can cure.
-pub const EDITION_2: &str = "the types of edition 1 cannot change; `--edition 2` is the cure";
 
 /// The most branches of one union that are compared in pairs.
 const MAX_PAIRED_BRANCHES: usize = 64;

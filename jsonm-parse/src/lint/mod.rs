@@ -19,10 +19,11 @@ use std::collections::{HashMap, HashSet};
 
 pub(crate) use allow::is_allow_comment;
 pub use allow::is_allowed;
-pub use losses::{EDITION_2, losses, typed_nodes};
+pub use losses::{losses, typed_nodes};
 
 pub use repeats::repeated_fields;
 
+pub use crate::source::EDITION_2;
 use crate::{
     Diagnostic, Language, Lint,
     analysis::Survey,

@@ -8,4 +8,4 @@ mod warning;
 pub use diagnostic::{Diagnostic, Source, Span};
 pub use language::Language;
 pub(crate) use report::Report;
-pub use warning::{Lint, WarningLevels};
+pub use warning::{EDITION_2, Lint, WarningLevels};

@@ -7,6 +7,9 @@ use crate::{Diagnostic, words::nearest};
 /// The most warnings of one [advisory](Lint::is_advisory) sort that a run reports.
 const MAX_ADVISORIES: usize = 50;
 
+/// The help of a warning that only other types can cure.
+pub const EDITION_2: &str = "the types of edition 1 cannot change; `--edition 2` is the cure";
+
 macro_rules! lints {
     ($($(#[$doc:meta])* $variant:ident $name:literal,)*) => {
         /// A sort of warning.

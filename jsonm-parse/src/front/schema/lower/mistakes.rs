@@ -8,9 +8,9 @@ use crate::{
         tree::{Data, Json},
     },
     ir::Number,
-    lint::EDITION_2,
     quoted,
     regex::{Dialect, Regex},
+    source::EDITION_2,
     words::code,
 };
 
