@@ -46,14 +46,10 @@ pub(crate) fn explain(json: &[u8], fault: Fault) -> Error {
     }
     let (offset, mut last_key) = (fault.place.min(json.len()), None);
     let open = path::open_containers(Backend::best(), &json[..offset]);
-    let pointer = pointer(open.iter().filter_map(|open| {
-        let key = open.is_object.then(|| key_before(json, open.item, offset)).flatten();
+    let pointer = pointer(open.iter().filter_map(|&path::Open { is_object, index, item }| {
+        let key = is_object.then(|| key_before(json, item, offset)).flatten();
         last_key = key.map(|(at, _)| at);
-        if open.is_object {
-            Some(Segment::Key(key?.1.decoded()))
-        } else {
-            Some(Segment::Index(open.index))
-        }
+        Some(if is_object { Segment::Key(key?.1.decoded()) } else { Segment::Index(index) })
     }));
     // These are found at the member's value, but it is the key that needs fixing.
     let is_of_key = matches!(fault.kind, ErrorKind::UnexpectedKey | ErrorKind::DuplicateKey);

@@ -165,10 +165,8 @@ mod tests {
             };
             let keys: Vec<_> = (0..count).map(key).collect();
             let wanted = (0..count).find(|&index| names[..index].contains(&names[index]));
-            assert_eq!(
-                first_repeat(&keys).map(Key::decoded),
-                wanted.map(|at| names[at].as_str().into())
-            );
+            let found = first_repeat(&keys).map(Key::decoded);
+            assert_eq!(found, wanted.map(|at| names[at].as_str().into()));
         }
     }
 }

@@ -72,15 +72,11 @@ const SHOWN_MESSAGE_CHARS: usize = 1024;
 impl Error {
     /// The error for `fault`, whose place is at `pointer`.
     pub(crate) fn new(fault: Fault, pointer: String, offset: Option<usize>) -> Self {
-        let Fault { kind, expected, hint, .. } = fault;
+        let (kind, hint, expected) = (fault.kind, fault.hint, Cow::from(fault.expected));
         let (expected, key) = match kind {
-            ErrorKind::MissingKey => {
-                (format!("the key {expected:?}").into(), Some(expected.into()))
-            }
-            ErrorKind::UnexpectedKey => {
-                (expected.into(), segments(&pointer).last().map(Cow::Owned))
-            }
-            _ => (expected.into(), None),
+            ErrorKind::MissingKey => (format!("the key {expected:?}").into(), Some(expected)),
+            ErrorKind::UnexpectedKey => (expected, segments(&pointer).last().map(Cow::Owned)),
+            _ => (expected, None),
         };
         Self(Box::new(Details { kind, pointer, offset, expected, key, hint, has_more: false }))
     }
@@ -221,9 +217,7 @@ mod tests {
         let pointer = pointer(keys.into_iter().map(Segment::Key));
         let error = Error::new(Fault::mismatch(0, "null"), pointer.clone(), None);
         assert_eq!(error.pointer(), pointer);
-        assert_eq!(
-            error.to_string(),
-            format!("/a~1\\n\\u{{1b}}[0m\\u{{202e}}/{}…: expected null", "k".repeat(48))
-        );
+        let shown = format!("/a~1\\n\\u{{1b}}[0m\\u{{202e}}/{}…: expected null", "k".repeat(48));
+        assert_eq!(error.to_string(), shown);
     }
 }

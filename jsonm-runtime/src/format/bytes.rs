@@ -1,5 +1,7 @@
 //! The sets of bytes that the formats' grammars name.
 
+use crate::scan::const_array;
+
 /// Some of the sets, with a bit for each. Letters are in all but the first two.
 pub type Sets = u16;
 
@@ -39,7 +41,7 @@ pub static SETS: [Sets; 256] = {
         (b"-", LABEL),
         (b"_", VARIABLE),
     ];
-    let mut sets = [0; 256];
+    let mut sets = const_array!(256, |byte| if byte < 0x80 { 0 } else { WIDE });
     let mut row = 0;
     while row < members.len() {
         let (bytes, set) = members[row];
@@ -49,11 +51,6 @@ pub static SETS: [Sets; 256] = {
             index += 1;
         }
         row += 1;
-    }
-    let mut wide = 0x80;
-    while wide < sets.len() {
-        sets[wide] = WIDE;
-        wide += 1;
     }
     sets
 };

@@ -81,12 +81,11 @@ impl<'t> Cursor<'t> {
         if !self.eat("?") || self.eat("=") || self.eat("!") {
             return Some(true);
         }
+        if self.eat("<=") || self.eat("<!") {
+            return Some(false);
+        }
         if self.eat("<") {
-            return if self.eat("=") || self.eat("!") {
-                Some(false)
-            } else {
-                self.name().map(|()| true)
-            };
+            return self.name().map(|()| true);
         }
         self.take_while(|c| "ims".contains(c));
         if self.eat("-") {

@@ -5,23 +5,18 @@ use super::{
     hostname::{MAX_LABEL, is_plain_label},
     ip::is_ipv6_address,
 };
-use crate::regex::ShiftDfa;
+use crate::{regex::ShiftDfa, scan::const_array};
 
 /// Every rule of an e-mail address but the length of its labels.
 static EMAIL: ShiftDfa<0> = {
-    let mut symbols = [0; 128];
-    let mut byte = 0;
-    while byte < symbols.len() {
-        symbols[byte] = match byte as u8 {
-            b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' => 1,
-            b'-' => 2,
-            b'.' => 3,
-            b'@' => 4,
-            _ if SETS[byte] & MAILBOX != 0 => 5,
-            _ => 0,
-        };
-        byte += 1;
-    }
+    let symbols = const_array!(128, |byte| match byte as u8 {
+        b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' => 1,
+        b'-' => 2,
+        b'.' => 3,
+        b'@' => 4,
+        _ if SETS[byte] & MAILBOX != 0 => 5,
+        _ => 0,
+    });
     // The states: dead, start, in the mailbox, before a label, after a letter, after a hyphen.
     let transitions = [
         [0, 0, 0, 0, 0, 0],

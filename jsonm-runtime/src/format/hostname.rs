@@ -11,14 +11,11 @@ const MAX_NAME: usize = 253;
 /// Whether `text` is an RFC 1123 host name. A label that starts with `xn--` must be the Punycode
 /// of a label that RFC 5891 allows.
 pub fn is_hostname(text: &str) -> bool {
-    text.len() <= MAX_NAME
-        && text.split('.').all(|label| {
-            is_plain_label(label)
-                && match label.split_at_checked(4) {
-                    Some((prefix, rest)) if prefix.eq_ignore_ascii_case("xn--") => is_encoded(rest),
-                    _ => true,
-                }
-        })
+    let decodes = |label: &str| match label.split_at_checked(4) {
+        Some((prefix, rest)) if prefix.eq_ignore_ascii_case("xn--") => is_encoded(rest),
+        _ => true,
+    };
+    text.len() <= MAX_NAME && text.split('.').all(|label| is_plain_label(label) && decodes(label))
 }
 
 /// Letters and digits, with hyphens only between them.

@@ -27,14 +27,10 @@ use crate::regex::fits_ranges;
 /// Whether `text` is a UUID in the text form of RFC 9562, in either case.
 #[inline]
 pub fn is_uuid(text: &str) -> bool {
-    fits_ranges(
-        text.as_bytes(),
-        [
-            [b"00000000-0000-0000-0000-000000000000", b"99999999-9999-9999-9999-999999999999"],
-            [b"aaaaaaaa-aaaa-aaaa-aaaa-aaaaaaaaaaaa", b"ffffffff-ffff-ffff-ffff-ffffffffffff"],
-            [b"AAAAAAAA-AAAA-AAAA-AAAA-AAAAAAAAAAAA", b"FFFFFFFF-FFFF-FFFF-FFFF-FFFFFFFFFFFF"],
-        ],
-    )
+    let digits = [b"00000000-0000-0000-0000-000000000000", b"99999999-9999-9999-9999-999999999999"];
+    let lower = [b"aaaaaaaa-aaaa-aaaa-aaaa-aaaaaaaaaaaa", b"ffffffff-ffff-ffff-ffff-ffffffffffff"];
+    let upper = [b"AAAAAAAA-AAAA-AAAA-AAAA-AAAAAAAAAAAA", b"FFFFFFFF-FFFF-FFFF-FFFF-FFFFFFFFFFFF"];
+    fits_ranges(text.as_bytes(), [digits, lower, upper])
 }
 
 /// Whether `text` is base64 by RFC 4648, section 4: padded, and with no white space.

@@ -8,12 +8,9 @@ use super::{
 /// Whether `text` is an RFC 6570 `URI-Template`, of any level.
 pub fn is_uri_template(text: &str) -> bool {
     let mut pieces = text.split('{');
+    let is_valid = |(inside, after)| is_expression(inside) && is_literal(after);
     pieces.next().is_some_and(is_literal)
-        && pieces.all(|piece| {
-            piece
-                .split_once('}')
-                .is_some_and(|(inside, after)| is_expression(inside) && is_literal(after))
-        })
+        && pieces.all(|piece| piece.split_once('}').is_some_and(is_valid))
 }
 
 /// `*literals`: all that an IRI may hold.

@@ -76,10 +76,6 @@ impl<'a> Tag<'a> {
     }
 
     pub(crate) fn number(number: Number) -> Self {
-        match number {
-            Number::Integer(integer) => Self::Integer(integer),
-            Number::Float(float) if float.fract() == 0.0 => Self::Integer(float as i128),
-            Number::Float(_) => Self::Other,
-        }
+        if number.is_whole() { Self::Integer(number.to_i128()) } else { Self::Other }
     }
 }

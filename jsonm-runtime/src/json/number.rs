@@ -65,12 +65,11 @@ impl Number {
     /// A float counts as the shortest decimal that reads back as it, so 19.99 is one of 0.01.
     #[inline]
     pub(crate) fn is_multiple_of(self, digits: u64, exponent: i32) -> bool {
+        let divisor = (digits, exponent);
         match self {
-            _ if (digits, exponent) == (1, 0) => self.is_whole(),
-            Self::Integer(integer) => {
-                divides((digits, exponent), (integer.unsigned_abs() as u64, 0))
-            }
-            Self::Float(float) => divides((digits, exponent), shortest_decimal(float)),
+            _ if divisor == (1, 0) => self.is_whole(),
+            Self::Integer(integer) => divides(divisor, (integer.unsigned_abs() as u64, 0)),
+            Self::Float(float) => divides(divisor, shortest_decimal(float)),
         }
     }
 
@@ -79,17 +78,12 @@ impl Number {
     fn hint(self, sets: &[Numbers]) -> Hint {
         // Longer lists of literals are mostly looked up, where nothing says what was near.
         const MAX_SETS: usize = 16;
+        // `-0` and integers past 64 bits are floats however they are written.
+        let stays_float = |it: f64| it.to_bits() == (-0.0_f64).to_bits() || it <= i64::MIN as f64;
         let (respelled, hint) = match self {
-            _ if sets.len() > MAX_SETS => return Hint::None,
+            _ if sets.len() > MAX_SETS || !self.is_whole() => return Hint::None,
             Self::Integer(_) => (Self::Float(self.to_f64()), Hint::NeedsFraction),
-            // `-0` and integers past 64 bits are floats however they are written.
-            Self::Float(float)
-                if !self.is_whole()
-                    || float.to_bits() == (-0.0_f64).to_bits()
-                    || float <= i64::MIN as f64 =>
-            {
-                return Hint::None;
-            }
+            Self::Float(float) if stays_float(float) => return Hint::None,
             Self::Float(_) => (Self::Integer(self.to_i128()), Hint::NoFraction),
         };
         if sets.iter().any(|set| set.contains(respelled)) { hint } else { Hint::None }
@@ -167,9 +161,8 @@ impl Numbers {
 
     /// The set with these bounds.
     pub const fn new(integers: [i128; 2], floats: [f64; 2]) -> Self {
-        let [low, high] = floats;
-        let (low, high) =
-            (low.clamp(-Self::EXACT, Self::EXACT), high.clamp(-Self::EXACT, Self::EXACT));
+        let low = floats[0].clamp(-Self::EXACT, Self::EXACT);
+        let high = floats[1].clamp(-Self::EXACT, Self::EXACT);
         let ceiling = low as i64 + ((low as i64 as f64) < low) as i64;
         let floor = high as i64 - ((high as i64 as f64) > high) as i64;
         Self { integers, floats, units: [ceiling, floor - 1] }

@@ -32,9 +32,8 @@ pub fn fits_ranges<const N: usize, const K: usize>(
 ) -> bool {
     let Ok(bytes) = <&[u8; N]>::try_from(bytes) else { return false };
     if let [byte] = bytes[..] {
-        return ranges
-            .iter()
-            .fold(false, |any, [low, high]| any | (low[0]..=high[0]).contains(&byte));
+        let fits = |[low, high]: &[&[u8; N]; 2]| (low[0]..=high[0]).contains(&byte);
+        return ranges.iter().fold(false, |any, range| any | fits(range));
     }
     if N >= 16 {
         let mut valid = Lanes::splat(true);

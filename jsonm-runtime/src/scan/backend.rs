@@ -18,8 +18,8 @@ impl Backend {
 
     /// All that this CPU has.
     #[cfg(test)]
-    pub fn all() -> Vec<Self> {
-        std::iter::once(None).chain(Level::all().map(Some)).map(Self).collect()
+    pub fn all() -> impl Iterator<Item = Self> {
+        std::iter::once(None).chain(Level::all().map(Some)).map(Self)
     }
 
     /// Whether skipping by blocks beats skipping by tokens.

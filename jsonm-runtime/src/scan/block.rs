@@ -30,13 +30,8 @@ pub(super) trait Classifier: Copy {
     /// Each bit becomes the parity of itself and those before it.
     #[inline(always)]
     fn prefix_xor(self, bits: u64) -> u64 {
-        prefix_xor_by_shifts(bits)
+        [1, 2, 4, 8, 16, 32].iter().fold(bits, |bits, shift| bits ^ bits << shift)
     }
-}
-
-#[inline(always)]
-pub(super) fn prefix_xor_by_shifts(bits: u64) -> u64 {
-    [1, 2, 4, 8, 16, 32].iter().fold(bits, |bits, shift| bits ^ bits << shift)
 }
 
 /// Work over blocks, written once and compiled for each instruction set.

@@ -35,6 +35,21 @@ pub(crate) use padded::{AHEAD, Ahead, Padded};
 
 use crate::error::{ErrorKind, Fault};
 
+/// `std::array::from_fn` for a static, which cannot call a closure.
+macro_rules! const_array {
+    ($len:expr, |$index:ident| $item:expr) => {{
+        let mut $index: usize = 0;
+        let mut array = [$item; $len];
+        while $index < array.len() {
+            array[$index] = $item;
+            $index += 1;
+        }
+        array
+    }};
+}
+
+pub(crate) use const_array;
+
 /// The position after what was scanned, or why the text is refused.
 pub(crate) type Scanned<T = usize> = Result<T, Fault>;
 
@@ -55,7 +70,7 @@ pub(crate) fn byte(bytes: &[u8], at: usize) -> u8 {
 }
 
 #[inline(always)]
-fn is_space(byte: u8) -> bool {
+const fn is_space(byte: u8) -> bool {
     matches!(byte, b' ' | b'\n' | b'\r' | b'\t')
 }
 

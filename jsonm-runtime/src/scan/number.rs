@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Ahead, Scanned, byte, malformed, narrow, window};
+use super::{Ahead, Scanned, byte, const_array, malformed, narrow, window};
 use crate::json::Number;
 
 /// Every number with this many digits fits `u64`.
@@ -120,15 +120,11 @@ fn other_end(bytes: &[u8], at: usize) -> Scanned {
 #[inline(always)]
 fn is_whole_part(first: u8, len: usize, most: usize) -> bool {
     // Whether a number is 0 cannot be predicted, so a table takes the place of a branch.
-    static MAY_HAVE: [u8; 256] = {
-        let (mut table, mut digit) = ([0; 256], b'1' as usize);
-        table[b'0' as usize] = 1;
-        while digit <= b'9' as usize {
-            table[digit] = u8::MAX;
-            digit += 1;
-        }
-        table
-    };
+    static MAY_HAVE: [u8; 256] = const_array!(256, |first| match first as u8 {
+        b'0' => 1,
+        b'1'..=b'9' => u8::MAX,
+        _ => 0,
+    });
     len.wrapping_sub(1) < usize::from(MAY_HAVE[usize::from(first)]) && len <= most
 }
 
@@ -183,14 +179,7 @@ pub(crate) fn short(bytes: &[u8], at: usize) -> Option<(Number, usize)> {
 /// Appends the digits from `at` to `end` to `value`. The result must fit.
 #[inline(always)]
 fn append_digits(bytes: &[u8], at: usize, end: usize, value: u64) -> u64 {
-    static POWERS: [u64; 17] = {
-        let (mut table, mut index) = ([1; 17], 1);
-        while index < table.len() {
-            table[index] = table[index - 1] * 10;
-            index += 1;
-        }
-        table
-    };
+    static POWERS: [u64; 17] = const_array!(17, |exponent| 10_u64.pow(exponent as u32));
     // The last 16 digits are joined at once, from a window that ends with them.
     let Some(last) = window(bytes, end.wrapping_sub(16)) else {
         return append_each(bytes, at, end, value);
@@ -211,18 +200,12 @@ fn append_each(bytes: &[u8], mut at: usize, end: usize, mut value: u64) -> u64 {
     value
 }
 
-/// For each `k`, `(r, s)` with the top bit of `r` set and `r = floor(2^s / 10^k)`.
-static RECIPROCALS: [(u64, u32); EXACT_DIGITS + 1] = {
-    let mut table = [(0, 0); EXACT_DIGITS + 1];
-    let mut places = 1;
-    while places < table.len() {
-        let power = 10_u128.pow(places as u32);
-        let shift = 64 + power.ilog2();
-        table[places] = (((1 << shift) / power) as u64, shift);
-        places += 1;
-    }
-    table
-};
+/// For each `k` from 1, `(r, s)` with the top bit of `r` set and `r = floor(2^s / 10^k)`.
+static RECIPROCALS: [(u64, u32); EXACT_DIGITS + 1] = const_array!(EXACT_DIGITS + 1, |places| {
+    let power = 10_u128.pow(places as u32);
+    let shift = 64 + power.ilog2();
+    (((1 << shift) / power) as u64, shift)
+});
 
 /// The bits of the `f64` nearest to `digits / 10^places`, unless it is too near a tie to tell.
 #[inline(always)]

@@ -39,10 +39,8 @@ impl<'a> Padded<'a> {
             self.text.as_ptr().wrapping_add(at)
         } else {
             rarely();
-            self.tail
-                .as_flattened()
-                .as_ptr()
-                .wrapping_add(at.min(self.text.len()) - self.tail_start)
+            let in_tail = at.min(self.text.len()) - self.tail_start;
+            self.tail.as_flattened().as_ptr().wrapping_add(in_tail)
         };
         // SAFETY: if a position is before `tail_start`, 64 bytes of the text follow it. The end of
         // the text is at most 64 bytes after `tail_start`, and `tail` has 128.

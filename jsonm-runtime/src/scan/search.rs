@@ -12,12 +12,7 @@ use crate::json::Keys;
 
 /// From an element at `at`, the end of its array. `None` leaves the rest to be read by tokens.
 #[inline]
-pub(crate) fn elements_end(
-    cpu: Backend,
-    bytes: &[u8],
-    at: usize,
-    depth_left: u32,
-) -> Option<usize> {
+pub(crate) fn array_end(cpu: Backend, bytes: &[u8], at: usize, depth_left: u32) -> Option<usize> {
     // The skip takes `at` for the start of an array, which unlike the rest of one may be empty.
     if !cpu.has_vectors() || byte(bytes, at) == b']' {
         return None;
@@ -113,9 +108,7 @@ fn tell_by_tokens(bytes: &[u8], mut at: usize, listener: &mut impl Listener) -> 
             let (start, bit) = (at, 1 << (at - marks.at));
             at += 1;
             match bytes[start] {
-                b'[' | b'{' => {
-                    (marks.brackets, marks.open) = (marks.brackets | bit, marks.open | bit)
-                }
+                b'[' | b'{' => marks.open |= bit,
                 b']' | b'}' => marks.brackets |= bit,
                 b',' => marks.commas |= bit,
                 b'"' => {
@@ -130,7 +123,7 @@ fn tell_by_tokens(bytes: &[u8], mut at: usize, listener: &mut impl Listener) -> 
                 _ => at = token::skip_space(bytes, at),
             }
         }
-        read_apart(listener, marks);
+        read_apart(listener, Marks { brackets: marks.brackets | marks.open, ..marks });
     }
     Ok(at)
 }
@@ -211,9 +204,7 @@ mod tests {
 
     #[test]
     fn marks_are_those_of_a_bytewise_reading() {
-        for (bytes, cpu) in
-            texts().flat_map(|t| Backend::all().into_iter().map(move |b| (t.clone(), b)))
-        {
+        for (cpu, bytes) in Backend::all().flat_map(|cpu| texts().map(move |text| (cpu, text))) {
             let mut events = Events::default();
             let end = tell(cpu, &bytes, 1, 127, &mut events).map_err(|fault| fault.place);
             assert_eq!(end, walk::value_end(&bytes, 1, 127).map_err(|fault| fault.place));
@@ -231,10 +222,10 @@ mod tests {
     #[test]
     fn the_rest_of_an_array_ends_where_the_array_does() {
         for cpu in Backend::all() {
-            assert_eq!(elements_end(cpu, b"[1,]", 3, 126), None);
-            assert_eq!(elements_end(cpu, b"[1,2]", 3, 126), cpu.has_vectors().then_some(5));
+            assert_eq!(array_end(cpu, b"[1,]", 3, 126), None);
+            assert_eq!(array_end(cpu, b"[1,2]", 3, 126), cpu.has_vectors().then_some(5));
             for bytes in texts() {
-                if let Some(end) = elements_end(cpu, &bytes, token::skip_space(&bytes, 2), 126) {
+                if let Some(end) = array_end(cpu, &bytes, token::skip_space(&bytes, 2), 126) {
                     assert_eq!(Some(end), walk::value_end(&bytes, 1, 127).ok());
                 }
             }

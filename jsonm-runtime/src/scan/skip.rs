@@ -43,10 +43,8 @@ pub(crate) fn members_end(
     depth_left: u32,
     keys: &Keys,
 ) -> Scanned {
-    match cpu
-        .has_vectors()
-        .then(|| cpu.run(Skip { bytes, at, depth_left, in_object: true, goal: keys }))
-    {
+    let skip = Skip { bytes, at, depth_left, in_object: true, goal: keys };
+    match cpu.has_vectors().then(|| cpu.run(skip)) {
         Some(Some(end)) => Ok(end),
         _ => walk_members(bytes, at, depth_left, keys),
     }

@@ -1,19 +1,16 @@
 //! Checks the spelling of the escapes, literals and numbers that the skip by blocks has found.
 
-use super::{block::positions, byte, narrow, rarely, token};
+use super::{block::positions, byte, const_array, is_space, narrow, rarely, token};
 
 /// A block, and enough after it to see the whole of a short token that starts in it.
+pub(super) type Window = [u8; WINDOW];
+
 pub(super) const WINDOW: usize = 64 + 16;
 
 /// Checks the `escapes` of the block at `at`, and gives the end of the last. `end` is the end of
 /// the one before them.
 #[inline(never)]
-pub(super) fn check_escapes(
-    bytes: &[u8],
-    at: usize,
-    escapes: u64,
-    mut end: usize,
-) -> Option<usize> {
+pub(super) fn escapes_end(bytes: &[u8], at: usize, escapes: u64, mut end: usize) -> Option<usize> {
     for position in positions(escapes) {
         // The second half of a surrogate pair was checked with the first.
         if at + position >= end {
@@ -25,12 +22,7 @@ pub(super) fn check_escapes(
 
 /// Checks the literals and numbers at `starts` in `block`, which is the text from `at`.
 #[inline(always)]
-pub(super) fn check_scalars(
-    bytes: &[u8],
-    at: usize,
-    block: &[u8; WINDOW],
-    starts: u64,
-) -> Option<()> {
+pub(super) fn check_scalars(bytes: &[u8], at: usize, block: &Window, starts: u64) -> Option<()> {
     for position in positions(starts) {
         if !block[position..].first_chunk().is_some_and(is_short_scalar) {
             rarely();
@@ -64,23 +56,20 @@ struct Start {
     digits: u8,
 }
 
-static STARTS: [Start; 256] = {
-    let mut table = [Start { text: 1, mask: 0, len: 0, digits: 0 }; 256];
-    let mut digit = b'1';
-    while digit <= b'9' {
-        table[digit as usize] = Start { text: 0, mask: 0, len: 0, digits: u8::MAX };
-        digit += 1;
-    }
-    let mut fixed: &[&[u8; 8]] =
-        &[b"0\0\0\0\0\0\0\0", b"null\0\0\0\0", b"true\0\0\0\0", b"false\0\0\0"];
-    while let [bytes, rest @ ..] = fixed {
-        let text = u64::from_le_bytes(**bytes);
-        let len = text.ilog2() as u8 / 8 + 1;
-        table[bytes[0] as usize] = Start { text, mask: (1 << (8 * len)) - 1, len, digits: 0 };
-        fixed = rest;
-    }
-    table
-};
+static STARTS: [Start; 256] = const_array!(256, |first| match first as u8 {
+    b'0' => fixed(b"0\0\0\0\0\0\0\0"),
+    b'n' => fixed(b"null\0\0\0\0"),
+    b't' => fixed(b"true\0\0\0\0"),
+    b'f' => fixed(b"false\0\0\0"),
+    b'1'..=b'9' => Start { text: 0, mask: 0, len: 0, digits: u8::MAX },
+    _ => Start { text: 1, mask: 0, len: 0, digits: 0 },
+});
+
+const fn fixed(padded: &[u8; 8]) -> Start {
+    let text = u64::from_le_bytes(*padded);
+    let len = text.ilog2() as u8 / 8 + 1;
+    Start { text, mask: (1 << (8 * len)) - 1, len, digits: 0 }
+}
 
 #[inline(never)]
 fn check_scalar(bytes: &[u8], at: usize) -> Option<()> {
@@ -89,12 +78,5 @@ fn check_scalar(bytes: &[u8], at: usize) -> Option<()> {
 }
 
 /// The bytes that may follow a literal or a number inside a container.
-static ENDS_SCALAR: [bool; 256] = {
-    let mut table = [false; 256];
-    let mut byte = 0;
-    while byte < table.len() {
-        table[byte] = matches!(byte as u8, b',' | b'}' | b']' | b' ' | b'\n' | b'\r' | b'\t');
-        byte += 1;
-    }
-    table
-};
+static ENDS_SCALAR: [bool; 256] =
+    const_array!(256, |byte| is_space(byte as u8) || matches!(byte as u8, b',' | b'}' | b']'));

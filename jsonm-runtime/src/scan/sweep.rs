@@ -5,7 +5,7 @@ use super::{
     byte,
     grammar::{Grammar, Parsed},
     is_space, narrow, rarely,
-    spelling::{self, WINDOW},
+    spelling::{self, WINDOW, Window},
 };
 use crate::json::Keys;
 
@@ -29,7 +29,7 @@ pub(super) struct Block<'a> {
     /// The position of its first byte.
     pub at: usize,
     /// Its bytes and some after them, with spaces past the end of the text.
-    pub window: &'a [u8; WINDOW],
+    pub window: &'a Window,
     pub classes: &'a Classes,
     pub string: &'a StringMasks,
     pub parsed: &'a Parsed,
@@ -83,10 +83,8 @@ impl<G: Goal> Task for Skip<'_, G> {
             let classes = cpu.classify(block);
             let string = strings.next(cpu, &classes);
             let parsed = grammar.next(block, &classes, &string)?;
-            goal.observe(
-                cpu,
-                &Block { at, window, classes: &classes, string: &string, parsed: &parsed },
-            );
+            let known = Block { at, window, classes: &classes, string: &string, parsed: &parsed };
+            goal.observe(cpu, &known);
             let Parsed { faults, keys, scalars, brackets } = parsed;
             let candidates = match goal.keys() {
                 Some(names) if brackets.all != 0 || grammar.is_outermost() => {
@@ -116,7 +114,7 @@ impl<G: Goal> Task for Skip<'_, G> {
                 }
                 let escapes = string.escape & wanted;
                 if escapes != 0 {
-                    escapes_end = spelling::check_escapes(bytes, at, escapes, escapes_end)?;
+                    escapes_end = spelling::escapes_end(bytes, at, escapes, escapes_end)?;
                 }
                 if stop != 0 {
                     spelling::check_scalars(bytes, at, window, scalars & wanted)?;

@@ -1,6 +1,6 @@
 //! White space, words and strings.
 
-use super::{Scanned, append, byte, is_space, malformed, narrow, number, window};
+use super::{Scanned, append, byte, const_array, is_space, malformed, narrow, number, window};
 
 /// The position of the first byte from `at` that is not white space.
 #[inline(always)]
@@ -121,17 +121,10 @@ fn surrogate_pair(bytes: &[u8], at: usize) -> Option<char> {
 }
 
 /// The value of each hexadecimal digit, and −1 for other bytes.
-static HEX: [i8; 256] = {
-    let mut table = [-1; 256];
-    let mut byte = 0;
-    while byte < 128 {
-        if let Some(digit) = (byte as u8 as char).to_digit(16) {
-            table[byte] = digit as i8;
-        }
-        byte += 1;
-    }
-    table
-};
+static HEX: [i8; 256] = const_array!(256, |byte| match (byte as u8 as char).to_digit(16) {
+    Some(digit) => digit as i8,
+    None => -1,
+});
 
 #[inline(always)]
 fn code_unit(bytes: &[u8], at: usize) -> Option<u32> {

@@ -18,6 +18,7 @@ pub(super) type Id = usize;
 
 pub(super) const ROOT: Id = 0;
 
+#[derive(Clone, Copy)]
 pub(super) struct Entry<'a> {
     /// The root is its own parent, and its segment means nothing.
     pub parent: Id,

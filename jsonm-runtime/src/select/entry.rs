@@ -18,7 +18,7 @@ type Traced<'a> = Next<'a, Tree<Hops<'a>>>;
 /// All the nodes of `value` that the selector finds.
 #[inline]
 pub fn all<'a>(value: &'a Value, start: Next<'a, Tree<()>>) -> Vec<&'a Value> {
-    let mut search = Search::all(Tree(()));
+    let mut search = Search::new(Tree(()));
     start(&mut search, (value, ()));
     search.results
 }
@@ -26,18 +26,19 @@ pub fn all<'a>(value: &'a Value, start: Next<'a, Tree<()>>) -> Vec<&'a Value> {
 /// The first of them.
 #[inline]
 pub fn first<'a>(value: &'a Value, start: Next<'a, Tree<()>>) -> Option<&'a Value> {
-    start(&mut Search::first(Tree(())), (value, ())).map(|(value, ())| value)
+    let mut search = Search { stops_at_first: true, ..Search::new(Tree(())) };
+    start(&mut search, (value, ())).map(|(value, ())| value)
 }
 
 /// All of them, with their pointers.
 pub fn locate<'a>(value: &'a Value, start: Traced<'a>) -> Vec<(String, &'a Value)> {
-    let (ancestry, found) = trace(Ancestry::with_repeats(value), &[], start);
+    let (ancestry, found) = trace(Hops::new(Ancestry::with_repeats(value), &[]), start);
     found.into_iter().map(|id| (ancestry.pointer(id), ancestry[id].value)).collect()
 }
 
 /// For each of them, a JSONMatch path that selects it alone.
 pub fn paths<'a>(value: &'a Value, start: Traced<'a>) -> Vec<String> {
-    let (ancestry, found) = trace(Ancestry::new(value), &[], start);
+    let (ancestry, found) = trace(Hops::new(Ancestry::new(value), &[]), start);
     super::paths::of(&ancestry, &found)
 }
 
@@ -45,7 +46,7 @@ pub fn paths<'a>(value: &'a Value, start: Traced<'a>) -> Vec<String> {
 #[inline]
 pub fn in_text<'a>(json: &'a [u8], start: Next<'a, Text<'a>>) -> Result<Vec<&'a str>, Error> {
     let (text, root) = Text::open(json)?;
-    let mut search = Search::all(text);
+    let mut search = Search::new(text);
     start(&mut search, root);
     search.document.finish(root)?;
     Ok(search.results)
@@ -78,19 +79,15 @@ pub fn replace_in_text<'a>(
 /// The nodes that it finds, for an edit. If `names` has the names with which its path ends, the
 /// members that [`Search::may_create`] finds missing are among them.
 pub fn targets<'a>(value: &'a Value, names: &'a [&str], start: Traced<'a>) -> Targets {
-    let (ancestry, found) = trace(Ancestry::new(value), names, start);
+    let (ancestry, found) = trace(Hops::new(Ancestry::new(value), names), start);
     Targets::new(&ancestry, found)
 }
 
-fn trace<'a>(
-    ancestry: Ancestry<'a>,
-    names: &'a [&str],
-    start: Traced<'a>,
-) -> (Ancestry<'a>, Vec<Id>) {
-    let root = (ancestry[ROOT].value, Hops::ROOT);
-    let mut search = Search::all(Tree(Hops::new(ancestry, names)));
+fn trace<'a>(hops: Hops<'a>, start: Traced<'a>) -> (Ancestry<'a>, Vec<Id>) {
+    let root = (hops.ancestry[ROOT].value, ROOT);
+    let mut search = Search::new(Tree(hops));
     start(&mut search, root);
-    let (ancestry, missing) = search.document.0.finish();
+    let Hops { ancestry, missing, .. } = search.document.0;
     search.results.extend(missing);
     (ancestry, search.results)
 }

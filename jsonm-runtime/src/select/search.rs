@@ -24,19 +24,14 @@ type Ask<'a, D, T, const FLAGS: usize> = fn(&mut Search<'a, D>, &Child<'a, D>, &
 pub struct Search<'a, D: Document<'a>> {
     pub(super) document: D,
     pub(super) results: Vec<D::Output>,
-    stops_at_first: bool,
+    pub(super) stops_at_first: bool,
     pub(super) memos: Memos<D::Node>,
 }
 
 impl<'a, D: Document<'a>> Search<'a, D> {
     #[inline]
-    pub(super) fn all(document: D) -> Self {
+    pub(super) fn new(document: D) -> Self {
         Self { document, results: Vec::new(), stops_at_first: false, memos: Memos::new() }
-    }
-
-    #[inline]
-    pub(super) fn first(document: D) -> Self {
-        Self { stops_at_first: true, ..Self::all(document) }
     }
 
     /// Takes `node` as a result.

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::ancestry::{self, Ancestry, Entry, Id};
+use super::ancestry::{Ancestry, Entry, Id, ROOT};
 use crate::{document::lookup::member, error::Segment};
 
 /// A stack with an item for each move from a container to a child. `()` records nothing.
@@ -11,13 +11,8 @@ pub trait Trail<'a> {
     type Mark: Copy;
     type Output;
 
-    /// Records a move to `child`.
-    fn push(
-        &mut self,
-        parent: Self::Mark,
-        segment: Segment<&'a str>,
-        child: &'a Value,
-    ) -> Self::Mark;
+    /// Records a move from a container to a child.
+    fn push(&mut self, from: Self::Mark, by: Segment<&'a str>, to: &'a Value) -> Self::Mark;
 
     /// The mark of the next move.
     fn height(&self) -> Self::Mark;
@@ -53,36 +48,22 @@ impl<'a> Trail<'a> for () {
 
 /// The trail that copies the moves which lead to a result into an [`Ancestry`].
 pub struct Hops<'a> {
-    stack: Vec<Hop<'a>>,
-    ancestry: Ancestry<'a>,
+    /// Each move, whose `parent` is a mark, and its number once it is in the ancestry. The root's
+    /// mark is its number.
+    stack: Vec<(Entry<'a>, Option<Id>)>,
+    pub(super) ancestry: Ancestry<'a>,
     /// For `set`, the names with which the path ends, and the members that it has to create.
     names: &'a [&'a str],
-    missing: Vec<Id>,
+    pub(super) missing: Vec<Id>,
     /// Room for the marks that are being copied.
     unlisted: Vec<usize>,
 }
 
-struct Hop<'a> {
-    parent: usize,
-    segment: Segment<&'a str>,
-    child: &'a Value,
-    /// Set once the child is in the ancestry.
-    id: Option<Id>,
-}
-
 impl<'a> Hops<'a> {
-    pub(super) const ROOT: usize = 0;
-
     pub(super) fn new(ancestry: Ancestry<'a>, names: &'a [&'a str]) -> Self {
-        let (id, root) = (Some(ancestry::ROOT), ancestry[ancestry::ROOT].value);
         let mut stack = Vec::with_capacity(8);
-        stack.push(Hop { parent: Self::ROOT, segment: Segment::Index(0), child: root, id });
+        stack.push((ancestry[ROOT], Some(ROOT)));
         Self { stack, ancestry, names, missing: Vec::new(), unlisted: Vec::new() }
-    }
-
-    /// The ancestry, and those of its entries that `set` has to create.
-    pub(super) fn finish(self) -> (Ancestry<'a>, Vec<Id>) {
-        (self.ancestry, self.missing)
     }
 }
 
@@ -91,8 +72,8 @@ impl<'a> Trail<'a> for Hops<'a> {
     type Output = Id;
 
     #[inline]
-    fn push(&mut self, parent: usize, segment: Segment<&'a str>, child: &'a Value) -> usize {
-        self.stack.push(Hop { parent, segment, child, id: None });
+    fn push(&mut self, parent: usize, segment: Segment<&'a str>, value: &'a Value) -> usize {
+        self.stack.push((Entry { parent, segment, value }, None));
         self.stack.len() - 1
     }
 
@@ -108,16 +89,16 @@ impl<'a> Trail<'a> for Hops<'a> {
 
     fn output(&mut self, (_, mut mark): (&'a Value, usize)) -> Id {
         let mut id = loop {
-            match self.stack[mark].id {
-                Some(id) => break id,
-                None => self.unlisted.push(mark),
+            match self.stack[mark] {
+                (_, Some(id)) => break id,
+                (_, None) => self.unlisted.push(mark),
             }
-            mark = self.stack[mark].parent;
+            mark = self.stack[mark].0.parent;
         };
         while let Some(mark) = self.unlisted.pop() {
-            let hop = &mut self.stack[mark];
-            id = self.ancestry.add(Entry { parent: id, segment: hop.segment, value: hop.child });
-            hop.id = Some(id);
+            let (entry, listed) = &mut self.stack[mark];
+            id = self.ancestry.add(Entry { parent: id, ..*entry });
+            *listed = Some(id);
         }
         id
     }

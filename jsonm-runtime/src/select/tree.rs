@@ -200,10 +200,8 @@ impl<'a, T: Trail<'a>> Navigate<'a> for Tree<T> {
             }
             if let Some(member) = found {
                 *height = self.0.height();
-                return Some((
-                    (value, mark),
-                    (member, self.0.push(mark, Segment::Key(name), member)),
-                ));
+                let member = (member, self.0.push(mark, Segment::Key(name), member));
+                return Some(((value, mark), member));
             }
         }
     }

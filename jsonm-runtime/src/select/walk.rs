@@ -1,7 +1,7 @@
 //! Walks through a node's descendants, parents first.
 
 use super::{
-    document::{Children, Document},
+    document::{Children, Document, Navigate},
     memo::Memo,
     search::{Next, Search},
 };
@@ -22,7 +22,7 @@ pub enum Walk {
 }
 
 /// The containers that a walk is in, each with the search's count of visits when it was reached.
-type Open<Node, Cursor> = Stack<(Node, Cursor, usize)>;
+type Open<'a, D> = Stack<(<D as Navigate<'a>>::Node, <D as Navigate<'a>>::Cursor, usize)>;
 
 impl<'a, D: Document<'a>> Search<'a, D> {
     /// Gives `next` the nodes of `walk`. With a `memo`, no subtree is walked a second time.
@@ -59,7 +59,7 @@ impl<'a, D: Document<'a>> Search<'a, D> {
         memo: Option<Memo>,
         next: Next<'a, D>,
     ) -> Option<D::Node> {
-        let mut open = Stack::new();
+        let mut open = Stack { top: None, rest: Vec::new() };
         let mut since;
         let first = loop {
             since = self.memos.visits;
@@ -84,12 +84,7 @@ impl<'a, D: Document<'a>> Search<'a, D> {
 
     /// Whether `walk` gives `node`, and whether it goes into it.
     #[inline]
-    fn treatment(
-        &self,
-        node: D::Node,
-        walk: Walk,
-        open: &Open<D::Node, D::Cursor>,
-    ) -> (bool, bool) {
+    fn treatment(&self, node: D::Node, walk: Walk, open: &Open<'a, D>) -> (bool, bool) {
         let kind = self.kind(node);
         let is_container = matches!(kind, Kind::Array | Kind::Object);
         match walk {
@@ -111,12 +106,12 @@ impl<'a, D: Document<'a>> Search<'a, D> {
     }
 
     #[inline]
-    fn enter(&mut self, node: D::Node, since: usize, open: &mut Open<D::Node, D::Cursor>) {
+    fn enter(&mut self, node: D::Node, since: usize, open: &mut Open<'a, D>) {
         open.push((node, self.document.children(node, Children::All), since));
     }
 
     #[inline]
-    fn advance(&mut self, open: &mut Open<D::Node, D::Cursor>) -> Option<D::Node> {
+    fn advance(&mut self, open: &mut Open<'a, D>) -> Option<D::Node> {
         loop {
             match self.document.next(&mut open.top.as_mut()?.1) {
                 Some(child) => return Some(child.node),
@@ -130,7 +125,7 @@ impl<'a, D: Document<'a>> Search<'a, D> {
     fn leave(
         &mut self,
         mut in_hand: Option<(D::Node, usize)>,
-        open: &mut Open<D::Node, D::Cursor>,
+        open: &mut Open<'a, D>,
         memo: Option<Memo>,
         first: D::Node,
     ) -> Option<D::Node> {
@@ -152,11 +147,6 @@ struct Stack<T> {
 }
 
 impl<T> Stack<T> {
-    #[inline]
-    fn new() -> Self {
-        Self { top: None, rest: Vec::new() }
-    }
-
     #[inline]
     fn push(&mut self, item: T) {
         if let Some(below) = self.top.replace(item) {

@@ -44,7 +44,7 @@ pub type StringTest = (fn(&str) -> bool, Patterns);
 #[derive(Debug)]
 pub struct Place {
     pub(super) classes: &'static [(Class, Patterns)],
-    pub(super) literals: Option<Literals>,
+    pub(super) literals: Option<(Position, Choices)>,
     pub(super) clues: Option<&'static Clues>,
     pub(super) string_tests: &'static [StringTest],
     pub(super) integers: &'static [Thresholds<i128>],
@@ -63,16 +63,13 @@ pub(super) struct Choices {
     pub accepting: &'static [Patterns],
 }
 
-#[derive(Debug)]
-pub(super) struct Literals {
-    pub index: fn(&str) -> usize,
-    pub choices: Choices,
-}
+/// The position of a string in a list.
+type Position = fn(&str) -> usize;
 
 #[derive(Debug)]
 pub(super) struct Members {
     pub keys: &'static Keys,
-    pub index: fn(&str) -> usize,
+    pub index: Position,
     /// The number of the first of `places`. The others follow it.
     pub first: usize,
     pub places: &'static [&'static Place],
@@ -103,10 +100,7 @@ impl Place {
         restricted: Patterns,
         accepting: &'static [Patterns],
     ) -> Self {
-        Self {
-            literals: Some(Literals { index, choices: Choices { restricted, accepting } }),
-            ..self
-        }
+        Self { literals: Some((index, Choices { restricted, accepting })), ..self }
     }
 
     /// The clues of the regexes here, which spare most of their late tests.

@@ -44,7 +44,7 @@ pub(super) struct Sieve<'s, T> {
     met: &'s mut [u64],
     waiting: [Option<Waiting<T>>; INLINE_WAITING],
     waiting_len: usize,
-    more_waiting: Vec<Waiting<T>>,
+    overflow: Vec<Waiting<T>>,
 }
 
 struct Candidates<'s>(&'s mut [u64]);
@@ -96,14 +96,8 @@ impl Candidates<'_> {
 
 impl<'s, T: Copy> Sieve<'s, T> {
     pub fn new(candidates: &'s mut [u64], spare: &'s mut [u64], met: &'s mut [u64]) -> Self {
-        Self {
-            candidates: Candidates(candidates),
-            spare,
-            met,
-            waiting: [None; INLINE_WAITING],
-            waiting_len: 0,
-            more_waiting: Vec::new(),
-        }
+        let (candidates, overflow) = (Candidates(candidates), Vec::new());
+        Self { candidates, spare, met, waiting: [None; INLINE_WAITING], waiting_len: 0, overflow }
     }
 
     /// Keeps the patterns that accept `class` at `place`.
@@ -174,7 +168,7 @@ impl<'s, T: Copy> Sieve<'s, T> {
         }
         match self.waiting.get_mut(self.waiting_len) {
             Some(free) => *free = Some(found),
-            None => self.more_waiting.push(found),
+            None => self.overflow.push(found),
         }
         self.waiting_len += 1;
     }
@@ -182,7 +176,7 @@ impl<'s, T: Copy> Sieve<'s, T> {
     /// Runs each late test that a candidate needs. A container waits behind the values inside it, so
     /// a quick test of one member can remove a pattern before its test of the whole container runs.
     pub fn finish<'a>(&mut self, examiner: &mut impl Examiner<'a, T>) -> Step {
-        for found in self.waiting.iter().map_while(Option::as_ref).chain(&self.more_waiting) {
+        for found in self.waiting.iter().map_while(Option::as_ref).chain(&self.overflow) {
             if found.class == class::STRING && self.candidates.test_strings(found.place) {
                 self.candidates.sift_string(found.place, &examiner.string(found)?, self.spare);
             }

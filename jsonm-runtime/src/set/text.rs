@@ -16,6 +16,7 @@ use crate::{
         Macros, Reader,
         reader::entry::{explain, run},
     },
+    scan::Scanned,
 };
 
 /// The patterns of `set` that `json` matches.
@@ -27,24 +28,9 @@ pub fn classify_slice<const CHUNKS: usize, const PLACES: usize>(
 ) -> Result<Bits<CHUNKS>, Error> {
     let mut candidates = set.all;
     let (mut spare, mut met) = ([0; CHUNKS], [0; PLACES]);
-    sift(json, macros, set.root, &mut Sieve::new(&mut candidates.0, &mut spare, &mut met))?;
+    let mut sieve = Sieve::new(&mut candidates.0, &mut spare, &mut met);
+    sieve.sift_text(json, macros, set.root).map_err(|fault| explain(json, fault))?;
     Ok(candidates)
-}
-
-fn sift(
-    json: &[u8],
-    macros: Macros<'_>,
-    root: &'static Place,
-    sieve: &mut Sieve<'_, usize>,
-) -> Result<(), Error> {
-    let outcome = run(json, macros, |r| {
-        visit(r, sieve, root)?;
-        let end = r.at;
-        sieve.finish(r)?;
-        r.at = end;
-        Ok(())
-    });
-    outcome.map_err(|fault| explain(json, fault))
 }
 
 impl<'a> Examiner<'a, usize> for Reader<'a, '_> {
@@ -55,69 +41,74 @@ impl<'a> Examiner<'a, usize> for Reader<'a, '_> {
 
     fn passes(&mut self, found: &Waiting<usize>, &(_, check_text, ..): &Fallback) -> Step<bool> {
         (self.at, self.depth) = (found.value, found.depth);
-        match check_text(self) {
+        let (outcome, fault) = (check_text(self), &self.state.fault);
+        match outcome {
             // A regex's budget is its pattern's own, and says nothing of the others.
-            Err(stop)
-                if self.state.fault.is_fatal()
-                    && self.state.fault.kind != ErrorKind::RegexBudget =>
-            {
-                Err(stop)
-            }
-            outcome => Ok(outcome.is_ok()),
+            Err(stop) if fault.is_fatal() && fault.kind != ErrorKind::RegexBudget => Err(stop),
+            _ => Ok(outcome.is_ok()),
         }
     }
 }
 
-/// Passes the value at the cursor.
-fn visit(r: &mut Reader<'_, '_>, sieve: &mut Sieve<'_, usize>, place: &'static Place) -> Step {
-    let start = r.at;
-    let class = match (r.peek(), &place.members, &place.literals) {
-        (b'{', Some(members), _) => visit_members(r, sieve, place, members).map(|()| class::OBJECT),
-        (b'"', _, Some(literals)) => {
-            let (index, end) = r.peek_string(literals.index, "a string")?;
+impl Sieve<'_, usize> {
+    fn sift_text(&mut self, json: &[u8], macros: Macros<'_>, root: &'static Place) -> Scanned<()> {
+        run(json, macros, |r| {
+            self.visit(r, root)?;
+            let end = r.at;
+            self.finish(r)?;
             r.at = end;
-            sieve.sift_choice(&literals.choices, index);
-            Ok(class::STRING)
-        }
-        (b'{', ..) => r.any().map(|()| class::OBJECT),
-        (b'"', ..) => r.any().map(|()| class::STRING),
-        (b'[', ..) => r.any().map(|()| class::ARRAY),
-        (b't', ..) => r.any().map(|()| class::TRUE),
-        (b'f', ..) => r.any().map(|()| class::FALSE),
-        _ => match r.peek_number()? {
-            Some((number, end)) => {
-                r.at = end;
-                Ok(sieve.sift_number(place, number))
-            }
-            None => r.any().map(|()| class::NULL),
-        },
-    }?;
-    sieve.conclude(Waiting { place, class, depth: r.depth, value: start });
-    Ok(())
-}
+            Ok(())
+        })
+    }
 
-fn visit_members(
-    r: &mut Reader<'_, '_>,
-    sieve: &mut Sieve<'_, usize>,
-    place: &Place,
-    members: &Members,
-) -> Step {
-    let object = r.open_object::<0>("an object")?;
-    loop {
-        let index = if sieve.is_closed(place) {
-            r.member(&object, members.index)?
-        } else {
-            r.named_member(&object, members.index, members.keys)?
-        };
-        if index == END {
-            sieve.sift_absent(members);
-            return r.close_map();
-        }
-        sieve.sift_choice(&place.closed, index);
-        match index {
-            OTHER => r.any()?,
-            _ if sieve.meet(members, index) => visit(r, sieve, members.places[index])?,
-            _ => return r.fail_here(ErrorKind::DuplicateKey, EACH_KEY_ONCE),
+    /// Passes the value at the cursor.
+    fn visit(&mut self, r: &mut Reader<'_, '_>, place: &'static Place) -> Step {
+        let start = r.at;
+        let class = match (r.peek(), &place.members, &place.literals) {
+            (b'{', Some(members), _) => {
+                self.visit_members(r, place, members).map(|()| class::OBJECT)
+            }
+            (b'"', _, Some((position, choices))) => {
+                let (index, end) = r.peek_string(*position, "a string")?;
+                r.at = end;
+                self.sift_choice(choices, index);
+                Ok(class::STRING)
+            }
+            (b'{', ..) => r.any().map(|()| class::OBJECT),
+            (b'"', ..) => r.any().map(|()| class::STRING),
+            (b'[', ..) => r.any().map(|()| class::ARRAY),
+            (b't', ..) => r.any().map(|()| class::TRUE),
+            (b'f', ..) => r.any().map(|()| class::FALSE),
+            _ => match r.peek_number()? {
+                Some((number, end)) => {
+                    r.at = end;
+                    Ok(self.sift_number(place, number))
+                }
+                None => r.any().map(|()| class::NULL),
+            },
+        }?;
+        self.conclude(Waiting { place, class, depth: r.depth, value: start });
+        Ok(())
+    }
+
+    fn visit_members(&mut self, r: &mut Reader<'_, '_>, place: &Place, members: &Members) -> Step {
+        let object = r.open_object::<0>("an object")?;
+        loop {
+            let index = if self.is_closed(place) {
+                r.member(&object, members.index)?
+            } else {
+                r.named_member(&object, members.index, members.keys)?
+            };
+            if index == END {
+                self.sift_absent(members);
+                return r.close_map();
+            }
+            self.sift_choice(&place.closed, index);
+            match index {
+                OTHER => r.any()?,
+                _ if self.meet(members, index) => self.visit(r, members.places[index])?,
+                _ => return r.fail_here(ErrorKind::DuplicateKey, EACH_KEY_ONCE),
+            }
         }
     }
 }

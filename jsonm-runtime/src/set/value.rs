@@ -29,18 +29,8 @@ pub fn classify<const CHUNKS: usize, const PLACES: usize>(
 ) -> Bits<CHUNKS> {
     let mut candidates = set.all;
     let (mut spare, mut met) = ([0; CHUNKS], [0; PLACES]);
-    sift(value, macros, set.root, &mut Sieve::new(&mut candidates.0, &mut spare, &mut met));
+    Sieve::new(&mut candidates.0, &mut spare, &mut met).sift_value(value, macros, set.root);
     candidates
-}
-
-fn sift<'a>(
-    value: &'a Value,
-    macros: Macros<'_>,
-    root: &'static Place,
-    sieve: &mut Sieve<'_, &'a Value>,
-) {
-    visit(value, 0, sieve, root);
-    let _ = sieve.finish(&mut Checker::new(None, macros, Mode::Answer));
 }
 
 /// No test ends the walk: one that meets a limit has failed, as it has for its pattern alone.
@@ -55,66 +45,68 @@ impl<'a> Examiner<'a, &'a Value> for Checker<'_> {
     }
 }
 
-fn visit<'a>(
-    value: &'a Value,
-    depth: u32,
-    sieve: &mut Sieve<'_, &'a Value>,
-    place: &'static Place,
-) {
-    let class = match value {
-        Value::Null => class::NULL,
-        Value::Bool(false) => class::FALSE,
-        Value::Bool(true) => class::TRUE,
-        Value::Number(number) => {
-            Number::of(number).map_or(class::HUGE, |number| sieve.sift_number(place, number))
-        }
-        Value::String(text) => {
-            if let Some(literals) = &place.literals {
-                sieve.sift_choice(&literals.choices, (literals.index)(text));
-            }
-            class::STRING
-        }
-        Value::Array(_) => class::ARRAY,
-        Value::Object(object) => {
-            if let Some(members) = &place.members {
-                visit_members(object, depth + 1, sieve, place, members);
-            }
-            class::OBJECT
-        }
-    };
-    sieve.conclude(Waiting { place, class, depth, value });
-}
+impl<'a> Sieve<'_, &'a Value> {
+    fn sift_value(&mut self, value: &'a Value, macros: Macros<'_>, root: &'static Place) {
+        self.visit(value, 0, root);
+        let _ = self.finish(&mut Checker::new(None, macros, Mode::Answer));
+    }
 
-fn visit_members<'a>(
-    object: &'a Map<String, Value>,
-    depth: u32,
-    sieve: &mut Sieve<'_, &'a Value>,
-    place: &Place,
-    members: &Members,
-) {
-    let mut named = 0;
-    let mut visit_member = |index: usize, value: &'a Value| {
-        named += 1;
-        sieve.meet(members, index);
-        sieve.sift_choice(&place.closed, index);
-        visit(value, depth, sieve, members.places[index]);
-    };
-    if members.places.len() * MEMBERS_PER_LOOKUP <= object.len() {
-        for (index, key) in members.keys.names.iter().enumerate() {
-            if let Some(value) = member(object, key) {
-                visit_member(index, value);
+    fn visit(&mut self, value: &'a Value, depth: u32, place: &'static Place) {
+        let class = match value {
+            Value::Null => class::NULL,
+            Value::Bool(false) => class::FALSE,
+            Value::Bool(true) => class::TRUE,
+            Value::Number(number) => {
+                Number::of(number).map_or(class::HUGE, |number| self.sift_number(place, number))
+            }
+            Value::String(text) => {
+                if let Some((position, choices)) = &place.literals {
+                    self.sift_choice(choices, position(text));
+                }
+                class::STRING
+            }
+            Value::Array(_) => class::ARRAY,
+            Value::Object(object) => {
+                if let Some(members) = &place.members {
+                    self.visit_members(object, depth + 1, place, members);
+                }
+                class::OBJECT
+            }
+        };
+        self.conclude(Waiting { place, class, depth, value });
+    }
+
+    fn visit_members(
+        &mut self,
+        object: &'a Map<String, Value>,
+        depth: u32,
+        place: &Place,
+        members: &Members,
+    ) {
+        let mut named = 0;
+        let mut visit_member = |index: usize, value: &'a Value| {
+            named += 1;
+            self.meet(members, index);
+            self.sift_choice(&place.closed, index);
+            self.visit(value, depth, members.places[index]);
+        };
+        if members.places.len() * MEMBERS_PER_LOOKUP <= object.len() {
+            for (index, key) in members.keys.names.iter().enumerate() {
+                if let Some(value) = member(object, key) {
+                    visit_member(index, value);
+                }
+            }
+        } else {
+            for (key, value) in object {
+                match (members.index)(key) {
+                    OTHER => {}
+                    index => visit_member(index, value),
+                }
             }
         }
-    } else {
-        for (key, value) in object {
-            match (members.index)(key) {
-                OTHER => {}
-                index => visit_member(index, value),
-            }
+        if named < object.len() {
+            self.sift_choice(&place.closed, OTHER);
         }
+        self.sift_absent(members);
     }
-    if named < object.len() {
-        sieve.sift_choice(&place.closed, OTHER);
-    }
-    sieve.sift_absent(members);
 }

@@ -3,7 +3,6 @@
 pub(crate) mod owned;
 mod raw;
 mod raw_members;
-mod raw_serialize;
 
 pub use self::{owned::IntoOwned, raw::Raw, raw_members::RawMembers};
 use crate::Error;

@@ -1,10 +1,11 @@
-//! The writer is held to `serde_json`, byte for byte.
+//! The writer is held to `serde_json`, byte for byte, and its steps to what they promise.
+
+use std::fmt::{self, Display};
 
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::*;
-use crate::ToJson;
+use super::{text::*, *};
 
 #[track_caller]
 fn agrees(value: &(impl ToJson + Serialize + ?Sized)) {
@@ -88,4 +89,58 @@ fn a_value_of_any_depth_is_written() {
         value = elements.remove(0);
     }
     assert!(text == format!("{}null{}", "[".repeat(DEPTH), "]".repeat(DEPTH)));
+}
+
+/// What `write` appends to a buffer that is not empty.
+fn written(write: impl FnOnce(&mut Vec<u8>)) -> String {
+    let mut out = b"[1,".to_vec();
+    write(&mut out);
+    String::from_utf8(out).unwrap().strip_prefix("[1,").unwrap().to_owned()
+}
+
+#[test]
+fn whole_numbers_are_integers_unless_they_must_be_floats() {
+    let limit = 2_f64.powi(53);
+    for (value, as_number, as_float) in [
+        (0.0, "0", "0.0"),
+        (-0.0, "-0.0", "-0.0"),
+        (-30.0, "-30", "-30.0"),
+        (0.1, "0.1", "0.1"),
+        (1.0, "1", "1.0"),
+        (limit / 2.0 - 0.5, "4503599627370495.5", "4503599627370495.5"),
+        (limit - 1.0, "9007199254740991", "9007199254740991.0"),
+        (limit, "9007199254740992.0", "9007199254740992.0"),
+        (-limit, "-9007199254740992.0", "-9007199254740992.0"),
+        (1e300, "1e+300", "1e+300"),
+        (f64::NAN, "null", "null"),
+        (f64::NEG_INFINITY, "null", "null"),
+    ] {
+        assert_eq!(written(|out| number(out, value)), as_number);
+        assert_eq!(written(|out| float(out, value)), as_float);
+    }
+}
+
+#[test]
+fn only_a_number_is_displayed() {
+    for text in ["0", "-19.990", "1E+999", "123456789012345678901234567890"] {
+        assert_eq!(written(|out| displayed(out, text)), text);
+    }
+    for text in ["", "NaN", "+1", "01", "1.", ".5", "1e", " 1", "1 ", "1,2", "\"1\"", "true"] {
+        assert_eq!(written(|out| displayed(out, text)), "null", "{text}");
+    }
+}
+
+#[test]
+fn a_failure_leaves_no_half_value() {
+    struct Failing;
+
+    impl Display for Failing {
+        fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            f.write_str("1").and(Err(fmt::Error))
+        }
+    }
+
+    assert_eq!(written(|out| displayed(out, &Failing)), "null");
+    assert_eq!(written(|out| serialized(out, &(1, BTreeMap::from([((1, 2), 3)])))), "null");
+    assert_eq!(written(|out| serialized(out, &(1, "a"))), r#"[1,"a"]"#);
 }

@@ -6,7 +6,7 @@
 
 use crate::{
     json::{Keys, PREFIX},
-    scan::block::{Classes, Classifier, prefix_xor_by_shifts},
+    scan::block::{Bytewise, Classes, Classifier},
 };
 
 /// Operations on each of the [`LANES`](Self::LANES) bytes of a vector.
@@ -53,7 +53,7 @@ pub(in crate::scan) trait Lookup: Vectors {
     /// Each bit becomes the parity of itself and those before it.
     #[inline(always)]
     fn prefix_xor(self, bits: u64) -> u64 {
-        prefix_xor_by_shifts(bits)
+        Bytewise.prefix_xor(bits)
     }
 }
 

@@ -2,40 +2,12 @@
 
 use fastrand::Rng;
 
-const SCALARS: [&str; 16] = [
-    "null",
-    "true",
-    "false",
-    "0",
-    "-0",
-    "7",
-    "10",
-    "-12",
-    "0.5",
-    "-0.25",
-    "1e5",
-    "2.5E-3",
-    "1e+2",
-    "123456789012",
-    "18446744073709551616",
-    "3.14159265358979323846",
-];
-const PIECES: [&str; 14] = [
-    "a",
-    "id",
-    "name",
-    " ",
-    "é",
-    "日本",
-    "\\n",
-    "\\\"",
-    "\\\\",
-    "\\u0061",
-    "\\ud83d\\ude00",
-    "{[,:]}",
-    "true",
-    "https://example.org/a/long/path/that/fills/a/block",
-];
+const SCALARS: &str = "null true false 0 -0 7 10 -12 0.5 -0.25 1e5 2.5E-3 1e+2 123456789012 \
+    18446744073709551616 3.14159265358979323846";
+
+/// What strings are made of, with a `|` between one piece and the next.
+const PIECES: &str = "a|id|name| |é|日本|\\n|\\\"|\\\\|\\u0061|\\ud83d\\ude00|{[,:]}|true|\
+    https://example.org/a/long/path/that/fills/a/block";
 
 pub fn random(rng: &mut Rng) -> String {
     let (mut out, is_spaced) = (String::new(), rng.bool());
@@ -54,7 +26,7 @@ fn space(rng: &mut Rng, out: &mut String, is_spaced: bool) {
 fn string(rng: &mut Rng, out: &mut String) {
     out.push('"');
     for _ in 0..rng.choice([0, 1, 1, 1, 2, 5]).unwrap() {
-        out.push_str(rng.choice(PIECES).unwrap());
+        out.push_str(rng.choice(Vec::from_iter(PIECES.split('|'))).unwrap());
     }
     out.push('"');
 }
@@ -79,7 +51,7 @@ fn value(rng: &mut Rng, out: &mut String, depth_left: u32, is_spaced: bool) {
     } else if rng.bool() {
         string(rng, out);
     } else {
-        out.push_str(rng.choice(SCALARS).unwrap());
+        out.push_str(rng.choice(Vec::from_iter(SCALARS.split(' '))).unwrap());
     }
     space(rng, out, is_spaced);
 }

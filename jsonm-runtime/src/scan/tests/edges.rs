@@ -1,5 +1,7 @@
 //! Slides tokens across every block boundary, in texts that end just before an unreadable page.
 
+use std::iter::repeat;
+
 use super::assert_agreement;
 use crate::{
     json::Numbers,
@@ -72,42 +74,16 @@ fn read_all(r: &mut Reader<'_, '_>) -> Step {
 
 #[test]
 fn tokens_and_the_end_cross_every_boundary() {
-    const TOKENS: [&str; 32] = [
-        r#""""#,
-        r#""\"""#,
-        r#""\\""#,
-        r#""\\\"\\""#,
-        r#""\ud83d\ude00""#,
-        r#""\ud83d""#,
-        r#""\x""#,
-        "\"é日😀\"",
-        "\"\t\"",
-        "12345678901234567890",
-        "-0.12345678901234567",
-        "1e5",
-        "01",
-        "1.",
-        "-",
-        "true",
-        "false",
-        "nul",
-        "nulll",
-        "falsee",
-        "true1",
-        "1null",
-        "0",
-        "1234567890123456",
-        "12345678901234567",
-        "[ ]",
-        "{\n}",
-        "[1, ]",
-        "{ ]",
-        r#""i\u0064""#,
-        "[\n 1,\n 2,\n  3,\n\n4\n]",
-        r#"{"id":[]}"#,
+    let tokens = [
+        &[r#""""#, "\"é日😀\"", "\"\t\"", r#""\x""#, r#""\ud83d""#][..],
+        &[r#""\"""#, r#""\\""#, r#""\\\"\\""#, r#""\ud83d\ude00""#, r#""i\u0064""#],
+        &["0", "1e5", "01", "1.", "-"],
+        &["1234567890123456", "12345678901234567", "12345678901234567890", "-0.12345678901234567"],
+        &["true", "false", "nul", "nulll", "falsee", "true1", "1null"],
+        &["[ ]", "{\n}", "[1, ]", "{ ]", "[\n 1,\n 2,\n  3,\n\n4\n]", r#"{"id":[]}"#],
     ];
     let mut memory = Guarded::new();
-    for (token, padding) in TOKENS.iter().flat_map(|token| (0..70).map(move |len| (token, len))) {
+    for (token, padding) in tokens.concat().iter().flat_map(|token| repeat(token).zip(0..70)) {
         let (letters, spaces) = ("x".repeat(padding), " ".repeat(padding));
         let texts = [
             format!("{spaces}{token}"),

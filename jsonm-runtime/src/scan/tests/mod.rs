@@ -8,7 +8,7 @@ mod numbers;
 use serde_json::Value;
 
 use super::{
-    Backend, byte,
+    Backend, byte, narrow,
     path::{Open, open_containers},
     skip, swar,
     sweep::Skip,
@@ -17,10 +17,6 @@ use super::{
 use crate::{document::input, error::MAX_DEPTH, json::Keys};
 
 const KEYS: Keys = Keys::new(&["a", "id", "", "é", "name"]);
-
-fn is_whole(json: &[u8], end: Option<usize>) -> bool {
-    end.is_some_and(|end| input::close(json, end).is_ok())
-}
 
 /// Whether `serde_json` reads `json`. With `arbitrary_precision` it also reads numbers that overflow.
 fn is_json(json: &[u8]) -> bool {
@@ -41,27 +37,20 @@ fn assert_agreement(json: &[u8]) {
     let shown = String::from_utf8_lossy(json);
     let Ok((_, start)) = input::open(json) else { return assert!(!is_valid, "{shown}") };
     let walked = walk::value_end(json, start, MAX_DEPTH).ok();
-    assert_eq!(is_whole(json, walked), is_valid, "{shown}");
+    assert_eq!(walked.is_some_and(|end| input::close(json, end).is_ok()), is_valid, "{shown}");
     let open = byte(json, start);
     if open != b'[' && open != b'{' {
         return;
     }
     for cpu in Backend::all() {
-        assert_eq!(
-            skip::container_end(cpu, json, start, MAX_DEPTH).ok(),
-            walked,
-            "{cpu:?} {shown}"
-        );
+        let end = skip::container_end(cpu, json, start, MAX_DEPTH).ok();
+        assert_eq!(end, walked, "{cpu:?} {shown}");
         // The blocks must decide alone, or a fault in them would only show as slowness.
         let in_object = open == b'{';
-        let close =
-            cpu.run(Skip { bytes: json, at: start + 1, depth_left: 20, in_object, goal: () });
-        assert_eq!(
-            close.map(|at| at + 1),
-            walk::value_end(json, start, 21).ok(),
-            "{cpu:?} {shown}"
-        );
-        if open == b'{' {
+        let blocks = Skip { bytes: json, at: start + 1, depth_left: 20, in_object, goal: () };
+        let end = cpu.run(blocks).map(|close| close + 1);
+        assert_eq!(end, walk::value_end(json, start, 21).ok(), "{cpu:?} {shown}");
+        if in_object {
             assert_stops_at_keys(cpu, json, start, walked);
         }
     }
@@ -129,7 +118,6 @@ fn nesting_ends_where_serde_json_ends_it() {
 
 #[test]
 fn narrow_searches_match_a_byte_loop() {
-    use super::narrow;
     let mut rng = fastrand::Rng::with_seed(2);
     for _ in 0..300 {
         let filler = rng.choice(*b" 7x").unwrap();
@@ -138,14 +126,13 @@ fn narrow_searches_match_a_byte_loop() {
         let bytes = &bytes[..rng.usize(..=100)];
         assert_eq!(narrow::is_ascii(bytes), bytes.is_ascii());
         for at in 0..=bytes.len() {
-            let first = |stops: fn(u8) -> bool| {
-                at + bytes[at..].iter().take_while(|it| !stops(**it)).count()
-            };
+            let rest = &bytes[at..];
+            let first = |ends: fn(u8) -> bool| at + rest.iter().take_while(|b| !ends(**b)).count();
             let stop = first(|byte| byte < b' ' || byte == b'"' || byte == b'\\');
             assert_eq!([narrow::string_stop(bytes, at), swar::string_stop(bytes, at)], [stop; 2]);
             let end = first(|byte| !byte.is_ascii_digit());
             assert_eq!([narrow::digits_end(bytes, at), swar::digits_end(bytes, at)], [end; 2]);
-            if let Some(chunk) = bytes[at..].first_chunk::<32>() {
+            if let Some(chunk) = rest.first_chunk::<32>() {
                 let first = [narrow::first_string_stop(chunk), swar::first_string_stop(chunk)];
                 assert_eq!(first, [Some(stop - at).filter(|&it| it < 32); 2]);
                 let mut stops = (0..32).filter(|&it| !chunk[it].is_ascii_digit());
@@ -154,11 +141,11 @@ fn narrow_searches_match_a_byte_loop() {
             }
             let end = first(|byte| byte != b' ');
             assert_eq!([narrow::spaces_end(bytes, at), swar::spaces_end(bytes, at)], [end; 2]);
-            if let Some(line) = bytes[at..].first_chunk() {
+            if let Some(line) = rest.first_chunk() {
                 let len = (end - at).min(32);
                 assert_eq!([narrow::leading_spaces(line), swar::leading_spaces(line)], [len; 2]);
             }
-            if let Some(chunk) = bytes[at..].first_chunk() {
+            if let Some(chunk) = rest.first_chunk() {
                 let has_stop = [narrow::has_string_stop(chunk), swar::has_string_stop(chunk)];
                 assert_eq!(has_stop, [stop < at + 16; 2]);
                 let len = chunk.iter().take_while(|it: &&u8| it.is_ascii_digit()).count();
@@ -227,7 +214,7 @@ fn digits_are_joined_as_the_standard_library_joins_them() {
         let byte = |at| if at < 16 - len { rng.u8(..) } else { rng.u8(b'0'..=b'9') };
         let chunk: [u8; 16] = std::array::from_fn(byte);
         let value: u64 = std::str::from_utf8(&chunk[16 - len..]).unwrap().parse().unwrap();
-        let joined = [super::narrow::value_of_last(&chunk, len), swar::value_of_last(&chunk, len)];
+        let joined = [narrow::value_of_last(&chunk, len), swar::value_of_last(&chunk, len)];
         assert_eq!(joined, [value; 2]);
     }
 }

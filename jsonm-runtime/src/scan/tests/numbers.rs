@@ -13,9 +13,8 @@ fn assert_read_as_by_serde_json(text: &str) {
     // `Debug` tells 0.0 from -0.0, and prints every other float in full.
     let same =
         |found: Number| assert_eq!(format!("{:?}", Some(found)), format!("{expected:?}"), "{text}");
-    for (before, after) in
-        [("", ""), ("[12345678901234567,", ",                                    ")]
-    {
+    let spaces = format!(",{:36}", "");
+    for (before, after) in [("", ""), ("[12345678901234567,", &spaces)] {
         let bytes = format!("{before}{text}{after}").into_bytes();
         let (at, end) = (before.len(), before.len() + text.len());
         let whole = |(found, its_end)| (its_end == end).then_some(found);
@@ -33,9 +32,8 @@ fn assert_read_as_by_serde_json(text: &str) {
                 assert!(matches!(expected, Some(Number::Integer(n)) if fits(n)), "{text}");
             }
         }
-        if let Some(plain) =
-            Plain::starting(&ahead, &bytes, at).filter(|it| it.end == end && it.has_fraction())
-        {
+        let plain = Plain::starting(&ahead, &bytes, at);
+        if let Some(plain) = plain.filter(|it| it.end == end && it.has_fraction()) {
             let unit = plain.unit();
             let within = |float| (unit as f64..=(unit + 1) as f64).contains(&float);
             assert!(matches!(expected, Some(Number::Float(float)) if within(float)), "{text}");
@@ -53,15 +51,8 @@ fn edge_cases() {
     cases.split_whitespace().for_each(assert_read_as_by_serde_json);
     for len in [17, 18, 19, 20, 30, 31, 32, 200, 210, 308, 309, 310, 5000] {
         let (nines, zeros) = ("9".repeat(len), "0".repeat(len));
-        for text in [
-            nines.clone(),
-            format!("1{zeros}"),
-            format!("{nines}.5"),
-            format!("{nines}e99"),
-            format!("0.{zeros}1e{len}"),
-        ] {
-            assert_read_as_by_serde_json(&text);
-        }
+        let cases = format!("{nines} 1{zeros} {nines}.5 {nines}e99 0.{zeros}1e{len}");
+        cases.split(' ').for_each(assert_read_as_by_serde_json);
     }
 }
 

@@ -93,7 +93,7 @@ impl<'a> Ends<'a> {
         if let Some(end) = self.recent(array).map(|read| read.end).or_else(indexed) {
             return Ok(Some(end));
         }
-        let end = search::elements_end(self.cpu, self.bytes, element.at, element.depth_left());
+        let end = search::array_end(self.cpu, self.bytes, element.at, element.depth_left());
         end.map(|end| self.spend(element.at, end)).transpose()
     }
 

@@ -18,6 +18,9 @@ use crate::{
 /// The stacks start with room for this many levels.
 const USUAL_DEPTH: usize = 12;
 
+/// Up to this many keys of one object are each compared with all its other keys.
+const FEW_KEYS: usize = 4;
+
 /// Told of the members that were searched for and of the containers around them, parents first.
 pub(super) trait Findings {
     /// Whether `open` needs the index of an element, for which commas have to be counted.
@@ -33,7 +36,8 @@ pub(super) trait Findings {
     /// A member that was searched for, whose key starts at `quote`.
     fn member(&mut self, value: Node, quote: usize, parent: Parent);
 
-    fn close(&mut self, number: usize, end: usize);
+    #[inline]
+    fn close(&mut self, _number: usize, _end: usize) {}
 }
 
 #[derive(Clone, Copy)]
@@ -122,7 +126,7 @@ impl<F: Findings> Listener for Finder<'_, F> {
         let Stacks { open, keys, holders, used_quotes } = &mut self.stacks;
         open.clear();
         open.reserve(USUAL_DEPTH);
-        keys.truncate(0);
+        keys.height = 0;
         holders.clear();
         holders.reserve(USUAL_DEPTH);
         used_quotes.clear();
@@ -170,7 +174,7 @@ impl<F: Findings> Finder<'_, F> {
     #[inline(always)]
     fn open(&mut self, at: usize) {
         let index = if F::NEEDS_INDICES { std::mem::take(&mut self.progress.commas) } else { 0 };
-        self.stacks.open.push(Open { at, index, height: self.stacks.keys.height() });
+        self.stacks.open.push(Open { at, index, height: self.stacks.keys.height });
     }
 
     #[inline(always)]
@@ -182,7 +186,7 @@ impl<F: Findings> Finder<'_, F> {
         if self.stacks.holders.len() > self.stacks.open.len() {
             self.close_holder(height, at + 1);
         }
-        self.stacks.keys.truncate(height);
+        self.stacks.keys.height = height;
     }
 
     /// Looks at the last key.
@@ -190,7 +194,7 @@ impl<F: Findings> Finder<'_, F> {
     fn candidate(&mut self) {
         let keys = &self.stacks.keys;
         // A key with several escapes is a candidate at each.
-        if let Some(quote) = keys.last_below(keys.height())
+        if let Some(quote) = keys.last_below(keys.height)
             && quote != self.progress.escaped_key
         {
             self.examine(quote);
@@ -237,10 +241,10 @@ impl<F: Findings> Finder<'_, F> {
         };
         self.findings.close(container.number, end);
         let used = &used_quotes[first_used..];
-        let may_have_escapes = self.progress.escaped_key > container.at;
-        if (may_repeat_a_name || keys.may_repeat(height, self.text, used, may_have_escapes))
-            && self.progress.repeat.is_none()
-        {
+        let (bytes, are_plain) = (self.text.as_bytes(), self.progress.escaped_key <= container.at);
+        let may_repeat = |&key: &usize| keys.may_repeat(height, bytes, key, are_plain);
+        let is_doubtful = may_repeat_a_name || used.len() > FEW_KEYS || used.iter().any(may_repeat);
+        if is_doubtful && self.progress.repeat.is_none() {
             self.progress.repeat = keys.first_repeat(height, self.text);
         }
         used_quotes.truncate(first_used);

@@ -6,9 +6,6 @@ use crate::{
     scan::{self, positions},
 };
 
-/// Up to this many keys of one object are each compared with all its other keys.
-const FEW_KEYS: usize = 4;
-
 /// Keys that open within 64 bytes from `at`, with a bit for the quote of each. There is at least one.
 #[derive(Clone, Copy, Default)]
 struct Run {
@@ -27,7 +24,7 @@ impl Run {
 pub(super) struct KeyStack {
     /// Those from `height` on are spare.
     runs: Vec<Run>,
-    height: usize,
+    pub height: usize,
 }
 
 impl KeyStack {
@@ -47,16 +44,6 @@ impl KeyStack {
         self.runs.resize(self.height + 48, run);
     }
 
-    #[inline(always)]
-    pub fn height(&self) -> usize {
-        self.height
-    }
-
-    #[inline(always)]
-    pub fn truncate(&mut self, height: usize) {
-        self.height = height;
-    }
-
     /// The position of the last key that was pushed before the stack had `height`.
     #[inline(always)]
     pub fn last_below(&self, height: usize) -> Option<usize> {
@@ -64,35 +51,15 @@ impl KeyStack {
         Some(run.at + run.quotes.checked_ilog2()? as usize)
     }
 
-    /// False only if each of the keys at the positions `some` differs from all the others above
-    /// `height`, which are those of one object.
-    #[inline]
-    pub fn may_repeat(
-        &self,
-        height: usize,
-        text: &str,
-        some: &[usize],
-        may_have_escapes: bool,
-    ) -> bool {
-        some.len() > FEW_KEYS
-            || some
-                .iter()
-                .any(|&key| self.may_have_twice(height, text.as_bytes(), key, may_have_escapes))
-    }
-
+    /// False only if the key at the position `key` differs from all the others above `height`,
+    /// which are those of one object. `are_plain` says that none of them has an escape.
     #[inline(never)]
-    fn may_have_twice(
-        &self,
-        height: usize,
-        bytes: &[u8],
-        key: usize,
-        may_have_escapes: bool,
-    ) -> bool {
+    pub fn may_repeat(&self, height: usize, bytes: &[u8], key: usize, are_plain: bool) -> bool {
         // Most keys differ in their first eight bytes, counting the opening and closing quotes.
         let head = |quote: usize| scan::window(bytes, quote).map(|it| u64::from_le_bytes(*it));
         let compared = (scan::string_stop(bytes, key + 1) + 1 - key).min(8);
         let (wanted, mask) = match head(key) {
-            Some(head) if !may_have_escapes => (head, u64::MAX >> (64 - 8 * compared)),
+            Some(head) if are_plain => (head, u64::MAX >> (64 - 8 * compared)),
             _ => (0, 0),
         };
         for run in &self.runs[height..self.height] {

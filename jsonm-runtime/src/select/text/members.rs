@@ -33,7 +33,4 @@ impl Findings for Vec<Member> {
     fn member(&mut self, value: Node, _: usize, parent: Parent) {
         self.push(Member { start: parent.number, object: parent.at, value });
     }
-
-    #[inline]
-    fn close(&mut self, _: usize, _: usize) {}
 }

@@ -24,20 +24,18 @@ pub struct Pass {
 
 pub(super) enum Wanted {
     /// The elements in `range`, of which `index` have been reached.
-    Elements {
-        range: Range<usize>,
-        index: usize,
-    },
+    Elements { range: Range<usize>, index: usize },
     /// The members with one of `keys`, or all. The keys given so far are on the text's stack, from
     /// `first_key` up.
-    Members {
-        keys: Option<&'static Keys>,
-        first_key: usize,
-    },
+    Members { keys: Option<&'static Keys>, first_key: usize },
     /// The leads with these indices. The search that listed them has checked the container.
     Leads(Range<usize>),
+    /// The node has no such children, or the pass is over.
     Nothing,
 }
+
+/// The next child of a pass, or `None` after the last.
+type Reached<'a> = Scanned<Option<Child<'a, Text<'a>>>>;
 
 /// What follows an opening bracket or a child.
 enum Then {
@@ -60,7 +58,7 @@ impl Pass {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn next<'a>(&mut self, text: &mut Text<'a>) -> Scanned<Option<Child<'a, Text<'a>>>> {
+    pub(super) fn next<'a>(&mut self, text: &mut Text<'a>) -> Reached<'a> {
         let Self { container, last, wanted } = self;
         let child = match wanted {
             Wanted::Nothing => None,
@@ -104,7 +102,7 @@ impl<'a> Text<'a> {
         mut last: Option<usize>,
         range: &Range<usize>,
         reached: &mut usize,
-    ) -> Scanned<Option<Child<'a, Self>>> {
+    ) -> Reached<'a> {
         // If the skip to the end gives up once, it would do so from every element.
         let mut may_skip = true;
         loop {
@@ -130,11 +128,7 @@ impl<'a> Text<'a> {
         }
     }
 
-    fn next_lead(
-        &mut self,
-        parent: Node,
-        rest: &mut Range<usize>,
-    ) -> Scanned<Option<Child<'a, Self>>> {
+    fn next_lead(&mut self, parent: Node, rest: &mut Range<usize>) -> Reached<'a> {
         let Some(&lead) = self.leads.list[rest.clone()].first() else { return Ok(None) };
         self.leads.last = std::mem::replace(&mut rest.start, lead.after as usize);
         let (node, label) = (parent.child(lead.at as usize), lead.label as usize);
@@ -154,7 +148,7 @@ impl<'a> Text<'a> {
         last: Option<usize>,
         wanted: Option<&Keys>,
         first_key: usize,
-    ) -> Scanned<Option<Child<'a, Self>>> {
+    ) -> Reached<'a> {
         let bytes = self.ends.bytes;
         let mut then = self.then(object, last, b'}')?;
         let close = loop {

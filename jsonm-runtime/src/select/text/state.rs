@@ -34,16 +34,9 @@ impl<'a> Text<'a> {
     pub(in crate::select) fn open(json: &'a [u8]) -> Result<(Self, Node), Error> {
         let (text, at) = input::open(json).map_err(|fault| input::explain(json, fault))?;
         let root = Node { at, depth: 0 };
-        let text = Self {
-            text,
-            ends: Ends::new(json, root),
-            fault: None,
-            keys: Vec::new(),
-            prefetched: Vec::new(),
-            leads: Leads::default(),
-            stacks: Stacks::default(),
-        };
-        Ok((text, root))
+        let ends = Ends::new(json, root);
+        let (keys, prefetched, leads, stacks) = Default::default();
+        Ok((Self { text, ends, fault: None, keys, prefetched, leads, stacks }, root))
     }
 
     /// Checks whatever the selector has left unread.
