@@ -2,6 +2,7 @@
 
 use std::{
     borrow::Cow,
+    fmt::Display,
     io::{self, BufWriter, IsTerminal, Stdout, Write},
     process::ExitCode,
     time::{Duration, Instant},
@@ -28,8 +29,8 @@ pub enum Status {
 pub enum Stop {
     /// With this report, which is fit to print.
     Failed(String),
-    /// Whoever reads the output has seen enough.
-    ClosedPipe,
+    /// Standard output cannot be written.
+    Output(io::Error),
 }
 
 pub type Outcome<T = ()> = Result<T, Stop>;
@@ -77,7 +78,7 @@ impl Console {
         if self.out_is_terminal {
             self.clear_progress();
         }
-        self.out.write_all(text.as_bytes()).map_err(write_failure)
+        self.out.write_all(text.as_bytes()).map_err(Stop::Output)
     }
 
     /// Prints JSON and a newline. A terminal gets the same value with its strings made harmless.
@@ -92,7 +93,7 @@ impl Console {
     /// Prints `bytes` as they are. A terminal gets text that is harmless, with its layout.
     pub fn print_bytes(&mut self, bytes: &[u8]) -> Outcome {
         if !self.out_is_terminal {
-            return self.out.write_all(bytes).map_err(write_failure);
+            return self.out.write_all(bytes).map_err(Stop::Output);
         }
         let text = String::from_utf8_lossy(bytes).replace("\r\n", "\n");
         text.split_inclusive(['\n', '\t']).try_for_each(|piece| {
@@ -102,20 +103,20 @@ impl Console {
     }
 
     pub fn flush(&mut self) -> Outcome {
-        self.out.flush().map_err(write_failure)
+        self.out.flush().map_err(Stop::Output)
     }
 
     /// Reports a fault that does not end the run.
-    pub fn complain(&mut self, status: Status, report: &str) {
+    pub fn complain(&mut self, status: Status, report: impl Display) {
         self.record(status);
         self.clear_progress();
         // Keeps the two streams in order. A failure comes back at the next flush.
         let _ = self.out.flush();
-        to_stderr(&format!("{}\n", report.trim_end()));
+        to_stderr(&format!("{}\n", report.to_string().trim_end()));
     }
 
     pub fn warn(&mut self, message: &str) {
-        self.complain(Status::Success, &format!("warning: {}", escaped(message)));
+        self.complain(Status::Success, format!("warning: {}", escaped(message)));
     }
 
     pub fn record(&mut self, status: Status) {
@@ -146,8 +147,14 @@ impl Console {
 
     pub fn finish(mut self, outcome: Outcome) -> ExitCode {
         self.clear_progress();
-        if let Err(Stop::Failed(report)) = outcome.and_then(|()| self.flush()) {
-            self.complain(Status::Failed, &report);
+        match outcome.and_then(|()| self.flush()) {
+            Err(Stop::Failed(report)) => self.complain(Status::Failed, report),
+            // A closed pipe only means that whoever reads the output has seen enough.
+            Err(Stop::Output(error)) if error.kind() != io::ErrorKind::BrokenPipe => {
+                let message = format!("cannot write to standard output: {error}");
+                self.complain(Status::Failed, Diagnostic::unplaced(message));
+            }
+            _ => {}
         }
         ExitCode::from(self.status as u8)
     }
@@ -156,13 +163,6 @@ impl Console {
 /// There is nowhere to report that this failed, and `eprint!` would panic.
 fn to_stderr(text: &str) {
     let _ = io::stderr().write_all(text.as_bytes());
-}
-
-fn write_failure(error: io::Error) -> Stop {
-    match error.kind() {
-        io::ErrorKind::BrokenPipe => Stop::ClosedPipe,
-        _ => Diagnostic::unplaced(format!("cannot write to standard output: {error}")).into(),
-    }
 }
 
 /// `text` with a JSON escape for each character that could drive a terminal, break a line or

@@ -5,8 +5,6 @@ mod args;
 mod command;
 mod console;
 mod document;
-mod pattern;
-mod program;
 
 use std::{ffi::OsString, process::ExitCode};
 

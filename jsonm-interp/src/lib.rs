@@ -7,6 +7,7 @@ mod pattern;
 mod program;
 mod regex;
 mod select;
+mod tree;
 
 pub use defaults::settle_defaults;
 pub use pattern::{Fault, FaultKind, Matcher};

@@ -2,10 +2,10 @@
 
 use std::{
     borrow::Cow,
-    cell::Cell,
+    cell::OnceCell,
     collections::HashMap,
     ptr,
-    sync::{Arc, Mutex, OnceLock, PoisonError},
+    sync::{Mutex, PoisonError},
 };
 
 use jsonm_parse::regex::{Node, Portable, Regex, Split, Times};
@@ -13,23 +13,14 @@ use jsonm_parse::regex::{Node, Portable, Regex, Split, Times};
 /// How often a match may backtrack. A string gets these limits in turn, and its document pays for
 /// each that was too low. Generated code has the same limits and the same budget.
 const LIMITS: [usize; 7] = [256, 1 << 10, 4 << 10, 16 << 10, 64 << 10, 256 << 10, 1_000_000];
-const BASE_STEPS: usize = 1_000_000;
+/// The steps that a document may take, beside those that each byte of its strings earns.
+pub(crate) const BASE_STEPS: usize = 1_000_000;
 const STEPS_PER_BYTE: usize = 16;
-
-/// The steps that are left for the strings of one document.
-#[derive(Debug)]
-pub(crate) struct Budget(Cell<usize>);
-
-impl Default for Budget {
-    fn default() -> Self {
-        Self(Cell::new(BASE_STEPS))
-    }
-}
 
 /// The regexes of one program, by the addresses of their nodes. Each is compiled on first use,
 /// since a document reaches few of them.
 #[derive(Default)]
-pub(crate) struct Regexes(Mutex<HashMap<usize, Arc<Test>>>);
+pub(crate) struct Regexes(Mutex<HashMap<usize, Test>>);
 
 enum Test {
     Length(Times),
@@ -37,35 +28,27 @@ enum Test {
     Any(Vec<Test>),
     Automata(Portable, Option<regex::Regex>),
     /// With an engine for each of [`LIMITS`].
-    Backtracking(Portable, Vec<OnceLock<Option<fancy_regex::Regex>>>),
+    Backtracking(Portable, Vec<OnceCell<Option<fancy_regex::Regex>>>),
 }
 
 impl Regexes {
     /// Whether `regex` matches all of `text`, or `None` if the string or its document ran out of steps.
-    pub(crate) fn is_match(
-        &self,
-        regex: &Regex,
-        text: &str,
-        Budget(left): &Budget,
-    ) -> Option<bool> {
-        let (test, subject) = (self.compiled(regex), regex.subject(text));
+    pub(crate) fn is_match(&self, regex: &Regex, text: &str, steps: &mut usize) -> Option<bool> {
+        let mut known = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let compile = || Test::new(regex.node(), regex.dialect().splits());
+        let test = known.entry(ptr::from_ref(regex.node()).addr()).or_insert_with(compile);
+        let subject = regex.subject(text);
         let earned = (text.len() + 1).saturating_mul(STEPS_PER_BYTE);
-        left.set(left.get().saturating_add(earned));
+        *steps = steps.saturating_add(earned);
         let first = LIMITS.partition_point(|&limit| limit < earned / 2).min(LIMITS.len() - 1);
         for (index, &limit) in LIMITS.iter().enumerate().skip(first) {
             // Generated code never runs out of steps where there is an automaton, so neither may this.
             if let Some(answer) = test.run(&subject, index).or_else(|| regex.matches(text)) {
                 return Some(answer);
             }
-            left.set(left.get().checked_sub(limit)?);
+            *steps = steps.checked_sub(limit)?;
         }
         None
-    }
-
-    fn compiled(&self, regex: &Regex) -> Arc<Test> {
-        let mut known = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let compile = || Arc::new(Test::new(regex.node(), regex.dialect().splits()));
-        known.entry(ptr::from_ref(regex.node()).addr()).or_insert_with(compile).clone()
     }
 }
 
@@ -74,24 +57,22 @@ impl Test {
         if let Some(times) = node.as_length() {
             return Self::Length(times);
         }
-        match may_split.then(|| Split::of(node)).flatten() {
-            Some(Split::All(tests)) => Self::All(
-                tests.iter().map(|(part, wanted)| (Self::new(part, true), *wanted)).collect(),
-            ),
-            Some(Split::Any(parts)) => {
-                Self::Any(parts.iter().map(|part| Self::new(part, true)).collect())
-            }
-            None => {
-                let portable = Portable::new(node);
-                if portable.backtracks {
-                    return Self::Backtracking(portable, vec![OnceLock::new(); LIMITS.len()]);
+        if may_split && let Some(split) = Split::of(node) {
+            let new = |part: &Node| Self::new(part, true);
+            return match split {
+                Split::All(tests) => {
+                    Self::All(tests.iter().map(|(part, wanted)| (new(part), *wanted)).collect())
                 }
-                // The parser has bounded the size already.
-                let engine =
-                    regex::RegexBuilder::new(&portable.pattern).size_limit(usize::MAX).build();
-                Self::Automata(portable, engine.ok())
-            }
+                Split::Any(parts) => Self::Any(parts.iter().map(new).collect()),
+            };
         }
+        let portable = Portable::new(node);
+        if portable.backtracks {
+            return Self::Backtracking(portable, vec![OnceCell::new(); LIMITS.len()]);
+        }
+        // The parser has bounded the size already.
+        let engine = regex::RegexBuilder::new(&portable.pattern).size_limit(usize::MAX).build();
+        Self::Automata(portable, engine.ok())
     }
 
     /// `limit` is an index of [`LIMITS`].

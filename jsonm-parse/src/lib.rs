@@ -15,7 +15,7 @@ mod words;
 
 pub use load::Loader;
 pub use source::{Diagnostic, Language, Lint, Source, Span, WarningLevels};
-pub use words::{names, nearest, quoted, singular};
+pub use words::{names, nearest, quoted, shortened, singular};
 
 /// The pattern IR, and what can be found out about it.
 pub mod pattern {

@@ -6,10 +6,9 @@ use jsonm_interp::{Fault, FaultKind, Matcher};
 use serde_json::{Value, json};
 
 use crate::{
+    args::{self, Pattern, PatternArgs, Query},
     console::{Console, Outcome, Status},
-    document::{Document, Json, Position, Problem, each_document},
-    pattern::{self, Pattern, PatternArgs},
-    program::Query,
+    document::{Document, Json, Problem, each_document},
 };
 
 const EXAMPLES: &str = r#"Examples:
@@ -36,7 +35,7 @@ pub struct Args {
 
 pub fn run(args: Args, console: &mut Console) -> Outcome {
     let (source, documents) = args.query.split();
-    let Pattern { program, file, root } = pattern::load(&source, &args.pattern, console)?;
+    let Pattern { program, file, root } = args::load(&source, &args.pattern, console)?;
     let macros = program[file].macros.iter().filter_map(|name| read_macro(name, console));
     let matcher = Matcher::of_node(&program, file, root).with_macros(macros);
     let (mut total, mut matched) = (0_u64, 0_u64);
@@ -104,7 +103,7 @@ fn record(matcher: &Matcher, document: &Document, verdict: Verdict) -> Value {
         let mut message = problem.message.clone();
         // No pointer leads into a text that has no value.
         if problem.is_syntax {
-            let Position { line, column, .. } = problem.position(document);
+            let (line, column) = problem.position(document);
             message += &format!(" at line {line}, column {column}");
         }
         message.extend(problem.help.map(|help| format!(" ({help})")));

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::ValueHint;
-use jsonm_codegen::{Build, Generated};
+use jsonm_codegen::Build;
 use jsonm_parse::Diagnostic;
 
 use crate::{
@@ -11,7 +11,7 @@ use crate::{
     console::{Console, Outcome, Status},
 };
 
-#[derive(clap::Args)]
+#[derive(clap::Parser)]
 pub struct Args {
     /// Pattern and selector files, or folders of them
     #[arg(value_name = "PATH", required_unless_present_any = ["sets", "schemas"])]
@@ -101,11 +101,8 @@ impl Args {
         self.schemas.iter().fold(&mut build, Build::schema);
         self.sets.iter().fold(&mut build, Build::set);
         self.c_header.iter().fold(&mut build, Build::c_header);
-        self.warnings
-            .allowed
-            .iter()
-            .fold(&mut build, Build::allow)
-            .deny_warnings(self.warnings.deny_warnings);
+        self.warnings.allowed.iter().fold(&mut build, Build::allow);
+        build.deny_warnings(self.warnings.deny_warnings);
 
         let types = &self.types;
         build.types(!types.no_types).serde(types.serde).to_json(types.to_json).owned(types.owned);
@@ -140,23 +137,16 @@ pub fn run(args: Args, console: &mut Console) -> Outcome {
         Some(path) => generated.write(path),
         None => generated.write_header(),
     };
-    for warning in generated.warnings() {
-        console.complain(Status::Success, &warning.to_string());
-    }
+    generated.warnings().iter().for_each(|warning| console.complain(Status::Success, warning));
     written?;
-    match output {
-        Some(path) if args.check => report_stale(&generated, path, console),
-        Some(_) => Ok(()),
-        None => console.print(generated.code()),
-    }
-}
-
-fn report_stale(generated: &Generated, path: &Path, console: &mut Console) -> Outcome {
-    for stale in generated.stale(path)? {
-        let state = if stale.exists() { "stale" } else { "missing, so it is stale" };
-        let fault = Diagnostic::unplaced(format!("`{}` is {state}", stale.display()))
-            .with_help("run the same command without `--check`");
-        console.complain(Status::Refused, &fault.to_string());
+    let Some(path) = output else { return console.print(generated.code()) };
+    if args.check {
+        for stale in generated.stale(path)? {
+            let state = if stale.exists() { "stale" } else { "missing, so it is stale" };
+            let fault = Diagnostic::unplaced(format!("`{}` is {state}", stale.display()))
+                .with_help("run the same command without `--check`");
+            console.complain(Status::Refused, fault);
+        }
     }
     Ok(())
 }

@@ -65,13 +65,6 @@ enum Command {
     },
 }
 
-/// The command line as it reads if there are no subcommands.
-#[derive(Parser)]
-struct OnlyGenerate {
-    #[command(flatten)]
-    generate: generate::Args,
-}
-
 pub fn run(arguments: &[OsString], console: &mut Console) -> Outcome {
     if let Some(args) = folder_named_like_a_subcommand(arguments, console) {
         return generate::run(args, console);
@@ -96,7 +89,7 @@ fn folder_named_like_a_subcommand(
 ) -> Option<generate::Args> {
     let first = arguments.get(1)?;
     let (name, own_argument) = YIELD_TO_FOLDERS.into_iter().find(|(name, _)| first == name)?;
-    let args = OnlyGenerate::try_parse_from(arguments).ok()?.generate;
+    let args = generate::Args::try_parse_from(arguments).ok()?;
     if Cli::try_parse_from(arguments).is_err() {
         return (Path::new(name).exists() || args.output.is_some()).then_some(args);
     }

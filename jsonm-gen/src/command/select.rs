@@ -4,9 +4,9 @@ use jsonm_interp::Selection;
 use serde_json::Value;
 
 use crate::{
+    args::Query,
     console::{Console, Outcome},
     document::{compact, each_json},
-    program::{self, Query},
 };
 
 const EXAMPLES: &str = "\
@@ -34,7 +34,7 @@ pub struct Args {
 
 pub fn run(args: Args, console: &mut Console) -> Outcome {
     let (source, documents) = args.query.split();
-    let selector = program::selector(&source)?;
+    let selector = source.selector()?;
     each_json(&documents, console, |json, console| {
         let selection = Selection::new(&selector, &json.value);
         let print_string = |text: String| console.print_json(&Value::from(text).to_string());

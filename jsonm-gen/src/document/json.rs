@@ -2,14 +2,12 @@
 //!
 //! The runtime decides what is JSON, as it does for generated code. Repeated keys are refused too.
 
-use std::{collections::HashMap, ptr};
-
 use jsonm_runtime::{parse_value, v1};
 use serde_json::Value;
 
 use super::{
     Document, Documents, Problem, each_document,
-    outline::{Extent, outline},
+    outline::{Extents, tokens},
     syntax,
 };
 use crate::console::{Console, Outcome, Status};
@@ -23,7 +21,7 @@ pub fn each_json(
     each_document(documents, console, |document, console| match Json::parse(document) {
         Ok(json) => visit(&json, console),
         Err(problem) => {
-            console.complain(Status::Refused, &problem.render(document));
+            console.complain(Status::Refused, problem.render(document));
             Ok(())
         }
     })
@@ -35,9 +33,6 @@ pub struct Json<'a> {
     pub text: &'a str,
 }
 
-/// Finds the nodes of a [`Json`] in its text.
-pub struct Extents(HashMap<*const Value, Extent>);
-
 impl<'a> Json<'a> {
     pub fn parse(document: &Document<'a>) -> Result<Self, Problem> {
         let text = syntax::text(document)?;
@@ -48,14 +43,7 @@ impl<'a> Json<'a> {
     }
 
     pub fn places(&self) -> Extents {
-        Extents(nodes(&self.value).map(ptr::from_ref).zip(outline(self.text)).collect())
-    }
-}
-
-impl Extents {
-    /// The extent of `node`, if it is part of the document.
-    pub fn of(&self, node: &Value) -> Option<&Extent> {
-        self.0.get(&ptr::from_ref(node))
+        Extents::new(&self.value, self.text)
     }
 }
 
@@ -64,22 +52,9 @@ fn repeated_key(text: &str) -> Option<Problem> {
     let vet = |reader: &mut v1::Reader| reader.vet().and_then(|()| reader.any());
     let error = v1::validate_slice(text.as_bytes(), &[], vet).err()?;
     let at = error.offset().unwrap_or(0);
-    let mut keys = outline(text).into_iter().filter_map(|extent| extent.key);
+    let mut keys =
+        tokens(text).filter(|token| text[token.end..].trim_ascii_start().starts_with(':'));
     let key = keys.find(|key| at <= key.end).unwrap_or(at..at);
     let problem = Problem::new(key, "repeated key, expected each key once");
     Some(Problem { pointer: error.pointer().to_owned(), ..problem })
-}
-
-/// Every node, in the order of the text, which `preserve_order` keeps.
-fn nodes(root: &Value) -> impl Iterator<Item = &Value> {
-    let mut pending = vec![root];
-    std::iter::from_fn(move || {
-        let node = pending.pop()?;
-        match node {
-            Value::Array(items) => pending.extend(items.iter().rev()),
-            Value::Object(members) => pending.extend(members.values().rev()),
-            _ => {}
-        }
-        Some(node)
-    })
 }

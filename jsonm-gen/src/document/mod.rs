@@ -20,8 +20,8 @@ pub use encoding::Encoding;
 pub use json::{Json, each_json};
 use jsonm_parse::Diagnostic;
 use lines::Lines;
-pub use outline::compact;
-pub use report::{Position, Problem};
+pub use outline::{Extent, compact};
+pub use report::Problem;
 use same_file::Handle;
 
 use crate::console::{Console, Outcome, Status, Stop};
@@ -53,7 +53,7 @@ pub struct Document<'a> {
     pub bytes: &'a [u8],
 }
 
-/// Gives `visit` every document in turn. A file that cannot be read is reported and passed over.
+/// Gives `visit` every document in turn. A file that fails is reported and passed over.
 pub fn each_document(
     documents: &Documents,
     console: &mut Console,
@@ -69,32 +69,11 @@ pub fn each_document(
             Ok(()) if reader.documents == before => {
                 reader.console.warn(&format!("`{}` holds no documents", name(path)));
             }
-            Ok(()) => {}
-            Err(Interruption::Stop(stop)) => return Err(stop),
-            Err(Interruption::Unreadable(error)) => {
-                let fault = Diagnostic::unplaced(format!("cannot read `{}`: {error}", name(path)));
-                reader.console.complain(Status::Failed, &fault.to_string());
-            }
+            Err(Stop::Failed(report)) => reader.console.complain(Status::Failed, report),
+            outcome => outcome?,
         }
     }
     Ok(())
-}
-
-enum Interruption {
-    Unreadable(io::Error),
-    Stop(Stop),
-}
-
-impl From<io::Error> for Interruption {
-    fn from(error: io::Error) -> Self {
-        Self::Unreadable(error)
-    }
-}
-
-impl From<Stop> for Interruption {
-    fn from(stop: Stop) -> Self {
-        Self::Stop(stop)
-    }
 }
 
 struct Reader<'a> {
@@ -105,27 +84,29 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    fn file(&mut self, path: &Path, is_line: bool) -> Result<(), Interruption> {
-        let (source, size) = open(path)?;
+    fn file(&mut self, path: &Path, is_line: bool) -> Outcome {
+        let unreadable =
+            |error| Diagnostic::unplaced(format!("cannot read `{}`: {error}", name(path)));
+        let (source, size) = open(path).map_err(unreadable)?;
         // A person who types needs no report of progress.
         let is_typed = path == Path::new("-") && io::stdin().is_terminal();
-        let (encoding, mut text) = encoding::decode(source)?;
+        let (encoding, mut text) = encoding::decode(source).map_err(unreadable)?;
         let is_line = is_line && encoding.is_readable();
         let blank = Document { path, line: 1, is_line, encoding, bytes: &[] };
         if !is_line {
             let mut bytes = Vec::new();
             if encoding.is_readable() {
-                text.read_to_end(&mut bytes)?;
+                text.read_to_end(&mut bytes).map_err(unreadable)?;
             }
             self.visit(Document { bytes: &bytes, ..blank })?;
-            return Ok(self.pause(bytes.len() as u64, None, is_typed)?);
+            return self.pause(bytes.len() as u64, None, is_typed);
         }
         // The size says nothing of how much text a converted file gives.
         let size = size.filter(|_| encoding == Encoding::Utf8);
         let mut lines = Lines::default();
         let mut done = 0;
         loop {
-            let chunk = text.fill_buf()?;
+            let chunk = text.fill_buf().map_err(unreadable)?;
             let length = chunk.len();
             lines.feed(chunk, |line, bytes| self.visit(Document { line, bytes, ..blank }))?;
             if length == 0 {

@@ -1,35 +1,46 @@
 //! Where each value stands in a text that is known to be JSON.
 
-use std::ops::Range;
+use std::{collections::HashMap, ptr};
+
+use jsonm_parse::Span;
+use serde_json::Value;
 
 /// The bytes of one value.
 pub struct Extent {
-    pub value: Range<usize>,
+    pub value: Span,
     /// With its quotes, if the value is a member.
-    pub key: Option<Range<usize>>,
+    pub key: Option<Span>,
 }
 
-/// The extent of every value of `text`, in the order in which they start.
-pub fn outline(text: &str) -> Vec<Extent> {
-    let mut extents: Vec<Extent> = Vec::new();
-    let (mut open, mut key) = (Vec::<usize>::new(), None);
-    for token in tokens(text) {
-        match text.as_bytes()[token.start] {
-            b',' => {}
-            // The string before it was no value after all.
-            b':' => key = extents.pop().map(|extent| extent.value),
-            b']' | b'}' => {
-                if let Some(container) = open.pop() {
-                    extents[container].value.end = token.end;
-                }
-            }
-            first => {
-                open.extend(matches!(first, b'[' | b'{').then_some(extents.len()));
-                extents.push(Extent { value: token, key: key.take() });
-            }
-        }
+/// Finds the nodes of a value in its text.
+pub struct Extents(HashMap<*const Value, Extent>);
+
+impl Extents {
+    /// `root` has its members in the order of `text`, which `preserve_order` keeps.
+    pub fn new(root: &Value, text: &str) -> Self {
+        let mut extents = Self(HashMap::new());
+        let mut tokens = tokens(text).filter(|token| !matches!(&text[token.clone()], "," | ":"));
+        extents.add(root, None, &mut tokens);
+        extents
     }
-    extents
+
+    fn add(&mut self, node: &Value, key: Option<Span>, tokens: &mut impl Iterator<Item = Span>) {
+        let mut value = tokens.next().unwrap_or_default();
+        match node {
+            Value::Array(items) => items.iter().for_each(|item| self.add(item, None, tokens)),
+            Value::Object(map) => map.values().for_each(|it| self.add(it, tokens.next(), tokens)),
+            _ => {}
+        }
+        if node.is_array() || node.is_object() {
+            value.end = tokens.next().map_or(value.end, |bracket| bracket.end);
+        }
+        self.0.insert(node, Extent { value, key });
+    }
+
+    /// The extent of `node`, if it is part of the value.
+    pub fn of(&self, node: &Value) -> Option<&Extent> {
+        self.0.get(&ptr::from_ref(node))
+    }
 }
 
 /// The JSON `text` without the white space between its tokens, and otherwise as it is spelled.
@@ -37,7 +48,7 @@ pub fn compact(text: &str) -> String {
     tokens(text).map(|token| &text[token]).collect()
 }
 
-fn tokens(text: &str) -> impl Iterator<Item = Range<usize>> {
+pub fn tokens(text: &str) -> impl Iterator<Item = Span> {
     let bytes = text.as_bytes();
     let mut end = 0;
     std::iter::from_fn(move || {

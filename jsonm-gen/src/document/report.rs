@@ -8,6 +8,7 @@
 
 use std::ops::Range;
 
+use jsonm_parse::shortened;
 use unicode_width::UnicodeWidthStr;
 
 use super::{Document, name};
@@ -30,14 +31,6 @@ pub struct Problem {
     pub is_syntax: bool,
 }
 
-/// Where a problem starts.
-pub struct Position {
-    pub line: usize,
-    /// In characters, from 1.
-    pub column: usize,
-    line_start: usize,
-}
-
 impl Problem {
     pub fn new(span: Range<usize>, message: impl Into<String>) -> Self {
         Self { span, pointer: String::new(), message: message.into(), help: None, is_syntax: false }
@@ -51,30 +44,30 @@ impl Problem {
         Self { help: Some(help), ..self }
     }
 
-    pub fn position(&self, document: &Document) -> Position {
+    /// The line and the column where it starts. Columns count characters, from 1.
+    pub fn position(&self, document: &Document) -> (usize, usize) {
         let before = &document.bytes[..self.span.start];
         let ends = memchr::memchr2_iter(b'\n', b'\r', before).count();
         let line = document.line + ends - memchr::memmem::find_iter(before, "\r\n").count();
-        let line_start = memchr::memrchr2(b'\n', b'\r', before).map_or(0, |end| end + 1);
-        let column = String::from_utf8_lossy(&before[line_start..]).chars().count() + 1;
-        Position { line, column, line_start }
+        (line, String::from_utf8_lossy(last_line(before)).chars().count() + 1)
     }
 
     /// The pointer and the message, on one line that is safe to show.
     fn summary(&self) -> String {
         let keys = self.pointer.split('/').skip(1);
-        let pointer: String = keys.map(|key| format!("/{}", head(key, SHOWN_KEY_CHARS))).collect();
+        let pointer: String =
+            keys.map(|key| format!("/{}", shortened(key, SHOWN_KEY_CHARS))).collect();
         let colon = if pointer.is_empty() { "" } else { ": " };
         escaped(&format!("{pointer}{colon}{}", self.message)).into_owned()
     }
 
     /// The place, the summary, the source line and the help, each ending in a newline.
     pub fn render(&self, document: &Document) -> String {
-        let Position { line, column, line_start } = self.position(document);
+        let (line, column) = self.position(document);
         let file = name(document.path);
         let mut report = format!("{}:{line}:{column}: {}\n", escaped(&file), self.summary());
         let gutter = " ".repeat(line.to_string().len());
-        let (source, marks) = self.excerpt(document.bytes, line_start);
+        let (source, marks) = self.excerpt(document.bytes);
         if !source.is_empty() {
             report += &format!(" {line} | {source}\n {gutter} | {marks}\n");
         }
@@ -83,15 +76,15 @@ impl Problem {
     }
 
     /// The part of the line around the problem, and the marks that go under it.
-    fn excerpt(&self, bytes: &[u8], line_start: usize) -> (String, String) {
+    fn excerpt(&self, bytes: &[u8]) -> (String, String) {
         let start = self.span.start;
         // Enough bytes for more characters than are shown, so none that is shown was cut in two.
         let reach = 4 * (CONTEXT + 2);
-        let before = &bytes[line_start.max(start.saturating_sub(reach))..start];
+        let before = last_line(&bytes[start.saturating_sub(reach)..start]);
         let after = &bytes[start..bytes.len().min(start + reach)];
         let after = &after[..memchr::memchr2(b'\n', b'\r', after).unwrap_or(after.len())];
         let before = shown(&tail(&String::from_utf8_lossy(before), CONTEXT));
-        let after = head(&String::from_utf8_lossy(after), CONTEXT);
+        let after = shortened(&String::from_utf8_lossy(after), CONTEXT);
         let marked = after.char_indices().take_while(|(at, _)| *at < self.span.len());
         let marked = shown(&marked.map(|(_, c)| c).collect::<String>());
         let marks = " ".repeat(before.width()) + &"^".repeat(marked.width().max(1));
@@ -99,12 +92,12 @@ impl Problem {
     }
 }
 
-fn shown(text: &str) -> String {
-    escaped(&text.replace('\t', "    ")).into_owned()
+fn last_line(bytes: &[u8]) -> &[u8] {
+    &bytes[memchr::memrchr2(b'\n', b'\r', bytes).map_or(0, |end| end + 1)..]
 }
 
-fn head(text: &str, limit: usize) -> String {
-    text.char_indices().nth(limit).map_or(text.to_owned(), |(end, _)| format!("{}…", &text[..end]))
+fn shown(text: &str) -> String {
+    escaped(&text.replace('\t', "    ")).into_owned()
 }
 
 fn tail(text: &str, limit: usize) -> String {

@@ -5,9 +5,7 @@
 use jsonm_parse::{
     Diagnostic, Lint,
     lint::{EDITION_2, typed_nodes},
-    pattern::{
-        Count, FileId, Node, NodeId, Number, NumberSet, Object, Presence, Program, StringTest,
-    },
+    pattern::{Array, Count, FileId, Node, NodeId, Number, NumberSet, Object, Program, StringTest},
     quoted,
 };
 use serde_json::{Map, Value};
@@ -26,7 +24,7 @@ pub(super) fn warnings(program: &Program) -> Vec<Diagnostic> {
             Node::And(parts) => (objects_of(program, parts[0]), parts[1..].to_vec()),
             Node::One(_) => (objects_of(program, whole), vec![whole]),
             Node::Object(object) if object.size.max.is_some() => (vec![object], Vec::new()),
-            Node::Array(array) if array.is_unique => return repeated_element(program, whole),
+            Node::Array(array) if array.is_unique => return repeated_element(program, array),
             _ => return None,
         };
         objects.into_iter().find_map(|object| broken_check(program, object, &checks))
@@ -94,8 +92,7 @@ fn broken_check(program: &Program, object: &Object, checks: &[NodeId]) -> Option
 }
 
 /// An element that lacks a key differs from one that has its default, but is written alike.
-fn repeated_element(program: &Program, array: NodeId) -> Option<Diagnostic> {
-    let Node::Array(array) = &program[array] else { return None };
+fn repeated_element(program: &Program, array: &Array) -> Option<Diagnostic> {
     let repeated = array.lanes.iter().flatten().find(|entry| entry.count == Count::ANY)?;
     let mut fields =
         objects_of(program, repeated.node).into_iter().flat_map(|object| &object.fields);
@@ -108,8 +105,8 @@ fn repeated_element(program: &Program, array: NodeId) -> Option<Diagnostic> {
 }
 
 fn required_members(program: &Program, object: &Object, depth_left: usize) -> Map<String, Value> {
-    let required = object.fields.iter().filter(|field| field.presence == Presence::Required);
-    required.map(|field| (field.key.clone(), sample(program, field.value, depth_left))).collect()
+    let fields = object.required();
+    fields.map(|field| (field.key.clone(), sample(program, field.value, depth_left))).collect()
 }
 
 /// A value that is likely to match `node`.

@@ -115,9 +115,8 @@ fn needed_defaults(
                     field.default.is_some() && !members.contains_key(&field.key)
                 });
                 needed.extend(absent.map(|(index, _)| (node, index)));
-                let members = members.iter();
-                pending
-                    .extend(members.filter_map(|(key, it)| Some((pattern_of(object, key)?, it))));
+                let tested = members.iter().map(|(key, it)| Some((pattern_of(object, key)?, it)));
+                pending.extend(tested.flatten());
             }
             (array @ Node::Array(_), Value::Array(elements)) => {
                 let entries = array.children();

@@ -121,9 +121,7 @@ fn meets_bidi_rule(label: &[char]) -> bool {
         return true;
     }
     matches!(classes[0], R | AL)
-        && classes
-            .iter()
-            .all(|class| matches!(class, R | AL | AN | EN | ES | CS | ET | ON | BN | NSM))
+        && classes.iter().all(|class| [R, AL, AN, EN, ES, CS, ET, ON, BN, NSM].contains(class))
         && matches!(classes.iter().rfind(|class| **class != NSM), Some(R | AL | EN | AN))
         && !(classes.contains(&EN) && classes.contains(&AN))
 }

@@ -43,10 +43,10 @@ pub(crate) fn matches_format(format: Format, text: &str) -> bool {
         Format::Duration => grammar!(duration()),
         Format::Email => grammar!(format!(r"({ATEXT}|\.)+@{LABEL}(\.{LABEL})*")),
         Format::Mailbox => grammar!(mailbox()),
-        Format::Uri => grammar!(Identifier::uri().absolute()),
-        Format::UriReference => grammar!(Identifier::uri().reference()),
-        Format::Iri => grammar!(Identifier::iri().absolute()),
-        Format::IriReference => grammar!(Identifier::iri().reference()),
+        Format::Uri => grammar!(identifier(Format::Uri)),
+        Format::UriReference => grammar!(identifier(Format::UriReference)),
+        Format::Iri => grammar!(identifier(Format::Iri)),
+        Format::IriReference => grammar!(identifier(Format::IriReference)),
         Format::UriTemplate => grammar!(uri_template()),
         Format::JsonPointer => grammar!(JSON_POINTER),
         Format::RelativeJsonPointer => {
@@ -95,51 +95,27 @@ fn uri_template() -> String {
     format!(r"({literal}|\{{[+#./;?&=,!@|]?{variable}(,{variable})*\}})*")
 }
 
-/// The grammar of URIs, or of IRIs, which allows more ranges of characters.
-struct Identifier {
-    unreserved: String,
-    private: &'static str,
-}
-
-impl Identifier {
+/// The grammar of URIs, of IRIs, which allow more ranges of characters, or of references to either.
+fn identifier(format: Format) -> String {
     const SCHEME: &str = "[[:alpha:]][[:alnum:]+.-]*:";
     const PLAIN: &str = r"[:alnum:]._~!$&'()*+,;=\-";
-
-    fn uri() -> Self {
-        Self { unreserved: String::new(), private: "" }
-    }
-
-    fn iri() -> Self {
-        Self { unreserved: ucschar(), private: IPRIVATE }
-    }
-
-    fn absolute(&self) -> String {
-        self.with(Self::SCHEME, &format!("{}{}+", Self::SCHEME, self.character(":@")))
-    }
-
-    fn reference(&self) -> String {
-        let first = format!("{}{}+|{}+", Self::SCHEME, self.character(":@"), self.character("@"));
-        self.with(&format!("({})?", Self::SCHEME), &first)
-    }
-
-    /// `scheme` may precede an authority or an absolute or empty path. Any other path starts with
-    /// `first_segment`, which holds its own scheme.
-    fn with(&self, scheme: &str, first_segment: &str) -> String {
-        let (user, host, pchar) = (self.character(":"), self.character(""), self.character(":@"));
-        let future = format!(r"[vV][[:xdigit:]]+\.[{}:]+", Self::PLAIN);
-        let literal = format!(r"\[((?<ipv6>[[:xdigit:]:.]+)|{future})\]");
-        let authority = format!("({user}*@)?({literal}|{host}*)(:[0-9]*)?");
-        let segments = format!("(/{pchar}*)*");
-        let rooted = format!("//{authority}{segments}|/({pchar}+{segments})?");
-        let query = self.character(&format!(":@/?{}", self.private));
-        let fragment = self.character(":@/?");
-        format!(r"({scheme}({rooted})?|({first_segment}){segments})(\?{query}*)?(#{fragment}*)?")
-    }
-
-    /// An unreserved or encoded character, a sub-delimiter, or one of `more`.
-    fn character(&self, more: &str) -> String {
-        format!("([{}{}{more}]|{PERCENT_ENCODED})", Self::PLAIN, self.unreserved)
-    }
+    let is_iri = matches!(format, Format::Iri | Format::IriReference);
+    let (unreserved, private) = if is_iri { (ucschar(), IPRIVATE) } else { (String::new(), "") };
+    // An unreserved or encoded character, a sub-delimiter, or one of `more`.
+    let character = |more: &str| format!("([{PLAIN}{unreserved}{more}]|{PERCENT_ENCODED})");
+    let (user, host, pchar) = (character(":"), character(""), character(":@"));
+    // `scheme` may precede an authority or an absolute or empty path. Any other path starts with
+    // `first_segment`, which holds its own scheme.
+    let (scheme, first_segment) = match format {
+        Format::Uri | Format::Iri => (SCHEME.to_owned(), format!("{SCHEME}{pchar}+")),
+        _ => (format!("({SCHEME})?"), format!("{SCHEME}{pchar}+|{}+", character("@"))),
+    };
+    let literal = format!(r"\[((?<ipv6>[[:xdigit:]:.]+)|[vV][[:xdigit:]]+\.[{PLAIN}:]+)\]");
+    let authority = format!("({user}*@)?({literal}|{host}*)(:[0-9]*)?");
+    let segments = format!("(/{pchar}*)*");
+    let rooted = format!("//{authority}{segments}|/({pchar}+{segments})?");
+    let (query, fragment) = (character(&format!(":@/?{private}")), character(":@/?"));
+    format!(r"({scheme}({rooted})?|({first_segment}){segments})(\?{query}*)?(#{fragment}*)?")
 }
 
 fn whole(pattern: &str) -> Regex {

@@ -2,12 +2,16 @@
 //!
 //! Defs hold no captures, so this recurses only as deep as the root's own nodes nest.
 
-use std::collections::HashSet;
-
 use jsonm_parse::pattern::{Array, CaptureKind, Node, NodeId, Object};
-use serde_json::{Map, Value};
+use serde_json::Value;
 
-use super::{fault::Answer, judge::Judge, lane};
+use super::{
+    address,
+    fault::Answer,
+    judge::{Judge, others},
+    lane,
+    value::Members,
+};
 
 struct Binder<'m> {
     judge: Judge<'m>,
@@ -59,39 +63,36 @@ impl Binder<'_> {
             1 => vec![(0..items.len()).collect()],
             _ => self.judge.deal(array, items)?.deal().unwrap_or_default(),
         };
-        let mut runs = Vec::new();
+        let (mut runs, mut elements) = (Vec::new(), Vec::new());
         for (entries, share) in array.lanes.iter().zip(&shares) {
             // The match decided every test that a cut can use, so an exhausted one is of no use.
             let test =
                 |node, at: usize| self.judge.matches(node, &items[share[at]]).unwrap_or(false);
             let cut = lane::cut(entries, share.len(), array.cut, test)?;
-            runs.extend(entries.iter().zip(cut).map(|(entry, run)| (entry, &share[run])));
-        }
-        let mut elements = Vec::with_capacity(items.len());
-        for (entry, run) in &runs {
-            elements.extend(run.iter().map(|&index| (index, entry.node)));
+            for (entry, run) in entries.iter().zip(cut) {
+                elements.extend(share[run.clone()].iter().map(|&index| (index, entry.node)));
+                runs.extend(entry.run_captures.iter().map(|id| (id, &share[run.clone()])));
+            }
         }
         elements.sort_unstable();
         for (index, node) in elements {
             self.bind(node, &items[index])?;
         }
-        for (entry, run) in runs {
-            for id in &entry.run_captures {
-                self.bound[id.0 as usize].push(run.iter().map(|&at| items[at].clone()).collect());
-            }
+        for (id, run) in runs {
+            self.bound[id.0 as usize].push(run.iter().map(|&at| items[at].clone()).collect());
         }
         Ok(())
     }
 
-    fn object(&mut self, object: &Object, members: &Map<String, Value>) -> Answer<()> {
-        let mut named = HashSet::new();
+    fn object(&mut self, object: &Object, members: &Members) -> Answer<()> {
+        let mut named = Vec::new();
         for field in &object.fields {
             if let Some(value) = members.get(&field.key) {
-                named.insert(&field.key);
+                named.push(address(value));
                 self.bind(field.value, value)?;
             }
         }
-        for (key, value) in members.iter().filter(|(key, _)| !named.contains(key)) {
+        for (key, value) in others(members, named) {
             if let Some(rule) = self.judge.rule(object, key, value)? {
                 self.bind(rule, value)?;
             }

@@ -2,9 +2,11 @@
 
 use std::fmt::{self, Write};
 
+use jsonm_parse::shortened;
 use serde_json::Value;
 
 use super::address;
+use crate::tree::children;
 
 /// The most arrays and objects that may be open at once, as in `serde_json`.
 const MAX_DEPTH: usize = 127;
@@ -58,9 +60,8 @@ impl fmt::Display for Fault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for segment in self.pointer.split('/').skip(1) {
             f.write_char('/')?;
-            for (index, c) in segment.chars().take(SHOWN_KEY_CHARS + 1).enumerate() {
+            for c in shortened(segment, SHOWN_KEY_CHARS).chars() {
                 match c {
-                    _ if index == SHOWN_KEY_CHARS => f.write_char('…')?,
                     '"' | '\'' => f.write_char(c)?,
                     _ => c.escape_debug().fmt(f)?,
                 }
@@ -72,24 +73,6 @@ impl fmt::Display for Fault {
 }
 
 impl std::error::Error for Fault {}
-
-/// The way from a value to itself or to a child. It prints as that part of a pointer.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Segment<'v> {
-    Here,
-    Key(&'v str),
-    Index(usize),
-}
-
-impl fmt::Display for Segment<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Here => Ok(()),
-            Self::Key(key) => write!(f, "/{}", key.replace('~', "~0").replace('/', "~1")),
-            Self::Index(index) => write!(f, "/{index}"),
-        }
-    }
-}
 
 /// An answer, unless the whole match has ended.
 pub(super) type Answer<T = bool> = Result<T, Exhausted>;
@@ -121,11 +104,4 @@ fn find(value: &Value, depth: usize, wanted: &impl Fn(&Value, usize) -> bool) ->
     }
     children(value)
         .find_map(|(segment, child)| Some(format!("{segment}{}", find(child, depth + 1, wanted)?)))
-}
-
-/// The elements or the members of `value`.
-pub(super) fn children(value: &Value) -> impl Iterator<Item = (Segment<'_>, &Value)> {
-    let elements = (0..).map(Segment::Index).zip(value.as_array().into_iter().flatten());
-    let members = value.as_object().into_iter().flatten();
-    elements.chain(members.map(|(key, member)| (Segment::Key(key), member)))
 }

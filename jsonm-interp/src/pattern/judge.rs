@@ -1,10 +1,6 @@
 //! Decides whether a value matches a node.
 
-use std::{
-    collections::{HashMap, HashSet},
-    iter, mem,
-    rc::Rc,
-};
+use std::{collections::HashMap, iter, mem};
 
 use jsonm_parse::{
     pattern::{
@@ -13,23 +9,28 @@ use jsonm_parse::{
     },
     regex::Regex,
 };
-use serde_json::{Map, Value};
+use serde_json::Value;
 
 use super::{
     Matcher, address,
-    fault::{Answer, Exhausted, Segment, children},
+    fault::{Answer, Exhausted},
     groups::Assignment,
     interleave::Dealer,
     lane,
-    value::{equal, first_repeat, kind_of, number_passes},
+    value::{Members, equal, first_repeat, kind_of, number_passes},
 };
-use crate::{format::matches_format, regex::Budget};
+use crate::{
+    format::matches_format,
+    regex::BASE_STEPS,
+    tree::{Segment, children},
+};
 
 /// The state of the match of one document.
 pub(super) struct Judge<'m> {
     pub matcher: &'m Matcher<'m>,
     pub program: &'m Program,
-    regex_budget: Rc<Budget>,
+    /// The steps that are left for regexes that backtrack.
+    steps: usize,
     /// Answers by node and by the value's address.
     known: HashMap<(NodeId, usize), bool>,
 }
@@ -56,8 +57,7 @@ enum Progress {
 
 impl<'m> Judge<'m> {
     pub fn new(matcher: &'m Matcher<'m>) -> Self {
-        let (regex_budget, known) = Default::default();
-        Self { matcher, program: matcher.program, regex_budget, known }
+        Self { matcher, program: matcher.program, steps: BASE_STEPS, known: HashMap::new() }
     }
 
     /// Operators wait on a stack of their own, since hundreds may stand at each level of a value.
@@ -130,7 +130,7 @@ impl<'m> Judge<'m> {
         })
     }
 
-    fn scalar(&self, node: &Node, value: &Value) -> Answer {
+    fn scalar(&mut self, node: &Node, value: &Value) -> Answer {
         Ok(match (node, value) {
             (Node::Null, Value::Null) => true,
             (Node::Bool(wanted), Value::Bool(flag)) => wanted.is_none_or(|wanted| wanted == *flag),
@@ -144,7 +144,7 @@ impl<'m> Judge<'m> {
     }
 
     /// Tests `text`, which is the string `place` or its key.
-    fn passes(&self, test: &StringTest, text: &str, place: &Value) -> Answer {
+    fn passes(&mut self, test: &StringTest, text: &str, place: &Value) -> Answer {
         Ok(match test {
             StringTest::Literal(literal) => literal == text,
             StringTest::Length(count) => count.contains(text.chars().count()),
@@ -153,8 +153,8 @@ impl<'m> Judge<'m> {
         })
     }
 
-    fn passes_regex(&self, regex: &Regex, text: &str, place: &Value) -> Answer {
-        let answer = self.matcher.regexes.is_match(regex, text, &self.regex_budget);
+    fn passes_regex(&mut self, regex: &Regex, text: &str, place: &Value) -> Answer {
+        let answer = self.matcher.regexes.is_match(regex, text, &mut self.steps);
         answer.ok_or(Exhausted(address(place)))
     }
 
@@ -208,10 +208,11 @@ impl<'m> Judge<'m> {
     }
 
     /// Whether `key`, as a string, matches `node`. `member` is the value under it.
-    pub fn key_matches(&self, node: NodeId, key: &str, member: &Value) -> Answer {
-        // Answers are kept by address, so a value that lives only for now needs its own judge.
-        let mut judge = Self { regex_budget: self.regex_budget.clone(), ..Self::new(self.matcher) };
-        let answer = judge.matches(node, &Value::from(key));
+    pub fn key_matches(&mut self, node: NodeId, key: &str, member: &Value) -> Answer {
+        // Answers are kept by address, so those about a value that lives only here are kept apart.
+        let known = mem::take(&mut self.known);
+        let answer = self.matches(node, &Value::from(key));
+        self.known = known;
         answer.map_err(|_| Exhausted(address(member)))
     }
 
@@ -238,43 +239,38 @@ impl<'m> Judge<'m> {
         Dealer::run(&array.lanes, items.len(), |node, index| self.matches(node, &items[index]))
     }
 
-    fn object(&mut self, object: &Object, members: &Map<String, Value>) -> Answer {
+    fn object(&mut self, object: &Object, members: &Members) -> Answer {
         if !object.size.contains(members.len()) {
             return Ok(false);
         }
-        let mut named = HashSet::new();
+        let mut named = Vec::new();
         let fields_fit = all(&object.fields, |field| match members.get(&field.key) {
             None => Ok(field.presence != Presence::Required),
             Some(value) => {
-                named.insert(&field.key);
+                named.push(address(value));
                 Ok(field.presence != Presence::Forbidden && self.matches(field.value, value)?)
             }
         })?;
-        if !fields_fit || named.len() == members.len() {
-            return Ok(fields_fit);
+        if !fields_fit {
+            return Ok(false);
         }
-        all(members.iter().filter(|(key, _)| !named.contains(key)), |(key, value)| {
+        all(others(members, named), |(key, value)| {
             self.rule(object, key, value)?.map_or(Ok(false), |rule| self.matches(rule, value))
         })
     }
 
     /// What the first rule that takes a member's key asks of its value.
-    pub fn rule(&self, object: &Object, key: &str, value: &Value) -> Answer<Option<NodeId>> {
+    pub fn rule(&mut self, object: &Object, key: &str, value: &Value) -> Answer<Option<NodeId>> {
         for rule in &object.rules {
-            match &rule.key {
-                Some(regex) if !self.passes_regex(regex, key, value)? => {}
-                _ => return Ok(Some(rule.value)),
+            if rule.key.as_ref().map_or(Ok(true), |regex| self.passes_regex(regex, key, value))? {
+                return Ok(Some(rule.value));
             }
         }
         Ok(None)
     }
 
     /// Gives as many of `members` to `groups` as can be.
-    pub fn assign<'g>(
-        &mut self,
-        groups: &'g [Group],
-        members: &Map<String, Value>,
-    ) -> Answer<Assignment<'g>> {
+    pub fn assign<'g>(&mut self, groups: &'g [Group], members: &Members) -> Answer<Assignment<'g>> {
         // Any order gives the same answer. This one leaves the right group short in an error.
         let mut order: Vec<_> = groups.iter().enumerate().collect();
         order.sort_by_key(|(_, group)| !matches!(group.first.key, StringTest::Literal(_)));
@@ -310,6 +306,12 @@ impl<'m> Judge<'m> {
             })
         })
     }
+}
+
+/// The members whose values have none of the addresses in `named`, which spares hashing their keys.
+pub fn others(members: &Members, mut named: Vec<usize>) -> impl Iterator<Item = (&String, &Value)> {
+    named.sort_unstable();
+    members.iter().filter(move |&(_, value)| named.binary_search(&address(value)).is_err())
 }
 
 /// Whether each of `items` passes `test`, which is not put to those after a failure.

@@ -72,41 +72,39 @@ impl<'p> Matcher<'p> {
 
     /// Whether `value` matches. One that nests more than 127 deep, or exhausts a regex, does not.
     pub fn is_match(&self, value: &Value) -> bool {
-        self.judge(self.root, value).is_ok_and(|(_, _, matches)| matches)
+        self.root.is_some_and(|root| self.matches(root, value))
     }
 
     /// What is wrong with `value`, up to 100 faults. There are none exactly if it matches.
     pub fn errors(&self, value: &Value) -> Vec<Fault> {
-        match self.judge(self.root, value) {
-            Ok((_, _, true)) => Vec::new(),
-            Ok((judge, root, false)) => explain::faults(judge, root, value),
+        let Some(root) = self.root else {
+            let expected = "no value, since the file holds defs alone";
+            return vec![Fault::new(FaultKind::Mismatch, String::new(), expected)];
+        };
+        match self.judge(root, value) {
+            Ok((_, true)) => Vec::new(),
+            Ok((judge, false)) => explain::faults(judge, root, value),
             Err(fault) => vec![fault],
         }
     }
 
     /// If `value` matches, an object of the captures by name, without the unbound ones.
     pub fn captures(&self, value: &Value) -> Option<Value> {
-        let Ok((judge, root, true)) = self.judge(self.root, value) else { return None };
-        bind::captures(judge, root, value).ok()
+        let Ok((judge, true)) = self.judge(self.root?, value) else { return None };
+        bind::captures(judge, self.root?, value).ok()
     }
 
     /// Whether `value` matches `node`, in place of the root.
     pub(crate) fn matches(&self, node: NodeId, value: &Value) -> bool {
-        self.judge(Some(node), value).is_ok_and(|(_, _, matches)| matches)
+        self.judge(node, value).is_ok_and(|(_, matches)| matches)
     }
 
     /// Matches `value` against `root`, and keeps what was learnt on the way.
-    fn judge(
-        &self,
-        root: Option<NodeId>,
-        value: &Value,
-    ) -> Result<(Judge<'_>, NodeId, bool), Fault> {
-        let expected = "no value, since the file holds defs alone";
-        let root = root.ok_or_else(|| Fault::new(FaultKind::Mismatch, String::new(), expected))?;
+    fn judge(&self, root: NodeId, value: &Value) -> Result<(Judge<'_>, bool), Fault> {
         fault::check_depth(value)?;
         let mut judge = Judge::new(self);
         let matches = judge.matches(root, value).map_err(|limit| limit.fault(value))?;
-        Ok((judge, root, matches))
+        Ok((judge, matches))
     }
 }
 

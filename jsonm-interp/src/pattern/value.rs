@@ -7,17 +7,17 @@ use std::{
 };
 
 use jsonm_parse::pattern::{Kind, Number, NumberClass, NumberTest};
-use serde_json::Value;
+use serde_json::{Map, Value};
+
+pub(super) type Members = Map<String, Value>;
 
 pub(super) fn number_passes(test: &NumberTest, number: &serde_json::Number) -> bool {
     let Some(number) = classify(number) else { return false };
     let in_class = match (test.class, number) {
         (NumberClass::Unsigned, Number::Integer(value)) => u64::try_from(value).is_ok(),
         (NumberClass::Signed, Number::Integer(value)) => i64::try_from(value).is_ok(),
-        (NumberClass::Integer, Number::Integer(_))
-        | (NumberClass::Float, Number::Float(_))
-        | (NumberClass::Any, _) => true,
-        (NumberClass::Whole, Number::Integer(_)) => true,
+        (NumberClass::Integer | NumberClass::Whole, Number::Integer(_)) => true,
+        (NumberClass::Float, Number::Float(_)) | (NumberClass::Any, _) => true,
         (NumberClass::Whole, Number::Float(value)) => {
             value.fract() == 0.0 && !(value == i64::MIN as f64 && test.refuses_rounded_minimum())
         }

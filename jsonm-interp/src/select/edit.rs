@@ -6,7 +6,7 @@ use std::cmp::Reverse;
 use jsonm_parse::selector::Selector;
 use serde_json::Value;
 
-use super::selection::Selection;
+use super::Selection;
 
 /// Gives `change` each selected node in order, except that a node waits for those inside it.
 pub fn update(selector: &Selector, value: &mut Value, mut change: impl FnMut(&mut Value)) -> usize {

@@ -5,8 +5,9 @@ use serde_json::Value;
 
 use super::{
     operand::{Operand, evaluate},
-    table::{Id, Role, Table},
+    table::{Id, Table},
 };
+use crate::tree::Segment;
 
 /// What a compound says of each node.
 struct Answers {
@@ -29,10 +30,8 @@ pub(super) fn select(table: &Table<'_>, chains: &[Chain]) -> Vec<Id> {
 }
 
 fn any(table: &Table<'_>, chains: &[Chain], column: impl Fn(&Chain) -> Vec<bool>) -> Vec<bool> {
-    chains
-        .iter()
-        .map(column)
-        .fold(table.column(|_| false), |a, b| table.column(|id| a[id] || b[id]))
+    let either = |a: Vec<bool>, b: Vec<bool>| table.column(|id| a[id] || b[id]);
+    chains.iter().map(column).fold(table.column(|_| false), either)
 }
 
 fn passes_chain(table: &Table<'_>, chain: &Chain) -> Vec<bool> {
@@ -96,11 +95,12 @@ fn compound(table: &Table<'_>, tests: &[Test]) -> Answers {
             Test::Has(chains) => any(table, chains, |chain| has_chain(table, chain)),
             _ => Vec::new(),
         };
-        let holds = |id: Id, role| match (test, role) {
-            (Test::Root, role) => role == Role::Root,
-            (Test::Key(name), Role::Member(key)) => name == key,
-            (Test::Position(nth), Role::Element { index, .. }) => is_nth(*nth, index + 1),
-            (Test::PositionFromEnd(nth), Role::Element { index, len }) => is_nth(*nth, len - index),
+        let len = |id: Id| table[id].parent.map_or(0, |up| table[up].children.len());
+        let holds = |id: Id, segment| match (test, segment) {
+            (Test::Root, _) => segment == Segment::Here,
+            (Test::Key(name), Segment::Key(key)) => name == key,
+            (Test::Position(nth), Segment::Index(index)) => is_nth(*nth, index + 1),
+            (Test::PositionFromEnd(nth), Segment::Index(index)) => is_nth(*nth, len(id) - index),
             (Test::Key(_) | Test::Position(_) | Test::PositionFromEnd(_), _) => false,
             (Test::Kind(wanted), _) => kind(table[id].value) == *wanted,
             (Test::Empty, _) => {
@@ -111,8 +111,8 @@ fn compound(table: &Table<'_>, tests: &[Test]) -> Answers {
             (Test::Has(_), _) => has[id],
         };
         for id in table.ids() {
-            answers.in_place[id] &= holds(id, table[id].role);
-            answers.as_root[id] &= holds(id, Role::Root);
+            answers.in_place[id] &= holds(id, table[id].segment);
+            answers.as_root[id] &= holds(id, Segment::Here);
         }
     }
     answers

@@ -5,8 +5,9 @@ use jsonm_parse::selector::{PathOp, Side};
 
 use super::{
     operand::Operand,
-    table::{Id, Role, Table},
+    table::{Id, Table},
 };
+use crate::tree::Segment;
 
 /// A node, with the position in an enclosing union's input of the node that led to it.
 type Reached = (usize, Id);
@@ -80,11 +81,13 @@ fn keeps_node(table: &Table<'_>, step: &PathOp, id: Id) -> bool {
 
 /// The children of `id` that `step` moves to.
 fn children(table: &Table<'_>, step: &PathOp, id: Id) -> impl DoubleEndedIterator<Item = Id> {
-    table[id].children.iter().copied().filter(move |&child| match (step, table[child].role) {
-        (PathOp::Descend | PathOp::Children, _) | (PathOp::Flatten, Role::Element { .. }) => true,
-        (PathOp::Member(name), Role::Member(key)) => name == key,
-        (&PathOp::Slice { start, end }, Role::Element { index, len }) => {
-            let resolve = |bound: i64| if bound < 0 { bound + len as i64 } else { bound };
+    let children = &table[id].children;
+    children.iter().copied().filter(move |&child| match (step, table[child].segment) {
+        (PathOp::Descend | PathOp::Children, _) | (PathOp::Flatten, Segment::Index(_)) => true,
+        (PathOp::Member(name), Segment::Key(key)) => name == key,
+        (&PathOp::Slice { start, end }, Segment::Index(index)) => {
+            let resolve =
+                |bound: i64| if bound < 0 { bound + children.len() as i64 } else { bound };
             (resolve(start)..end.map_or(i64::MAX, resolve)).contains(&(index as i64))
         }
         _ => false,
@@ -96,12 +99,10 @@ fn filter(table: &Table<'_>, step: &PathOp) -> Vec<bool> {
     let first = |path| firsts(table, path, table.column(Some));
     match step {
         PathOp::Compare(left, comparison, right) => {
+            let operand = |id: Option<Id>| Some(Operand::of_node(table, id?));
             let [left, right] = [left, right].map(|side| match side {
                 Side::Literal(literal) => table.column(|_| Some(Operand::of_literal(literal))),
-                Side::Path(path) => {
-                    let firsts = first(path);
-                    table.column(|id| Some(Operand::of_node(table, firsts[id]?)))
-                }
+                Side::Path(path) => first(path).into_iter().map(operand).collect(),
             });
             table.column(|id| match (&left[id], &right[id]) {
                 (Some(left), Some(right)) => left.compare(*comparison, right),

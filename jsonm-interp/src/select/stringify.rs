@@ -4,7 +4,8 @@ use std::collections::HashMap;
 
 use serde_json::Value;
 
-use super::table::{Id, Role, Table};
+use super::table::{Id, Table};
+use crate::tree::Segment;
 
 /// For each element, its `_key` if no other object in its array, or in an array nested in that, has
 /// the same.
@@ -29,11 +30,11 @@ pub(super) fn unique_keys<'a>(table: &Table<'a>) -> Vec<Option<&'a str>> {
 }
 
 pub(super) fn path(table: &Table<'_>, unique_keys: &[Option<&str>], id: Id) -> String {
-    let segments = table.ancestry(id).map(|id| match (table[id].role, unique_keys[id]) {
-        (Role::Root, _) => String::new(),
-        (Role::Member(key), _) => format!(".{}", name(key)),
-        (Role::Element { .. }, Some(key)) => format!("[_key=={}]", Value::from(key)),
-        (Role::Element { index, .. }, None) => format!("[{index}]"),
+    let segments = table.ancestry(id).map(|id| match (table[id].segment, unique_keys[id]) {
+        (Segment::Here, _) => String::new(),
+        (Segment::Key(key), _) => format!(".{}", name(key)),
+        (Segment::Index(_), Some(key)) => format!("[_key=={}]", Value::from(key)),
+        (Segment::Index(index), None) => format!("[{index}]"),
     });
     let path: String = segments.collect::<Vec<_>>().into_iter().rev().collect();
     if id == 0 { "@".to_owned() } else { path.trim_start_matches('.').to_owned() }

@@ -4,6 +4,8 @@ use std::ops::{Index, Range};
 
 use serde_json::Value;
 
+use crate::tree::{Segment, children};
+
 /// A node's number. The root's is 0.
 pub(super) type Id = usize;
 
@@ -11,39 +13,24 @@ pub(super) struct Table<'a>(Vec<Node<'a>>);
 
 pub(super) struct Node<'a> {
     pub(super) value: &'a Value,
-    pub(super) role: Role<'a>,
+    /// The way to it from its parent.
+    pub(super) segment: Segment<'a>,
     pub(super) parent: Option<Id>,
     pub(super) children: Vec<Id>,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Role<'a> {
-    Root,
-    Member(&'a str),
-    Element { index: usize, len: usize },
 }
 
 impl<'a> Table<'a> {
     pub(super) fn new(root: &'a Value) -> Self {
         let mut nodes: Vec<Node<'a>> = Vec::new();
-        let mut pending = vec![(root, Role::Root, None::<Id>)];
-        while let Some((value, role, parent)) = pending.pop() {
+        let mut pending = vec![(root, Segment::Here, None::<Id>)];
+        while let Some((value, segment, parent)) = pending.pop() {
             let id = nodes.len();
-            nodes.push(Node { value, role, parent, children: Vec::new() });
+            nodes.push(Node { value, segment, parent, children: Vec::new() });
             if let Some(parent) = parent {
                 nodes[parent].children.push(id);
             }
-            match value {
-                Value::Array(items) => {
-                    pending.extend(items.iter().enumerate().rev().map(|(index, item)| {
-                        (item, Role::Element { index, len: items.len() }, Some(id))
-                    }))
-                }
-                Value::Object(members) => pending.extend(
-                    members.iter().rev().map(|(key, item)| (item, Role::Member(key), Some(id))),
-                ),
-                _ => {}
-            }
+            pending
+                .extend(children(value).rev().map(|(segment, child)| (child, segment, Some(id))));
         }
         Self(nodes)
     }
@@ -63,12 +50,8 @@ impl<'a> Table<'a> {
     }
 
     pub(super) fn pointer(&self, id: Id) -> String {
-        let tokens = self.ancestry(id).map(|id| match self[id].role {
-            Role::Root => String::new(),
-            Role::Member(key) => format!("/{}", key.replace('~', "~0").replace('/', "~1")),
-            Role::Element { index, .. } => format!("/{index}"),
-        });
-        tokens.collect::<Vec<_>>().into_iter().rev().collect()
+        let way = Vec::from_iter(self.ancestry(id)).into_iter().rev();
+        way.map(|id| self[id].segment.to_string()).collect()
     }
 }
 

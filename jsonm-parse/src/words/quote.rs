@@ -24,7 +24,7 @@ pub(crate) fn escaped(text: &str) -> String {
 }
 
 /// The first `limit` characters of `text`, and an ellipsis if there are more.
-pub(crate) fn shortened(text: &str, limit: usize) -> String {
+pub fn shortened(text: &str, limit: usize) -> String {
     match text.char_indices().nth(limit) {
         Some((end, _)) => format!("{}…", &text[..end]),
         None => text.to_owned(),

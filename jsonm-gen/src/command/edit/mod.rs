@@ -7,9 +7,9 @@ use std::path::Path;
 use jsonm_interp::Selection;
 
 use crate::{
+    args::Query,
     console::{Console, Outcome, Status, Stop},
-    document::{Document, Encoding, Json, compact, each_document},
-    program::{self, Query},
+    document::{Document, Encoding, Json, Problem, compact, each_document},
 };
 
 const EXAMPLES: &str = r#"Examples:
@@ -41,13 +41,13 @@ pub struct Args {
 
 pub fn run(args: Args, console: &mut Console) -> Outcome {
     let (source, documents) = args.query.split();
-    let selector = program::selector(&source)?;
+    let selector = source.selector()?;
     let new = args.set.as_deref().map(new_value).transpose()?;
     let mut has_warned = false;
     each_document(&documents, console, |document, console| {
         let json = match Json::parse(document) {
             Ok(json) => json,
-            Err(problem) => return pass_on(document, &problem.render(document), console),
+            Err(problem) => return pass_on(document, problem, console),
         };
         let selection = Selection::new(&selector, &json.value);
         let is_root = |node: &_| std::ptr::eq(node, &json.value);
@@ -68,18 +68,17 @@ pub fn run(args: Args, console: &mut Console) -> Outcome {
 fn new_value(text: &str) -> Outcome<String> {
     let (path, bytes) = (Path::new("--set"), text.as_bytes());
     let document = Document { path, line: 1, is_line: false, encoding: Encoding::Utf8, bytes };
-    let refusal = |report: String| {
+    if let Err(problem) = Json::parse(&document) {
         let help = r#"`--set` takes JSON, so a string keeps its quotes: --set '"text"'"#;
-        Stop::Failed(format!("{}\n{help}", report.trim_end()))
-    };
-    Json::parse(&document).map_err(|problem| refusal(problem.render(&document)))?;
+        return Err(Stop::Failed(format!("{}\n{help}", problem.render(&document).trim_end())));
+    }
     Ok(compact(text))
 }
 
 /// Reports a document that is not JSON. A line of a stream is also printed as it was, because an
 /// output that lacked it would look complete.
-fn pass_on(document: &Document, report: &str, console: &mut Console) -> Outcome {
-    console.complain(Status::Refused, report);
+fn pass_on(document: &Document, problem: Problem, console: &mut Console) -> Outcome {
+    console.complain(Status::Refused, problem.render(document));
     if document.is_line {
         console.print_bytes(document.bytes)?;
         console.print("\n")?;

@@ -1,12 +1,10 @@
 //! Edits a document as text, so that every byte outside the edited nodes stays as it was.
 
-use std::ops::Range;
-
 use indexmap::IndexMap;
 use jsonm_interp::Selection;
 use serde_json::Value;
 
-use crate::document::Json;
+use crate::document::{Extent, Json};
 
 /// The text with `new` in place of the selected nodes, and in the members that the path creates.
 pub fn set(json: &Json, selection: &Selection, new: &str) -> String {
@@ -17,16 +15,14 @@ pub fn set(json: &Json, selection: &Selection, new: &str) -> String {
     let additions: Vec<_> = selection.additions().collect();
     for additions in additions.chunk_by(|one, other| std::ptr::eq(one.object, other.object)) {
         let object = additions[0].object;
-        let last =
-            object.as_object().and_then(|members| places.of(members.values().next_back()?));
+        let last = object.as_object().and_then(|it| places.of(it.values().next_back()?));
         // New members copy the white space of the last one.
-        let (at, before, colon) = match last.and_then(|last| Some((last.key.clone()?, &last.value)))
-        {
-            Some((key, value)) => {
+        let (at, before, colon) = match last {
+            Some(Extent { key: Some(key), value }) => {
                 let space = &text[text[..key.start].trim_ascii_end().len()..key.start];
                 (Some(value.end), format!(",{space}"), &text[key.end..value.start])
             }
-            None => (places.of(object).map(|place| place.value.start + 1), String::new(), ":"),
+            _ => (places.of(object).map(|place| place.value.start + 1), String::new(), ":"),
         };
         let names = additions.iter().map(|addition| &addition.names[..]);
         let added = before + &members(names, colon, new);
@@ -60,8 +56,8 @@ pub fn unset(json: &Json, selection: &Selection) -> String {
     let (mut edited, mut rest) = (String::with_capacity(text.len()), text);
     let removed = selection.outermost().filter(|&node| !std::ptr::eq(node, &json.value));
     for place in removed.filter_map(|node| places.of(node)) {
-        let Range { start, .. } = place.key.as_ref().unwrap_or(&place.value);
-        edited += &text[text.len() - rest.len()..*start];
+        let start = place.key.as_ref().unwrap_or(&place.value).start;
+        edited += &text[text.len() - rest.len()..start];
         rest = &text[place.value.end..];
         if let Some(next) = rest.trim_ascii_start().strip_prefix(',') {
             rest = next.trim_ascii_start();

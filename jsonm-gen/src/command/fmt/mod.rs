@@ -30,7 +30,7 @@ pub struct Args {
 
 pub fn run(args: Args, console: &mut Console) -> Outcome {
     let (files, faults) = files::find(&args.paths);
-    faults.iter().for_each(|fault| console.complain(Status::Failed, &fault.to_string()));
+    faults.iter().for_each(|fault| console.complain(Status::Failed, fault));
     // Many files may import the same faulty one.
     let mut reported = HashSet::new();
     for (path, language) in files {
@@ -38,19 +38,19 @@ pub fn run(args: Args, console: &mut Console) -> Outcome {
         match changed_bytes(&path, language) {
             Ok(None) => {}
             Ok(Some(_)) if args.check => {
-                console.complain(Status::Refused, &format!("`{name}` is not formatted"));
+                console.complain(Status::Refused, format!("`{name}` is not formatted"));
             }
             Ok(Some(bytes)) => {
                 if let Err(error) = jsonm_codegen::replace_file(&path, &bytes) {
-                    console.complain(Status::Failed, &cannot("write", &path, &error).to_string());
+                    console.complain(Status::Failed, cannot("write", &path, &error));
                 }
             }
             Err(faults) => {
                 let reports = faults.iter().map(Diagnostic::to_string);
                 for report in reports.filter(|report| reported.insert(report.clone())) {
-                    console.complain(Status::Failed, &report);
+                    console.complain(Status::Failed, report);
                 }
-                console.complain(Status::Failed, &format!("`{name}` is left as it is"));
+                console.complain(Status::Failed, format!("`{name}` is left as it is"));
             }
         }
     }

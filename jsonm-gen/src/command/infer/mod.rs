@@ -63,7 +63,7 @@ pub fn run(args: Args, console: &mut Console) -> Outcome {
     })?;
     if samples == 0 {
         let fault = Diagnostic::unplaced("there is no sample to infer a pattern from");
-        console.complain(Status::Refused, &fault.to_string());
+        console.complain(Status::Refused, fault);
         return Ok(());
     }
     tidy::tidy(&mut model, &mut root);

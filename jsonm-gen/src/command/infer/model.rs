@@ -5,6 +5,7 @@
 
 use std::{collections::HashSet, mem, ops::Index};
 
+use indexmap::IndexSet;
 use serde_json::{Map, Value};
 
 use super::{
@@ -60,17 +61,13 @@ impl Model {
         shape.objects.iter().map(|&id| self.resolve(id)).filter(|&id| seen.insert(id)).collect()
     }
 
-    /// The distinct records of `shape`, and those in its arrays.
-    pub fn objects_within(&self, shape: &Shape) -> Vec<Id> {
-        shape.levels().flat_map(|level| self.objects(level)).collect()
-    }
-
     /// Every record that `root` leads to, each once, the nearest first.
     pub fn reachable(&self, root: &Shape) -> Vec<Id> {
-        let mut found: indexmap::IndexSet<_> = self.objects_within(root).into_iter().collect();
+        let mut found = IndexSet::<_>::from_iter(root.levels().flat_map(|it| self.objects(it)));
         let mut next = 0;
         while let Some(&id) = found.get_index(next) {
-            found.extend(self[id].members().flat_map(|(_, shape)| self.objects_within(shape)));
+            let levels = self[id].members().flat_map(|(_, shape)| shape.levels());
+            found.extend(levels.flat_map(|level| self.objects(level)));
             next += 1;
         }
         found.into_iter().collect()
@@ -95,11 +92,8 @@ impl Model {
                 let length = items.len();
                 let list = shape.list.get_or_insert_with(|| {
                     let shapes = if length <= MAX_TUPLE_LENGTH { length.max(1) } else { 1 };
-                    Box::new(List {
-                        items: vec![Shape::default(); shapes],
-                        count: 0,
-                        length: Some(length),
-                    })
+                    let items = vec![Shape::default(); shapes];
+                    Box::new(List { items, count: 0, length: Some(length) })
                 });
                 list.count += 1;
                 if list.length != Some(length) {

@@ -118,11 +118,8 @@ fn best_noun(record: &Record, own_uses: &[Use], uses: &IndexMap<Id, Vec<Use>>) -
     let tags: Vec<_> = tags.map(|value| snake_case(&value.to_string())).collect();
     if let Some(tag) = record.tag.as_ref().filter(|_| record.is_variant) {
         let is_name = tag.values[0].is_string() && tags[0].starts_with(char::is_alphabetic);
-        return if is_name {
-            tags[0].clone()
-        } else {
-            snake_case(&format!("{} {}", tag.key, tags[0]))
-        };
+        let with_key = || snake_case(&format!("{} {}", tag.key, tags[0]));
+        return if is_name { tags[0].clone() } else { with_key() };
     }
     let mut votes: IndexMap<String, usize> = IndexMap::new();
     let mut vote = |noun: &str| *votes.entry(noun.to_owned()).or_default() += 1;

@@ -107,10 +107,8 @@ impl Printer<'_> {
     fn field(&self, record: &Record, (key, field): (&String, &Field)) -> String {
         let written = literal(&key.as_str().into());
         if let Some(tag) = record.tag.as_ref().filter(|tag| record.is_variant && tag.key == *key) {
-            return format!(
-                "{written}: {}",
-                Vec::from_iter(tag.values.iter().map(literal)).join(" | ")
-            );
+            let values = Vec::from_iter(tag.values.iter().map(literal));
+            return format!("{written}: {}", values.join(" | "));
         }
         // That a few objects all had a key says little about the next.
         let is_optional = field.count < record.count || self.model.is_rare(record.samples);

@@ -68,11 +68,8 @@ impl Scalars {
 
     /// The alternatives other than `null`, which reads best at the end of a union.
     pub fn keywords(self, is_rare: bool) -> impl Iterator<Item = &'static str> {
-        let string = self.strings.map(|all| {
-            all.iter()
-                .position(|&holds| holds && !is_rare)
-                .map_or("string", |index| FORMATS[index].0)
-        });
+        let format = self.strings.map(|all| all.iter().position(|&holds| holds && !is_rare));
+        let string = format.map(|index| index.map_or("string", |index| FORMATS[index].0));
         let number = self.numbers.map(|numbers| match numbers {
             Numbers { int: true, .. } => "int",
             Numbers { integer: true, .. } => "integer",

@@ -13,7 +13,7 @@ use super::{
 const MAX_COPIES: u32 = 16;
 
 impl Converter<'_> {
-    pub(super) fn array(&mut self, array: &Array, bias: Bias) -> Value {
+    pub fn array(&mut self, array: &Array, bias: Bias) -> Value {
         let Some(lengths) = array.possible_lengths() else { return false.into() };
         let mut entries: Vec<_> = array.lanes.iter().flatten().collect();
         entries.retain(|entry| entry.count.max != Some(0));
@@ -36,14 +36,13 @@ impl Converter<'_> {
         if !prefix.is_empty() {
             schema["prefixItems"] = prefix.into();
         }
-        let rest = self.each(entries[fixed..].iter().map(|entry| entry.node), bias);
+        let rest = self.each(entries[fixed..].iter().map(|entry| &entry.node), bias);
         if rest.iter().any(|item| *item != rest[0]) {
             self.lose(if is_interleave { Loss::Interleave } else { Loss::Sequence });
         }
         if rest.iter().any(|item| *item != true) {
             // Elements that fit every entry fit any cut.
-            let items = if bias == Bias::Loose { any_of(rest) } else { all_of(rest) };
-            schema["items"] = items;
+            schema["items"] = if bias == Bias::Loose { any_of(rest) } else { all_of(rest) };
         }
         schema = counted(schema, "Items", lengths);
         if array.is_unique {

@@ -12,34 +12,28 @@ use super::{
     loss::Loss,
 };
 
+/// Makes one schema of several.
+type Join = fn(Vec<Value>) -> Value;
+
 impl Converter<'_> {
     /// What `join` makes of the schemas of `parts`, which needs at least one of them to match.
-    pub(super) fn exclusive(
-        &mut self,
-        parts: &[NodeId],
-        join: fn(Vec<Value>) -> Value,
-        bias: Bias,
-    ) -> Value {
+    pub fn exclusive(&mut self, parts: &[NodeId], join: Join, bias: Bias) -> Value {
         match self.each_checked(parts, bias) {
             (schemas, true) => join(schemas),
             (schemas, false) => self.approximate(Loss::Xor, bias, any_of(schemas)),
         }
     }
 
-    pub(super) fn conditional(
-        &mut self,
-        [test, then, otherwise]: [NodeId; 3],
-        bias: Bias,
-    ) -> Value {
+    pub fn conditional(&mut self, test: NodeId, branches: [&NodeId; 2], bias: Bias) -> Value {
         let (test, is_exact) = self.each_checked(&[test], bias);
-        let branches = self.each([then, otherwise].into_iter(), bias);
+        let branches = self.each(branches, bias);
         if !is_exact {
             return self.approximate(Loss::Condition, bias, any_of(branches));
         }
         ["if", "then", "else"].into_iter().zip(test.into_iter().chain(branches)).collect()
     }
 
-    pub(super) fn contains(&mut self, element: NodeId, count: Count, bias: Bias) -> Value {
+    pub fn contains(&mut self, element: NodeId, count: Count, bias: Bias) -> Value {
         let (element, is_exact) = self.each_checked(&[element], bias);
         let mut schema = json!({ "type": "array", "contains": any_of(element) });
         if count.min != 1 {

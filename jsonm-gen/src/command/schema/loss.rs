@@ -56,20 +56,11 @@ impl Loss {
 #[derive(Default)]
 pub(super) struct Losses {
     places: BTreeMap<Loss, IndexSet<String>>,
-    count: usize,
+    /// Grows whenever an inexact schema is made.
+    pub count: usize,
 }
 
 impl Losses {
-    /// Grows whenever an inexact schema is made.
-    pub fn count(&self) -> usize {
-        self.count
-    }
-
-    /// Counts a use of a def whose losses are recorded where it is converted.
-    pub fn inherit(&mut self) {
-        self.count += 1;
-    }
-
     pub fn record(&mut self, loss: Loss, def: Option<&str>, keys: &[&str]) {
         let steps = def.map(str::to_owned).into_iter().chain(keys.iter().map(|key| quoted(key)));
         let place = steps.collect::<Vec<_>>().join(".");

@@ -16,14 +16,14 @@ mod unclaimed;
 use std::collections::{HashMap, HashSet};
 
 use build::{all_of, any_of, described, merged, not, odd_of};
+use indexmap::IndexMap;
 use jsonm_parse::pattern::{Custom, DefId, Node, NodeId, Program};
 use loss::{Loss, Losses};
-use serde_json::{Map, Value};
+use serde_json::{Map, Value, json};
 
 use crate::{
+    args::{self, Pattern, PatternArgs, ProgramArgs},
     console::{Console, Outcome},
-    pattern::{self, Pattern, PatternArgs},
-    program::ProgramArgs,
 };
 
 const DIALECT: &str = "https://json-schema.org/draft/2020-12/schema";
@@ -52,8 +52,7 @@ struct Converter<'p> {
     /// The defs that need a schema of their own for each bias.
     inexact: HashSet<DefId>,
     /// The entries of `$defs` in order of first use, and their names.
-    wanted: Vec<(DefId, Bias)>,
-    names: HashMap<(DefId, Bias), String>,
+    names: IndexMap<(DefId, Bias), String>,
     taken_names: HashSet<String>,
     /// For each def, those that use it.
     users: HashMap<DefId, Vec<DefId>>,
@@ -67,7 +66,7 @@ struct Converter<'p> {
 
 /// Warns of each way in which the schema accepts more than the pattern matches.
 pub fn run(args: Args, console: &mut Console) -> Outcome {
-    let pattern = &pattern::load(&args.source, &args.pattern, console)?;
+    let pattern = &args::load(&args.source, &args.pattern, console)?;
     let program = &shared::named(&pattern.program, pattern.root);
     // Which defs are inexact is known only once all have been converted.
     let mut survey = Converter::new(program, HashSet::new());
@@ -80,8 +79,8 @@ pub fn run(args: Args, console: &mut Console) -> Outcome {
 
 impl<'p> Converter<'p> {
     fn new(program: &'p Program, inexact: HashSet<DefId>) -> Self {
-        let (wanted, names, taken_names, users, lossy, keys, losses) = Default::default();
-        Self { program, inexact, wanted, names, taken_names, users, lossy, def: None, keys, losses }
+        let (names, taken_names, users, lossy, keys, losses) = Default::default();
+        Self { program, inexact, names, taken_names, users, lossy, def: None, keys, losses }
     }
 
     fn document(&mut self, pattern: &Pattern) -> Value {
@@ -90,7 +89,7 @@ impl<'p> Converter<'p> {
         let root = self.root(pattern.root);
         let mut document = merged(build::one("$schema", DIALECT), described(root, doc));
         let mut defs = Map::new();
-        while let Some(&(id, bias)) = self.wanted.get(defs.len()) {
+        while let Some((&(id, bias), _)) = self.names.get_index(defs.len()) {
             self.def = Some(id);
             let def = &self.program[id];
             let schema = described(self.node(def.body, bias), def.doc.as_deref());
@@ -123,47 +122,44 @@ impl<'p> Converter<'p> {
             Node::String(test) => self.string(test, bias),
             Node::Array(array) => self.array(array, bias),
             Node::Contains(element, count) => self.contains(*element, *count, bias),
-            Node::Keys(key) => self.property_names(*key, bias),
+            Node::Keys(key) => json!({ "type": "object", "propertyNames": self.node(*key, bias) }),
             Node::Unclaimed(unclaimed) => self.unclaimed(unclaimed, bias),
             Node::Object(object) => self.object(object, bias),
             Node::Groups(groups) => self.groups(groups, bias),
-            Node::Or(branches) => any_of(self.each(branches.iter().copied(), bias)),
-            Node::Widened { typed, also } => any_of(self.each([*typed, *also].into_iter(), bias)),
-            Node::And(parts) | Node::All(parts) => all_of(self.each(parts.iter().copied(), bias)),
+            Node::Or(branches) => any_of(self.each(branches, bias)),
+            Node::Widened { typed, also } => any_of(self.each([typed, also], bias)),
+            Node::And(parts) | Node::All(parts) => all_of(self.each(parts, bias)),
             Node::Xor(parts) => self.exclusive(parts, odd_of, bias),
             Node::One(branches) => self.exclusive(branches, |all| build::one("oneOf", all), bias),
-            Node::If { test, then, otherwise } => {
-                self.conditional([*test, *then, *otherwise], bias)
-            }
-            Node::Not(inner) => {
-                not(self.node(*inner, if bias == Bias::Loose { Bias::Strict } else { Bias::Loose }))
-            }
+            Node::If { test, then, otherwise } => self.conditional(*test, [then, otherwise], bias),
+            Node::Not(inner) if bias == Bias::Loose => not(self.node(*inner, Bias::Strict)),
+            Node::Not(inner) => not(self.node(*inner, Bias::Loose)),
             Node::Ref(def) => self.reference(*def, bias),
             Node::Capture(_, inner) | Node::Custom(Custom { inner, .. }) => self.node(*inner, bias),
             Node::Macro(_) => self.approximate(Loss::Macro, bias, true.into()),
         }
     }
 
-    fn each(&mut self, nodes: impl Iterator<Item = NodeId>, bias: Bias) -> Vec<Value> {
-        nodes.map(|node| self.node(node, bias)).collect()
+    fn each<'n>(&mut self, ids: impl IntoIterator<Item = &'n NodeId>, bias: Bias) -> Vec<Value> {
+        ids.into_iter().map(|&id| self.node(id, bias)).collect()
     }
 
     /// The schemas of `nodes`, and whether all of them are exact.
     fn each_checked(&mut self, nodes: &[NodeId], bias: Bias) -> (Vec<Value>, bool) {
-        let earlier = self.losses.count();
-        let schemas = self.each(nodes.iter().copied(), bias);
-        (schemas, self.losses.count() == earlier)
+        let earlier = self.losses.count;
+        let schemas = self.each(nodes, bias);
+        (schemas, self.losses.count == earlier)
     }
 
     fn reference(&mut self, def: DefId, mut bias: Bias) -> Value {
         self.users.entry(def).or_default().extend(self.def);
         if self.inexact.contains(&def) {
-            self.losses.inherit();
+            // Its losses are recorded where it is converted.
+            self.losses.count += 1;
         } else {
             bias = Bias::Loose;
         }
         let name = self.names.entry((def, bias)).or_insert_with(|| {
-            self.wanted.push((def, bias));
             let suffix = if bias == Bias::Strict { ".strict" } else { "" };
             let stem = deunicode::deunicode(&self.program[def].name)
                 .replace(|c: char| !c.is_ascii_alphanumeric(), "_");

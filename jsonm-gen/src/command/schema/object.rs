@@ -7,7 +7,7 @@ use jsonm_parse::{
     regex::Regex,
 };
 use jsonm_runtime::parse_value;
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use super::{
     Bias, Converter,
@@ -18,8 +18,11 @@ use super::{
 /// The most regex keys of one object that are converted. Each may have to exclude all before it.
 const MAX_PATTERNS: usize = 64;
 
+/// A regex of keys, and its pattern in ECMA-262.
+type Converted<'p> = (&'p Regex, String);
+
 impl<'p> Converter<'p> {
-    pub(super) fn object(&mut self, object: &'p Object, bias: Bias) -> Value {
+    pub fn object(&mut self, object: &'p Object, bias: Bias) -> Value {
         let Object { fields, rules, size } = object;
         let (mut properties, mut required) = (Keywords::new(), Vec::new());
         for field in fields {
@@ -52,19 +55,15 @@ impl<'p> Converter<'p> {
                 described(self.node(rule.value, bias), rule.doc.as_deref())
             }
             rest => {
-                let loose = any_of(self.each(rest.iter().map(|rule| rule.value), bias));
+                let loose = any_of(self.each(rest.iter().map(|rule| &rule.value), bias));
                 self.approximate(Loss::Regex, bias, loose)
             }
         };
         counted(assemble(properties, required, patterns, others), "Properties", *size)
     }
 
-    pub(super) fn property_names(&mut self, key: NodeId, bias: Bias) -> Value {
-        json!({ "type": "object", "propertyNames": self.node(key, bias) })
-    }
-
     /// Keeps the keys that must be there, the values that other members may have, and the total.
-    pub(super) fn groups(&mut self, groups: &'p [Group], bias: Bias) -> Value {
+    pub fn groups(&mut self, groups: &'p [Group], bias: Bias) -> Value {
         let (mut properties, mut required) = (Keywords::new(), Vec::new());
         let mut others = Vec::new();
         let mut named = HashSet::new();
@@ -74,10 +73,10 @@ impl<'p> Converter<'p> {
                     properties.insert(key.clone(), self.property(key, group.first.value, bias));
                     required.push(&**key);
                 }
-                _ => others.extend(group.pairs().map(|pair| pair.value)),
+                _ => others.extend(group.pairs().map(|pair| &pair.value)),
             }
         }
-        let others = any_of(self.each(others.into_iter(), bias));
+        let others = any_of(self.each(others, bias));
         let schema = assemble(properties, required, Keywords::new(), others);
         let mut counts = groups.iter().map(|group| group.count);
         let min = counts.clone().fold(0_u32, |sum, count| sum.saturating_add(count.min));
@@ -106,12 +105,7 @@ fn assemble(properties: Keywords, required: Vec<&str>, patterns: Keywords, other
 
 /// The `pattern` of `regex`, less the keys that a field or an earlier regex governs. JSON Schema
 /// applies every pattern that fits a key, where a jsonm object applies only the first.
-fn exclusive(
-    regex: &Regex,
-    pattern: &str,
-    fields: &[Field],
-    earlier: &[(&Regex, String)],
-) -> String {
+fn exclusive(regex: &Regex, pattern: &str, fields: &[Field], earlier: &[Converted]) -> String {
     // ajv refuses a pattern that fits a named key when it is read without the `u` flag, and then a
     // class with characters above U+FFFF holds others too.
     let is_misread = pattern.contains(|c| c > '\u{ffff}');

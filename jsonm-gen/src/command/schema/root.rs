@@ -12,7 +12,7 @@ use super::{
 };
 
 impl Converter<'_> {
-    pub(super) fn root(&mut self, id: NodeId) -> Value {
+    pub fn root(&mut self, id: NodeId) -> Value {
         let schema = self.inlined(id);
         if schema.get("type").is_some() || !is_object(self.program, id, &mut HashMap::new()) {
             return schema;
@@ -33,7 +33,7 @@ impl Converter<'_> {
             Node::Capture(_, inner) | Node::Custom(Custom { inner, .. }) => self.inlined(*inner),
             Node::And(parts) | Node::All(parts) => {
                 let first = self.inlined(parts[0]);
-                let mut all = self.each(parts[1..].iter().copied(), Bias::Loose);
+                let mut all = self.each(&parts[1..], Bias::Loose);
                 // An `unevaluated…` keyword would see what the other parts evaluate.
                 let mut top = keywords(first);
                 if top.keys().any(|key| key == "allOf" || key.starts_with("unevaluated")) {

@@ -16,7 +16,7 @@ const EMAIL: &str = "^[a-zA-Z0-9.!#$%&'*+/=?^_`{|}~-]+@[a-zA-Z0-9](?:[a-zA-Z0-9-
     (?:\\.[a-zA-Z0-9](?:[a-zA-Z0-9-]{0,61}[a-zA-Z0-9])?)*$";
 
 impl Converter<'_> {
-    pub(super) fn number(&mut self, test: &NumberTest, bias: Bias) -> Value {
+    pub fn number(&mut self, test: &NumberTest, bias: Bias) -> Value {
         let schema = self.number_in_range(test, bias);
         let Some(divisor) = test.multiple_of.filter(|_| schema != false) else { return schema };
         if let Some(literal) = test.as_literal() {
@@ -44,7 +44,7 @@ impl Converter<'_> {
         }
     }
 
-    pub(super) fn string(&mut self, test: &StringTest, bias: Bias) -> Value {
+    pub fn string(&mut self, test: &StringTest, bias: Bias) -> Value {
         let string = |keyword, value: &str| merged(of_type("string"), one(keyword, value));
         match test {
             StringTest::Literal(text) => one("const", text.as_str()),
@@ -71,22 +71,18 @@ fn range(type_name: &str, test: &NumberTest) -> Value {
         _ if test.class == NumberClass::Unsigned => Bound::Included(zero),
         other => other,
     };
-    let lower = bound(min, Ordering::Greater, ["minimum", "exclusiveMinimum"]);
-    let upper = bound(test.max, Ordering::Less, ["maximum", "exclusiveMaximum"]);
+    let lower = bound(min, Ordering::Greater, "minimum", "exclusiveMinimum");
+    let upper = bound(test.max, Ordering::Less, "maximum", "exclusiveMaximum");
     lower.into_iter().chain(upper).fold(of_type(type_name), merged)
 }
 
 /// The keyword for a bound that numbers must be on the `inside` of.
-fn bound(
-    bound: Bound<Number>,
-    inside: Ordering,
-    [inclusive, exclusive]: [&str; 2],
-) -> Option<Value> {
+fn bound(bound: Bound<Number>, inside: Ordering, included: &str, excluded: &str) -> Option<Value> {
     let (Bound::Included(number) | Bound::Excluded(number)) = bound else { return None };
     // No number of a document lies between a bound and the float that it rounds to.
     let (json, rounding) = nearest_json(number);
     let includes = rounding == inside || (rounding.is_eq() && matches!(bound, Bound::Included(_)));
-    Some(one(if includes { inclusive } else { exclusive }, json))
+    Some(one(if includes { included } else { excluded }, json))
 }
 
 fn exact_divisor(divisor: Decimal) -> Option<Value> {

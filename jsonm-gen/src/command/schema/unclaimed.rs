@@ -10,7 +10,7 @@ use super::{
 };
 
 impl Converter<'_> {
-    pub(super) fn unclaimed(&mut self, unclaimed: &Unclaimed, bias: Bias) -> Value {
+    pub fn unclaimed(&mut self, unclaimed: &Unclaimed, bias: Bias) -> Value {
         let (mut schema, keyword) = match unclaimed.kind {
             Kind::Object => (of_type("object"), "unevaluatedProperties"),
             _ => (of_type("array"), "unevaluatedItems"),

@@ -4,18 +4,13 @@ use indexmap::IndexSet;
 use jsonm_parse::pattern::{Array, Entry, NodeId, Stride, wording};
 use serde_json::Value;
 
-use super::{Answer, Explainer, Reason, Segment, blame::closest, first_repeat, kind_of};
+use super::{Answer, Explainer, Reason, Reasons, Segment, blame::closest, first_repeat, kind_of};
 use crate::pattern::lane;
 
 pub(super) const END_OF_ARRAY: &str = "the end of the array";
 
 impl<'a> Explainer<'a> {
-    pub(super) fn array(
-        &mut self,
-        node: NodeId,
-        array: &Array,
-        items: &'a [Value],
-    ) -> Answer<Vec<Reason<'a>>> {
+    pub fn array(&mut self, node: NodeId, array: &Array, items: &'a [Value]) -> Reasons<'a> {
         let (program, lengths) = (self.program, array.possible_lengths());
         let whole = |is_cut| {
             let fits = is_cut && lengths.is_some_and(|lengths| lengths.contains(items.len()));

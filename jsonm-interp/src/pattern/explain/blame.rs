@@ -3,9 +3,9 @@
 use std::cmp::Reverse;
 
 use jsonm_parse::pattern::{Number, Probe, Rival, Tag, TagValues};
-use serde_json::{Map, Value};
+use serde_json::Value;
 
-use super::{Answer, Judge, classify, kind_of};
+use super::{Answer, Judge, Members, classify, kind_of};
 
 /// Higher is better. Each part decides a tie of those before it.
 type Score = (usize, usize, [usize; 3], Reverse<usize>);
@@ -38,7 +38,7 @@ pub(super) fn is_one_of(value: &Value, tags: &[Tag]) -> bool {
     })
 }
 
-fn object_score(judge: &mut Judge, rival: &Rival, members: &Map<String, Value>) -> Answer<Score> {
+fn object_score(judge: &mut Judge, rival: &Rival, members: &Members) -> Answer<Score> {
     let outline = &rival.outline;
     let fits =
         |tag: &&TagValues| members.get(&tag.key).is_some_and(|it| is_one_of(it, &tag.values));
@@ -51,12 +51,8 @@ fn object_score(judge: &mut Judge, rival: &Rival, members: &Map<String, Value>) 
             total.iter_mut().zip(fit).for_each(|(total, fit)| *total += fit);
         }
     }
-    Ok((
-        outline.tags.iter().filter(fits).count(),
-        in_common.count(),
-        total,
-        Reverse(missing.count()),
-    ))
+    let tags = outline.tags.iter().filter(fits);
+    Ok((tags.count(), in_common.count(), total, Reverse(missing.count())))
 }
 
 fn array_score(judge: &mut Judge, rival: &Rival, elements: &[Value]) -> Answer<Score> {

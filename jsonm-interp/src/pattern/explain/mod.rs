@@ -7,15 +7,16 @@ mod union;
 
 use std::collections::HashSet;
 
-use jsonm_parse::pattern::{Custom, Kind, Node, NodeId, Program, Survey, wording};
+use jsonm_parse::pattern::{Kind, Node, NodeId, Program, Survey, wording};
 use serde_json::Value;
 
 use super::{
     address,
-    fault::{Answer, Fault, FaultKind, Segment},
+    fault::{Answer, Fault, FaultKind},
     judge::Judge,
-    value::{classify, first_repeat, kind_of},
+    value::{Members, classify, first_repeat, kind_of},
 };
+use crate::tree::Segment;
 
 const MAX_FAULTS: usize = 100;
 
@@ -26,6 +27,8 @@ enum Reason<'a> {
     /// A fault there, and what was expected.
     Fault(Segment<'a>, FaultKind, String),
 }
+
+type Reasons<'a> = Answer<Vec<Reason<'a>>>;
 
 impl<'a> Reason<'a> {
     fn mismatch(segment: Segment<'a>, expected: impl Into<String>) -> Self {
@@ -94,13 +97,13 @@ impl<'a> Explainer<'a> {
     }
 
     /// Why `value` does not match `node`, one level deep. At least one of the reasons holds.
-    fn reasons(&mut self, node: NodeId, value: &'a Value) -> Answer<Vec<Reason<'a>>> {
+    fn reasons(&mut self, node: NodeId, value: &'a Value) -> Reasons<'a> {
         let (program, node) = (self.program, self.program.resolve(node));
         let within = |&node: &NodeId| Reason::Within(Segment::Here, node, value);
         Ok(match (&program[node], value) {
             (Node::Or(_) | Node::One(_), _) => vec![self.union(node, value)?],
             (Node::And(parts) | Node::All(parts), _) => parts.iter().map(within).collect(),
-            (Node::Custom(Custom { inner, .. }), _) => vec![within(inner)],
+            (Node::Custom(custom), _) => vec![within(&custom.inner)],
             (Node::If { test, then, otherwise }, _) => {
                 vec![within(if self.judge.matches(*test, value)? { then } else { otherwise })]
             }

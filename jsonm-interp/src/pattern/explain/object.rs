@@ -3,19 +3,13 @@
 use std::collections::HashMap;
 
 use jsonm_parse::pattern::{Count, Group, NodeId, Object, Presence, StringTest, wording};
-use serde_json::{Map, Value};
 
-use super::{Answer, Explainer, Reason, Segment};
+use super::{Explainer, Members, Reason, Reasons, Segment};
 
 pub(super) const ALLOWED_KEY: &str = "a key that the pattern allows";
 
 impl<'a> Explainer<'a> {
-    pub(super) fn object(
-        &self,
-        node: NodeId,
-        object: &'a Object,
-        members: &'a Map<String, Value>,
-    ) -> Answer<Vec<Reason<'a>>> {
+    pub fn object(&mut self, node: NodeId, object: &Object, members: &'a Members) -> Reasons<'a> {
         let mut reasons = Vec::new();
         let fields: HashMap<_, _> = object.fields.iter().map(|it| (&it.key, it)).collect();
         let allowed = wording::allowed_keys(object);
@@ -32,8 +26,7 @@ impl<'a> Explainer<'a> {
                 },
             });
         }
-        let required = object.fields.iter().filter(|field| field.presence == Presence::Required);
-        let missing = required.filter(|field| !members.contains_key(&field.key));
+        let missing = object.required().filter(|field| !members.contains_key(&field.key));
         reasons.extend(missing.map(|field| Reason::missing(&field.key)));
         if !object.size.contains(members.len()) {
             reasons.push(Reason::whole(self.program.describe(node)));
@@ -42,11 +35,7 @@ impl<'a> Explainer<'a> {
     }
 
     /// First the members that no group takes. Only if there are none, what the counts lack.
-    pub(super) fn groups(
-        &mut self,
-        groups: &'a [Group],
-        members: &'a Map<String, Value>,
-    ) -> Answer<Vec<Reason<'a>>> {
+    pub fn groups(&mut self, groups: &'a [Group], members: &'a Members) -> Reasons<'a> {
         let (mut reasons, mut offered) = (Vec::new(), vec![0; groups.len()]);
         for (key, value) in members {
             let (mut is_taken, mut last_refusal) = (false, None);
@@ -67,16 +56,14 @@ impl<'a> Explainer<'a> {
             return Ok(reasons);
         }
         let short = groups.iter().zip(offered).find(|(group, offered)| *offered < group.count.min);
-        Ok(vec![match short.map(|(group, _)| (group, required_key(group))) {
-            Some((_, Some(key))) => Reason::missing(key),
-            Some((group, None)) => Reason::whole(wording::enough_members(self.program, group)),
-            None if self.judge.assign(groups, members)?.has_short_group() => {
-                Reason::whole("an object with enough members for each of its groups")
-            }
-            None => {
-                Reason::whole("an object with no more members of each sort than the pattern counts")
-            }
-        }])
+        if let Some((group, _)) = short {
+            let too_few = || Reason::whole(wording::enough_members(self.program, group));
+            return Ok(vec![required_key(group).map_or_else(too_few, Reason::missing)]);
+        }
+        Ok(vec![Reason::whole(match self.judge.assign(groups, members)?.has_short_group() {
+            true => "an object with enough members for each of its groups",
+            false => "an object with no more members of each sort than the pattern counts",
+        })])
     }
 }
 

@@ -12,7 +12,7 @@ use super::{
 const JUST_ONE: &str = "exactly one of the alternatives to match, but more than one does";
 
 impl<'a> Explainer<'a> {
-    pub(super) fn union(&mut self, union: NodeId, value: &'a Value) -> Answer<Reason<'a>> {
+    pub fn union(&mut self, union: NodeId, value: &'a Value) -> Answer<Reason<'a>> {
         let (branches, kind) = (self.survey.checked_branches(union), kind_of(value));
         let within = |node| Reason::Within(Segment::Here, node, value);
         if let [only] = branches[..] {
@@ -27,12 +27,10 @@ impl<'a> Explainer<'a> {
         let Some(mut choice) = arms.iter().find(|arm| arm.0.has(kind)).map(|arm| &arm.1) else {
             return Ok(Reason::whole(self.program.describe(union)));
         };
-        let candidates: Vec<_> = loop {
+        let candidates = loop {
             match choice {
                 Choice::Only(branch) => return Ok(within(branches[*branch])),
-                Choice::Try(candidates) => {
-                    break candidates.iter().map(|&it| branches[it]).collect();
-                }
+                Choice::Try(tried) => break Vec::from_iter(tried.iter().map(|&it| branches[it])),
                 Choice::Tagged { key, arms } => {
                     let Some((at, member)) = entry(value, key) else {
                         return Ok(Reason::missing(key));
@@ -46,30 +44,26 @@ impl<'a> Explainer<'a> {
             }
         };
         if !value.is_array() && !value.is_object() {
-            let is_exclusive = matches!(self.program[union], Node::One(_));
-            return Ok(if is_exclusive {
-                Reason::whole(self.program.describe_any(&candidates))
-            } else {
-                self.scalars(&candidates, value)
+            return Ok(match self.program[union] {
+                Node::One(_) => Reason::whole(self.program.describe_any(&candidates)),
+                _ => self.scalars(&candidates, value),
             });
         }
         let rivals = self.survey.rivals(&candidates, kind);
         let best = closest(&mut self.judge, &Vec::from_iter(&rivals.branches), value)?;
+        let tags = rivals.branches.iter().flat_map(|rival| &rival.outline.tags);
         if let Some((key, expected)) = &rivals.shared_tag
             && let Some((segment, member)) = entry(value, key)
             && best.outline.tags.iter().any(|tag| tag.key == *key)
+            && !tags.filter(|tag| tag.key == *key).any(|tag| is_one_of(member, &tag.values))
         {
-            let mut tags =
-                rivals.branches.iter().flat_map(|it| &it.outline.tags).filter(|it| it.key == *key);
-            if !tags.any(|tag| is_one_of(member, &tag.values)) {
-                return Ok(Reason::mismatch(segment, expected));
-            }
+            return Ok(Reason::mismatch(segment, expected));
         }
         Ok(within(best.node))
     }
 
     /// For a value that none of `nodes` takes.
-    pub(super) fn scalars(&self, nodes: &[NodeId], value: &Value) -> Reason<'a> {
+    pub fn scalars(&self, nodes: &[NodeId], value: &Value) -> Reason<'a> {
         let sets = self.survey.ranges(nodes).filter(|sets| sets.len() <= NumberSet::MAX_COMPARED);
         let hint = sets.and_then(|sets| spelling_hint(&sets, classify(value.as_number()?)?));
         Reason::whole(self.program.describe_any(nodes) + hint.unwrap_or_default())

@@ -1,9 +1,15 @@
-//! The arguments about warnings and schemas, which every command that loads a pattern shares.
+//! Turns arguments into inputs. Here are those about warnings and schemas, which every command that
+//! loads a pattern shares.
+
+mod pattern;
+mod program;
 
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use jsonm_parse::schema::Draft;
+pub use pattern::{Pattern, PatternArgs, load};
+pub use program::{ProgramArgs, Query};
 
 #[derive(clap::Args)]
 pub struct WarningArgs {
@@ -35,10 +41,8 @@ pub struct SchemaArgs {
 /// Splits `NAME=VALUE` at its first `=`.
 pub fn assignment(text: &str) -> Result<(String, String), &'static str> {
     match text.split_once('=').map(|(name, value)| (name.trim(), value.trim())) {
-        Some((name, value)) if !name.is_empty() && !value.is_empty() => {
-            Ok((name.into(), value.into()))
-        }
-        _ => Err("it needs a `=` with text on both sides"),
+        None | Some(("", _) | (_, "")) => Err("it needs a `=` with text on both sides"),
+        Some((name, value)) => Ok((name.into(), value.into())),
     }
 }
 

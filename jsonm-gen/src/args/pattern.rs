@@ -1,16 +1,13 @@
 //! Loads the one pattern or schema that `match` and `schema` work with.
 
 use jsonm_parse::{
-    Diagnostic, Language, Lint, Loader, WarningLevels, names,
+    Diagnostic, Lint, Loader, WarningLevels, names,
     pattern::{Export, FileId, Node, NodeId, Program, walk},
     schema,
 };
 
-use crate::{
-    args::{SchemaArgs, WarningArgs},
-    console::{Console, Outcome, Status},
-    program::{Origin, ProgramArgs, origin},
-};
+use super::{ProgramArgs, SchemaArgs, WarningArgs};
+use crate::console::{Console, Outcome, Status};
 
 // How the pattern is read, and which part of a schema is meant.
 #[derive(clap::Args)]
@@ -45,42 +42,29 @@ pub fn load(source: &ProgramArgs, args: &PatternArgs, console: &mut Console) -> 
         assume_types: args.reading.assume_types,
         ..schema::Options::default()
     });
-    let (name, file) = match (&source.file, &source.text, source.dialect) {
+    let file = match (&source.file, &source.text, source.dialect) {
         (Some(path), None, None) if schema::is_schema_path(path) => {
-            (path.display().to_string(), loader.load_schemas(std::slice::from_ref(path))?[0])
+            loader.load_schemas(std::slice::from_ref(path))?[0]
         }
         _ if args.only.is_some() => {
             let fault = Diagnostic::unplaced("`--only` picks a part of a schema, not of a pattern");
             return Err(fault.with_help("end the pattern with the name of the def").into());
         }
-        _ => load_pattern(&mut loader, source)?,
+        _ => source.pattern(&mut loader)?,
     };
     let (program, mut findings) = jsonm_interp::finish(loader, &[file]);
     findings.retain(|finding| !finding.lint().is_some_and(Lint::is_about_types));
     let WarningArgs { deny_warnings, allowed } = &args.warnings;
     let findings =
         WarningLevels { allowed: allowed.clone(), are_denied: *deny_warnings }.apply(findings)?;
+    let name = source.file.as_ref().map_or("<pattern>".into(), |path| path.to_string_lossy());
     let root = root(&program, file, &name, args)?;
-    findings.iter().for_each(|warning| console.complain(Status::Success, &warning.to_string()));
+    findings.iter().for_each(|warning| console.complain(Status::Success, warning));
     let below = |node| program.below(node, Node::children);
     if walk([root], below).any(|node| matches!(program[node], Node::Custom(_))) {
         console.warn("this command cannot run Rust, so `as`, `with` and `where` are left out");
     }
     Ok(Pattern { program, file, root })
-}
-
-/// What to call the pattern, and its file.
-fn load_pattern(loader: &mut Loader, source: &ProgramArgs) -> Outcome<(String, FileId)> {
-    let (origin, language) = origin(source, "pattern")?;
-    let language = language.unwrap_or(Language::Jsonm);
-    if language.is_selector() {
-        let message = format!("{} is a language of selectors, not of patterns", language.name());
-        return Err(Diagnostic::unplaced(message).with_help("use `jsonm-gen select`").into());
-    }
-    Ok(match origin {
-        Origin::File(path) => (path.display().to_string(), loader.load(path, language)?),
-        Origin::Text(source) => (source.name.to_string(), loader.load_source(source, language)?),
-    })
 }
 
 fn root(program: &Program, file: FileId, name: &str, args: &PatternArgs) -> Outcome<NodeId> {
@@ -95,9 +79,8 @@ fn root(program: &Program, file: FileId, name: &str, args: &PatternArgs) -> Outc
     } else {
         ("holds defs but no pattern", "end it with a pattern, such as the name of a def")
     };
-    Ok(file
-        .root
-        .ok_or_else(|| Diagnostic::unplaced(format!("`{name}` {fault}")).with_help(help))?)
+    let fault = Diagnostic::unplaced(format!("`{name}` {fault}")).with_help(help);
+    Ok(file.root.ok_or(fault)?)
 }
 
 /// The export that is called `only`: a schema, or else a body of the operation with that id.
