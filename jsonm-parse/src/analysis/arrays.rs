@@ -51,14 +51,13 @@ impl Survey<'_> {
         let [lane] = &array.lanes[..] else { return None };
         let most = array.possible_lengths().map_or(Some(0), |lengths| lengths.max);
         // The types with which what follows may start, if anything may follow.
-        let mut following = None;
+        let mut following = None::<Kinds>;
         let mut strides = Vec::new();
         for entry in lane.iter().rev() {
             let (kinds, mut count) = (self.kinds(entry.node), entry.count);
             let may_end = count.max != Some(count.min) && array.cut != Cut::Positional;
             let goes_on = following.filter(|_| may_end).map(|_| kinds);
-            if goes_on.zip(following).is_some_and(|(ours, theirs)| ours.and(theirs) != Kinds::NONE)
-            {
+            if may_end && following.is_some_and(|next| kinds.and(next) != Kinds::NONE) {
                 return None;
             }
             following = Some(following.filter(|_| count.min == 0).map_or(kinds, |it| kinds.or(it)));

@@ -1,6 +1,9 @@
 //! How a union finds its branch: by the value's type, then by a tag, and only then by trying.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
+
+use indexmap::IndexMap;
+use itertools::Itertools;
 
 use super::Survey;
 use crate::ir::{Kind, Kinds, NodeId, Tag};
@@ -29,13 +32,13 @@ impl Survey<'_> {
     pub fn dispatch(&self, branches: &[NodeId]) -> Vec<(Kinds, Choice)> {
         let mut arms: Vec<(Kinds, Choice)> = Vec::new();
         for kind in Kinds::ALL.iter() {
-            let all = 0..branches.len();
-            let candidates: Vec<_> = all.filter(|&it| self.kinds(branches[it]).has(kind)).collect();
+            let candidates =
+                branches.iter().positions(|&it| self.kinds(it).has(kind)).collect_vec();
             if candidates.is_empty() {
                 continue;
             }
-            let choice =
-                self.choose(branches, candidates, if kind == Kind::Object { MAX_TAGS } else { 0 });
+            let most_tags = if kind == Kind::Object { MAX_TAGS } else { 0 };
+            let choice = self.choose(branches, candidates, most_tags);
             // Blame among objects looks at keys, and among arrays at elements.
             let is_own =
                 matches!(kind, Kind::Array | Kind::Object) && !matches!(choice, Choice::Only(_));
@@ -52,12 +55,10 @@ impl Survey<'_> {
             return Choice::Only(only);
         }
         let has_shared = candidates.iter().any(|&it| self.is_shared(branches[it]));
-        let keys = if tags_left == 0 || has_shared {
-            Vec::new()
-        } else {
-            self.tag_keys(branches[candidates[0]])
-        };
-        let splits = keys.into_iter().filter_map(|key| {
+        if tags_left == 0 || has_shared {
+            return Choice::Try(candidates);
+        }
+        let splits = self.tag_keys(branches[candidates[0]]).into_iter().filter_map(|key| {
             let arms = self.split(branches, &candidates, key)?;
             let largest = arms.iter().map(|arm| arm.1.len()).max()?;
             (largest < candidates.len()).then_some((largest, key, arms))
@@ -77,17 +78,16 @@ impl Survey<'_> {
         candidates: &[usize],
         key: &str,
     ) -> Option<Vec<(Vec<Tag>, Vec<usize>)>> {
-        let (mut order, mut left) = (Vec::new(), HashMap::<Tag, Vec<usize>>::new());
+        let mut left = IndexMap::<Tag, Vec<usize>>::new();
         for &candidate in candidates {
             for tag in self.tags(branches[candidate], key)? {
-                let left = left.entry(tag.clone()).or_default();
-                order.extend(left.is_empty().then_some(tag));
+                let left = left.entry(tag).or_default();
                 left.extend((left.last() != Some(&candidate)).then_some(candidate));
             }
         }
         let mut arms = BTreeMap::<_, Vec<_>>::new();
-        for tag in order {
-            arms.entry(left.remove(&tag)?).or_default().push(tag);
+        for (tag, left) in left {
+            arms.entry(left).or_default().push(tag);
         }
         Some(arms.into_iter().map(|(left, tags)| (tags, left)).collect())
     }

@@ -4,7 +4,7 @@ use super::{
     Answer, Slot, Survey, numbers,
     proof::{Goal, Limits, Proof},
 };
-use crate::ir::{Array, Count, Field, Kinds, Literal, Node, NodeId, Object, StringTest};
+use crate::ir::{Array, Count, Field, Kinds, Literal, Node, NodeId, Object, StringTest::Length};
 
 const WHILE_SIMPLIFYING: Limits = Limits { steps: usize::MAX, depth: 6 };
 
@@ -50,9 +50,7 @@ impl Proof<'_, '_> {
             (Node::And(parts), _) => parts.iter().any(|&it| self.implies([it, wanted], depth)),
             (Node::Custom(custom), _) => self.implies([custom.inner, wanted], depth),
             (Node::Number(a), Node::Number(b)) => numbers::implies(a, b),
-            (Node::String(StringTest::Length(a)), Node::String(StringTest::Length(b))) => {
-                b.includes(*a)
-            }
+            (Node::String(Length(a)), Node::String(Length(b))) => b.includes(*a),
             (Node::String(a), Node::String(b)) if a == b => true,
             (Node::Array(a), Node::Array(b)) => self.array_implies(a, b, depth),
             (leaf, _) => {

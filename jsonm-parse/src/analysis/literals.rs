@@ -2,6 +2,8 @@
 
 use std::{collections::HashSet, rc::Rc};
 
+use itertools::Itertools;
+
 use super::{Survey, scalars, survey::remembered};
 use crate::ir::{Field, Literal, Node, NodeId, NumberClass, NumberTest, Presence, StringTest};
 
@@ -91,17 +93,15 @@ impl<'p> Survey<'p> {
     pub(crate) fn are_tagged(&self, branches: &[NodeId]) -> bool {
         self.fixed_keys(branches[0]).iter().any(|key| {
             let tags = branches.iter().map(|&branch| Some(self.fixed_values(branch, key)?.0));
-            tags.collect::<Option<Vec<_>>>()
-                .is_some_and(|tags| tags.iter().any(|it| *it != tags[0]))
+            tags.collect::<Option<Vec<_>>>().is_some_and(|tags| !tags.iter().all_equal())
         })
     }
 
     /// Keys whose values `branch` fixes, those with the fewest values first.
     fn fixed_keys(&self, branch: NodeId) -> Vec<&'p String> {
         let counted = |it: &'p Field| Some((self.literals(it.value)?.values.len(), &it.key));
-        let mut keys: Vec<_> = self.leading_fields(branch).iter().filter_map(counted).collect();
-        keys.sort_by_key(|(count, _)| *count);
-        keys.into_iter().take(MAX_TAG_KEYS).map(|(_, key)| key).collect()
+        let keys = self.leading_fields(branch).iter().filter_map(counted);
+        keys.sorted_by_key(|(count, _)| *count).take(MAX_TAG_KEYS).map(|(_, key)| key).collect()
     }
 
     /// The values that `node`, which matches only objects, allows under `key` if they are fixed,

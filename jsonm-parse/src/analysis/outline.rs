@@ -3,10 +3,12 @@
 //! When no branch fits and no tag decides, these outlines tell which branch the author of the
 //! document most likely meant. The manual's page on errors gives the rule.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
+
+use itertools::Itertools;
 
 use super::{Survey, survey::View};
-use crate::ir::{Count, Cut, Kind, Kinds, Node, NodeId, Presence, StringTest, Tag, wording};
+use crate::ir::{Count, Cut, Entry, Kind, Kinds, Node, NodeId, Presence, StringTest, Tag, wording};
 
 /// The most values of a key that still counts as a tag.
 const MAX_TAG_VALUES: usize = 16;
@@ -80,31 +82,20 @@ struct Named<'p> {
 impl<'p> Survey<'p> {
     /// What tells `branches` apart, for a value of this `kind`.
     pub fn rivals(&self, branches: &[NodeId], kind: Kind) -> Rivals {
-        let named: Vec<_> = (branches.iter())
-            .map(|&branch| if kind == Kind::Object { self.named_keys(branch) } else { Vec::new() })
-            .collect();
-        let mut tests = HashMap::<_, Vec<_>>::new();
-        for named in named.iter().flatten() {
-            let (tests, test) = (tests.entry(named.key).or_default(), self.node(named.value));
-            if tests.len() < 2 && !tests.contains(&test) {
-                tests.push(test);
-            }
-        }
+        let keys_of = |&it| if kind == Kind::Object { self.named_keys(it) } else { Vec::new() };
+        let named = branches.iter().map(keys_of).collect_vec();
+        let mut contested = named.iter().flatten().into_group_map_by(|it| it.key);
+        contested.retain(|_, uses| !uses.iter().map(|it| self.node(it.value)).all_equal());
         let rival = |(&node, named): (&NodeId, &Vec<Named>)| {
-            let tags = if kind == Kind::Object {
-                self.tag_values(node)
-            } else {
-                Vec::from_iter(self.first_element(node))
+            let tags = match kind {
+                Kind::Object => self.tag_values(node),
+                _ => Vec::from_iter(self.first_element(node)),
             };
-            let is_probe =
-                |it: &Named| tests[it.key].len() > 1 && tags.iter().all(|tag| tag.key != it.key);
-            let contested = named.iter().enumerate().filter(|(_, it)| is_probe(it));
+            let is_probe = |key| contested.contains_key(key) && tags.iter().all(|it| it.key != key);
+            let probed = named.iter().positions(|it| is_probe(it.key)).take(MAX_PROBES);
             let probes = match kind {
                 Kind::Array => self.element_probes(node),
-                _ => contested
-                    .take(MAX_PROBES)
-                    .map(|(at, it)| self.probe(Some(at), it.value))
-                    .collect(),
+                _ => probed.map(|at| self.probe(Some(at), named[at].value)).collect(),
             };
             Rival { node, outline: Outline { tags, ..self.outline(node, named) }, probes }
         };
@@ -141,20 +132,17 @@ impl<'p> Survey<'p> {
         let (mut parts, mut seen, mut pending) = (Vec::new(), HashSet::new(), vec![(node, true)]);
         while let Some((node, is_certain)) = pending.pop().filter(|_| seen.len() < MAX_PARTS) {
             let node = self.resolve_customs(node);
-            let is_container = |it: &&NodeId| {
-                [Kind::Array, Kind::Object].map(|kind| self.kinds(**it).has(kind)) != [false; 2]
-            };
+            let may_be = |node, kind| self.kinds(node).has(kind);
+            let is_container = |&&it: &&NodeId| may_be(it, Kind::Array) || may_be(it, Kind::Object);
             match &self.program[node] {
                 _ if !seen.insert(node) => {}
                 Node::And(all) | Node::All(all) => {
                     pending.extend(all.iter().rev().map(|&it| (it, is_certain)))
                 }
                 Node::Or(any) | Node::One(any) => {
-                    let containers: Vec<_> = any.iter().rev().filter(is_container).collect();
-                    let objects =
-                        containers.iter().filter(|it| self.kinds(***it).has(Kind::Object)).count();
-                    pending
-                        .extend(containers.into_iter().map(|&it| (it, is_certain && objects == 1)));
+                    let objects = any.iter().filter(|&&it| may_be(it, Kind::Object)).count();
+                    let containers = any.iter().rev().filter(is_container);
+                    pending.extend(containers.map(|&it| (it, is_certain && objects == 1)));
                 }
                 part => parts.push((part, is_certain)),
             }
@@ -166,8 +154,7 @@ impl<'p> Survey<'p> {
         let mut all = Vec::new();
         for (part, is_certain) in self.parts(node) {
             if let Node::Object(object) = part {
-                let allowed = object.fields.iter().filter(|it| it.presence != Presence::Forbidden);
-                all.extend(allowed.map(|it| Named {
+                all.extend(object.allowed().map(|it| Named {
                     key: &it.key,
                     is_required: is_certain && it.presence == Presence::Required,
                     value: it.value,
@@ -175,38 +162,29 @@ impl<'p> Survey<'p> {
             } else if let Node::Groups(groups) = part {
                 all.extend(groups.iter().filter_map(|group| {
                     let StringTest::Literal(key) = &group.first.key else { return None };
-                    Some(Named {
-                        key,
-                        is_required: is_certain && group.count.min > 0,
-                        value: group.first.value,
-                    })
+                    let is_required = is_certain && group.count.min > 0;
+                    Some(Named { key, is_required, value: group.first.value })
                 }));
             }
         }
-        all.sort_by_key(|it| !it.is_required);
-        let mut seen = HashSet::new();
-        all.retain(|it| seen.insert(it.key));
-        all
+        all.into_iter().sorted_by_key(|it| !it.is_required).unique_by(|it| it.key).collect()
     }
 
     /// An optional key with several values is more likely a setting than a tag.
     fn tag_values(&self, node: NodeId) -> Vec<TagValues> {
-        let mut seen = HashSet::new();
-        let mut tags: Vec<_> = (self.tag_keys(node).into_iter().filter(|key| seen.insert(*key)))
-            .filter_map(|key| {
-                let is_required = self.tags(node, key).is_some();
-                let most = if is_required { MAX_TAG_VALUES } else { 1 };
-                let values =
-                    self.tags_if_present(node, key).filter(|values| values.len() <= most)?;
-                Some(TagValues { key: key.to_owned(), values, is_binding: true })
-            })
-            .collect();
-        tags.sort_by_key(|tag| tag.values.len());
-        tags.truncate(MAX_PROBES);
-        let label = self.program.label(node);
-        if let Some((key, values)) = label.and_then(|it| {
-            if matches!(self.view, View::Checks) { &it.tag } else { &it.naming_tag }.as_ref()
-        }) && tags.iter().all(|tag| tag.key != *key)
+        let tags = self.tag_keys(node).into_iter().unique().filter_map(|key| {
+            let is_required = self.tags(node, key).is_some();
+            let most = if is_required { MAX_TAG_VALUES } else { 1 };
+            let values = self.tags_if_present(node, key).filter(|values| values.len() <= most)?;
+            Some(TagValues { key: key.to_owned(), values, is_binding: true })
+        });
+        let mut tags = tags.sorted_by_key(|tag| tag.values.len()).take(MAX_PROBES).collect_vec();
+        let discriminator = self.program.label(node).and_then(|label| match self.view {
+            View::Checks => label.tag.as_ref(),
+            _ => label.naming_tag.as_ref(),
+        });
+        if let Some((key, values)) = discriminator
+            && tags.iter().all(|tag| tag.key != *key)
         {
             let values = values.iter().cloned().map(Tag::String).collect();
             tags.push(TagValues { key: key.clone(), values, is_binding: false });
@@ -216,26 +194,22 @@ impl<'p> Survey<'p> {
 
     /// The literals with which an array starts, as in `["move", int, int]`, under the key `0`.
     fn first_element(&self, node: NodeId) -> Option<TagValues> {
-        let first =
-            self.element_probes(node).into_iter().next().filter(|probe| probe.at.is_some())?;
+        let first = self.element_probes(node).into_iter().find(|probe| probe.at == Some(0))?;
         let values = self.values(first.node).filter(|values| values.len() <= MAX_TAG_VALUES)?;
         Some(TagValues { key: "0".to_owned(), values, is_binding: false })
     }
 
     /// The entries up to the first that may be absent or repeat.
     fn element_probes(&self, node: NodeId) -> Vec<Probe> {
-        let array = self.parts(node).into_iter().find_map(|(part, _)| match part {
-            Node::Array(array) => Some(array),
-            _ => None,
-        });
-        let Some((lane, cut)) = array.and_then(|it| Some((it.lanes.first()?, it.cut))) else {
+        let mut parts = self.parts(node).into_iter().map(|(part, _)| part);
+        let Some(Node::Array(array)) = parts.find(|it| matches!(it, Node::Array(_))) else {
             return Vec::new();
         };
         let mut probes = Vec::new();
-        for entry in lane.iter().take(MAX_PROBES) {
+        for &Entry { node, count, .. } in array.lanes.iter().take(1).flatten().take(MAX_PROBES) {
             let is_single =
-                entry.count == Count::ONE || (cut == Cut::Positional && entry.count.max == Some(1));
-            probes.push(self.probe(is_single.then_some(probes.len()), entry.node));
+                count == Count::ONE || (array.cut == Cut::Positional && count.max == Some(1));
+            probes.push(self.probe(is_single.then_some(probes.len()), node));
             if !is_single {
                 break;
             }
@@ -246,16 +220,11 @@ impl<'p> Survey<'p> {
 
 fn shared_tag(branches: &[Rival]) -> Option<(String, String)> {
     let tags = || branches.iter().flat_map(|branch| &branch.outline.tags);
-    let mut uses = HashMap::<_, (usize, HashSet<_>)>::new();
-    for tag in tags() {
-        let (branches, values) = uses.entry(&tag.key).or_default();
-        *branches += 1;
-        values.insert(&tag.values);
-    }
+    let lists =
+        tags().map(|tag| (&tag.key, &tag.values)).into_grouping_map().collect::<HashSet<_>>();
     // The key with the most different values tells the most. Of equals, the first one is taken.
-    let shared = tags().filter(|tag| uses[&tag.key].0 > 1 && uses[&tag.key].1.len() > 1);
-    let key = &shared.rev().max_by_key(|tag| uses[&tag.key].1.len())?.key;
-    let mut seen = HashSet::new();
+    let shared = tags().map(|tag| &tag.key).filter(|key| lists[key].len() > 1);
+    let key = shared.rev().max_by_key(|key| lists[key].len())?;
     let values = tags().filter(|tag| tag.key == *key).flat_map(|tag| &tag.values);
-    Some((key.clone(), wording::tags(values.filter(|value| seen.insert(*value)))))
+    Some((key.clone(), wording::tags(values.unique())))
 }

@@ -103,9 +103,7 @@ impl Proof<'_, '_> {
         for field in self.survey.object(a).into_iter().flat_map(Object::required) {
             match self.survey.slot(b, &field.key) {
                 Slot::Absent => return true,
-                Slot::Required(theirs) | Slot::Optional(theirs) => {
-                    pairs.push([field.value, theirs])
-                }
+                Slot::Required(it) | Slot::Optional(it) => pairs.push([field.value, it]),
                 Slot::Unknown => {}
             }
         }

@@ -2,7 +2,7 @@
 
 use std::{cmp::Ordering, ops::Bound};
 
-use crate::ir::{Count, Decimal, Node, Number, NumberClass, NumberTest, StringTest};
+use crate::ir::{Count, Decimal, Node, Number, NumberClass, NumberTest, StringTest::Length};
 
 /// One test for the numbers that pass both, if there is such a test. It may be [empty](is_empty).
 pub(super) fn both_numbers(a: &NumberTest, b: &NumberTest) -> Option<NumberTest> {
@@ -74,11 +74,12 @@ pub(crate) fn both_scalars(a: &Node, b: &Node) -> Option<Node> {
             }
             test => Node::Number(test),
         },
-        (Node::String(StringTest::Length(a)), Node::String(StringTest::Length(b))) => {
-            a.and(*b).map_or(Node::NEVER, |it| Node::String(StringTest::Length(it)))
+        (Node::String(Length(a)), Node::String(Length(b))) => {
+            a.and(*b).map_or(Node::NEVER, |it| Node::String(Length(it)))
         }
-        (Node::String(StringTest::Length(Count::ANY)), other)
-        | (other, Node::String(StringTest::Length(Count::ANY))) => other.clone(),
+        (Node::String(Length(Count::ANY)), it) | (it, Node::String(Length(Count::ANY))) => {
+            it.clone()
+        }
         _ => return None,
     })
 }

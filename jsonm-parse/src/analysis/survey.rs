@@ -97,9 +97,7 @@ impl<'p> Survey<'p> {
                 (_, View::Checks) => return self.program.resolve(node),
                 (Node::Ref(def), _) => self.program[*def].body,
                 // Simplifying copies what it finds here, and must not lose a capture.
-                (Node::Capture(_, inner) | Node::Widened { typed: inner, .. }, View::Types) => {
-                    *inner
-                }
+                (Node::Capture(_, it) | Node::Widened { typed: it, .. }, View::Types) => *it,
                 _ => return node,
             };
         }

@@ -3,10 +3,12 @@
 //! A *tag* is a key under which each branch has one of a few literals, such as `"kind"` in
 //! `{"kind": "circle", …} | {"kind": "square", …}`.
 
-use std::collections::HashSet;
+use std::{collections::HashSet, mem};
+
+use itertools::Itertools;
 
 use super::Survey;
-use crate::ir::{Kind, Node, NodeId, Number, NumberSet, Presence, StringTest, Tag};
+use crate::ir::{Field, Kind, Node, NodeId, Number, NumberSet, Presence, StringTest, Tag};
 
 /// How far a tag is sought through `|` and `&`.
 const MAX_DEPTH: usize = 4;
@@ -14,24 +16,19 @@ const MAX_DEPTH: usize = 4;
 impl Survey<'_> {
     /// The keys that may be tags of the objects that `node` accepts.
     pub(super) fn tag_keys(&self, node: NodeId) -> Vec<&str> {
-        let (mut keys, mut level) = (Vec::new(), vec![node]);
+        let is_tag = |field: &&Field| self.values(field.value).is_some();
+        let (mut fields, mut level) = (Vec::new(), vec![node]);
         for _ in 0..=MAX_DEPTH {
-            for node in std::mem::take(&mut level) {
+            for node in mem::take(&mut level).into_iter().sorted_unstable().dedup() {
                 match &self.program[self.resolve_customs(node)] {
-                    Node::Object(object) => {
-                        let tags =
-                            object.fields.iter().filter(|it| self.values(it.value).is_some());
-                        keys.extend(tags.map(|field| field.key.as_str()));
-                    }
+                    Node::Object(object) => fields.extend(object.fields.iter().filter(is_tag)),
                     Node::And(parts) | Node::All(parts) => level.extend(parts),
                     Node::Or(_) | Node::One(_) => level.extend(self.object_branches(node).first()),
                     _ => {}
                 }
             }
-            level.sort_unstable();
-            level.dedup();
         }
-        keys
+        fields.into_iter().map(|field| field.key.as_str()).collect()
     }
 
     fn object_branches(&self, union: NodeId) -> Vec<NodeId> {
@@ -66,12 +63,10 @@ impl Survey<'_> {
                     .filter(|_| [Presence::Required, presence].contains(&field.presence))
             }
             Node::And(parts) | Node::All(parts) => parts.iter().find_map(of),
-            Node::Or(_) | Node::One(_) => self
-                .object_branches(node)
-                .iter()
-                .map(of)
-                .collect::<Option<Vec<_>>>()
-                .map(|each| each.concat()),
+            Node::Or(_) | Node::One(_) => {
+                let each: Option<Vec<_>> = self.object_branches(node).iter().map(of).collect();
+                Some(each?.concat())
+            }
             _ => None,
         }
     }
@@ -80,18 +75,11 @@ impl Survey<'_> {
     /// lists. Values of one type stand together.
     pub fn values(&self, node: NodeId) -> Option<Vec<Tag>> {
         let branches = self.branches(self.resolve_customs(node));
-        let mut tags: Vec<_> =
-            branches.into_iter().map(|it| self.value(it)).collect::<Option<_>>()?;
+        let mut tags = branches.iter().map(|&it| self.value(it)).collect::<Option<Vec<_>>>()?;
         let mut seen = HashSet::new();
         tags.retain(|tag| seen.insert(tag.clone()) || matches!(tag, Tag::Integer(_)));
-        let mut types = Vec::new();
-        tags.sort_by_cached_key(|tag| {
-            let own = std::mem::discriminant(tag);
-            types.iter().position(|&it| it == own).unwrap_or_else(|| {
-                types.push(own);
-                types.len() - 1
-            })
-        });
+        let types = tags.iter().map(mem::discriminant).unique().collect_vec();
+        tags.sort_by_key(|tag| types.iter().position(|&it| it == mem::discriminant(tag)));
         (!seen.contains(&Tag::Bool(true)) || !seen.contains(&Tag::Bool(false))).then_some(tags)
     }
 

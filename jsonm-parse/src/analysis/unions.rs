@@ -1,6 +1,8 @@
 //! The branches of a union, and whether they exclude one another.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
+
+use itertools::Itertools;
 
 use super::{Answer, Survey, survey::View};
 use crate::ir::{Kinds, Node, NodeId, NumberSet};
@@ -45,17 +47,15 @@ impl Survey<'_> {
     pub(super) fn is_shared(&self, node: NodeId) -> bool {
         let is_union = |node| matches!(self.program[node], Node::Or(_) | Node::One(_));
         let find_all = || {
-            let mut users = HashMap::<_, usize>::new();
             let unions = self.program.node_ids().filter(|&it| is_union(it));
-            for branch in unions.flat_map(|union| self.program[union].children()) {
-                *users.entry(self.resolve(branch)).or_default() += 1;
-            }
+            let users =
+                unions.flat_map(|it| self.program[it].children()).counts_by(|it| self.resolve(it));
             let is_copied_often = |&(union, users): &(NodeId, usize)| {
-                let size =
-                    if users > 1 && is_union(union) { self.branches(union).len() } else { 0 };
+                let size = self.branches(union).len();
                 size >= LEAST_SHARED_BRANCHES && size * (users - 1) > MAX_COPIED_BRANCHES
             };
-            users.into_iter().filter(is_copied_often).map(|(union, _)| union).collect()
+            let reused = users.into_iter().filter(|&(it, users)| users > 1 && is_union(it));
+            reused.filter(is_copied_often).map(|(union, _)| union).collect()
         };
         let node = self.resolve(node);
         matches!(self.view, View::Checks)
@@ -77,15 +77,12 @@ impl Survey<'_> {
         Kinds::ALL.iter().all(|kind| {
             let mut rivals = branches.to_vec();
             rivals.retain(|&it| self.extent(it).some.has(kind));
-            let differs_from_later = |index: usize| {
-                let mut pairs = rivals[index + 1..].iter().map(|&it| [rivals[index], it]);
-                pairs.all(|pair| self.overlap_within(pair, kind.into()) == Answer::No)
-            };
+            let differ = |(&a, &b)| self.overlap_within([a, b], kind.into()) == Answer::No;
             rivals.len() < 2
                 || self.have_distinct_literals(&rivals)
                 || self.have_distinct_tags(&rivals)
                 || (rivals.len() <= MAX_PAIRED_BRANCHES
-                    && (0..rivals.len()).all(differs_from_later))
+                    && rivals.iter().tuple_combinations().all(differ))
         })
     }
 

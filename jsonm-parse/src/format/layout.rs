@@ -252,12 +252,10 @@ impl<'a> Walker<'a> {
         let at_edge = if hugs { Breaks::Never } else { Breaks::WithGroup };
         let fills = !is_object && items.iter().all(|(_, outline)| *outline == Outline::Word);
         for (index, &(start, _)) in items.iter().enumerate() {
+            let between = if fills { Breaks::ToFit { end: start + 1 } } else { Breaks::WithGroup };
             match index {
                 0 => self.set(start, is_object, at_edge, INDENT, Role::Other),
-                _ if fills => {
-                    self.set(start, true, Breaks::ToFit { end: start + 1 }, INDENT, Role::Item);
-                }
-                _ => self.set(start, true, Breaks::WithGroup, INDENT, Role::Item),
+                _ => self.set(start, true, between, INDENT, Role::Item),
             }
         }
         self.set(self.next, is_object, at_edge, 0, Role::Closer);

@@ -69,6 +69,7 @@ fn has_line_break(text: &str) -> bool {
 }
 
 /// Measures runs of tokens in constant time, as if the whole file were on one line.
+#[derive(Default)]
 struct Ruler {
     /// The column at which each token starts.
     starts: Vec<usize>,
@@ -82,9 +83,7 @@ struct Ruler {
 
 impl Ruler {
     fn new(tokens: &[Token], gaps: &[Gap]) -> Self {
-        let (mut starts, mut gap_starts, mut stops, mut forced_breaks) =
-            (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-        let (mut column, mut forced) = (0, 0);
+        let (mut ruler, mut column, mut forced) = (Self::default(), 0, 0);
         let spaced = |comment: &Comment| width(comment.text) + 1;
         for (index, (token, gap)) in tokens.iter().zip(gaps).enumerate() {
             let is_forced = must_break(token, gap);
@@ -93,19 +92,19 @@ impl Ruler {
                     let stays = comment.distance == Distance::SameLine && !comment.ends_its_line();
                     stays && comments_trail(token, gap)
                 });
-                stops.resize(index, column + trailing.map(spaced).sum::<usize>());
+                ruler.stops.resize(index, column + trailing.map(spaced).sum::<usize>());
             }
-            gap_starts.push(column);
+            ruler.gap_starts.push(column);
             column += token.comments.iter().map(spaced).sum::<usize>();
             column += usize::from(has_space(token, gap));
-            starts.push(column);
+            ruler.starts.push(column);
             column += width(&token.text);
             let mut texts = token.comments.iter().map(|it| it.text).chain([&*token.text]);
             forced += usize::from(is_forced || texts.any(has_line_break));
-            forced_breaks.push(forced);
+            ruler.forced_breaks.push(forced);
         }
-        stops.resize(tokens.len(), column);
-        Self { starts, gap_starts, stops, forced_breaks }
+        ruler.stops.resize(tokens.len(), column);
+        ruler
     }
 
     /// Whether the tokens, and all that is glued to the last, fit on a line from `column` on.

@@ -59,9 +59,14 @@ impl Array {
         Self { lanes, length: Count::ANY, cut, is_unique: false }
     }
 
+    /// The entries of all its lanes.
+    pub(crate) fn entries(&self) -> impl Iterator<Item = &Entry> + Clone {
+        self.lanes.iter().flatten()
+    }
+
     /// The lengths that both the entries and [`Array::length`] allow, if there are any.
     pub fn possible_lengths(&self) -> Option<Count> {
-        let mut counts = self.lanes.iter().flatten().map(|entry| entry.count);
+        let mut counts = self.entries().map(|entry| entry.count);
         let min = counts.clone().fold(0_u32, |sum, count| sum.saturating_add(count.min));
         let max = counts.try_fold(0_u32, |sum, count| sum.checked_add(count.max?));
         self.length.and(Count { min, max })
@@ -122,6 +127,11 @@ impl Object {
     /// The fields that must be there.
     pub fn required(&self) -> impl Iterator<Item = &Field> {
         self.fields.iter().filter(|field| field.presence == Presence::Required)
+    }
+
+    /// The fields that may be there.
+    pub(crate) fn allowed(&self) -> impl Iterator<Item = &Field> {
+        self.fields.iter().filter(|field| field.presence != Presence::Forbidden)
     }
 
     /// The rule that takes every key.

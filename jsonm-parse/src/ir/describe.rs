@@ -1,7 +1,9 @@
 //! Words for what a node expects, as they follow "expected" in an error. They depend on the IR
 //! alone, so equal patterns of different languages read the same.
 
-use std::{collections::HashSet, ops::Bound};
+use std::{collections::HashSet, fmt::Display, ops::Bound};
+
+use itertools::Itertools;
 
 use super::{
     Count, Custom, Kind, Node, NodeId, Number, NumberClass, NumberTest, Program, StringTest,
@@ -73,10 +75,7 @@ impl Describer<'_> {
                     continue;
                 }
                 Node::Any | Node::Raw => "any value".to_owned(),
-                Node::OfKind(kinds) => list(
-                    &kinds.iter().map(|kind| kind.describe().to_owned()).collect::<Vec<_>>(),
-                    "or",
-                ),
+                Node::OfKind(kinds) => list(&kinds.iter().map(Kind::describe).collect_vec(), "or"),
                 Node::Null => "null".to_owned(),
                 Node::Bool(None) => "a boolean".to_owned(),
                 Node::Bool(Some(value)) => value.to_string(),
@@ -88,14 +87,11 @@ impl Describer<'_> {
                     None => "no value".to_owned(),
                 },
                 Node::Contains(item, count) => {
-                    let count = *count;
-                    let elements =
-                        counted("an array", count, "element").replacen(" of ", " with ", 1);
-                    let verb = if elements.ends_with('s') { "are each" } else { "is" };
-                    let exactly =
-                        if count.max == Some(count.min) { " with exactly " } else { " with " };
-                    let item = self.any(&[*item], depth + 1);
-                    format!("{} that {verb} {item}", elements.replacen(" with ", exactly, 1))
+                    let is_exact = count.max == Some(count.min);
+                    let with = if is_exact { " with exactly " } else { " with " };
+                    let array = counted("an array", *count, "element").replacen(" of ", with, 1);
+                    let verb = if array.ends_with('s') { "are each" } else { "is" };
+                    format!("{array} that {verb} {}", self.any(&[*item], depth + 1))
                 }
                 Node::Object(object) => counted("an object", object.size, "member"),
                 Node::Groups(_) | Node::Keys(_) => Kind::Object.describe().to_owned(),
@@ -131,8 +127,7 @@ impl Describer<'_> {
 
     fn each(&mut self, nodes: &[NodeId], depth: usize) -> Vec<String> {
         let shown = nodes.iter().take(MAX_ALTERNATIVES);
-        let mut phrases: Vec<_> = shown.map(|&node| self.any(&[node], depth + 1)).collect();
-        phrases.dedup();
+        let mut phrases = shown.map(|&node| self.any(&[node], depth + 1)).dedup().collect_vec();
         if nodes.len() > MAX_ALTERNATIVES {
             phrases.push("more".to_owned());
         }
@@ -156,11 +151,11 @@ impl StringTest {
     }
 }
 
-fn list(phrases: &[String], conjunction: &str) -> String {
+fn list(phrases: &[impl Display], conjunction: &str) -> String {
     match phrases {
         [] => "no value".to_owned(),
-        [only] => only.clone(),
-        [others @ .., last] => format!("{} {conjunction} {last}", others.join(", ")),
+        [only] => only.to_string(),
+        [others @ .., last] => format!("{} {conjunction} {last}", others.iter().join(", ")),
     }
 }
 
@@ -190,20 +185,15 @@ fn number(test: &NumberTest) -> String {
         return format!("{plain} that is a multiple of {step}");
     }
     let noun = match test.class {
-        NumberClass::Unsigned | NumberClass::Signed | NumberClass::Integer | NumberClass::Whole => {
-            "an integer"
-        }
         NumberClass::Float => "a float",
         NumberClass::Any => "a number",
+        _ => "an integer",
     };
     // Nobody needs to be told of the ends of 64 bits.
+    let is_machine_integer = test.width.is_some() || test.class == NumberClass::Whole;
+    let ends = [i64::MIN.into(), i64::MAX.into(), u64::MAX.into()];
     let told = |bound| match bound {
-        Included(Number::Integer(end))
-            if [i64::MIN.into(), i64::MAX.into(), u64::MAX.into()].contains(&end)
-                && (test.width.is_some() || test.class == NumberClass::Whole) =>
-        {
-            Unbounded
-        }
+        Included(Number::Integer(end)) if is_machine_integer && ends.contains(&end) => Unbounded,
         other => other,
     };
     let zero = Number::Integer(0);

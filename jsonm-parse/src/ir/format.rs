@@ -77,76 +77,49 @@ impl Format {
 
     /// Its name in a schema, unless no format there has quite its meaning.
     pub fn schema_name(self) -> Option<&'static str> {
-        Some(match self {
-            Self::Uuid => "uuid",
-            Self::Date => "date",
-            Self::DateTime => "date-time",
-            Self::Email => return None,
-            Self::Uri => "uri",
-            Self::Ipv4 => "ipv4",
-            Self::Ipv6 => "ipv6",
-            Self::Time => "time",
-            Self::Duration => "duration",
-            Self::Mailbox => "email",
-            Self::Hostname => "hostname",
-            Self::UriReference => "uri-reference",
-            Self::Iri => "iri",
-            Self::IriReference => "iri-reference",
-            Self::UriTemplate => "uri-template",
-            Self::JsonPointer => "json-pointer",
-            Self::RelativeJsonPointer => "relative-json-pointer",
-            Self::Regex => "regex",
-            Self::Base64 => "byte",
-        })
+        self.words().1
     }
 
     /// Its keyword in a `.jsonm` file, if it has one. The runtime tests it with `is_` and this name.
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Uuid => "uuid",
-            Self::Date => "date",
-            Self::DateTime => "datetime",
-            Self::Email => "email",
-            Self::Uri => "uri",
-            Self::Ipv4 => "ipv4",
-            Self::Ipv6 => "ipv6",
-            Self::Time => "time",
-            Self::Duration => "duration",
-            Self::Mailbox => "mailbox",
-            Self::Hostname => "hostname",
-            Self::UriReference => "uri_reference",
-            Self::Iri => "iri",
-            Self::IriReference => "iri_reference",
-            Self::UriTemplate => "uri_template",
-            Self::JsonPointer => "json_pointer",
-            Self::RelativeJsonPointer => "relative_json_pointer",
-            Self::Regex => "regex",
-            Self::Base64 => "base64",
-        }
+        self.words().0
     }
 
     /// A short noun phrase for the strings that have it.
     pub fn describe(self) -> &'static str {
+        self.words().2
+    }
+
+    /// Its name, its name in a schema, and its description.
+    fn words(self) -> (&'static str, Option<&'static str>, &'static str) {
         match self {
-            Self::Uuid => "a UUID",
-            Self::Date => "a date (YYYY-MM-DD)",
-            Self::DateTime => "an RFC 3339 date and time",
-            Self::Email => "an e-mail address",
-            Self::Uri => "a URI",
-            Self::Ipv4 => "an IPv4 address",
-            Self::Ipv6 => "an IPv6 address",
-            Self::Time => "an RFC 3339 time with an offset",
-            Self::Duration => "an RFC 3339 duration, such as P1DT12H",
-            Self::Mailbox => "an e-mail address",
-            Self::Hostname => "a host name",
-            Self::UriReference => "a URI or a relative reference",
-            Self::Iri => "an IRI",
-            Self::IriReference => "an IRI or a relative reference",
-            Self::UriTemplate => "a URI template",
-            Self::JsonPointer => "a JSON Pointer",
-            Self::RelativeJsonPointer => "a relative JSON Pointer",
-            Self::Regex => "an ECMA-262 regular expression",
-            Self::Base64 => "base64 text",
+            Self::Uuid => ("uuid", Some("uuid"), "a UUID"),
+            Self::Date => ("date", Some("date"), "a date (YYYY-MM-DD)"),
+            Self::DateTime => ("datetime", Some("date-time"), "an RFC 3339 date and time"),
+            Self::Email => ("email", None, "an e-mail address"),
+            Self::Uri => ("uri", Some("uri"), "a URI"),
+            Self::Ipv4 => ("ipv4", Some("ipv4"), "an IPv4 address"),
+            Self::Ipv6 => ("ipv6", Some("ipv6"), "an IPv6 address"),
+            Self::Time => ("time", Some("time"), "an RFC 3339 time with an offset"),
+            Self::Duration => {
+                ("duration", Some("duration"), "an RFC 3339 duration, such as P1DT12H")
+            }
+            Self::Mailbox => ("mailbox", Some("email"), "an e-mail address"),
+            Self::Hostname => ("hostname", Some("hostname"), "a host name"),
+            Self::UriReference => {
+                ("uri_reference", Some("uri-reference"), "a URI or a relative reference")
+            }
+            Self::Iri => ("iri", Some("iri"), "an IRI"),
+            Self::IriReference => {
+                ("iri_reference", Some("iri-reference"), "an IRI or a relative reference")
+            }
+            Self::UriTemplate => ("uri_template", Some("uri-template"), "a URI template"),
+            Self::JsonPointer => ("json_pointer", Some("json-pointer"), "a JSON Pointer"),
+            Self::RelativeJsonPointer => {
+                ("relative_json_pointer", Some("relative-json-pointer"), "a relative JSON Pointer")
+            }
+            Self::Regex => ("regex", Some("regex"), "an ECMA-262 regular expression"),
+            Self::Base64 => ("base64", Some("byte"), "base64 text"),
         }
     }
 }

@@ -127,12 +127,11 @@ impl Node {
     /// The nodes directly inside this one. A [`Node::Ref`] has none.
     pub fn children(&self) -> Vec<NodeId> {
         match self {
-            Self::Array(array) => array.lanes.iter().flatten().map(|entry| entry.node).collect(),
+            Self::Array(array) => array.entries().map(|entry| entry.node).collect(),
             Self::Object(object) => {
                 let fields = object.fields.iter().map(|field| field.value);
                 fields.chain(object.rules.iter().map(|rule| rule.value)).collect()
             }
-
             other => other.clone().children_mut().into_iter().map(|child| *child).collect(),
         }
     }
@@ -147,13 +146,12 @@ impl Node {
                 let fields = object.fields.iter_mut().map(|field| &mut field.value);
                 fields.chain(object.rules.iter_mut().map(|rule| &mut rule.value)).collect()
             }
-            Self::Groups(groups) => groups
-                .iter_mut()
-                .flat_map(|Group { first, rest, .. }| {
+            Self::Groups(groups) => {
+                let pairs = groups.iter_mut().flat_map(|Group { first, rest, .. }| {
                     std::iter::once(first).chain(rest.iter_mut().map(|(_, pair)| pair))
-                })
-                .map(|pair| &mut pair.value)
-                .collect(),
+                });
+                pairs.map(|pair| &mut pair.value).collect()
+            }
             Self::Unclaimed(Unclaimed { claims, rest, .. }) => {
                 let mut children = Vec::new();
                 for claim in claims {
@@ -212,13 +210,9 @@ impl Node {
     /// The children that test the same value as this node, rather than something inside it.
     pub fn operands(&self) -> Vec<NodeId> {
         match self {
-            Self::Array(_)
-            | Self::Contains(..)
-            | Self::Object(_)
-            | Self::Groups(_)
-            | Self::Keys(_) => Vec::new(),
             Self::Unclaimed(unclaimed) => unclaimed.claims.iter().map(|claim| claim.when).collect(),
-            other => other.children(),
+            _ if self.kind().is_some() => Vec::new(),
+            _ => self.children(),
         }
     }
 }

@@ -14,14 +14,13 @@ impl Program {
     ///   such members the later one is kept;
     /// - only an optional field has a default.
     pub fn push(&mut self, node: Node, origin: Origin) -> NodeId {
-        normal(node).map_or_else(
-            |operand| operand,
-            |node| {
-                self.nodes.push(node);
-                self.origins.push(origin);
-                NodeId(self.nodes.len() as u32 - 1)
-            },
-        )
+        let node = match normal(node) {
+            Ok(node) => node,
+            Err(operand) => return operand,
+        };
+        self.nodes.push(node);
+        self.origins.push(origin);
+        NodeId(self.nodes.len() as u32 - 1)
     }
 
     /// The same for a node that was not written, and gets the origin of `cause`.

@@ -162,12 +162,10 @@ impl Width {
 
     /// The least and the greatest integer that it holds.
     pub fn range(self) -> [i128; 2] {
-        let bits = 8 << (self as u32 % 4);
+        let count = 1 << (8 << (self as u32 % 4));
         match self {
-            Self::U8 | Self::U16 | Self::U32 | Self::U64 => [0, (1 << bits) - 1],
-            Self::I8 | Self::I16 | Self::I32 | Self::I64 => {
-                [-1 << (bits - 1), (1 << (bits - 1)) - 1]
-            }
+            Self::U8 | Self::U16 | Self::U32 | Self::U64 => [0, count - 1],
+            Self::I8 | Self::I16 | Self::I32 | Self::I64 => [-count / 2, count / 2 - 1],
         }
     }
 }
@@ -185,9 +183,7 @@ mod tests {
         assert!(decimal(20.0).divides(Number::Integer(-100)));
         assert!(!decimal(0.01).divides(Number::Float(19.991)));
         assert!(!decimal(20.0).divides(Number::Integer(110)));
-        assert_eq!(
-            [0.01, 2.5, 300.0, 1e-20].map(|it| decimal(it).to_string()),
-            ["0.01", "2.5", "300", "1e-20"]
-        );
+        let printed = [0.01, 2.5, 300.0, 1e-20].map(|it| decimal(it).to_string());
+        assert_eq!(printed, ["0.01", "2.5", "300", "1e-20"]);
     }
 }

@@ -23,28 +23,22 @@ impl NumberSet {
 
     /// The set of `test`. It says nothing of [multiples](NumberTest::step).
     pub fn new(test: &NumberTest) -> Self {
-        let integers = match test.class {
-            NumberClass::Unsigned => Some(UNSIGNED),
-            NumberClass::Signed => Some(SIGNED),
-            NumberClass::Integer | NumberClass::Whole | NumberClass::Any => Some(INTEGERS),
-            NumberClass::Float => None,
+        let (integers, has_floats) = match test.class {
+            NumberClass::Unsigned => (Some(UNSIGNED), false),
+            NumberClass::Signed => (Some(SIGNED), false),
+            NumberClass::Integer => (Some(INTEGERS), false),
+            NumberClass::Whole | NumberClass::Any => (Some(INTEGERS), true),
+            NumberClass::Float => (None, true),
         };
         let integers = integers.map(|[min, max]| {
             let low = first_integer(test.min, Ordering::Greater).map_or(min, |low| low.max(min));
             [low, first_integer(test.max, Ordering::Less).map_or(max, |high| high.min(max))]
         });
-        let floats =
-            matches!(test.class, NumberClass::Whole | NumberClass::Float | NumberClass::Any).then(
-                || {
-                    let low = first_float(test.min, Ordering::Greater).unwrap_or(f64::MIN);
-                    let low = if test.refuses_rounded_minimum() {
-                        low.max((i64::MIN as f64).next_up())
-                    } else {
-                        low
-                    };
-                    [low, first_float(test.max, Ordering::Less).unwrap_or(f64::MAX)]
-                },
-            );
+        let floats = has_floats.then(|| {
+            let low = first_float(test.min, Ordering::Greater).unwrap_or(f64::MIN);
+            let high = first_float(test.max, Ordering::Less).unwrap_or(f64::MAX);
+            [if test.refuses_rounded_minimum() { low.next_up() } else { low }, high]
+        });
         Self {
             integers: integers.filter(|[low, high]| low <= high),
             float_bits: floats.filter(|[low, high]| low <= high).map(|it| it.map(f64::to_bits)),
@@ -82,12 +76,9 @@ impl NumberTest {
             Some(step) if self.class != NumberClass::Whole || step.exponent >= 0 => step,
             // The least whole multiple of 2.5 is 5: the factors that the tenths take are dropped.
             Some(Decimal { digits, exponent }) => {
-                let without = |digits: u64, factor: u64| {
-                    (exponent..0).fold(digits, |it, _| {
-                        if it.is_multiple_of(factor) { it / factor } else { it }
-                    })
-                };
-                Decimal { digits: without(without(digits, 2), 5), ..one }
+                let cancel = |it: u64, by| if it.is_multiple_of(by) { it / by } else { it };
+                let digits = (exponent..0).fold(digits, |it, _| cancel(cancel(it, 2), 5));
+                Decimal { digits, ..one }
             }
             None if self.class == NumberClass::Whole => one,
             None => return None,

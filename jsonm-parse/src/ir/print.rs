@@ -2,7 +2,9 @@
 
 use std::{collections::HashSet, fmt};
 
-use super::{Count, Cover, Node, NodeId, Presence, Program, StringTest};
+use itertools::Itertools;
+
+use super::{Count, Cover, Field, Node, NodeId, Presence, Program};
 use crate::quoted;
 
 impl fmt::Display for Program {
@@ -11,16 +13,15 @@ impl fmt::Display for Program {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let defs = self.defs.iter().map(|def| (format!("def {} =", def.name), def.body));
         let roots = self.files.iter().filter_map(|file| Some(("root =".to_owned(), file.root?)));
-        let mut pending: Vec<_> = defs.chain(roots).map(|(label, node)| (0, label, node)).collect();
-        pending.reverse();
+        let mut pending = defs.chain(roots).map(|(label, it)| (0, label, it)).rev().collect_vec();
         let mut printed = HashSet::new();
         while let Some((depth, label, node)) = pending.pop() {
             write!(f, "{:1$}{label} #{2}", "", 2 * depth, node.0)?;
             if printed.insert(node) {
-                let (title, children) = self.title_and_children(node);
-                write!(f, " {title}  (line {})", self.origin(node).line())?;
+                write!(f, " {}  (line {})", self.title(node), self.origin(node).line())?;
+                let children = child_labels(&self[node]).into_iter().zip(self[node].children());
                 let merged = self.merged(node).map(|merged| ("merged:".to_owned(), merged));
-                let below = children.into_iter().chain(merged).rev();
+                let below = children.chain(merged).rev();
                 pending.extend(below.map(|(label, it)| (depth + 1, label, it)));
             }
             writeln!(f)?;
@@ -30,99 +31,75 @@ impl fmt::Display for Program {
 }
 
 impl Program {
-    fn title_and_children(&self, id: NodeId) -> (String, Vec<(String, NodeId)>) {
-        let node = &self[id];
-        let labelled = |labels: Vec<String>| labels.into_iter().zip(node.children()).collect();
-        let listed =
-            |title: &str| (title.to_owned(), labelled(vec!["-".to_owned(); node.children().len()]));
-        match node {
-            Node::Any
-            | Node::OfKind(_)
-            | Node::Null
-            | Node::Bool(_)
-            | Node::Number(_)
-            | Node::String(_)
-            | Node::Macro(_) => listed(&self.describe(id)),
-            Node::Raw => listed("raw"),
+    fn title(&self, id: NodeId) -> String {
+        match &self[id] {
+            Node::Raw => "raw".into(),
             Node::Array(array) => {
-                let entries = (1..).zip(&array.lanes).flat_map(|(lane, entries)| {
-                    let lane = if array.lanes.len() > 1 {
-                        format!("lane {lane}, ")
-                    } else {
-                        String::new()
-                    };
-                    entries.iter().map(move |entry| format!("{lane}{}:", entry.count))
-                });
                 let unique = if array.is_unique { ", unique" } else { "" };
-                (
-                    format!("array of {}, {:?}{unique}", array.length, array.cut),
-                    labelled(entries.collect()),
-                )
+                format!("array of {}, {:?}{unique}", array.length, array.cut)
             }
-            Node::Object(object) => {
-                let fields = object.fields.iter().map(|field| {
-                    let default = field
-                        .default
-                        .as_ref()
-                        .map(|it| format!(" = {}", it.json))
-                        .unwrap_or_default();
-                    match field.presence {
-                        Presence::Required => format!("{}:", quoted(&field.key)),
-                        Presence::Optional => format!("{}?{default}:", quoted(&field.key)),
-                        Presence::Forbidden => format!("!{}:", quoted(&field.key)),
-                    }
-                });
-                let rules = (object.rules.iter()).map(|rule| {
-                    rule.key.as_ref().map_or("*:".to_owned(), |it| format!("/{}/:", it.source()))
-                });
-                (format!("object of {}", object.size), labelled(fields.chain(rules).collect()))
-            }
-            Node::Groups(groups) => {
-                let pairs = groups.iter().flat_map(|group| {
-                    group.pairs().map(|pair| {
-                        format!("{} keyed by {}:", group.count, StringTest::describe(&pair.key))
-                    })
-                });
-                ("groups".to_owned(), labelled(pairs.collect()))
-            }
-            Node::Unclaimed(unclaimed) => {
-                let claims = unclaimed.claims.iter().flat_map(|claim| match claim.covers {
-                    Cover::First(count) => vec![format!("the first {count} when:")],
-                    Cover::Keys(_) | Cover::Elements(_) => {
-                        vec!["when:".to_owned(), "claims:".to_owned()]
-                    }
-                });
-                (
-                    format!("unclaimed of {}", unclaimed.kind.describe()),
-                    labelled(claims.chain(["rest:".to_owned()]).collect()),
-                )
-            }
-            Node::Contains(_, count) => listed(&format!("contains {count}")),
-            Node::Keys(_) => listed("keys"),
-            Node::Or(_) => listed("or"),
-            Node::Widened { .. } => listed("widened"),
-            Node::One(_) => listed("exactly one"),
-            Node::And(_) => listed("and"),
-            Node::All(_) => listed("all"),
-            Node::Xor(_) => listed("xor"),
-            Node::Not(_) => listed("not"),
-            Node::If { .. } => {
-                ("if".to_owned(), labelled(["test:", "then:", "else:"].map(String::from).into()))
-            }
+            Node::Object(object) => format!("object of {}", object.size),
+            Node::Groups(_) => "groups".into(),
+            Node::Unclaimed(unclaimed) => format!("unclaimed of {}", unclaimed.kind.describe()),
+            Node::Contains(_, count) => format!("contains {count}"),
+            Node::Keys(_) => "keys".into(),
+            Node::Or(_) => "or".into(),
+            Node::Widened { .. } => "widened".into(),
+            Node::One(_) => "exactly one".into(),
+            Node::And(_) => "and".into(),
+            Node::All(_) => "all".into(),
+            Node::Xor(_) => "xor".into(),
+            Node::Not(_) => "not".into(),
+            Node::If { .. } => "if".into(),
             Node::Custom(custom) => {
-                let words = [
-                    ("as", custom.rust_type.as_slice()),
-                    ("with", custom.module.as_slice()),
-                    ("where", &custom.checks),
-                ];
-                let words = words
-                    .iter()
-                    .flat_map(|(word, paths)| paths.iter().map(move |it| format!(" {word} {it}")));
-                listed(&format!("custom{}", String::from_iter(words)))
+                let rust_type = custom.rust_type.iter().map(|it| format!(" as {it}"));
+                let module = custom.module.iter().map(|it| format!(" with {it}"));
+                let checks = custom.checks.iter().map(|it| format!(" where {it}"));
+                format!("custom{}", rust_type.chain(module).chain(checks).join(""))
             }
-            Node::Ref(def) => listed(&self[*def].name),
-            Node::Capture(capture, _) => listed(&format!("capture {}", capture.0)),
+            Node::Ref(def) => self[*def].name.clone(),
+            Node::Capture(capture, _) => format!("capture {}", capture.0),
+            _ => self.describe(id),
         }
+    }
+}
+
+/// What is printed before each child of `node`.
+fn child_labels(node: &Node) -> Vec<String> {
+    match node {
+        Node::Array(array) => {
+            let entries = (1..).zip(&array.lanes).flat_map(|(lane, entries)| {
+                entries.iter().map(move |entry| match array.lanes.len() {
+                    1 => format!("{}:", entry.count),
+                    _ => format!("lane {lane}, {}:", entry.count),
+                })
+            });
+            entries.collect()
+        }
+        Node::Object(object) => {
+            let field = |field: &Field| match (field.presence, &field.default) {
+                (Presence::Required, _) => format!("{}:", quoted(&field.key)),
+                (Presence::Optional, None) => format!("{}?:", quoted(&field.key)),
+                (Presence::Optional, Some(it)) => format!("{}? = {}:", quoted(&field.key), it.json),
+                (Presence::Forbidden, _) => format!("!{}:", quoted(&field.key)),
+            };
+            let keys = object.rules.iter().map(|rule| rule.key.as_ref());
+            let rules = keys.map(|key| key.map_or("*:".into(), |it| format!("/{}/:", it.source())));
+            object.fields.iter().map(field).chain(rules).collect()
+        }
+        Node::Groups(groups) => {
+            let pairs = groups.iter().flat_map(|it| it.pairs().map(|pair| (it.count, &pair.key)));
+            pairs.map(|(count, key)| format!("{count} keyed by {}:", key.describe())).collect()
+        }
+        Node::Unclaimed(unclaimed) => {
+            let claims = unclaimed.claims.iter().flat_map(|claim| match claim.covers {
+                Cover::First(count) => vec![format!("the first {count} when:")],
+                Cover::Keys(_) | Cover::Elements(_) => vec!["when:".into(), "claims:".into()],
+            });
+            claims.chain(["rest:".into()]).collect()
+        }
+        Node::If { .. } => vec!["test:".into(), "then:".into(), "else:".into()],
+        _ => vec!["-".into(); node.children().len()],
     }
 }
 

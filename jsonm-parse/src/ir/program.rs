@@ -155,6 +155,11 @@ impl Program {
         self.defs.iter().enumerate().map(|(index, def)| (DefId(index as u32), def))
     }
 
+    /// The defs of schemas.
+    pub(crate) fn schema_defs(&self) -> impl DoubleEndedIterator<Item = (DefId, &Def)> {
+        self.defs().filter(|(_, def)| self[def.file].is_schema())
+    }
+
     /// Every node. Some may be unreachable.
     pub fn nodes(&self) -> impl Listing<(NodeId, &Node)> {
         self.nodes.iter().enumerate().map(|(index, node)| (NodeId(index as u32), node))

@@ -18,15 +18,14 @@ impl Selector {
     /// The plain names with which a path ends, such as `b` and `c` in `a[0].b.c`: those that `set`
     /// creates where they are missing. A path with a `..` anywhere in it has none.
     pub fn creatable_names(&self) -> Vec<&str> {
+        let mut steps = match self {
+            Self::Path(steps) if !descends(steps) => &steps[..],
+            _ => &[],
+        };
         let mut names = Vec::new();
-        if let Self::Path(steps) = self
-            && !descends(steps)
-        {
-            let mut steps = &steps[..];
-            while let [before @ .., PathOp::Flatten, PathOp::Member(name)] = steps {
-                names.insert(0, name.as_str());
-                steps = before;
-            }
+        while let [before @ .., PathOp::Flatten, PathOp::Member(name)] = steps {
+            names.insert(0, name.as_str());
+            steps = before;
         }
         names
     }

@@ -2,6 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
+use itertools::Itertools;
+
 use super::{Node, NodeId, Program};
 
 /// `starts` and all that `next` leads to from them, each once, depth first. Of several nodes, the
@@ -29,13 +31,8 @@ impl Program {
 
     /// For each node, those that have it as a child or refer to it, in order.
     pub fn users(&self) -> Users {
-        let mut users = HashMap::<_, Vec<_>>::new();
-        for (user, _) in self.nodes() {
-            for used in self.below(user, Node::children) {
-                users.entry(used).or_default().push(user);
-            }
-        }
-        Users(users)
+        let uses = |user| self.below(user, Node::children).into_iter().map(move |it| (it, user));
+        Users(self.node_ids().flat_map(uses).into_group_map())
     }
 }
 

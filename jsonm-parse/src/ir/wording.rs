@@ -1,7 +1,7 @@
 //! What errors say was expected, where that takes more than [describing](Program::describe) a node.
 //! Generated code and the interpreter both take their words from here.
 
-use super::{Count, Cut, Entry, Group, Node, NodeId, Object, Presence, Program, StringTest, Tag};
+use super::{Count, Cut, Entry, Group, Node, NodeId, Object, Program, StringTest, Tag};
 use crate::quoted;
 
 /// The most alternatives, keys or entries that a message lists.
@@ -16,44 +16,36 @@ pub fn expected(program: &Program, node: NodeId) -> String {
         Node::Object(_) => return "an object".to_owned(),
         _ => return whole,
     };
-    let entries = || array.lanes.iter().flatten();
-    if entries().count() < 2
-        || array.cut == Cut::Positional
-        || (array.lanes.len() == 1 && entries().all(|it| it.count == Count::ONE))
-    {
+    let is_tuple = array.lanes.len() == 1 && array.entries().all(|it| it.count == Count::ONE);
+    if is_tuple || array.entries().count() < 2 || array.cut == Cut::Positional {
         return whole;
     }
-    let entry = |entry: &Entry| match times(entry.count) {
-        Some(times) => format!("{} ({times})", program.describe(entry.node)),
-        None => program.describe(entry.node),
-    };
+    let entry = |entry: &Entry| program.describe(entry.node) + &times(entry.count);
     let lanes = array.lanes.iter().filter(|lane| !lane.is_empty());
     let lanes = lanes.map(|lane| listed(lane.iter().map(entry), ", then ", ", then "));
     format!("{whole} with {}", listed(lanes, ", interleaved with ", ", interleaved with "))
 }
 
-fn times(count: Count) -> Option<String> {
-    Some(match (count.min, count.max) {
-        (1, Some(1)) => return None,
-        (0, None) => "any number of times".to_owned(),
-        (0, Some(1)) => "at most once".to_owned(),
-        (1, None) => "at least once".to_owned(),
-        (min, None) => format!("at least {min} times"),
-        (min, Some(max)) if min == max => format!("{min} times"),
-        (min, Some(max)) => format!("{min} to {max} times"),
-    })
+/// What follows the words for an entry with this `count`.
+fn times(count: Count) -> String {
+    match (count.min, count.max) {
+        (1, Some(1)) => String::new(),
+        (0, None) => " (any number of times)".to_owned(),
+        (0, Some(1)) => " (at most once)".to_owned(),
+        (1, None) => " (at least once)".to_owned(),
+        (min, None) => format!(" (at least {min} times)"),
+        (min, Some(max)) if min == max => format!(" ({min} times)"),
+        (min, Some(max)) => format!(" ({min} to {max} times)"),
+    }
 }
 
 /// In place of a key that no member of `object` takes.
 pub fn allowed_keys(object: &Object) -> String {
-    let fields = object.fields.iter().filter(|field| field.presence != Presence::Forbidden);
-    let names = fields.map(|field| quoted(&field.key));
+    let names = object.allowed().map(|field| quoted(&field.key));
     let regexes = object.rules.iter().filter_map(|rule| rule.key.clone());
     let regexes = regexes.map(|it| StringTest::Regex(it).describe());
-    match listed(names.chain(regexes), ", ", " or ") {
-        none if none.is_empty() => "an empty object".to_owned(),
-        keys => keys,
-    }
+    let keys = listed(names.chain(regexes), ", ", " or ");
+    if keys.is_empty() { "an empty object".to_owned() } else { keys }
 }
 
 /// In place of a forbidden key.

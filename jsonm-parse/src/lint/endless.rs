@@ -67,7 +67,7 @@ fn needs(program: &Program, node: NodeId) -> Vec<NodeId> {
         Node::Ref(def) => vec![program[*def].body],
         Node::Object(object) => object.required().map(|field| field.value).collect(),
         Node::Array(array) => {
-            array.lanes.iter().flatten().filter(|it| it.count.min > 0).map(|it| it.node).collect()
+            array.entries().filter(|it| it.count.min > 0).map(|it| it.node).collect()
         }
         it @ (Node::Or(_) | Node::And(_) | Node::Capture(..) | Node::Custom(_)) => it.children(),
         // To need nothing is the safe guess.

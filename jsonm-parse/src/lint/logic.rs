@@ -16,9 +16,8 @@ const NOTHING_MATCHES: &str = "nothing can match this";
 pub(super) fn mistakes(survey: &Survey, node: NodeId, is_typed: bool) -> Vec<Diagnostic> {
     let program = survey.program;
     let impossible = |reason: &str, help: &str| {
-        vec![
-            program.origin(node).diagnostic(format!("{NOTHING_MATCHES}: {reason}")).with_help(help),
-        ]
+        let message = format!("{NOTHING_MATCHES}: {reason}");
+        vec![program.origin(node).diagnostic(message).with_help(help)]
     };
     match &program[node] {
         Node::Number(test) if numbers::is_empty(test) => {
@@ -32,10 +31,10 @@ pub(super) fn mistakes(survey: &Survey, node: NodeId, is_typed: bool) -> Vec<Dia
             "the members cannot make an object of this size",
             "change the size, or the members",
         ),
-        Node::And(parts) => Vec::from_iter(
-            contradiction(survey, parts)
-                .or_else(|| dropped_keys(survey, parts).filter(|_| is_typed)),
-        ),
+        Node::And(parts) => {
+            let dropped = || dropped_keys(survey, parts).filter(|_| is_typed);
+            Vec::from_iter(contradiction(survey, parts).or_else(dropped))
+        }
         Node::Or(branches) => covered_branches(survey, branches),
         _ => Vec::new(),
     }
@@ -49,37 +48,22 @@ fn possible_sizes(object: &Object) -> Count {
 
 fn contradiction(survey: &Survey, parts: &[NodeId]) -> Option<Diagnostic> {
     let program = survey.program;
-    let pairs = parts
-        .iter()
-        .enumerate()
-        .flat_map(|(index, &later)| parts[..index].iter().map(move |&earlier| (earlier, later)));
-    for (earlier, later) in pairs {
-        if survey.is_exhausted() {
-            break;
-        }
-        if survey.overlap(earlier, later) != Answer::No {
-            continue;
-        }
-        let objects = survey.object(earlier).zip(survey.object(later));
-        let (reason, help) = match objects
-            .and_then(|(a, b)| unlisted_key(a, b).or(unlisted_key(b, a)))
-        {
-            Some(key) => (
-                format!("one side of `&` requires {}, and the other is closed to it", quoted(key)),
-                extension(program, earlier),
-            ),
-            None if objects.is_some() => (
-                "no object matches both sides of `&`".to_owned(),
-                extension(program, earlier) + ", where a later member replaces an earlier one",
-            ),
-            None => {
-                ("no value matches both sides of `&`".to_owned(), "`|` means either".to_owned())
-            }
-        };
-        let warning = program.origin(later).diagnostic(format!("{NOTHING_MATCHES}: {reason}"));
-        return Some(warning.with_help(help));
-    }
-    None
+    let pairs = (0..parts.len()).flat_map(|at| parts[..at].iter().map(move |&it| (it, parts[at])));
+    let mut pairs = pairs.take_while(|_| !survey.is_exhausted());
+    let (earlier, later) = pairs.find(|&(a, b)| survey.overlap(a, b) == Answer::No)?;
+    let objects = survey.object(earlier).zip(survey.object(later));
+    let (reason, help) = match objects.map(|(a, b)| unlisted_key(a, b).or(unlisted_key(b, a))) {
+        Some(Some(key)) => (
+            format!("one side of `&` requires {}, and the other is closed to it", quoted(key)),
+            extension(program, earlier),
+        ),
+        Some(None) => (
+            "no object matches both sides of `&`".to_owned(),
+            extension(program, earlier) + ", where a later member replaces an earlier one",
+        ),
+        None => ("no value matches both sides of `&`".to_owned(), "`|` means either".to_owned()),
+    };
+    Some(program.origin(later).diagnostic(format!("{NOTHING_MATCHES}: {reason}")).with_help(help))
 }
 
 /// A key that `a` requires and the closed object `b` does not list.
@@ -107,9 +91,7 @@ fn extension(program: &Program, base: NodeId) -> String {
 /// the optional keys that `B` adds cannot even be there.
 fn dropped_keys(survey: &Survey, parts: &[NodeId]) -> Option<Diagnostic> {
     let (program, first) = (survey.program, survey.object(parts[0])?);
-    let is_unstored = |value| *survey.node(value) == Node::Any;
-    let ignores_others =
-        matches!(&first.rules[..], [it] if it.key.is_none() && is_unstored(it.value));
+    let ignores_others = survey.is_open(first) && *survey.node(first.rules[0].value) == Node::Any;
     // `{ *: * }` alone is a map, which keeps all.
     let is_closed = first.rules.is_empty();
     if !(ignores_others || is_closed) || first.fields.is_empty() {
@@ -148,21 +130,22 @@ fn covered_branches(survey: &Survey, branches: &[NodeId]) -> Vec<Diagnostic> {
         let cover = earlier.find(|&it| survey.is_exhausted() || implies(branch, it));
         let help = match cover.filter(|_| !survey.is_exhausted()) {
             Some(cover) if !is_repeat && !implies(cover, branch) => {
-                let wider = def_name(program, cover).map(|name| format!("`{name}`"));
-                let wider =
-                    wider.unwrap_or_else(|| format!("the branch for {}", program.describe(cover)));
-                Some(format!(
+                let wider = match def_name(program, cover) {
+                    Some(name) => format!("`{name}`"),
+                    None => format!("the branch for {}", program.describe(cover)),
+                };
+                format!(
                     "the first branch that matches wins: move this before {wider}, or remove it"
-                ))
+                )
             }
-            cover => (is_repeat || cover.is_some()).then(|| "it is a repeat: remove it".to_owned()),
+            None if !is_repeat => {
+                others.extend((!is_literal).then_some(branch));
+                continue;
+            }
+            _ => "it is a repeat: remove it".to_owned(),
         };
-        if let Some(help) = help {
-            let message = "this branch is never taken: an earlier one matches all that it does";
-            found.push(program.origin(branch).diagnostic(message).with_help(help));
-        } else if !is_literal {
-            others.push(branch);
-        }
+        let message = "this branch is never taken: an earlier one matches all that it does";
+        found.push(program.origin(branch).diagnostic(message).with_help(help));
     }
     found
 }

@@ -1,10 +1,12 @@
 //! Warnings about schemas whose types lose data. Released types cannot change, so the user is told.
 
+use itertools::Itertools;
+
 use super::stored::{self, Loss, drops_others, is_narrow};
 use crate::{
     Diagnostic, Lint,
     analysis::{Choice, Survey},
-    ir::{Kind, Node, NodeId, Program, walk},
+    ir::{Count, Kind, Node, NodeId, Program, walk},
     quoted,
     source::EDITION_2,
 };
@@ -24,15 +26,12 @@ pub fn losses(program: &Program, keeps_unknown: bool) -> Vec<Diagnostic> {
     let place = |it: &Diagnostic| {
         (it.location().map(|(source, span)| (source.name.clone(), span.start)), it.lint())
     };
-    losses.found.sort_by_key(place);
-    losses.found.dedup_by_key(|it| place(it));
-    losses.found
+    losses.found.into_iter().sorted_by_key(place).unique_by(place).collect()
 }
 
 /// The nodes of schemas that have a part in some Rust type.
 pub fn typed_nodes(program: &Program) -> Vec<NodeId> {
-    let defs = program.defs().filter(|(_, def)| program[def.file].is_schema());
-    typed_below(program, defs.map(|(_, def)| def.body).collect()).collect()
+    typed_below(program, program.schema_defs().map(|(_, def)| def.body).collect()).collect()
 }
 
 /// `starts`, and the nodes that their types are made of.
@@ -42,13 +41,12 @@ fn typed_below(program: &Program, starts: Vec<NodeId>) -> impl Iterator<Item = N
 
 /// The member that `keys` lead to, as a warning names it.
 fn member(keys: &[String]) -> String {
-    let keys = Vec::from_iter(keys.iter().rev().map(|key| quoted(key)));
-    if keys.is_empty() { "members".to_owned() } else { keys.join(" in ") }
+    let mut quoted_keys = keys.iter().rev().map(|key| quoted(key));
+    if keys.is_empty() { "members".to_owned() } else { quoted_keys.join(" in ") }
 }
 
 struct Losses<'p> {
     survey: Survey<'p>,
-
     found: Vec<Diagnostic>,
 }
 
@@ -87,22 +85,19 @@ impl Losses<'_> {
                     self.unwritable(node, &reason);
                 }
             }
-            Node::Array(array)
-                if array.is_unique
-                    && array
-                        .possible_lengths()
-                        .is_some_and(|it| it.max.is_none_or(|max| max > 1))
-                    && self.holds(node, drops) =>
-            {
-                self.unwritable(node, "elements that differ only in unknown members become equal");
+            Node::Array(array) if array.is_unique => {
+                let may_repeat =
+                    array.possible_lengths().is_some_and(|it| !Count::OPTIONAL.includes(it));
+                if may_repeat && self.holds(node, drops) {
+                    let reason = "elements that differ only in unknown members become equal";
+                    self.unwritable(node, reason);
+                }
             }
             Node::Or(branches) => self.first_that_matches(branches),
             Node::One(branches) => {
-                let mut pairs =
-                    self.rivals(branches).into_iter().flat_map(|(a, b)| [(a, b), (b, a)]);
-                if let Some(keys) =
-                    pairs.find_map(|(a, b)| stored::find(&self.survey, Loss::Deciding, a, b))
-                {
+                let lost = |a, b| stored::find(&self.survey, Loss::Deciding, a, b);
+                let mut pairs = self.rivals(branches).into_iter();
+                if let Some(keys) = pairs.find_map(|(a, b)| lost(a, b).or_else(|| lost(b, a))) {
                     let lost = member(&keys);
                     let reason = format!("one branch drops {lost}, and another may then match too");
                     self.unwritable(node, &reason);
@@ -136,19 +131,14 @@ impl Losses<'_> {
             rivals.iter().find_map(|&(a, b)| Some((b, stored::find(&self.survey, loss, a, b)?)))
         };
         let (dropped, narrowed) = (first(Loss::Described), first(Loss::Narrowed));
+        let overlap = "an earlier branch can match too";
         if let Some((later, keys)) = dropped {
-            let message = format!(
-                "an earlier branch can match too, and its type then drops {}, which this branch describes",
-                member(&keys)
-            );
-            self.warn(Lint::LossyAnyOf, later, message);
+            let loss = format!("type then drops {}, which this branch describes", member(&keys));
+            self.warn(Lint::LossyAnyOf, later, format!("{overlap}, and its {loss}"));
         }
         if let Some((later, keys)) = narrowed {
-            let message = format!(
-                "an earlier branch can match too, and its `int32` then refuses what this one allows for {}",
-                member(&keys)
-            );
-            self.warn(Lint::ConditionalFormat, later, message);
+            let loss = format!("`int32` then refuses what this one allows for {}", member(&keys));
+            self.warn(Lint::ConditionalFormat, later, format!("{overlap}, and its {loss}"));
         }
     }
 
@@ -163,10 +153,9 @@ impl Losses<'_> {
                 Choice::Only(_) => {}
                 Choice::Tagged { arms, .. } => pending.extend(arms.into_iter().map(|arm| arm.1)),
                 Choice::Try(tried) => {
-                    for (turn, &later) in tried.iter().enumerate().take(MAX_PAIRED_BRANCHES) {
-                        pairs.extend(
-                            tried[..turn].iter().map(|&it| (branches[it], branches[later])),
-                        );
+                    let tried = tried.iter().map(|&it| branches[it]).take(MAX_PAIRED_BRANCHES);
+                    for (turn, later) in tried.clone().enumerate() {
+                        pairs.extend(tried.clone().take(turn).map(|earlier| (earlier, later)));
                     }
                 }
             }
@@ -191,11 +180,9 @@ impl Losses<'_> {
             let inverted = program[node].inverted().into_iter();
             // What `contains` inverts is an element, which has a type of its own.
             let mut refused = inverted.filter(|_| program[node].kind().is_none());
-            let deciding =
-                refused.find_map(|it| stored::find(&self.survey, Loss::Deciding, typed, it));
-            if let Some(keys) =
-                deciding.or((drops && needs_unnamed_members(&program[node])).then(Vec::new))
-            {
+            let lost = refused.find_map(|it| stored::find(&self.survey, Loss::Deciding, typed, it));
+            let lacks_members = drops && needs_unnamed_members(&program[node]);
+            if let Some(keys) = lost.or(lacks_members.then(Vec::new)) {
                 let reason = format!("the type drops {}, on which this depends", member(&keys));
                 return self.unwritable(check, &reason);
             }
@@ -206,6 +193,5 @@ impl Losses<'_> {
 
 /// Whether `node` is an object that must have more members than it requires by name.
 fn needs_unnamed_members(node: &Node) -> bool {
-    matches!(node, Node::Object(object)
-        if object.required().count() < object.size.min as usize)
+    matches!(node, Node::Object(it) if it.required().count() < it.size.min as usize)
 }

@@ -15,12 +15,13 @@ mod stored;
 mod traps;
 mod written;
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
+
+use itertools::Itertools;
 
 pub(crate) use allow::is_allow_comment;
 pub use allow::is_allowed;
 pub use losses::{losses, typed_nodes};
-
 pub use repeats::repeated_fields;
 
 pub use crate::source::EDITION_2;
@@ -63,19 +64,13 @@ pub fn warnings(program: &Program, files: &[FileId]) -> Vec<Diagnostic> {
         let mistakes = logic::mistakes(&survey, node, typed.contains(&node)).into_iter();
         found.extend(mistakes.map(|it| it.warning(Lint::PatternLogic)));
     }
-    found.extend(
-        endless::defs(program, &nodes).into_iter().map(|it| it.warning(Lint::PatternLogic)),
-    );
+    let endless = endless::defs(program, &nodes).into_iter();
+    found.extend(endless.map(|it| it.warning(Lint::PatternLogic)));
 
     // One for each position: `...Base` copies members, and one mistake may fail two tests.
-    let mut by_position = HashMap::new();
-    for warning in found {
-        let position = warning.location().map(|(source, span)| (source.name.clone(), span.start));
-        by_position.entry(position).or_insert(warning);
-    }
-    let mut found: Vec<_> = by_position.into_iter().collect();
-    found.sort_by(|(a, _), (b, _)| a.cmp(b));
-    let found = found.into_iter().map(|(_, warning)| warning);
+    let position =
+        |it: &Diagnostic| it.location().map(|(source, at)| (source.name.clone(), at.start));
+    let found = found.into_iter().unique_by(position).sorted_by_cached_key(position);
     found.filter(|warning| !is_allowed(warning)).take(MAX_WARNINGS).collect()
 }
 
@@ -85,8 +80,7 @@ const MAX_WARNINGS: usize = 200;
 /// The nodes that `starts` lead to, in order, and those of them that shape a type. The others are
 /// only checked, as `B` is in `A & B` and in `!B`.
 fn reachable(program: &Program, starts: Vec<NodeId>) -> (Vec<NodeId>, HashSet<NodeId>) {
-    let mut nodes = Vec::from_iter(walk(starts.clone(), |it| program.below(it, Node::children)));
-    nodes.sort();
+    let nodes = walk(starts.clone(), |it| program.below(it, Node::children)).sorted().collect_vec();
     // A def has a type even where it is only checked.
     let refs = nodes.iter().copied().filter(|&it| matches!(program[it], Node::Ref(_)));
     let typed = walk(refs.chain(starts), |node| match &program[node] {

@@ -9,33 +9,15 @@ use crate::{
 const TYPES: [&str; 7] = ["object", "array", "string", "integer", "number", "boolean", "null"];
 
 /// Keywords that, beside a `type`, are seldom anything but a schema.
-const CONSTRAINTS: [&str; 17] = [
-    "properties",
-    "required",
-    "additionalProperties",
-    "patternProperties",
-    "items",
-    "prefixItems",
-    "minItems",
-    "maxItems",
-    "uniqueItems",
-    "minLength",
-    "maxLength",
-    "pattern",
-    "format",
-    "minimum",
-    "maximum",
-    "multipleOf",
-    "enum",
-];
+const CONSTRAINTS: &str = "properties required additionalProperties patternProperties items \
+    prefixItems minItems maxItems uniqueItems minLength maxLength pattern format minimum maximum \
+    multipleOf enum";
 
 pub(super) fn schema(program: &Program, root: NodeId) -> Option<Diagnostic> {
-    (is_json(program, root) && is_schema(program, root)).then(|| {
-        program
-            .origin(root)
-            .diagnostic("this looks like a JSON Schema, but as a pattern it matches only itself")
-            .with_help("save it as a `.json` file, and give that to `--schema` or `Build::schema`")
-    })
+    let message = "this looks like a JSON Schema, but as a pattern it matches only itself";
+    let help = "save it as a `.json` file, and give that to `--schema` or `Build::schema`";
+    let is_pasted = is_json(program, root) && is_schema(program, root);
+    is_pasted.then(|| program.origin(root).diagnostic(message).with_help(help))
 }
 
 /// Whether `node`, which is plain JSON, has the marks of a schema.
@@ -46,7 +28,7 @@ fn is_schema(program: &Program, node: NodeId) -> bool {
         let mut children = program[value].children().into_iter();
         children.any(|child| has_type(program, child) || has_reference(program, child))
     };
-    (has_type(program, node) && CONSTRAINTS.into_iter().any(has))
+    (has_type(program, node) && CONSTRAINTS.split(' ').any(has))
         || has_reference(program, node)
         || object.fields.iter().any(|field| match (&*field.key, &program[field.value]) {
             ("$schema", _) => {

@@ -1,6 +1,6 @@
 //! The warning about types that repeat one another's fields, as those with a common base do.
 
-use std::collections::HashMap;
+use itertools::Itertools;
 
 use super::typed_nodes;
 use crate::{
@@ -19,17 +19,13 @@ pub fn repeated_fields(program: &Program, code_bytes: usize) -> Option<Diagnosti
         Node::Or(branches) | Node::One(branches) => branches.clone(),
         _ => Vec::new(),
     };
-    let (nodes, mut uses) = (typed_nodes(program), HashMap::<_, usize>::new());
-    for part in nodes.iter().flat_map(|&node| parts(&program[node])) {
-        *uses.entry(part).or_default() += 1;
-    }
+    let uses = typed_nodes(program).into_iter().flat_map(|node| parts(&program[node])).counts();
     let repeats: usize = uses.values().map(|count| count - 1).sum();
     (repeats > MAX_REPEATS).then_some(())?;
 
     // The source is the def that is copied the most, and has the least of its own.
-    let copies = |body| {
-        parts(&program[body]).iter().map(|it| uses.get(it).map_or(0, |n| n - 1)).collect::<Vec<_>>()
-    };
+    let repeats_of = |part| uses.get(&part).map_or(0, |count| count - 1);
+    let copies = |body| parts(&program[body]).into_iter().map(repeats_of).collect_vec();
     let (_, source) = program.defs().rev().max_by_key(|(_, def)| {
         let copies = copies(program.resolve(def.body));
         (copies.iter().sum::<usize>(), std::cmp::Reverse(copies.len()))

@@ -32,9 +32,8 @@ enum Storage {
 /// Whether the type of `object` drops the members that it does not name. An object that names
 /// nothing is a map, which keeps them all.
 pub(super) fn drops_others(program: &Program, object: &Object) -> bool {
-    let has_fields = object.fields.iter().any(|field| field.presence != Presence::Forbidden);
     let takes_any = object.wildcard().is_some_and(|it| program[it.value] == Node::Any);
-    takes_any && (has_fields || object.rules.len() > 1)
+    takes_any && (object.allowed().next().is_some() || object.rules.len() > 1)
 }
 
 fn storage(program: &Program, object: &Object, key: &str) -> Storage {
@@ -99,7 +98,7 @@ impl Search<'_, '_> {
                 [*then, *otherwise].into_iter().find_map(|it| self.nodes(typed, it, depth_left))
             }
             (Node::Array(array), Node::Contains(item, _)) => {
-                array.lanes.iter().flatten().find_map(|it| self.nodes(it.node, *item, depth_left))
+                array.entries().find_map(|it| self.nodes(it.node, *item, depth_left))
             }
             (own @ Node::Array(_), theirs @ Node::Array(_)) => {
                 let mut pairs = own.children().into_iter().zip(theirs.children());
@@ -125,9 +124,7 @@ impl Search<'_, '_> {
         let mut dropped = other.fields.iter().filter(is_dropped);
         let has_typed_rule = other.rules.iter().any(|rule| !is_any(rule.value));
         let (lost, minds_others) = match self.loss {
-            Loss::Described => {
-                (dropped.find(|it| it.presence != Presence::Forbidden), has_typed_rule)
-            }
+            Loss::Described => (other.allowed().find(is_dropped), has_typed_rule),
             Loss::Deciding => {
                 // Without a member that it requires, it cannot match.
                 dropped.clone().all(|it| it.presence != Presence::Required).then_some(())?;

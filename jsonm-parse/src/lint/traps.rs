@@ -1,9 +1,8 @@
 //! Spellings that mean something else than they seem to.
 
-use std::{
-    collections::{HashMap, HashSet},
-    ops::Bound,
-};
+use std::{collections::HashSet, ops::Bound};
+
+use itertools::Itertools;
 
 use super::written::{as_string, is_json, is_literal, token};
 use crate::{
@@ -39,11 +38,8 @@ fn array_of_one(program: &Program, node: NodeId, array: &Array) -> Option<Diagno
     let [entry] = &entries[..] else { return None };
     let origin = program.origin(node);
     let is_parenthesized = origin.source.text[origin.span.end..].trim_start().starts_with('(');
-    if entry.count != Count::ONE
-        || array.length == Count::ONE
-        || is_parenthesized
-        || is_json(program, entry.node)
-    {
+    let is_explicit = is_parenthesized || array.length == Count::ONE;
+    if entry.count != Count::ONE || is_explicit || is_json(program, entry.node) {
         return None;
     }
     let written = token(program, entry.node);
@@ -70,18 +66,17 @@ fn integer_range(program: &Program, node: NodeId, test: &NumberTest) -> Option<D
         let warning = origin.diagnostic(format!("`{keyword}` has no negative numbers"));
         return Some(warning.with_help(format!("write `{signed}{range}`")));
     }
-    let (Bound::Excluded(Number::Integer(min)), Bound::Excluded(Number::Integer(max))) =
-        (test.min, test.max)
-    else {
-        return None;
+    let excluded = |bound| match bound {
+        Bound::Excluded(Number::Integer(end)) => Some(end),
+        _ => None,
     };
+    let (min, max) = (excluded(test.min)?, excluded(test.max)?);
     if matches!(test.class, NumberClass::Float | NumberClass::Any) {
         return None;
     }
     let mut help = format!("write `{keyword}[{min}, {max}]` to include them");
-    if let Some((least, greatest)) =
-        min.checked_add(1).zip(max.checked_sub(1)).filter(|(a, b)| a <= b)
-    {
+    let within = min.checked_add(1).zip(max.checked_sub(1));
+    if let Some((least, greatest)) = within.filter(|(a, b)| a <= b) {
         help += &format!(", or `{keyword}[{least}, {greatest}]` if this is meant");
     }
     let message = format!("round brackets leave out both {min} and {max}");
@@ -97,26 +92,23 @@ fn range_after(text: &str) -> &str {
 /// `"name": "string"`. In `{"type": "string", "maxLength": int}` the string is meant.
 fn quoted_types(program: &Program, object: &Object, tags: &HashSet<NodeId>) -> Vec<Diagnostic> {
     let fields = object.fields.iter().map(|field| (&*field.key, field.value));
-    let quoted_types = fields.chain(object.rules.iter().map(|rule| ("", rule.value))).filter_map(
-        |(key, value)| {
-            let text = as_string(program, value).filter(|text| QUOTED_TYPES.contains(text))?;
-            (!tags.contains(&value)).then_some((key, value, text))
-        },
-    );
+    let members = fields.chain(object.rules.iter().map(|rule| ("", rule.value)));
+    let quoted_type = |(key, value)| {
+        let text = as_string(program, value).filter(|text| QUOTED_TYPES.contains(text))?;
+        (!tags.contains(&value)).then_some((key, value, text))
+    };
     let names_a_type = |key: &str| {
         let key = key.to_lowercase();
         ["type", "kind", "format", "typename", "tag"].iter().any(|ending| key.ends_with(ending))
     };
-    let quoted_types: Vec<_> = quoted_types.collect();
+    let quoted_types = members.filter_map(quoted_type).collect_vec();
     if quoted_types.iter().all(|(key, ..)| names_a_type(key)) {
         return Vec::new();
     }
     let warning = |(_, value, text): (_, NodeId, &str)| {
         let message = format!("this matches only the text {}", quoted(text));
-        program
-            .origin(value)
-            .diagnostic(message)
-            .with_help(format!("write `{text}` without quotes"))
+        let help = format!("write `{text}` without quotes");
+        program.origin(value).diagnostic(message).with_help(help)
     };
     quoted_types.into_iter().map(warning).collect()
 }
@@ -127,14 +119,10 @@ pub(super) fn tags(survey: &Survey, nodes: &[NodeId]) -> HashSet<NodeId> {
     let (program, mut tags) = (survey.program, HashSet::new());
     for &node in nodes {
         let Node::Or(branches) = &program[node] else { continue };
-        let mut by_key = HashMap::<_, Vec<_>>::new();
-        for object in branches.iter().filter_map(|&branch| survey.object(branch)) {
-            for field in object.fields.iter().filter(|it| is_literal(program, it.value)) {
-                by_key.entry(&field.key).or_default().push(field.value);
-            }
-        }
-        let differ =
-            |values: &Vec<NodeId>| values.iter().any(|&it| program[it] != program[values[0]]);
+        let objects = branches.iter().filter_map(|&branch| survey.object(branch));
+        let fixed = objects.flat_map(|it| &it.fields).filter(|it| is_literal(program, it.value));
+        let by_key = fixed.map(|field| (&field.key, field.value)).into_group_map();
+        let differ = |values: &Vec<NodeId>| !values.iter().map(|&it| &program[it]).all_equal();
         tags.extend(by_key.into_values().filter(differ).flatten());
     }
     tags

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use crate::ir::{Count, Node, NodeId, Presence, Program, StringTest};
+use crate::ir::{Count, Node, NodeId, Program, StringTest};
 
 /// The text of `node`, if it is written as a string.
 pub(super) fn as_string(program: &Program, node: NodeId) -> Option<&str> {
@@ -12,10 +12,8 @@ pub(super) fn as_string(program: &Program, node: NodeId) -> Option<&str> {
 /// Whether `node` is written as a JSON scalar.
 pub(super) fn is_literal(program: &Program, node: NodeId) -> bool {
     match &program[node] {
-        Node::Number(test) => test.as_literal().is_some(),
-        other => {
-            matches!(other, Node::Null | Node::Bool(Some(_)) | Node::String(StringTest::Literal(_)))
-        }
+        Node::Null | Node::Bool(Some(_)) | Node::String(StringTest::Literal(_)) => true,
+        other => matches!(other, Node::Number(test) if test.as_literal().is_some()),
     }
 }
 
@@ -42,10 +40,9 @@ pub(super) fn is_json(program: &Program, node: NodeId) -> bool {
     });
     breadth_first.take(MAX_NODES).all(|node| match &program[node] {
         Node::Object(object) => {
-            object.rules.is_empty()
-                && object.fields.iter().all(|it| it.presence == Presence::Required)
+            object.rules.is_empty() && object.required().count() == object.fields.len()
         }
-        Node::Array(array) => array.lanes.iter().flatten().all(|entry| entry.count == Count::ONE),
+        Node::Array(array) => array.entries().all(|entry| entry.count == Count::ONE),
         _ => is_literal(program, node),
     })
 }

@@ -55,9 +55,8 @@ impl Regex {
     /// as that edition has it. Any other was written for characters, and is read as in later editions.
     pub fn parse_ecma_5(source: &str) -> Result<Self, RegexError> {
         let plain = Self::parse(source, Dialect::Ecma)?;
-        let by_unit = ecma::parse(source, false)?
-            .1
-            .then(|| Self::translate(source, Dialect::Ecma, true).ok());
+        let (_, names_surrogate) = ecma::parse(source, false)?;
+        let by_unit = names_surrogate.then(|| Self::translate(source, Dialect::Ecma, true).ok());
         Ok(by_unit.flatten().unwrap_or(plain))
     }
 
@@ -72,9 +71,8 @@ impl Regex {
             Dialect::Ecma => ecma::parse(source, by_unit)?.0,
         };
         let too_large = || {
-            refuse(format!(
-                "with its counts written out, its size passes the limit of {MAX_SIZE} characters"
-            ))
+            let limit = format!("the limit of {MAX_SIZE} characters");
+            refuse(format!("with its counts written out, its size passes {limit}"))
         };
         if !dialect.splits() && written.size() > MAX_SIZE {
             return too_large();

@@ -56,9 +56,8 @@ fn no_prefix_of_a_regex_panics() {
         for (start, _) in source.char_indices() {
             for (end, _) in source[start..].char_indices() {
                 let part = &source[start..][..end];
-                assert!(
-                    Regex::parse(part, dialect).err().is_none_or(|it| part.get(it.span).is_some())
-                );
+                let error = Regex::parse(part, dialect).err();
+                assert!(error.is_none_or(|it| part.get(it.span).is_some()));
             }
         }
     }

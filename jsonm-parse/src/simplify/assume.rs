@@ -38,18 +38,15 @@ impl Simplifier<'_> {
         if !self.spend(operands.len()) {
             return node;
         }
-        let mut assumed = Vec::new();
+        let (is_and, mut assumed) = (matches!(self.program[node], Node::And(_)), Vec::new());
         for &operand in &operands {
             // Without its type, an `And` of checks would become a union over all types again.
-            let is_type_of_checks = matches!(
-                (&self.program[node], self.node(operand)),
-                (Node::And(_), Node::OfKind(_))
-            );
+            let is_type_of_checks = is_and && matches!(self.node(operand), Node::OfKind(_));
             assumed.push(if is_type_of_checks { operand } else { self.assume(operand, kinds) });
         }
         match self.program[node] {
             Node::If { .. } => {
-                let simpler = self.conditional(assumed[0], assumed[1], assumed[2], kinds);
+                let simpler = self.conditional(&assumed, kinds);
                 if self.program[simpler] == self.program[node] { node } else { simpler }
             }
             _ if assumed == operands => node,
@@ -57,14 +54,9 @@ impl Simplifier<'_> {
         }
     }
 
-    /// An `If` of normal nodes, or something simpler that agrees with it on these types.
-    pub(super) fn conditional(
-        &mut self,
-        test: NodeId,
-        then: NodeId,
-        otherwise: NodeId,
-        kinds: Kinds,
-    ) -> NodeId {
+    /// An `If` of normal `operands`, or something simpler that agrees with it on these types.
+    pub(super) fn conditional(&mut self, operands: &[NodeId], kinds: Kinds) -> NodeId {
+        let (test, then, otherwise) = (operands[0], operands[1], operands[2]);
         if self.covers(test, kinds) {
             return then;
         }

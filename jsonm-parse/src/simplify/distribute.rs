@@ -4,7 +4,7 @@
 //! structs. Beside a `oneOf` of `required` lists they stay one struct, and the union is a check.
 
 use super::{Simplifier, meet::Parts, unclaimed::Branch};
-use crate::ir::{Field, Kind, Kinds, Node, NodeId, Object, Presence};
+use crate::ir::{Field, Kind, Kinds, Node, NodeId, Presence};
 
 /// The most fields that may be copied into the branches of one union.
 const MAX_COPIED_FIELDS: usize = 4_096;
@@ -43,21 +43,16 @@ impl Simplifier<'_> {
             }
         };
         let Parts { mut unions, mut checks, .. } = parts;
-        if let Some(index) = unions.iter().position(|&union| self.gives_type(union, base)) {
-            let union = unions.remove(index);
-            checks.splice(0..0, unions);
-            let typed = self.distribute(base, union, &mut checks);
-            return [typed].into_iter().chain(checks).collect();
-        }
+        let giving_type = unions.iter().position(|&union| self.gives_type(union, base));
+        let union = giving_type.map(|index| unions.remove(index));
         checks.splice(0..0, unions);
-        let base = base.unwrap_or_else(|| match kind {
-            Kind::Object => {
-                let any = self.add(Node::Any);
-                self.add(Node::Object(Object::open(Vec::new(), any)))
-            }
-            _ => self.add(Node::OfKind(kind.into())),
-        });
-        [base].into_iter().chain(checks).collect()
+        let typed = match (union, base) {
+            (Some(union), _) => self.distribute(base, union, &mut checks),
+            (None, Some(base)) => base,
+            (None, None) if kind == Kind::Object => self.open_object(Vec::new()),
+            (None, None) => self.add(Node::OfKind(kind.into())),
+        };
+        [typed].into_iter().chain(checks).collect()
     }
 
     /// Takes out the unions and conditions that `base` makes simpler, and gives what they become.
@@ -97,10 +92,8 @@ impl Simplifier<'_> {
             return false;
         }
         let Some(base) = base.filter(|&base| self.describes(base)) else { return true };
-        let Some(fields) = self.survey().object(base).map(|object| object.fields.len()) else {
-            return false;
-        };
-        if fields * branches.len() > MAX_COPIED_FIELDS {
+        let object = self.survey().object(base);
+        if object.is_none_or(|it| it.fields.len() * branches.len() > MAX_COPIED_FIELDS) {
             return false;
         }
         if self.survey().are_tagged(&branches) {
@@ -136,15 +129,12 @@ impl Simplifier<'_> {
     /// Whether all that `node` reaches is so little that it cannot be recursive.
     fn is_shallow(&self, node: NodeId) -> bool {
         let containers = Kinds::from(Kind::Array).or(Kind::Object.into());
+        let may_nest =
+            |&it: &NodeId| !self.is_any(it) && self.kinds(it).and(containers) != Kinds::NONE;
         let mut pending = vec![node];
         for _ in 0..MAX_SEARCHED_NODES {
             let Some(node) = pending.pop() else { return true };
-            let children = self.node(node).children().into_iter();
-            pending.extend(
-                children.filter(|&it| {
-                    !self.is_any(it) && self.kinds(it).and(containers) != Kinds::NONE
-                }),
-            );
+            pending.extend(self.node(node).children().into_iter().filter(may_nest));
         }
         false
     }
@@ -168,10 +158,9 @@ impl Simplifier<'_> {
             merged.push(self.meet(&parts));
         }
         checks.retain(|&check| {
-            let pairs = branches.iter().zip(&merged);
-            let decided = pairs.map(|(&branch, &known)| {
-                self.decided_by(check, Branch { written: branch, merged: known })
-            });
+            let known =
+                branches.iter().zip(&merged).map(|(&written, &merged)| Branch { written, merged });
+            let decided = known.map(|branch| self.decided_by(check, branch));
             let Some(decided) = decided.collect::<Option<Vec<_>>>() else { return true };
             for (known, decided) in merged.iter_mut().zip(decided) {
                 *known = self.meet(&[*known, decided]);

@@ -2,6 +2,8 @@
 
 use std::collections::HashSet;
 
+use itertools::Itertools;
+
 use super::Simplifier;
 use crate::ir::{Kind, Kinds, Node, NodeId};
 
@@ -19,9 +21,8 @@ pub(super) struct Parts {
 impl Simplifier<'_> {
     /// The normal node for what all of `parts`, which are normal, match.
     pub(super) fn meet(&mut self, parts: &[NodeId]) -> NodeId {
-        let mut seen = HashSet::new();
-        let mut parts = parts.to_vec();
-        parts.retain(|&part| !self.is_any(part) && seen.insert(self.target(part)));
+        let parts = parts.iter().copied().filter(|&part| !self.is_any(part));
+        let parts = parts.unique_by(|&part| self.target(part)).collect_vec();
         let kinds = parts.iter().fold(Kinds::ALL, |kinds, &part| kinds.and(self.kinds(part)));
         if kinds == Kinds::NONE {
             return self.add(Node::NEVER);
@@ -121,9 +122,7 @@ impl Simplifier<'_> {
             }
         }
         // Past the budget, a union may still have branches of other types.
-        let mixed: Vec<_> =
-            parts.unions.extract_if(.., |it| self.kinds(*it) != kind.into()).collect();
-        parts.checks.extend(mixed);
+        parts.checks.extend(parts.unions.extract_if(.., |it| self.kinds(*it) != kind.into()));
         true
     }
 
@@ -136,21 +135,16 @@ impl Simplifier<'_> {
             (_, Node::Any | Node::Raw) => return a,
             _ => {}
         }
-        let mut parts = Vec::new();
-        for node in [a, b] {
-            match &self.program[node] {
-                Node::All(inner) => parts.extend(inner),
-                _ => parts.push(node),
-            }
-        }
-        let identity = |part: NodeId| match self.program[part] {
+        let parts = [a, b].into_iter().flat_map(|node| match &self.program[node] {
+            Node::All(inner) => inner.clone(),
+            _ => vec![node],
+        });
+        let identity = |&part: &NodeId| match self.program[part] {
             Node::Ref(def) => self.program[def].body,
             _ => part,
         };
-        let mut seen = HashSet::new();
-        parts.retain(|&part| seen.insert(identity(part)));
-        let mut key = Vec::from_iter(seen);
-        key.sort();
+        let parts = parts.unique_by(identity).collect_vec();
+        let key = parts.iter().map(identity).sorted().collect_vec();
         if let [only] = parts[..] {
             return only;
         }

@@ -25,10 +25,9 @@ mod union;
 mod widen;
 mod written;
 
-use std::{
-    collections::{HashMap, HashSet},
-    rc::Rc,
-};
+use std::{collections::HashMap, rc::Rc};
+
+use indexmap::IndexSet;
 
 use crate::{
     analysis::{Answer, Memo, Survey},
@@ -64,8 +63,7 @@ pub(crate) fn simplify(program: &mut Program, bases: Bases) {
 
 /// Simplifies the defs of schemas. It may add defs, and does no harm if it is run again.
 pub(crate) fn simplify_schemas(program: &mut Program, bases: Bases) {
-    let defs = program.defs().filter(|(_, def)| program[def.file].is_schema());
-    let bodies: Vec<_> = defs.rev().map(|(_, def)| def.body).collect();
+    let bodies: Vec<_> = program.schema_defs().rev().map(|(_, def)| def.body).collect();
     if bodies.is_empty() {
         return;
     }
@@ -94,9 +92,8 @@ pub(crate) fn simplify_schemas(program: &mut Program, bases: Bases) {
         }
     }
     let used = simplifier.walk(&bodies, Node::children);
-    let Simplifier { normals, written_branches, .. } = simplifier;
-    widen::note_owed(program, &normals, &written_branches, &used, named);
-    rewire::rewire(program, &normals, &used);
+    widen::note_owed(&mut simplifier, &used, named);
+    rewire::rewire(simplifier.program, &simplifier.normals, &used);
 }
 
 struct Simplifier<'p> {
@@ -108,8 +105,8 @@ struct Simplifier<'p> {
     budget: usize,
     /// Proofs have a budget of their own, so that hard ones do not keep objects from merging.
     memo: Rc<Memo>,
+    /// What each node became.
     normals: HashMap<NodeId, NodeId>,
-
     assumed: HashMap<(NodeId, Kinds), NodeId>,
     meets: HashMap<Vec<NodeId>, NodeId>,
     joins: HashMap<Vec<NodeId>, NodeId>,
@@ -128,9 +125,7 @@ impl<'p> Simplifier<'p> {
             join,
             current: NodeId(0),
             budget,
-
             normals: HashMap::new(),
-
             assumed: HashMap::new(),
             meets: HashMap::new(),
             joins: HashMap::new(),
@@ -141,15 +136,14 @@ impl<'p> Simplifier<'p> {
 
     /// The normal forms of `starts`, of the `children` of those, and so on, each once.
     fn walk(&mut self, starts: &[NodeId], children: fn(&Node) -> Vec<NodeId>) -> Vec<NodeId> {
-        let (mut pending, mut seen, mut reached) = (starts.to_vec(), HashSet::new(), Vec::new());
+        let (mut pending, mut reached) = (starts.to_vec(), IndexSet::new());
         while let Some(node) = pending.pop() {
             let normal = self.normal(node);
-            if seen.insert(normal) {
-                reached.push(normal);
+            if reached.insert(normal) {
                 pending.extend(children(&self.program[normal]).into_iter().rev());
             }
         }
-        reached
+        reached.into_iter().collect()
     }
 
     /// The normal node that matches what `node` does.
@@ -185,7 +179,7 @@ impl<'p> Simplifier<'p> {
             Node::Or(_) => self.any_of(operands),
             Node::One(_) => self.one_of(operands),
             Node::Not(_) => self.not(operands[0]),
-            Node::If { .. } => self.conditional(operands[0], operands[1], operands[2], Kinds::ALL),
+            Node::If { .. } => self.conditional(&operands, Kinds::ALL),
             Node::Object(object) => self.tidy_object(object.clone(), node),
             Node::Array(_) => self.tidy_array(node),
             Node::Unclaimed(_) => self.settle_claims(node, None),
@@ -234,14 +228,9 @@ impl<'p> Simplifier<'p> {
         self.node(a) == self.node(b) || (self.is_any(a) && self.is_any(b))
     }
 
-    /// Adds a node that is not normal yet.
-    fn push(&mut self, node: Node) -> NodeId {
-        self.program.push(node, self.program.origin(self.current).clone())
-    }
-
     /// Adds a node that is normal.
     fn add(&mut self, node: Node) -> NodeId {
-        let id = self.push(node);
+        let id = self.program.push_for(self.current, node);
         self.normals.insert(id, id);
         id
     }

@@ -16,24 +16,23 @@ impl Simplifier<'_> {
     /// only now, when it has given its keys.
     pub(super) fn finished(&mut self, parts: &[NodeId]) -> Node {
         let base = self.with_named_keys(parts[0], &parts[1..]);
+        let is_needed = |&check: &NodeId| self.survey().implies(parts[0], check) != Answer::Yes;
         let mut kept = vec![base];
-        kept.extend(
-            parts[1..].iter().filter(|&&it| self.survey().implies(parts[0], it) != Answer::Yes),
-        );
+        kept.extend(parts[1..].iter().copied().filter(is_needed));
         if kept.len() == 1 { self.program[base].clone() } else { Node::And(kept) }
     }
 
     /// The object `base` with a field for each key that `checks` name, so that its type keeps them.
     /// It matches the same values.
     fn with_named_keys(&mut self, base: NodeId, checks: &[NodeId]) -> NodeId {
-        let Some(mut object) = self.survey().object(base).cloned().filter(|_| !checks.is_empty())
-        else {
+        let object = self.survey().object(base).filter(|_| !checks.is_empty());
+        let Some(mut object) = object.cloned() else {
             return base;
         };
         let mut keys: HashSet<_> = object.fields.iter().map(|field| field.key.clone()).collect();
         let (any, mut described) = (self.add(Node::Any), HashMap::<String, Vec<NodeId>>::new());
         for (branch, is_asked_for) in self.objects_among(checks) {
-            for field in branch.fields.iter().filter(|it| it.presence != Presence::Forbidden) {
+            for field in branch.allowed() {
                 if is_asked_for {
                     described.entry(field.key.clone()).or_default().push(field.value);
                 }
@@ -70,18 +69,14 @@ impl Simplifier<'_> {
         let mut pending: Vec<_> = checks.iter().rev().map(|&check| (check, true)).collect();
         while let Some((check, is_asked_for)) = pending.pop() {
             let check = self.target(check);
-            if !seen.insert((check, is_asked_for))
-                || !self.spend(1 + self.survey().object(check).map_or(0, |it| it.fields.len()))
-            {
+            let fields = self.survey().object(check).map_or(0, |it| it.fields.len());
+            if !seen.insert((check, is_asked_for)) || !self.spend(1 + fields) {
                 continue;
             }
-            let is_test = |index: usize| {
-                index == 0 && matches!(self.program[check], Node::If { .. } | Node::Not(_))
-            };
+            let has_test = matches!(self.program[check], Node::If { .. } | Node::Not(_));
             let operands = self.program[check].operands().into_iter().enumerate().rev();
-            pending.extend(operands.map(|(index, it)| (it, is_asked_for && !is_test(index))));
-            objects
-                .extend(self.survey().object(check).map(|object| (object.clone(), is_asked_for)));
+            pending.extend(operands.map(|(at, it)| (it, is_asked_for && !(has_test && at == 0))));
+            objects.extend(self.survey().object(check).map(|it| (it.clone(), is_asked_for)));
         }
         objects
     }

@@ -1,6 +1,8 @@
 //! Merges objects.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
+
+use itertools::Itertools;
 
 use super::Simplifier;
 use crate::{
@@ -35,7 +37,7 @@ impl Simplifier<'_> {
         for field in &mut object.fields {
             if self.is_never(field.value) {
                 (field.presence == Presence::Optional).then_some(())?;
-                *field = Field::new(field.key.clone(), Presence::Forbidden, self.add(Node::Any));
+                self.forbid(field);
             }
         }
         if object.rules.is_empty() {
@@ -94,12 +96,11 @@ impl Simplifier<'_> {
     }
 
     fn forbid(&mut self, field: &mut Field) {
-        *field = match field.presence {
-            Presence::Required => {
-                Field::new(field.key.clone(), field.presence, self.add(Node::NEVER))
-            }
-            _ => Field::new(field.key.clone(), Presence::Forbidden, self.add(Node::Any)),
+        let (presence, value) = match field.presence {
+            Presence::Required => (Presence::Required, Node::NEVER),
+            _ => (Presence::Forbidden, Node::Any),
         };
+        *field = Field::new(field.key.clone(), presence, self.add(value));
     }
 
     /// Narrows `field` by the rules of an object that does not name it.
@@ -122,20 +123,16 @@ impl Simplifier<'_> {
         if our_keys != their_keys && (pairs > MAX_RULE_PAIRS || !our_keys.iter().all(is_apart)) {
             return None;
         }
-        let mut merged: Vec<KeyRule> = Vec::new();
-        let mut keys = HashSet::new();
-        for (own, other) in [(ours, theirs), (theirs, ours)] {
-            for rule in own.iter().filter(|rule| keys.insert(&rule.key)) {
-                let same = other
-                    .iter()
-                    .find(|it| it.key == rule.key)
-                    .or(other.last().filter(|it| it.key.is_none()));
-                let value = match same {
-                    Some(same) => self.both(rule.value, same.value),
-                    None => self.add(Node::NEVER),
-                };
-                merged.push(KeyRule { value, ..rule.clone() });
-            }
+        let mut merged = Vec::new();
+        let both_ways = [(ours, theirs), (theirs, ours)].into_iter();
+        let rules = both_ways.flat_map(|(own, other)| own.iter().map(move |rule| (rule, other)));
+        for (rule, other) in rules.unique_by(|(rule, _)| &rule.key) {
+            let wildcard = other.last().filter(|it| it.key.is_none());
+            let value = match other.iter().find(|it| it.key == rule.key).or(wildcard) {
+                Some(same) => self.both(rule.value, same.value),
+                None => self.add(Node::NEVER),
+            };
+            merged.push(KeyRule { value, ..rule.clone() });
         }
         merged.sort_by_key(|rule| rule.key.is_none());
         Some(merged)
@@ -169,13 +166,11 @@ impl Simplifier<'_> {
     fn may_copy(&mut self, leaf: NodeId) -> bool {
         let is_def = matches!(self.program[leaf], Node::Ref(_));
         let fields = self.survey().object(leaf).map_or(0, |object| object.fields.len());
-        let Some(left) =
-            self.copies_left.as_mut().filter(|_| is_def && fields >= LEAST_SHARED_FIELDS)
-        else {
+        if !is_def || fields < LEAST_SHARED_FIELDS {
             return true;
-        };
-        *left = left.saturating_sub(fields);
-        *left > 0
+        }
+        self.copies_left = self.copies_left.map(|left| left.saturating_sub(fields));
+        self.copies_left != Some(0)
     }
 
     /// If `second` cannot be merged whole, its fields still may be, and its rules go to `apart`.
@@ -205,19 +200,22 @@ impl Simplifier<'_> {
             Node::Or(branches) => branches.clone(),
             _ => vec![refused],
         };
-        let (any, mut fields, mut keys) = (self.add(Node::Any), Vec::new(), HashSet::new());
+        let (any, mut fields) = (self.add(Node::Any), Vec::new());
         for branch in branches {
             let object = self.survey().object(branch)?;
             let [field] = &object.fields[..] else { return None };
-            let is_bare = self.is_any(field.value)
-                && self.survey().is_open(object)
-                && object.size == Count::ANY;
-            (is_bare && field.presence == Presence::Required).then_some(())?;
-            if keys.insert(field.key.clone()) {
-                fields.push(Field::new(field.key.clone(), Presence::Forbidden, any));
+            let is_open = self.survey().is_open(object) && object.size == Count::ANY;
+            if !is_open || field.presence != Presence::Required || !self.is_any(field.value) {
+                return None;
             }
+            fields.push(Field::new(field.key.clone(), Presence::Forbidden, any));
         }
-        let others = self.add(Node::Any);
-        Some(self.add(Node::Object(Object::open(fields, others))))
+        Some(self.open_object(fields))
+    }
+
+    /// A new object with these `fields`, which allows any other member.
+    pub(super) fn open_object(&mut self, fields: Vec<Field>) -> NodeId {
+        let any = self.add(Node::Any);
+        self.add(Node::Object(Object::open(fields, any)))
     }
 }

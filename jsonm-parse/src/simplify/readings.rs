@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use itertools::Itertools;
+
 use crate::ir::{Field, Kind, Leniency, Node, NodeId, Object, Presence, Program, walk};
 
 /// A bit for each leniency that is given up. The usual reading has none.
@@ -65,9 +67,7 @@ impl<'p> Copier<'p> {
         // What is widened further in could make this match less than under the usual reading.
         let is_other =
             |&reading: &Reading| reading & !bits == 0 && (reading != 0 || bits & INVERTS != 0);
-        let mut readings: Vec<_> = (0..INVERTS).rev().filter(is_other).collect();
-        readings.sort_by_key(|reading| reading.count_zeros());
-        readings
+        (0..INVERTS).rev().filter(is_other).sorted_by_key(|it| it.count_zeros()).collect()
     }
 
     /// Whether `null` matches `node` only by the letter.
@@ -85,9 +85,8 @@ impl<'p> Copier<'p> {
             node.operands().into_iter().map(|it| self.takes_null(it, reading)).collect();
         let takes = match (node, leniency) {
             (_, Some(Leniency::Null(beside))) if reading & NULL_BY_THE_LETTER != 0 => {
-                each[0]
-                    || beside
-                        .is_some_and(|all| all.into_iter().all(|it| self.takes_null(it, reading)))
+                let takes_null = |it| self.takes_null(it, reading);
+                each[0] || beside.is_some_and(|all| all.into_iter().all(takes_null))
             }
             (Node::Any | Node::Raw | Node::Null, _) => true,
             (Node::OfKind(kinds), _) => kinds.has(Kind::Null),
@@ -146,28 +145,23 @@ impl<'p> Copier<'p> {
                     return Node::Object(object);
                 };
                 let lists = [(READ_ONLY_REQUIRED, read_only), (WRITE_ONLY_REQUIRED, write_only)];
-                let mut keys = Vec::from_iter(
-                    lists.into_iter().filter(|it| it.0 & reading != 0).flat_map(|it| it.1),
-                );
-                for field in object.fields.iter_mut().filter(|field| keys.contains(&field.key)) {
-                    field.presence = Presence::Required;
-                }
-                keys.retain(|key| object.fields.iter().all(|field| field.key != *key));
-                keys.sort();
-                keys.dedup();
-                if keys.is_empty() {
-                    Node::Object(object)
-                } else {
-                    self.requiring(id, object, keys)
-                }
+                let keys = lists.into_iter().filter(|it| it.0 & reading != 0).flat_map(|it| it.1);
+                self.requiring(id, object, keys.sorted().dedup().collect())
             }
             (Node::All(parts), _) => Node::And(parts),
             (other, _) => other,
         }
     }
 
-    /// What matches `object` if it has all of `keys`, which it does not name.
-    fn requiring(&mut self, id: NodeId, object: Object, keys: Vec<String>) -> Node {
+    /// What matches `object` if it has all of `keys`.
+    fn requiring(&mut self, id: NodeId, mut object: Object, mut keys: Vec<String>) -> Node {
+        for field in object.fields.iter_mut().filter(|field| keys.contains(&field.key)) {
+            field.presence = Presence::Required;
+        }
+        keys.retain(|key| object.fields.iter().all(|field| field.key != *key));
+        if keys.is_empty() {
+            return Node::Object(object);
+        }
         let any = self.program.push_for(id, Node::Any);
         let fields = keys.into_iter().map(|key| Field::new(key, Presence::Required, any)).collect();
         let parts = [object, Object::open(fields, any)];

@@ -19,8 +19,7 @@ pub(super) fn rewire(program: &mut Program, normals: &HashMap<NodeId, NodeId>, u
             }
         });
     }
-    let is_schema = |def: &DefId| program[program[*def].file].is_schema();
-    let defs: Vec<_> = (0..program.defs().len() as u32).map(DefId).filter(is_schema).collect();
+    let defs: Vec<_> = program.schema_defs().map(|(id, _)| id).collect();
     for &def in &defs {
         let body = &mut program[def].body;
         *body = normals[body];
@@ -99,9 +98,8 @@ impl Cutter<'_> {
                 self.program[node].children().into_iter().map(|it| self.heights[&it].unwrap_or(1));
             let mut height = 1 + below.max().unwrap_or(0);
             let is_container = matches!(self.program[node], Node::Array(_) | Node::Object(_));
-            if recursive.contains(&node)
-                || (is_container && node != body && height > MAX_PATH_NODES / 4)
-            {
+            let is_too_high = is_container && node != body && height > MAX_PATH_NODES / 4;
+            if recursive.contains(&node) || is_too_high {
                 self.cut(node, def, &path);
                 height = 1;
             }

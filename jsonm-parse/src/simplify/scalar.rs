@@ -1,5 +1,7 @@
 //! Intersects tests of booleans, numbers and strings with one another, and with lists of literals.
 
+use std::collections::BTreeSet;
+
 use super::Simplifier;
 use crate::{
     analysis::both_scalars,
@@ -49,7 +51,7 @@ impl Simplifier<'_> {
         else {
             return [list].into_iter().chain(tests).collect();
         };
-        let (mut kept, mut is_open) = (Vec::new(), vec![false; tests.len()]);
+        let (mut kept, mut open) = (Vec::new(), BTreeSet::new());
         for &original in &listed {
             let (mut node, mut undecided) = (self.node(original).clone(), Vec::new());
             let literal = Literal::of(&node);
@@ -58,37 +60,32 @@ impl Simplifier<'_> {
                     Some(true) => {}
                     Some(false) => node = Node::NEVER,
                     // Draft 4's integers narrow the spellings of a literal.
-                    None => {
-                        match both_scalars(&node, self.node(test)).filter(|_| literal.is_some()) {
-                            Some(both) => node = both,
-                            None => undecided.push(index),
-                        }
-                    }
+                    None => match both_scalars(&node, self.node(test)) {
+                        Some(both) if literal.is_some() => node = both,
+                        _ => undecided.push(index),
+                    },
                 }
                 if node == Node::NEVER {
                     break;
                 }
             }
             if node != Node::NEVER {
-                undecided.into_iter().for_each(|index| is_open[index] = true);
+                open.extend(undecided);
                 let narrowed = self.reuse(node, &[original]);
                 self.pass_label(original, narrowed);
                 kept.push(narrowed);
             }
         }
         let list = if kept == listed { list } else { self.any_of(kept) };
-        let open = tests.into_iter().zip(is_open).filter(|(_, is_open)| *is_open);
-        [list].into_iter().chain(open.map(|(test, _)| test)).collect()
+        [list].into_iter().chain(open.into_iter().map(|index| tests[index])).collect()
     }
 
     /// A node whose Rust type holds every scalar of `kind` that one of `nodes` matches.
     pub(super) fn plain_scalar(&mut self, kind: Kind, nodes: &[NodeId]) -> NodeId {
-        let is_whole = |&node: &NodeId| self.is_whole(node);
+        let are_whole = !nodes.is_empty() && nodes.iter().all(|&node| self.is_whole(node));
         self.add(match kind {
             Kind::String => Node::String(StringTest::Length(Count::ANY)),
-            Kind::Number if !nodes.is_empty() && nodes.iter().all(is_whole) => {
-                Node::Number(NumberTest::all(NumberClass::Whole))
-            }
+            Kind::Number if are_whole => Node::Number(NumberTest::all(NumberClass::Whole)),
             Kind::Number => Node::Number(NumberTest::all(NumberClass::Any)),
             Kind::Bool => Node::Bool(None),
             Kind::Null => Node::Null,

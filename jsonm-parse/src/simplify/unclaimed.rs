@@ -3,6 +3,8 @@
 
 use std::collections::HashSet;
 
+use itertools::Itertools;
+
 use super::Simplifier;
 use crate::{
     analysis::Indexed,
@@ -32,13 +34,11 @@ impl Simplifier<'_> {
         for Claim { when, covers } in claims {
             let when = self.normal(when);
             let when = self.assume(when, kind.into());
-            if self.covers(when, kind.into())
-                || known.is_some_and(|it| self.target(it.written) == self.target(when))
-            {
+            let is_matched = known.is_some_and(|it| self.target(it.written) == self.target(when));
+            let is_excluded = || known.is_some_and(|it| self.is_disjoint(it.merged, when));
+            if self.covers(when, kind.into()) || is_matched {
                 certain.push(covers);
-            } else if !self.is_never(when)
-                && !known.is_some_and(|it| self.is_disjoint(it.merged, when))
-            {
+            } else if !self.is_never(when) && !is_excluded() {
                 conditional.push(Claim { when, covers });
             }
         }
@@ -61,19 +61,14 @@ impl Simplifier<'_> {
         });
 
         let any = self.add(Node::Any);
+        let are_counts = certain.iter().all(|it| first(it).is_some());
         match (kind, tests) {
             (Kind::Object, Some(tests)) if conditional.is_empty() => {
-                let object = closed_object(tests, any, rest);
-                self.tidy_object(object, any)
+                self.tidy_object(closed_object(tests, any, rest), any)
             }
-            (Kind::Array, _)
-                if conditional.is_empty() && certain.iter().all(|it| first(it).is_some()) =>
-            {
-                let first = vec![any; longest as usize];
-                self.array(
-                    Indexed { first, others: Some(rest), length: Count::ANY, is_unique: false },
-                    &[],
-                )
+            (Kind::Array, _) if conditional.is_empty() && are_counts => {
+                let (first, others) = (vec![any; longest as usize], Some(rest));
+                self.array(Indexed { first, others, length: Count::ANY, is_unique: false }, &[])
             }
             _ => {
                 let certain = certain.into_iter().map(|covers| Claim { when: any, covers });
@@ -100,13 +95,10 @@ impl Simplifier<'_> {
 
 /// The object in which keys that pass one of `tests` have `any` value, and the others `rest`.
 fn closed_object(tests: Vec<StringTest>, any: NodeId, rest: NodeId) -> Object {
-    let (mut object, mut seen) = (Object::default(), HashSet::new());
-
-    for test in tests.into_iter().filter(|test| seen.insert(test.clone())) {
+    let mut object = Object::default();
+    for test in tests.into_iter().unique() {
         match test {
-            StringTest::Literal(key) => {
-                object.fields.push(Field::new(key, Presence::Optional, any))
-            }
+            StringTest::Literal(it) => object.fields.push(Field::new(it, Presence::Optional, any)),
             StringTest::Regex(regex) => object.rules.push(KeyRule::new(Some(regex), any)),
             StringTest::Length(_) | StringTest::Format(_) => {}
         }

@@ -8,10 +8,8 @@ pub(super) fn spare_claimed(program: &mut Program) {
     for whole in program.node_ids() {
         let Node::And(parts) = &program[whole] else { continue };
         let is_logic = |&part: &NodeId| {
-            matches!(
-                program[program.resolve(part)],
-                Node::Or(_) | Node::One(_) | Node::And(_) | Node::If { .. }
-            )
+            let node = &program[program.resolve(part)];
+            matches!(node, Node::Or(_) | Node::One(_) | Node::And(_) | Node::If { .. })
         };
         let (mut parts, logic) =
             (parts.clone(), Vec::from_iter(parts.iter().copied().filter(is_logic)));

@@ -87,11 +87,8 @@ impl Simplifier<'_> {
             return Some(whole);
         }
         if kind == Kind::Bool {
-            let is_taken = |value| {
-                branches
-                    .iter()
-                    .any(|&it| self.survey().accepts(it, &Literal::Bool(value)) == Some(true))
-            };
+            let accepts = |it, value| self.survey().accepts(it, &Literal::Bool(value));
+            let is_taken = |value| branches.iter().any(|&it| accepts(it, value) == Some(true));
             return (is_taken(true) && is_taken(false)).then(|| self.add(Node::Bool(None)));
         }
         if branches.iter().all(|&branch| self.survey().literals(branch).is_some()) {

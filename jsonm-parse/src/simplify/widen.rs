@@ -5,24 +5,22 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::readings::Copier;
+use super::{Simplifier, readings::Copier};
 use crate::ir::{Node, NodeId, Position, Program, walk};
 
-/// Notes what the positions among `used` must match too. The nodes that were written are still there:
-/// `normals` has what each became, and `written_branches` what each branch of a `One` came from.
-/// `before_naming` has the old form of each node that was rewritten in place.
+/// Notes what the positions among `used` must match too. The nodes that were written are still there,
+/// and `before_naming` has the old form of each one that was rewritten in place.
 pub(super) fn note_owed(
-    program: &mut Program,
-    normals: &HashMap<NodeId, NodeId>,
-    written_branches: &HashMap<NodeId, NodeId>,
+    simplifier: &mut Simplifier,
     used: &[NodeId],
     mut before_naming: HashMap<NodeId, Node>,
 ) {
-    follow_normals(program, normals, written_branches);
+    follow_normals(simplifier);
+    let Simplifier { program, normals, written_branches, .. } = simplifier;
     if program.readings.leniencies.is_empty() {
         return;
     }
-    let defs = program.defs().filter(|(_, def)| program[def.file].is_schema());
+    let defs = program.schema_defs();
     let mut positions: Vec<_> = defs.map(|(id, def)| (Position::Def(id), def.body)).collect();
     for node in used.iter().map(|&node| &program[node]) {
         let operands = node.operands();
@@ -48,8 +46,8 @@ pub(super) fn note_owed(
         let gains_null = copier.gains_null(written)
             && !def.is_some_and(|def| copier.gains_null(copier.program[def].body));
 
-        let mut others =
-            Vec::from_iter(gains_null.then(|| copier.program.push_for(written, Node::Null)));
+        let null = gains_null.then(|| copier.program.push_for(written, Node::Null));
+        let mut others = Vec::from_iter(null);
         // If simplifying has shown that branches exclude one another, stricter ones do too.
         let inverting = inverting_operators(copier.program, normals, typed);
         if def.is_none() && !inverting.is_empty() {
@@ -57,9 +55,8 @@ pub(super) fn note_owed(
         }
         for operator in inverting {
             let Node::One(branches) = copier.program[operator].clone() else { continue };
-            for (branch, &written) in
-                branches.into_iter().filter_map(|it| Some((it, written_branches.get(&it)?)))
-            {
+            for branch in branches {
+                let Some(&written) = written_branches.get(&branch) else { continue };
                 if !copier.program.readings.stricter.contains_key(&branch) {
                     let stricter =
                         readings.iter().map(|&reading| copier.copy(written, reading)).collect();
@@ -74,21 +71,15 @@ pub(super) fn note_owed(
 }
 
 /// Keeps what an earlier round of simplifying noted.
-fn follow_normals(
-    program: &mut Program,
-    normals: &HashMap<NodeId, NodeId>,
-    written_branches: &HashMap<NodeId, NodeId>,
-) {
+fn follow_normals(Simplifier { program, normals, written_branches, .. }: &mut Simplifier) {
     let readings = &mut program.readings;
     for (position, _) in &mut readings.owed {
         if let Position::Child(node) = position {
             *node = normals.get(node).copied().unwrap_or(*node);
         }
     }
-    let heirs = written_branches
-        .iter()
-        .filter_map(|(&heir, it)| Some((heir, readings.stricter.get(it)?.clone())));
-    let heirs: Vec<_> = heirs.collect();
+    let inherited = |(&heir, written)| Some((heir, readings.stricter.get(written)?.clone()));
+    let heirs: Vec<_> = written_branches.iter().filter_map(inherited).collect();
     readings.stricter.extend(heirs);
 }
 

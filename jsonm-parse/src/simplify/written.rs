@@ -7,16 +7,14 @@ use std::collections::HashMap;
 use super::Simplifier;
 use crate::{
     analysis::both_scalars,
-    ir::{File, Node, NodeId, walk},
+    ir::{Node, NodeId, walk},
 };
 
 pub(super) fn record_merged(simplifier: &mut Simplifier) {
     let program = &*simplifier.program;
-    let is_pattern = |file: &&File| !file.is_schema();
-    let roots =
-        program.files().map(|(_, file)| file).filter(is_pattern).filter_map(|file| file.root);
-    let defs = program.defs().filter(|(_, def)| is_pattern(&&program[def.file]));
-    let starts = roots.chain(defs.map(|(_, def)| def.body));
+    let files = program.files().filter(|(_, file)| !file.is_schema());
+    let defs = program.defs().filter(|(_, def)| !program[def.file].is_schema());
+    let starts = files.filter_map(|(_, file)| file.root).chain(defs.map(|(_, def)| def.body));
     let nodes = Vec::from_iter(walk(starts, |node| program[node].children()));
     let mut merger = Merger { simplifier, has_and: HashMap::new() };
     nodes.into_iter().for_each(|node| merger.record(node, true));
@@ -34,20 +32,20 @@ impl Merger<'_, '_> {
         let Node::And(parts) = self.simplifier.program[node].clone() else { return };
         self.simplifier.current = node;
         let first_new = self.simplifier.program.nodes().len();
-        let parts = parts.into_iter().map(|part| self.mergeable(part, follows_refs));
-        let Some(parts) = parts.collect::<Option<Vec<_>>>() else { return };
-        let mut parts = parts.into_iter();
-        let first = parts.next();
-        let Some(merged) = first.and_then(|first| parts.try_fold(first, |a, b| self.merge(a, &b)))
-        else {
-            return;
-        };
+        let Some(merged) = self.merge_all(parts, follows_refs) else { return };
         let inner = merged.children();
-        let merged = self.simplifier.push(merged);
+        let merged = self.simplifier.program.push_for(node, merged);
         self.simplifier.program.set_merged(node, Some(merged));
         for value in inner.into_iter().filter(|value| value.0 as usize >= first_new) {
             self.record(value, false);
         }
+    }
+
+    fn merge_all(&mut self, parts: Vec<NodeId>, follows_refs: bool) -> Option<Node> {
+        let parts = parts.into_iter().map(|part| self.mergeable(part, follows_refs));
+        let mut parts = parts.collect::<Option<Vec<_>>>()?.into_iter();
+        let first = parts.next()?;
+        parts.try_fold(first, |a, b| self.merge(a, &b))
     }
 
     /// The object or scalar test that `part` stands for.
@@ -58,10 +56,9 @@ impl Merger<'_, '_> {
             return None;
         }
         let node = &self.simplifier.program[target];
-        let cost = node.children().len();
-        let node = matches!(node, Node::Object(_) | Node::Number(_) | Node::String(_))
-            .then(|| node.clone());
-        node.filter(|_| self.simplifier.spend(cost))
+        matches!(node, Node::Object(_) | Node::Number(_) | Node::String(_)).then_some(())?;
+        let node = node.clone();
+        self.simplifier.spend(node.children().len()).then_some(node)
     }
 
     fn has_and(&mut self, node: NodeId) -> bool {

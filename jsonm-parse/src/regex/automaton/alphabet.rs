@@ -2,6 +2,8 @@
 
 use std::collections::HashSet;
 
+use indexmap::IndexMap;
+
 use crate::regex::{
     CharSet, Node,
     form::set::{CODE_POINTS, SURROGATES},
@@ -13,8 +15,8 @@ pub struct Alphabet {
     /// In order: the first and last character of a range, and its symbol. None straddles the end of
     /// ASCII.
     ranges: Vec<(char, char, usize)>,
-    /// A character of each symbol.
-    examples: Vec<char>,
+    /// A character of each symbol, in the symbols' order.
+    pub(super) examples: Vec<char>,
 }
 
 impl Alphabet {
@@ -47,18 +49,15 @@ impl Alphabet {
             }
         }
 
-        let mut symbols = vec![None; moved_to.len()];
-        let (mut ranges, mut examples) = (Vec::new(), Vec::new());
+        let (mut ranges, mut examples) = (Vec::new(), IndexMap::new());
         for (ends, kind) in bounds.windows(2).zip(kinds) {
             if let Some((first, last)) = char::from_u32(ends[0]).zip(char::from_u32(ends[1] - 1)) {
-                let symbol = *symbols[kind].get_or_insert_with(|| {
-                    examples.push(first);
-                    examples.len() - 1
-                });
-                ranges.push((first, last, symbol));
+                let symbol = examples.entry(kind);
+                ranges.push((first, last, symbol.index()));
+                symbol.or_insert(first);
             }
         }
-        Self { ranges, examples }
+        Self { ranges, examples: examples.into_values().collect() }
     }
 
     /// How many symbols it has.
@@ -74,11 +73,6 @@ impl Alphabet {
     /// In order, the ranges beyond ASCII: the first and last character of each, and its symbol.
     pub fn wide_ranges(&self) -> impl Iterator<Item = (char, char, usize)> {
         self.ranges.iter().copied().filter(|(first, ..)| !first.is_ascii())
-    }
-
-    /// A character of each symbol, in the symbols' order.
-    pub(super) fn examples(&self) -> &[char] {
-        &self.examples
     }
 
     /// The pairs of its symbols and those of `other` that share a character.

@@ -100,11 +100,11 @@ impl Alternating {
         for (index, formula) in state.iter_mut().enumerate() {
             let start = self.look_behinds.get(index).map_or(FALSE, |look| look.start);
             let started = self.formulas.or(*formula, start)?;
-            *formula =
-                self.formulas.substitute(started, &|variable| match self.claims[variable] {
-                    Claim::Behind(inner) => matches.get(inner).copied(),
-                    _ => None,
-                })?;
+            let answer = |variable: usize| match self.claims[variable] {
+                Claim::Behind(inner) => matches.get(inner).copied(),
+                _ => None,
+            };
+            *formula = self.formulas.substitute(started, &answer)?;
             matches.push(if self.formulas.holds_by_default(*formula) { TRUE } else { FALSE });
         }
         // No look-behind can revive a match that has failed.
@@ -182,13 +182,9 @@ impl Alternating {
         let placeholder = exit.try_map(|_| self.claim(Claim::Loop))?;
         let last_variable = self.claims.len() - 1;
         let fill = |formulas: &mut Formulas, formula, start: Sequel| {
-            formulas.substitute(formula, &|variable| {
-                let is_group = variable == first_variable;
-                (is_group || variable == last_variable).then_some(if is_group {
-                    start.group
-                } else {
-                    start.whole
-                })
+            formulas.substitute(formula, &|variable| match variable {
+                _ if variable == first_variable => Some(start.group),
+                _ => (variable == last_variable).then_some(start.whole),
             })
         };
         let round = self.build(body, placeholder)?;

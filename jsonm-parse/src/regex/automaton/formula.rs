@@ -172,10 +172,7 @@ impl Formulas {
         }
         self.spend(depth)?;
         let Decision { variable, mut then, mut otherwise } = self.decisions[formula.0];
-        let test = match value(variable) {
-            Some(test) => test,
-            None => self.variable(variable),
-        };
+        let test = value(variable).unwrap_or_else(|| self.variable(variable));
         if !matches!(test, FALSE) {
             then = self.substitute_at(then, value, depth + 1)?;
         }

@@ -1,5 +1,7 @@
 //! Hopcroft's algorithm, which finds the states that no text tells apart.
 
+use itertools::Itertools;
+
 use super::Automaton;
 
 /// The states in blocks, each of which is a stretch of one list.
@@ -48,12 +50,10 @@ impl Partition {
     fn split(&mut self) {
         while let Some(index) = self.touched.pop() {
             let Block { start, marked, end } = self.blocks[index];
-            let mut parts =
-                [Block { start, marked: start, end: marked }, Block { start: marked, marked, end }];
-            if marked - start < end - marked {
-                parts.reverse();
-            }
-            let [larger, smaller] = parts;
+            let front = Block { start, marked: start, end: marked };
+            let back = Block { start: marked, marked, end };
+            let is_front_smaller = marked - start < end - marked;
+            let (smaller, larger) = if is_front_smaller { (front, back) } else { (back, front) };
             self.blocks[index] = larger;
             if smaller.start < smaller.end {
                 for &state in &self.states[smaller.start..smaller.end] {
@@ -69,17 +69,14 @@ impl Automaton {
     /// The automaton with the fewest states that accepts the same texts.
     pub(super) fn minimized(self) -> Self {
         let block_of = self.equivalence();
-        let mut numbers = vec![None; block_of.len()];
-        let mut kept = Vec::new();
-        for (state, &block) in block_of.iter().enumerate() {
-            numbers[block].get_or_insert_with(|| {
-                kept.push(state);
-                kept.len() - 1
-            });
+        let kept = (0..block_of.len()).unique_by(|&state| block_of[state]).collect_vec();
+        let mut numbers = vec![0; block_of.len()];
+        for (number, &state) in kept.iter().enumerate() {
+            numbers[block_of[state]] = number;
         }
         let targets = kept.iter().flat_map(|&state| self.row(state));
         Self {
-            transitions: targets.filter_map(|&target| numbers[block_of[target]]).collect(),
+            transitions: targets.map(|&target| numbers[block_of[target]]).collect(),
             accepting: kept.iter().map(|&state| self.accepting[state]).collect(),
             alphabet: self.alphabet,
         }

@@ -50,7 +50,7 @@ impl Automaton {
             accepting.push(machine.accepts(&state));
             // Most symbols lead where the one before did.
             let mut target = 0;
-            for &c in alphabet.examples() {
+            for &c in &alphabet.examples {
                 let next = machine.step(&state, c)?;
                 if next != states[target] {
                     target = states.insert_full(next).0;

@@ -1,6 +1,8 @@
 //! What each dialect means by ignoring case.
 
-use std::{collections::BTreeMap, sync::LazyLock};
+use std::{hash::Hash, sync::LazyLock};
+
+use itertools::Itertools;
 
 use super::{CharSet, Dialect, unicode};
 
@@ -20,9 +22,7 @@ struct Relation(Vec<(u32, u32)>);
 
 impl Relation {
     fn new(pairs: impl IntoIterator<Item = (char, char)>) -> Self {
-        let mut pairs: Vec<_> = pairs.into_iter().map(|(a, b)| (a.into(), b.into())).collect();
-        pairs.sort_unstable();
-        Self(pairs)
+        Self(pairs.into_iter().map(|(a, b)| (a.into(), b.into())).sorted_unstable().collect())
     }
 
     /// `set`, and whatever its members are paired with.
@@ -85,14 +85,9 @@ fn cased(dialect: Dialect) -> Vec<char> {
 }
 
 /// Every pair of different characters with one key.
-fn equivalents<K: Ord>(dialect: Dialect, key: impl Fn(char) -> K) -> Vec<(char, char)> {
-    let mut families: BTreeMap<K, Vec<char>> = BTreeMap::new();
-    for c in cased(dialect) {
-        families.entry(key(c)).or_default().push(c);
-    }
-    let pairs = families.values().flat_map(|family| {
-        family.iter().flat_map(move |&from| family.iter().map(move |&to| (from, to)))
-    });
+fn equivalents<K: Hash + Eq>(dialect: Dialect, key: impl Fn(char) -> K) -> Vec<(char, char)> {
+    let families = cased(dialect).into_iter().into_group_map_by(|&c| key(c));
+    let pairs = families.into_values().flat_map(|it| it.clone().into_iter().cartesian_product(it));
     pairs.filter(|(from, to)| from != to).collect()
 }
 

@@ -149,11 +149,8 @@ impl Node {
             Self::Repeat(times, _) => times.max != Some(times.min),
             _ => matches!(node, Self::Alternation(_)),
         });
-        match self {
-            Self::Atomic(_) => self,
-            _ if has_choice => Self::Atomic(Box::new(self)),
-            _ => self,
-        }
+        let is_needed = has_choice && !matches!(self, Self::Atomic(_));
+        if is_needed { Self::Atomic(Box::new(self)) } else { self }
     }
 
     /// Its set, if it is a class.

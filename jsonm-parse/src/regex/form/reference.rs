@@ -55,10 +55,9 @@ fn check_scopes(
     is_enclosed: bool,
     groups: &mut Vec<Usable>,
 ) -> Result<(), RegexError> {
+    let is_exact = |group: &&Usable| group.is_certain || !group.may_go_stale;
     if let Some(reference) = node.as_reference()
-        && !groups.iter().any(|group| {
-            group.number == reference.group && (group.is_certain || !group.may_go_stale)
-        })
+        && !groups.iter().filter(is_exact).any(|group| group.number == reference.group)
     {
         let construct = "a reference to a group that may be left over from an earlier round \
                 of a loop, or from a look-around or an atomic group,";
@@ -111,9 +110,8 @@ fn expanded(parts: &[Node], copies: u64) -> Node {
                 let rest = expanded(substituted(&rest, *number, &text).parts(), copies);
                 Node::concat([text, rest])
             });
-            return Node::concat(
-                parts[..index].iter().cloned().chain([Node::alternation(branches)]),
-            );
+            let before = parts[..index].iter().cloned();
+            return Node::concat(before.chain([Node::alternation(branches)]));
         }
     }
     Node::concat(parts.iter().cloned())
@@ -131,9 +129,8 @@ fn substituted(node: &Node, group: usize, text: &Node) -> Node {
 }
 
 fn backreferences(node: &Node) -> impl Iterator<Item = &Reference> {
-    node.descendants()
-        .filter(|node| matches!(node, Node::Backreference(_)))
-        .filter_map(Node::as_reference)
+    let nodes = node.descendants().filter(|node| matches!(node, Node::Backreference(_)));
+    nodes.filter_map(Node::as_reference)
 }
 
 /// How the back-references of `node` ignore case. They all do it alike.
@@ -149,11 +146,7 @@ fn check_folding(node: &Node) -> Result<(), RegexError> {
     let is_blind = sets.into_iter().all(|set| {
         stand_ins.iter().all(|&(c, other)| set.contains(c.into()) == set.contains(other.into()))
     });
-    match backreferences(node).find(|reference| !is_blind || reference.folding != Some(folding)) {
-        Some(reference) => Err(refusal(
-            reference,
-            "a back-reference that ignores case, in a regex with a part that does not,",
-        )),
-        None => Ok(()),
-    }
+    let inexact = backreferences(node).find(|it| !is_blind || it.folding != Some(folding));
+    let construct = "a back-reference that ignores case, in a regex with a part that does not,";
+    inexact.map_or(Ok(()), |reference| Err(refusal(reference, construct)))
 }

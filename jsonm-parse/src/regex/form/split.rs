@@ -36,10 +36,8 @@ impl Split {
 
     /// The branches that split further are taken out, and the others stay together.
     fn at_branches(branches: &[Node]) -> Option<Self> {
-        let (apart, together): (Vec<_>, Vec<_>) = branches
-            .iter()
-            .cloned()
-            .partition(|branch| branch.as_length().is_some() || Self::of(branch).is_some());
+        let splits = |branch: &Node| branch.as_length().is_some() || Self::of(branch).is_some();
+        let (apart, together): (Vec<_>, Vec<_>) = branches.iter().cloned().partition(splits);
         let together = (!together.is_empty()).then(|| Node::alternation(together));
         (!apart.is_empty()).then(|| Self::Any(together.into_iter().chain(apart).collect()))
     }

@@ -153,13 +153,9 @@ impl<D> Parser<'_, D> {
 
     /// Takes what makes a look-around of a `(`, if that comes next.
     pub fn look(&mut self) -> Option<Look> {
-        let looks = [
-            ("?=", Look::AHEAD),
-            ("?!", Look::NOT_AHEAD),
-            ("?<=", Look::BEHIND),
-            ("?<!", Look::NOT_BEHIND),
-        ];
-        looks.into_iter().find_map(|(opening, look)| self.eat(opening).then_some(look))
+        let ahead = [("?=", Look::AHEAD), ("?!", Look::NOT_AHEAD)];
+        let behind = [("?<=", Look::BEHIND), ("?<!", Look::NOT_BEHIND)];
+        ahead.into_iter().chain(behind).find_map(|(text, look)| self.eat(text).then_some(look))
     }
 
     /// A group's name and the `end` after it. Beside letters and digits, it may hold `signs`.
@@ -176,7 +172,10 @@ impl<D> Parser<'_, D> {
     pub fn grouped(&mut self, kind: GroupKind, body: Node, start: usize) -> Parsed<Node> {
         Ok(match kind {
             GroupKind::Plain => body,
-            GroupKind::Numbered(number) => self.close_group(number, body),
+            GroupKind::Numbered(number) => {
+                self.groups[number - 1] = Some(body.width());
+                Node::Group(number, Box::new(body))
+            }
             GroupKind::Look(look) => look.at(body),
             GroupKind::Atomic if body.has_empty_loop() => {
                 let construct = "in an atomic group or under a possessive quantifier, \
@@ -189,8 +188,8 @@ impl<D> Parser<'_, D> {
 
     /// Sets the flags of `(?on-off`.
     pub fn switch_flags(&mut self, on: &str, off: &str) {
-        on.chars()
-            .chain(off.chars())
-            .for_each(|letter| self.flags.set(letter, on.contains(letter)));
+        for letter in on.chars().chain(off.chars()) {
+            self.flags.set(letter, on.contains(letter));
+        }
     }
 }

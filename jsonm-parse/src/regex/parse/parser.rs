@@ -56,12 +56,12 @@ pub(super) struct Parser<'s, D> {
     pub flags: Flags,
     source: &'s str,
     /// Each character, and the bytes of the source that it came from.
-    chars: Vec<(char, Span)>,
+    pub chars: Vec<(char, Span)>,
     pub at: usize,
     depth: usize,
     class_ranges: usize,
     /// The width of each numbered group, once it is closed.
-    groups: Vec<Option<Width>>,
+    pub groups: Vec<Option<Width>>,
     names: HashMap<String, usize>,
 }
 
@@ -117,11 +117,6 @@ impl<'s, D> Parser<'s, D> {
     /// Whether `count` digits come after the next `skipped` characters.
     pub fn has_digits(&self, radix: u32, skipped: usize, count: usize) -> bool {
         (skipped..skipped + count).all(|at| self.peek_past(at).is_some_and(|c| c.is_digit(radix)))
-    }
-
-    /// Whether nothing, or only a `^`, comes before the character at `start`.
-    pub fn starts_after_caret(&self, start: usize) -> bool {
-        matches!(self.chars[..start], [] | [('^', _)])
     }
 
     /// The bytes from the character at `start` to the cursor.
@@ -187,10 +182,6 @@ impl<'s, D> Parser<'s, D> {
         node.descendants().filter_map(Node::as_class).try_for_each(|set| self.charge(set, start))
     }
 
-    pub fn group_count(&self) -> usize {
-        self.groups.len()
-    }
-
     /// Gives the next number to a group that opens at `start`.
     pub fn open_group(&mut self, name: Option<String>, start: usize) -> Parsed<usize> {
         self.groups.push(None);
@@ -199,11 +190,6 @@ impl<'s, D> Parser<'s, D> {
             return Err(self.fault(start, "repeats the name of an earlier group"));
         }
         Ok(number)
-    }
-
-    pub fn close_group(&mut self, number: usize, body: Node) -> Node {
-        self.groups[number - 1] = Some(body.width());
-        Node::Group(number, Box::new(body))
     }
 
     pub fn group_named(&self, name: &str, start: usize) -> Parsed<usize> {

@@ -74,10 +74,11 @@ impl Parser<'_> {
     fn set_flags(&mut self, start: usize) -> Parsed<Option<GroupKind>> {
         let on = self.take_while(|c| "ims".contains(c));
         let off = self.eat("-").then(|| self.take_while(|c| "ims".contains(c)));
+        let comes_first = matches!(self.chars[..start], [] | [('^', _)]);
         let kind = match self.take() {
             None => return Err(self.unclosed(start)),
             Some(':') => Some(GroupKind::Plain),
-            Some(')') if !on.is_empty() && self.starts_after_caret(start) => None,
+            Some(')') if !on.is_empty() && comes_first => None,
             Some(')') if !on.is_empty() => return Err(self.fault(start, FLAGS_COME_FIRST)),
             _ => return Err(self.fault(start, "starts no group that ECMA-262 has")),
         };

@@ -38,9 +38,8 @@ pub(crate) fn doubt(source: &str) -> Option<String> {
     while let Some(c) = chars.next() {
         let name = chars.as_str().strip_prefix(':').and_then(|rest| rest.split_once(":]"));
         if c == '[' && name.is_some_and(|(name, _)| POSIX_CLASSES.split(' ').any(|it| it == name)) {
-            return Some(
-                "ECMA-262 has no classes like `[:alpha:]`, so it reads their characters".into(),
-            );
+            let doubt = "ECMA-262 has no classes like `[:alpha:]`, so it reads their characters";
+            return Some(doubt.to_owned());
         }
         if c != '\\' {
             continue;

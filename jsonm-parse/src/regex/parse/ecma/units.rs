@@ -22,10 +22,8 @@ fn stand_in(surrogate: u32) -> u32 {
 
 /// `text` with one character for each code unit.
 pub fn code_units(text: &str) -> Cow<'_, str> {
-    let units = text.encode_utf16().map(u32::from);
-    units
-        .filter_map(|unit| char::from_u32(unit).or_else(|| char::from_u32(stand_in(unit))))
-        .collect()
+    let character = |unit| char::from_u32(unit).or_else(|| char::from_u32(stand_in(unit)));
+    text.encode_utf16().map(u32::from).filter_map(character).collect()
 }
 
 impl Parser<'_> {
@@ -33,9 +31,8 @@ impl Parser<'_> {
     pub(super) fn ranges_of(&self, set: &CharSet) -> Vec<(u32, u32)> {
         let is_all_paired = |(first, last)| first <= FIRST_PAIRED && last == CODE_POINTS - 1;
         let mut ranges: Vec<_> = set.ranges().collect();
-        if let Some(last) =
-            ranges.last_mut().filter(|it| self.dialect.by_unit && is_all_paired(**it))
-        {
+        let last = ranges.last_mut().filter(|_| self.dialect.by_unit);
+        if let Some(last) = last.filter(|it| is_all_paired(**it)) {
             last.1 = FIRST_PAIRED - 1;
             ranges.retain(|(first, last)| first <= last);
             ranges.push(SURROGATES.into_inner());
@@ -46,9 +43,8 @@ impl Parser<'_> {
     /// What matches one character in `ranges`, or if `negated` one outside them.
     pub(super) fn one_of(&mut self, ranges: Vec<(u32, u32)>, negated: bool) -> Node {
         let (least, most) = SURROGATES.into_inner();
-        self.dialect.names_surrogate |= ranges
-            .iter()
-            .any(|&(first, last)| first <= most && (least..FIRST_PAIRED).contains(&last));
+        let has_surrogate = |&(first, last)| first <= most && (least..FIRST_PAIRED).contains(&last);
+        self.dialect.names_surrogate |= ranges.iter().any(has_surrogate);
         let set = self.folded(CharSet::new(ranges.iter().copied()));
         if !self.dialect.by_unit {
             return set.complement_if(negated).into();
@@ -82,10 +78,7 @@ fn pairs((first, last): (u32, u32)) -> Vec<Node> {
         ]
     };
     let class = |offset, (from, to)| Node::from(CharSet::new([(offset + from, offset + to)]));
-    let spans = spans.into_iter().filter(|(highs, _)| highs.0 <= highs.1);
-    spans
-        .map(|(highs, lows)| {
-            Node::concat([class(FIRST_PAIRED, highs), class(FIRST_PAIRED + HALVES, lows)])
-        })
-        .collect()
+    let pair =
+        |(high, low)| Node::concat([class(FIRST_PAIRED, high), class(FIRST_PAIRED + HALVES, low)]);
+    spans.into_iter().filter(|(highs, _)| highs.0 <= highs.1).map(pair).collect()
 }

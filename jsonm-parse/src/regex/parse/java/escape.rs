@@ -81,7 +81,7 @@ impl Parser<'_> {
     /// A back-reference takes digits for as long as they name a group that has been opened.
     fn group_number(&mut self, mut number: usize) -> usize {
         while let Some(digit) = self.peek_spaced().and_then(|c| c.to_digit(10))
-            && number * 10 + digit as usize <= self.group_count()
+            && number * 10 + digit as usize <= self.groups.len()
         {
             number = number * 10 + digit as usize;
             self.take();
@@ -91,15 +91,15 @@ impl Parser<'_> {
 
     /// What follows `\p`: a letter, or a name in braces.
     fn property(&mut self, start: usize) -> Parsed<CharSet> {
-        let name = if self.eat_spaced("{") {
-            let name = self.take_while(|c| c != '}');
-            if !self.eat("}") {
-                return Err(self.fault(start, "is never closed"));
-            }
-            name
+        let is_braced = self.eat_spaced("{");
+        let name = if is_braced {
+            self.take_while(|c| c != '}')
         } else {
             self.take().into_iter().collect()
         };
+        if is_braced && !self.eat("}") {
+            return Err(self.fault(start, "is never closed"));
+        }
         property::named(&name, self.flags)
             .ok_or_else(|| self.fault(start, &property::complaint(&name)))
     }

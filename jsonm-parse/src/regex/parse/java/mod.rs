@@ -110,17 +110,13 @@ impl Parser<'_> {
     /// A run of plain characters.
     fn word(&self, codes: &[u32]) -> Node {
         let folding = self.flags.folding(Folding::Java);
-        Node::concat(codes.iter().map(|&code| {
-            let set = CharSet::single(code);
-            Node::Class(match folding {
-                // The only letter that Java folds differently beside another than alone.
-                Some(Folding::Java) if code == u32::from('ß') && codes.len() > 1 => {
-                    CharSet::of("ßẞ")
-                }
-                Some(folding) => folding.of_chars(&set),
-                None => set,
-            })
-        }))
+        let class = |&code: &u32| match folding {
+            // The only letter that Java folds differently beside another than alone.
+            Some(Folding::Java) if code == u32::from('ß') && codes.len() > 1 => CharSet::of("ßẞ"),
+            Some(folding) => folding.of_chars(&CharSet::single(code)),
+            None => CharSet::single(code),
+        };
+        Node::concat(codes.iter().map(class).map(Node::Class))
     }
 
     /// The next atom, or `None` for a group that only sets flags.
@@ -141,10 +137,7 @@ impl Parser<'_> {
             '$' if self.flags.multiline => anchor::line_end(self.flags),
             '$' => anchor::last_line_end(self.flags),
             '?' | '*' | '+' => return Err(self.fault(start, "has nothing to repeat")),
-            '{' => {
-                let predicate = r"has nothing to repeat: write `\{` for a brace";
-                return Err(self.fault(start, predicate));
-            }
+            '{' => return Err(self.fault(start, r"has nothing to repeat: write `\{` for a brace")),
             c => return Ok(Some(Atom::Char(c.into()))),
         };
         self.charge_all(&node, start)?;
@@ -255,9 +248,7 @@ impl Parser<'_> {
             self.peek_spaced();
             match self.take() {
                 Some(letter) if "imsduxU".contains(letter) => self.flags.set(letter, on),
-                Some('c') => {
-                    return Err(self.unsupported(start, "canonical equivalence, `(?c)`,"));
-                }
+                Some('c') => return Err(self.unsupported(start, "canonical equivalence, `(?c)`,")),
                 Some('-') if on => on = false,
                 Some(')') => return Ok(None),
                 Some(':') => return Ok(Some(GroupKind::Plain)),
