@@ -4,7 +4,7 @@ use super::{
     Answer, Slot, Survey, numbers,
     proof::{Goal, Limits, Proof},
 };
-use crate::ir::{Array, Count, Field, Kinds, Literal, Node, NodeId, Object, StringTest::Length};
+use crate::ir::{Array, Count, Field, Literal, Node, NodeId, Object, StringTest::Length};
 
 const WHILE_SIMPLIFYING: Limits = Limits { steps: usize::MAX, depth: 6 };
 
@@ -24,10 +24,9 @@ impl Proof<'_, '_> {
     pub(super) fn implies(&mut self, pair: [NodeId; 2], depth: usize) -> bool {
         let survey = self.survey;
         let pair @ [known, wanted] = pair.map(|node| survey.resolve(node));
-        let kinds = survey.extent(known).some;
-        // What nothing matches implies anything, but a warning that said so would only confuse.
-        let is_vacuous = self.is_full && kinds == Kinds::NONE && !survey.is_any(wanted);
-        if (kinds.is_within(survey.extent(wanted).every) && !is_vacuous) || known == wanted {
+        let is_plain = self.by_values || survey.node(wanted).operands().is_empty();
+        if (is_plain && self.kinds(known).is_within(survey.extent(wanted).every)) || known == wanted
+        {
             return true;
         }
         let prove = |this: &mut Self| this.parts_imply(pair, depth - 1);
@@ -38,13 +37,13 @@ impl Proof<'_, '_> {
 
     fn parts_imply(&mut self, pair @ [known, wanted]: [NodeId; 2], depth: usize) -> bool {
         match (self.survey.node(known), self.survey.node(wanted)) {
-            (Node::Or(branches), _) if self.is_full => {
+            (Node::Or(branches), _) if self.by_forms => {
                 branches.iter().all(|&it| self.implies([it, wanted], depth))
             }
             (_, Node::And(parts)) => parts.iter().all(|&it| self.implies([known, it], depth)),
             (_, Node::Or(branches)) => branches.iter().any(|&it| self.implies([known, it], depth)),
             (Node::Object(a), Node::Object(b)) => self.object_implies(pair, [a, b], depth),
-            _ if !self.is_full => false,
+            _ if !self.by_forms => false,
             (Node::Not(a), Node::Not(b)) => self.implies([*b, *a], depth),
             (_, Node::Not(refused)) => self.are_disjoint([*refused, known], depth),
             (Node::And(parts), _) => parts.iter().any(|&it| self.implies([it, wanted], depth)),
@@ -75,14 +74,14 @@ impl Proof<'_, '_> {
 
     fn object_implies(&mut self, ids: [NodeId; 2], [a, b]: [&Object; 2], depth: usize) -> bool {
         let (survey, is_open) = (self.survey, self.survey.is_open(b));
-        if !(self.is_full || (is_open && b.size == Count::ANY)) || !b.size.includes(a.size) {
+        if !(self.by_forms || (is_open && b.size == Count::ANY)) || !b.size.includes(a.size) {
             return false;
         }
         // An open object takes any value under a key that only the other one names.
         let lists = [&b.fields[..], if is_open { &[] } else { &a.fields }];
         let is_paid = self.spend(lists[0].len() + lists[1].len());
         let implies_field = |Field { key, .. }: &Field| {
-            let is_seen = self.is_full || survey.field(ids[0], key).is_some();
+            let is_seen = self.by_forms || survey.field(ids[0], key).is_some();
             let known = if is_seen { survey.slot(ids[0], key) } else { Slot::Unknown };
             match (known, survey.slot(ids[1], key)) {
                 (Slot::Required(a), Slot::Required(b) | Slot::Optional(b))

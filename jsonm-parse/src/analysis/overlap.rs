@@ -4,7 +4,7 @@ use super::{
     Answer, Indexed, Slot, Survey, both_scalars, numbers,
     proof::{Goal, Limits, Proof},
 };
-use crate::ir::{Array, Count, Kinds, Node, NodeId, Object, StringTest};
+use crate::ir::{Array, Count, Kind, Kinds, Node, NodeId, Object, StringTest};
 
 const WHILE_SIMPLIFYING: Limits = Limits { steps: 4_000, depth: 12 };
 
@@ -27,7 +27,7 @@ impl Survey<'_> {
 impl Proof<'_, '_> {
     fn overlap(&mut self, pair: [NodeId; 2], kinds: Kinds, depth: usize) -> Answer {
         let pair = pair.map(|node| self.survey.resolve(node));
-        let kinds = pair.iter().fold(kinds, |kinds, &it| kinds.and(self.survey.extent(it).some));
+        let kinds = pair.iter().fold(kinds, |kinds, &it| kinds.and(self.kinds(it)));
         if kinds == Kinds::NONE {
             return Answer::No;
         }
@@ -35,7 +35,7 @@ impl Proof<'_, '_> {
             return Answer::Unknown;
         }
         let prove = |this: &mut Self| match this.parts_overlap(pair, kinds, depth) {
-            Answer::Unknown if this.is_full && this.differ_otherwise(pair, depth) => Answer::No,
+            Answer::Unknown if this.by_forms && this.differ_otherwise(pair, depth) => Answer::No,
             answer => answer,
         };
         self.pursue(Goal::Disjoint(pair, kinds), prove).unwrap_or(Answer::No)
@@ -48,8 +48,9 @@ impl Proof<'_, '_> {
     fn parts_overlap(&mut self, [a, b]: [NodeId; 2], kinds: Kinds, depth: usize) -> Answer {
         let (survey, mut orders) = (self.survey, [[a, b], [b, a]]);
         orders.sort_by_key(|[it, _]| survey.literals(*it).map_or(usize::MAX, |it| it.values.len()));
-        match self.literals_overlap(orders[0]) {
-            Some(answer) if answer != Answer::Unknown || !self.is_full => return answer,
+        let may_try = self.by_values || !kinds.has(Kind::Number);
+        match may_try.then(|| self.literals_overlap(orders[0])).flatten() {
+            Some(answer) if answer != Answer::Unknown || !self.by_forms => return answer,
             _ => {}
         }
         for [own, other] in orders {
@@ -67,7 +68,7 @@ impl Proof<'_, '_> {
             Node::And(parts) | Node::All(parts) => Some((parts, other)),
             _ => None,
         });
-        let inner_depth = if self.is_full { depth - 1 } else { depth / 2 };
+        let inner_depth = if self.by_forms { depth - 1 } else { depth / 2 };
         let differ = match (conjunction, survey.node(a), survey.node(b)) {
             (Some((parts, other)), ..) => {
                 parts.iter().any(|&it| self.overlap([it, other], kinds, depth - 1) == Answer::No)
@@ -75,6 +76,7 @@ impl Proof<'_, '_> {
             (_, Node::Object(_), Node::Object(_)) => {
                 orders.into_iter().any(|pair| self.requires_more(pair, inner_depth))
             }
+            (_, Node::Array(_) | Node::Number(_), _) if !self.by_values => false,
             (_, Node::Array(a), Node::Array(b)) => self.elements_differ(a, b, inner_depth),
             (_, Node::String(StringTest::Regex(a)), Node::String(StringTest::Regex(b))) => {
                 self.spend(self.limits.steps / MAX_REGEX_PAIRS) && a.is_disjoint(b)
@@ -120,7 +122,7 @@ impl Proof<'_, '_> {
         pairs.any(|pair| self.are_disjoint(pair, depth))
     }
 
-    /// The rules that only a [full](Proof::is_full) proof has.
+    /// The rules that go [by forms](Proof::by_forms).
     fn differ_otherwise(&mut self, [a, b]: [NodeId; 2], depth: usize) -> bool {
         let survey = self.survey;
         let mut excludes = |own, other| match survey.node(own) {

@@ -27,7 +27,7 @@ pub(super) struct Limits {
     pub depth: usize,
 }
 
-const FULL_LIMITS: Limits = Limits { steps: 50_000, depth: 32 };
+const USUAL_LIMITS: Limits = Limits { steps: 50_000, depth: 32 };
 
 /// What a proof sets out to show.
 #[derive(Clone, Copy, PartialEq)]
@@ -39,11 +39,15 @@ pub(super) enum Goal {
 }
 
 /// One question that is being answered.
+///
+/// It has two families of rules. What simplifying proves decides the types of edition 1, and what the
+/// lints prove can fail a build that denies warnings. Neither may change, so each has just one family.
 pub(super) struct Proof<'s, 'p> {
     pub survey: &'s Survey<'p>,
-    /// What simplifying proves decides the types of schemas, and those of edition 1 cannot change.
-    /// So its proofs keep their own limits, and leave out the rules that ask for this flag.
-    pub is_full: bool,
+    /// Whether it tries listed numbers, and works out which types and elements are possible. The lints do not.
+    pub by_values: bool,
+    /// Whether it compares ranges, sizes, negations and closed objects. Simplifying does not.
+    pub by_forms: bool,
     pub limits: Limits,
     /// The proof gives up when the budget has fallen to this.
     floor: usize,
@@ -53,20 +57,29 @@ pub(super) struct Proof<'s, 'p> {
 
 impl<'s, 'p> Proof<'s, 'p> {
     pub fn new(survey: &'s Survey<'p>, while_simplifying: Limits) -> Self {
-        let is_full = !matches!(survey.view, View::Simplifying(_));
-        let limits = if is_full { FULL_LIMITS } else { while_simplifying };
+        let by_values = !matches!(survey.view, View::Types);
+        let by_forms = !matches!(survey.view, View::Simplifying(_));
+        let limits = if by_forms { USUAL_LIMITS } else { while_simplifying };
         let floor = survey.memo.budget.get().saturating_sub(limits.steps);
-        Self { survey, is_full, limits, floor, open: Vec::new() }
+        Self { survey, by_values, by_forms, limits, floor, open: Vec::new() }
     }
 
     pub fn spend(&self, cost: usize) -> bool {
         self.survey.spend(cost) && self.survey.memo.budget.get() > self.floor
     }
 
+    /// The types that `node` may match, as far as its rules can tell.
+    pub fn kinds(&self, node: NodeId) -> Kinds {
+        match self.survey.node(node) {
+            operator if !self.by_values && !operator.operands().is_empty() => Kinds::ALL,
+            _ => self.survey.extent(node).some,
+        }
+    }
+
     /// What `prove` makes of `goal`, or `None` if the goal may be assumed. One comes back only about
     /// a smaller value, so it holds by induction if all else does.
     pub fn pursue<T>(&mut self, goal: Goal, prove: impl FnOnce(&mut Self) -> T) -> Option<T> {
-        if self.is_full && self.open.contains(&goal) {
+        if self.by_forms && self.open.contains(&goal) {
             return None;
         }
         self.open.push(goal);

@@ -72,7 +72,7 @@ impl<'p> Survey<'p> {
     }
 
     /// The survey by which types are named. It takes each `&` as it was written, not as it was
-    /// [merged](Program::merged).
+    /// [merged](Program::merged), and proves only what released warnings rest on.
     pub fn as_written(program: &'p Program) -> Self {
         Self { view: View::Types, ..Self::new(program) }
     }
