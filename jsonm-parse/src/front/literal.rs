@@ -70,19 +70,24 @@ fn enclosed<'s>(delimiter: char) -> impl FnMut(&mut Input<'s>) -> Lexed<&'s str>
     }
 }
 
+/// What a backslash and `letter` stand for in JSON.
+pub(super) fn unescaped(letter: char) -> Option<char> {
+    match letter {
+        '"' | '\\' | '/' => Some(letter),
+        'b' => Some('\u{8}'),
+        'f' => Some('\u{c}'),
+        'n' => Some('\n'),
+        'r' => Some('\r'),
+        't' => Some('\t'),
+        _ => None,
+    }
+}
+
 /// One or more JSON escapes, as UTF-16 code units.
 fn escapes(input: &mut &str) -> Lexed<Vec<u16>> {
     let hex = take_while(4, |c: char| c.is_ascii_hexdigit())
         .verify_map(|digits| u16::from_str_radix(digits, 16).ok());
-    let short = any.verify_map(|c| match c {
-        '"' | '\\' | '/' => Some(c as u16),
-        'b' => Some(0x08),
-        't' => Some(0x09),
-        'n' => Some(0x0a),
-        'f' => Some(0x0c),
-        'r' => Some(0x0d),
-        _ => None,
-    });
+    let short = any.verify_map(unescaped).map(|c| c as u16);
     repeat(1.., preceded('\\', alt((preceded('u', hex), short)))).parse_next(input)
 }
 
@@ -91,8 +96,7 @@ impl<'s> Cursor<'s> {
     pub fn numeral(&mut self) -> Parsed<Option<Numeral<'s>>> {
         let Some(text) = self.take(number) else { return Ok(None) };
         let refuse = |message| Err(self.error_at_last(message));
-        let digits = text.trim_start_matches('-').as_bytes();
-        match digits {
+        match text.trim_start_matches('-').as_bytes() {
             _ if self.language == Language::Rejson => {}
             [b'+', ..] => return refuse("a number cannot start with `+`"),
             [b'0', b'0'..=b'9', ..] => return refuse("a number cannot have leading zeros"),
@@ -131,13 +135,9 @@ impl<'s> Cursor<'s> {
 
     /// The count written from `start` to the end of the last token.
     pub fn checked_count(&self, start: usize, min: u32, max: Option<u32>) -> Parsed<Count> {
-        match max {
-            Some(max) if min > max => {
-                let message = format!("the lower bound {min} is above the upper bound {max}");
-                Err(self.error(self.since(start), message))
-            }
-            _ => Ok(Count { min, max }),
-        }
+        let Some(max) = max.filter(|&max| min > max) else { return Ok(Count { min, max }) };
+        let message = format!("the lower bound {min} is above the upper bound {max}");
+        Err(self.error(self.since(start), message))
     }
 
     /// Takes the string or regex that starts at the cursor, and returns what it encloses.

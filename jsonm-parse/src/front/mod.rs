@@ -13,15 +13,13 @@ mod literal;
 pub(crate) mod openapi;
 mod parser;
 mod rejson;
-mod rust;
 pub(crate) mod schema;
 pub(crate) mod selector;
 mod unit;
 
 pub(crate) use cursor::doc_text;
-pub(crate) use jsonm::unknown_name;
+pub(crate) use jsonm::{single_spaced, unknown_name};
 use parser::Parser;
-pub(crate) use rust::single_spaced;
 pub(crate) use unit::{Definition, Unit};
 
 use crate::{

@@ -66,8 +66,7 @@ impl Parser<'_> {
         } else {
             return Ok((self.names.id(name), self.cursor.last_span()));
         };
-        let message = format!("{} cannot be a name: {problem}", code(name));
-        Err(self.cursor.error_at_last(message))
+        Err(self.cursor.error_at_last(format!("{} cannot be a name: {problem}", code(name))))
     }
 
     fn bind(&mut self, names: Vec<(CaptureId, Span)>, node: NodeId) -> NodeId {
@@ -178,13 +177,11 @@ impl Parser<'_> {
         self.list("}", |parser| {
             if parser.wildcard() {
                 object.rules.push(parser.unit.any_members(parser.cursor.last_span()));
+                if parser.cursor.at("}") {
+                    return Ok(());
+                }
                 let help = "the `_` for further keys comes last, and alone";
-                let is_last = parser.cursor.at("}");
-                return if is_last {
-                    Ok(())
-                } else {
-                    Err(parser.cursor.expected("`}`").with_help(help))
-                };
+                return Err(parser.cursor.expected("`}`").with_help(help));
             }
             let field = parser.member()?;
             match *places.entry(field.key.clone()).or_insert(object.fields.len()) {

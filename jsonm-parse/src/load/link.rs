@@ -100,10 +100,9 @@ impl Linker {
     /// Points the unit's refs at their defs, and returns its own defs by name.
     fn resolve(&self, source: &Source, unit: &mut Unit, imports: &Imports) -> Loaded<Exports> {
         let mut faults = Vec::new();
-        let largest =
-            imports.iter().map(|it| it.0).max_by_key(|file| self.files[file].exports.len());
+        let largest = imports.iter().map(|it| it.0).max_by_key(|it| self.files[it].exports.len());
         let largest_import = largest.map(|file| &self.files[&file].exports);
-        let mut scope = Scope { largest_import, others: HashMap::new() };
+        let mut scope = Scope { imports, largest_import, others: HashMap::new() };
         let mut define = |name, def, span: &Span| {
             let Some(earlier) = scope.define(name, def) else { return };
             let message = format!("the def {} is defined twice", code(name));
@@ -134,22 +133,16 @@ impl Linker {
             match scope.get(name) {
                 Some(def) => *target = def,
                 None if faults.len() >= MAX_DIAGNOSTICS => break,
-                None => faults.push(self.unknown_def(source, span, &scope, imports)),
+                None => faults.push(self.unknown_def(source, span, &scope)),
             }
         }
         faults.truncate(MAX_DIAGNOSTICS);
         if faults.is_empty() { Ok(exports) } else { Err(faults) }
     }
 
-    fn unknown_def(
-        &self,
-        source: &Source,
-        span: &Span,
-        scope: &Scope,
-        imports: &Imports,
-    ) -> Diagnostic {
+    fn unknown_def(&self, source: &Source, span: &Span, scope: &Scope) -> Diagnostic {
         let name = &source.text[span.clone()];
-        let mut indirect = imports.iter().flat_map(|(file, _)| &self.files[file].imports);
+        let mut indirect = scope.imports.iter().flat_map(|(file, _)| &self.files[file].imports);
         let Some(&file) = indirect.find(|file| self.files[file].exports.contains_key(name)) else {
             return front::unknown_name(source, span.clone(), scope.names());
         };
@@ -162,6 +155,7 @@ impl Linker {
 /// The defs visible in one file. Those of its largest import are not copied, so that many files
 /// can share a large one cheaply.
 struct Scope<'a> {
+    imports: &'a Imports,
     largest_import: Option<&'a Exports>,
     others: HashMap<&'a str, DefId>,
 }

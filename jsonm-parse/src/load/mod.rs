@@ -33,6 +33,9 @@ use crate::{
 
 type Loaded<T = FileId> = Result<T, Vec<Diagnostic>>;
 
+/// The outcome of a step that stops at its first fault.
+type Checked<T = ()> = Result<T, Diagnostic>;
+
 /// What makes two paths one file.
 type Identity = (PathBuf, Language);
 
@@ -211,7 +214,7 @@ impl Loader {
 }
 
 impl Pending {
-    fn parse(source: Source, language: Language) -> Result<Box<Self>, Diagnostic> {
+    fn parse(source: Source, language: Language) -> Checked<Box<Self>> {
         let unit = front::parse(&source, language)?;
         let (imported, faults) = Default::default();
         Ok(Box::new(Self { identity: None, source, unit, next_import: 0, imported, faults }))

@@ -2,20 +2,19 @@
 
 use std::collections::HashSet;
 
+use super::Checked;
 use crate::{
-    Diagnostic,
     ir::{Node, NodeId, Object, Program, latest, walk},
     limits::MAX_SPREAD_MEMBERS,
     words::code,
 };
 
 /// Expands `spreads`, in which each stands after the defs that it spreads.
-pub(super) fn expand(program: &mut Program, spreads: &[NodeId]) -> Result<(), Diagnostic> {
+pub(super) fn expand(program: &mut Program, spreads: &[NodeId]) -> Checked {
     let mut copied = 0;
     for &node in spreads {
         let parts = program[node].operands();
-        let objects: Vec<_> =
-            parts.iter().map(|&part| object(program, part)).collect::<Result<_, _>>()?;
+        let objects = parts.iter().map(|&it| object(program, it)).collect::<Checked<Vec<_>>>()?;
         copied += objects.iter().map(|it| it.fields.len() + it.rules.len()).sum::<usize>();
         if copied > MAX_SPREAD_MEMBERS {
             return Err(program.origin(node).diagnostic(format!(
@@ -28,10 +27,8 @@ pub(super) fn expand(program: &mut Program, spreads: &[NodeId]) -> Result<(), Di
         let size = objects[objects.len() - 1].size;
         program.replace(node, Node::Object(Object { fields, rules, size }));
         let kept = HashSet::<_>::from_iter(program[node].children());
-
-        if let Some(lost) =
-            own_values.into_iter().find(|it| !kept.contains(it) && has_capture(program, *it))
-        {
+        let mut replaced = own_values.into_iter().filter(|it| !kept.contains(it));
+        if let Some(lost) = replaced.find(|&it| has_capture(program, it)) {
             let message = "a later member replaces this one, so its capture would never be bound";
             return Err(program.origin(lost).diagnostic(message).with_help("put the spread first"));
         }
@@ -39,7 +36,7 @@ pub(super) fn expand(program: &mut Program, spreads: &[NodeId]) -> Result<(), Di
     Ok(())
 }
 
-fn object(program: &Program, part: NodeId) -> Result<&Object, Diagnostic> {
+fn object(program: &Program, part: NodeId) -> Checked<&Object> {
     if let Node::Object(object) = &program[program.resolve(part)] {
         return Ok(object);
     }

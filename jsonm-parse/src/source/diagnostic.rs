@@ -36,7 +36,7 @@ impl Source {
 pub struct Diagnostic(Box<Details>);
 
 /// Boxed, to keep the stack frames of recursive parsers small.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
 struct Details {
     message: String,
     location: Option<(Span, Source)>,
@@ -44,7 +44,7 @@ struct Details {
     /// Its sort, if it is a warning or a denied one.
     lint: Option<Lint>,
     is_warning: bool,
-    is_deniable: bool,
+    is_advisory: bool,
 }
 
 impl Diagnostic {
@@ -55,14 +55,7 @@ impl Diagnostic {
 
     /// A fault with no place in a text, such as a file that cannot be read.
     pub fn unplaced(message: impl Into<String>) -> Self {
-        Self(Box::new(Details {
-            message: message.into(),
-            location: None,
-            help: None,
-            lint: None,
-            is_warning: false,
-            is_deniable: true,
-        }))
+        Self(Box::new(Details { message: message.into(), ..Details::default() }))
     }
 
     /// Adds a line that says how to fix the fault.
@@ -88,7 +81,7 @@ impl Diagnostic {
     /// Keeps it a warning under `--deny-warnings`, since an earlier release did not give it.
     #[must_use]
     pub(crate) fn advisory(mut self) -> Self {
-        self.0.is_deniable = false;
+        self.0.is_advisory = true;
         self
     }
 
@@ -100,7 +93,7 @@ impl Diagnostic {
     /// Makes it an error again, unless it is only advisory.
     #[must_use]
     pub fn denied(mut self) -> Self {
-        self.0.is_warning &= !self.0.is_deniable;
+        self.0.is_warning &= self.0.is_advisory;
         self
     }
 

@@ -1,7 +1,7 @@
 //! Names for Rust items, from any text.
 //!
-//! Names are ASCII, because
-//! rustc warns about others that merely look alike, and treats two spellings of one as equal.
+//! Names are ASCII, because rustc warns about others that merely look alike, and treats two
+//! spellings of one as equal.
 
 use std::collections::{HashMap, HashSet};
 
@@ -28,10 +28,8 @@ pub fn camel(text: &str, fallback: &str) -> String {
 /// numbered.
 pub fn distinct_camel(texts: &[&str], fallback: &str) -> Vec<String> {
     let mut scope = Scope::default();
-    spelled_apart(texts, |text| camel(text, fallback))
-        .iter()
-        .map(|name| scope.claim(name))
-        .collect()
+    let names = spelled_apart(texts, |text| camel(text, fallback));
+    names.iter().map(|name| scope.claim(name)).collect()
 }
 
 /// What `name` makes of each of `texts`, with the punctuation spelled out where that tells two
@@ -52,12 +50,8 @@ pub fn spelled_apart(texts: &[&str], name: impl Fn(&str) -> String) -> Vec<Strin
         }
         // A mark that all of them have as often tells nothing.
         let times = |index: usize, mark: char| marks(index).filter(|&it| it == mark).count();
-        let telling: HashSet<_> =
-            (group.iter().flat_map(|&index| marks(index)).collect::<HashSet<_>>().into_iter())
-                .filter(|&mark| {
-                    group.iter().any(|&index| times(index, mark) != times(group[0], mark))
-                })
-                .collect();
+        let mut telling: HashSet<_> = group.iter().flat_map(|&index| marks(index)).collect();
+        telling.retain(|&it| group.iter().any(|&index| times(index, it) != times(group[0], it)));
         for &index in group {
             let spell = |c: char| match telling.contains(&c) {
                 true => format!(" {} ", punctuation(c)),
@@ -159,12 +153,9 @@ mod tests {
 
     #[test]
     fn punctuation_is_spelled_out_before_any_name_is_numbered() {
-        let names =
-            distinct_camel(&["UTC+1", "UTC-1", "UTC+12", "c", "c++", "a-b", "x", "X"], "Symbol");
-        assert_eq!(
-            names,
-            ["UtcPlus1", "UtcMinus1", "UtcPlus12", "C", "CPlusPlus", "AB", "X", "X2"]
-        );
+        let texts = ["UTC+1", "UTC-1", "UTC+12", "c", "c++", "a-b", "x", "X"];
+        let names = ["UtcPlus1", "UtcMinus1", "UtcPlus12", "C", "CPlusPlus", "AB", "X", "X2"];
+        assert_eq!(distinct_camel(&texts, "Symbol"), names);
         assert_eq!(distinct_camel(&["1.0", "10"], "Symbol"), ["_1Dot0", "_10"]);
     }
 }

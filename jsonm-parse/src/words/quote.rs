@@ -49,16 +49,13 @@ pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
     }
     let word = word.to_lowercase();
     let tolerance = word.len().div_ceil(3);
-    candidates
-        .into_iter()
-        .filter(|candidate| candidate.len() <= 2 * MAX_SHOWN)
-        .filter_map(|candidate| {
-            let lower = candidate.to_lowercase();
-            let distance = strsim::osa_distance(&word, &lower);
-            let abbreviates = word.len().min(lower.len()) >= 3
-                && (lower.starts_with(&word) || word.starts_with(&lower));
-            (distance <= tolerance || abbreviates).then_some((distance, candidate))
-        })
-        .min()
-        .map(|(_, candidate)| candidate)
+    let short = candidates.into_iter().filter(|candidate| candidate.len() <= 2 * MAX_SHOWN);
+    let near = short.filter_map(|candidate| {
+        let lower = candidate.to_lowercase();
+        let distance = strsim::osa_distance(&word, &lower);
+        let is_prefix = lower.starts_with(&word) || word.starts_with(&lower);
+        let abbreviates = is_prefix && word.len().min(lower.len()) >= 3;
+        (distance <= tolerance || abbreviates).then_some((distance, candidate))
+    });
+    near.min().map(|(_, candidate)| candidate)
 }

@@ -3,12 +3,12 @@
 mod array;
 mod attribute;
 mod custom;
-mod default;
 mod number;
 mod object;
 mod scalar;
 mod typescript;
 
+pub(crate) use custom::single_spaced;
 use winnow::Parser as _;
 
 use super::{
@@ -234,8 +234,6 @@ pub(super) fn is_def_name(word: &str) -> bool {
 
 /// Every word that is a pattern without being defined.
 pub(crate) fn words<'a>() -> impl Iterator<Item = &'a str> {
-    scalar::KEYWORDS
-        .into_iter()
-        .chain(Format::IN_JSONM.map(Format::name))
-        .chain(Width::ALL.map(Width::name))
+    let keywords = scalar::KEYWORDS.into_iter();
+    keywords.chain(Format::IN_JSONM.map(Format::name)).chain(Width::ALL.map(Width::name))
 }

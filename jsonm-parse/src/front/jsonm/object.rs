@@ -1,12 +1,12 @@
-//! The objects of `.jsonm`.
+//! The objects of `.jsonm`, and the defaults of their members.
 
 use std::{collections::HashSet, mem};
 
 use super::{Parser, attribute::ChosenName};
 use crate::{
     Span,
-    front::Parsed,
-    ir::{DefId, Field, KeyRule, Label, Node, NodeId, Object, Presence},
+    front::{Parsed, cursor::word},
+    ir::{DefId, DefaultValue, Field, KeyRule, Label, Node, NodeId, Object, Origin, Presence},
     quoted,
 };
 
@@ -60,13 +60,6 @@ impl Parser<'_> {
         Ok(spread)
     }
 
-    fn end_run(&mut self, members: &mut Members) {
-        let run = members.take_run();
-        if run != Object::default() {
-            members.parts.push(self.unit.push(Node::Object(run), members.brace.clone()));
-        }
-    }
-
     /// `member = [ attribute ] ( field | rule ) | "..." Name`
     fn member(&mut self, members: &mut Members) -> Parsed<()> {
         let doc = self.cursor.doc();
@@ -93,7 +86,10 @@ impl Parser<'_> {
         self.cursor.expect("...")?;
         let help = "`...Name` takes the members of a def, and `*: *` allows further keys";
         let name = self.def_name("the name of a def").map_err(|error| error.with_help(help))?;
-        self.end_run(members);
+        let run = members.take_run();
+        if run != Object::default() {
+            members.parts.push(self.unit.push(Node::Object(run), members.brace.clone()));
+        }
         members.parts.push(self.unit.push(Node::Ref(DefId(0)), name));
         Ok(())
     }
@@ -134,7 +130,7 @@ impl Parser<'_> {
     }
 
     /// Takes a key that is not among `keys`, and adds it to them.
-    pub(super) fn new_key(&mut self, keys: &mut HashSet<String>, what: &str) -> Parsed<String> {
+    fn new_key(&mut self, keys: &mut HashSet<String>, what: &str) -> Parsed<String> {
         let key = self.cursor.key(what)?;
         if !keys.insert(key.clone()) {
             let message = format!("the key {} is named twice", quoted(&key));
@@ -147,8 +143,7 @@ impl Parser<'_> {
     fn rule(&mut self, members: &mut Members, Label { doc, name, .. }: Label) -> Parsed<()> {
         let key = if self.cursor.eat("*") { None } else { Some(self.regex()?) };
         if key.is_none() && mem::replace(&mut members.has_others, true) {
-            let message = "an object can have only one `*` member";
-            return Err(self.cursor.error_at_last(message));
+            return Err(self.cursor.error_at_last("an object can have only one `*` member"));
         }
         self.cursor.expect(":")?;
         let earlier = self.state.bindings.len();
@@ -159,5 +154,47 @@ impl Parser<'_> {
             None => members.others = Some(rule),
         }
         Ok(())
+    }
+
+    /// `[ "=" JSON ]`, after the pattern of a member. The JSON may hold comments.
+    fn default_value(&mut self, presence: Presence) -> Parsed<Option<DefaultValue>> {
+        if !self.cursor.eat("=") {
+            return Ok(None);
+        }
+        if presence != Presence::Optional {
+            let error = self.cursor.error_at_last("only an optional key can have a default");
+            return Err(error.with_help("write `\"key\"?: pattern = value`"));
+        }
+        let (start, first) = (self.cursor.next_span().start, self.cursor.tokens.len());
+        self.json()?;
+        let tokens = self.cursor.tokens_from(first);
+        let is_trailing_comma = |index| matches!(tokens[index..], [",", "]" | "}", ..]);
+        let kept = (0..tokens.len()).filter(|&index| !is_trailing_comma(index));
+        let origin = Origin { source: self.cursor.source.clone(), span: self.cursor.since(start) };
+        Ok(Some(DefaultValue { json: kept.map(|index| tokens[index]).collect(), origin }))
+    }
+
+    /// Takes one JSON value.
+    fn json(&mut self) -> Parsed<()> {
+        if self.cursor.at("[") {
+            self.deeper(|parser| parser.list("]", Self::json))?;
+        } else if self.cursor.at("{") {
+            let mut keys = HashSet::new();
+            self.deeper(|parser| parser.list("}", |parser| parser.json_member(&mut keys)))?;
+        } else if self.cursor.at("\"") {
+            self.cursor.string()?;
+        } else if matches!(self.cursor.peek(word), Some("null" | "true" | "false")) {
+            self.cursor.take(word);
+        } else if self.cursor.numeral()?.is_none() {
+            let help = "a default is JSON, such as `0`, `\"text\"`, `null` or `[]`";
+            return Err(self.cursor.expected("a JSON value").with_help(help));
+        }
+        Ok(())
+    }
+
+    fn json_member(&mut self, keys: &mut HashSet<String>) -> Parsed<()> {
+        self.new_key(keys, "a key")?;
+        self.cursor.expect(":")?;
+        self.json()
     }
 }

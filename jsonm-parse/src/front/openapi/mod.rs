@@ -1,7 +1,6 @@
 //! OpenAPI, as a thin reader above JSON Schema: it finds a document's components and the bodies of
 //! its operations, and leaves the schemas themselves to [`schema`](super::schema).
 
-mod media;
 mod operations;
 
 use std::collections::HashSet;

@@ -1,16 +1,19 @@
 //! Finds the JSON bodies of an OpenAPI 3 document's operations.
 
-use super::media::json_media;
+use mime::Mime;
+
 use crate::{
     Diagnostic, Lint,
     front::{
         Parsed,
         schema::{
-            registry::{METHODS, Part, Registry, Schema},
+            registry::{METHODS, Registry, Schema},
             tree::{Json, Member},
         },
     },
     names::{self, Scope},
+    source::Report,
+    words::code,
 };
 
 #[derive(Debug, Default)]
@@ -80,7 +83,7 @@ fn unreadable(id: &str, fault: Diagnostic) -> Operation {
 }
 
 fn path_item(registry: &mut Registry, paths: &Schema, path: &str, json: &Json) -> Vec<Operation> {
-    let item = match followed_part(registry, paths, json) {
+    let item = match registry.followed_part(paths, json) {
         Ok((item, _)) => item,
         Err(fault) => return vec![unreadable(path, fault)],
     };
@@ -102,14 +105,10 @@ fn methods(path_item: &Json) -> impl Iterator<Item = &Member> {
     usual.chain(path_item.get("additionalOperations").into_iter().flat_map(Json::members))
 }
 
-fn operation(
-    registry: &mut Registry,
-    parent: &Schema,
-    json: &Json,
-    unnamed: &str,
-) -> Parsed<Operation> {
-    let (operation, _) = followed_part(registry, parent, json)?;
-    let id = operation.json.text_of("operationId").unwrap_or(unnamed);
+/// `id` serves if it has no `operationId`.
+fn operation(registry: &mut Registry, item: &Schema, json: &Json, id: &str) -> Parsed<Operation> {
+    let (operation, _) = registry.followed_part(item, json)?;
+    let id = operation.json.text_of("operationId").unwrap_or(id);
     let responses = operation.json.get("responses").map(|it| registry.followed(&operation, it));
     let responses = responses.transpose()?;
     let mut read = Operation { id: id.to_owned(), ..Operation::default() };
@@ -136,7 +135,7 @@ fn body(
     operation: &str,
     role: String,
 ) -> Parsed<Option<Body>> {
-    let (holder, component) = followed_part(registry, parent, json)?;
+    let (holder, component) = registry.followed_part(parent, json)?;
     let Some(media) = json_media(registry.report, &holder) else { return Ok(None) };
     let (media, _) = registry.followed(&holder, &media.value)?;
     let json = media.json.get("schema").cloned().unwrap_or_else(|| Json::always(media.json.span()));
@@ -150,15 +149,37 @@ fn body(
     Ok(Some(Body { role, title, schema: registry.schema(&json, media.resource) }))
 }
 
-/// As [`Registry::followed`], for an object that may lie in a file whose schemas are not registered.
-fn followed_part(
-    registry: &mut Registry,
-    parent: &Schema,
-    json: &Json,
-) -> Parsed<(Schema, Option<String>)> {
-    let (object, name) = registry.followed(parent, json)?;
-    if object.json.id() != json.id() {
-        registry.register_part(&object.json, Part::Fixed, object.resource);
+/// The entry of the `content` of `holder` that its body is read from.
+fn json_media<'h>(report: &mut Report, holder: &'h Schema) -> Option<&'h Member> {
+    let content = holder.json.get("content")?.members();
+    // The choice decides released types, so it stays as it was made. A better one is warned of.
+    let essence = |it: &Member| it.key.split(';').next().unwrap_or_default().trim().to_lowercase();
+    let plain = content.iter().find(|it| essence(it) == "application/json");
+    let chosen = plain.or_else(|| content.iter().find(|it| essence(it).ends_with("+json")));
+
+    let ranked =
+        content.iter().filter_map(|it| Some((json_rank(&it.key.trim().parse().ok()?)?, it)));
+    let schema = |it: &Member| it.value.get("schema").and_then(Json::to_value);
+    if let Some((rank, best)) = ranked.min_by_key(|(rank, _)| *rank)
+        && chosen.is_none_or(|chosen| rank == 0 && schema(chosen) != schema(best))
+    {
+        let message = match chosen {
+            Some(chosen) => format!("this body is read from {}, not from this", code(&chosen.key)),
+            None => format!("{} is JSON, but this body gets no module", code(&best.key)),
+        };
+        let warning = holder.origin(best.key_span.clone()).diagnostic(message);
+        let help = "list a plain `application/json` first; `--edition 2` reads this as it is";
+        report.warn(Lint::MediaType, warning.with_help(help));
     }
-    Ok((object, name))
+    chosen
+}
+
+/// How plainly `media` is JSON, if it is: 0 for `application/json` with no parameters but `charset`.
+fn json_rank(media: &Mime) -> Option<u8> {
+    let is_json = media.subtype() == mime::JSON;
+    if is_json && media.type_() == mime::APPLICATION && media.suffix().is_none() {
+        return Some(media.params().any(|(name, _)| name != mime::CHARSET).into());
+    }
+    (media.suffix() == Some(mime::JSON) || (is_json && media.type_() == mime::APPLICATION))
+        .then_some(2)
 }

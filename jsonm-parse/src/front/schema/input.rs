@@ -35,16 +35,10 @@ pub(crate) struct NamedSchema {
 pub(crate) enum Role {
     /// The root of a JSON Schema, whose type has this second name if its title gives one.
     Root(Option<String>),
+    /// Left out with a warning if nothing uses it and it reaches a reference that cannot be found.
     Def,
-    /// `request`, `response_200` or the like, and whether its operation is dispensable.
+    /// `request`, `response_200` or the like, and whether it is dispensable in the same way.
     Body(String, bool),
-}
-
-impl Role {
-    /// Whether its entry is left out with a warning if it reaches a reference that cannot be found.
-    pub fn is_dispensable(&self) -> bool {
-        matches!(self, Self::Def | Self::Body(_, true))
-    }
 }
 
 impl Input {

@@ -5,7 +5,7 @@ use std::{collections::HashMap, ops::RangeInclusive, sync::LazyLock};
 use super::{
     Draft::{self, Draft4, Draft6, Draft7, Draft201909, Draft202012},
     dialect::{Dialect, Vocabulary},
-    tree::Json,
+    tree::{Json, Member},
 };
 use crate::ir::Kind;
 
@@ -151,13 +151,10 @@ pub(super) fn refuses_string(name: &str) -> bool {
 /// The schemas directly inside `schema`, each with what its keyword takes.
 pub(super) fn subschemas(schema: &Json, dialect: Dialect) -> Vec<(Takes, &Json)> {
     let mut found = Vec::new();
-    for member in schema.members() {
-        let Some(keyword) = Keyword::named(&member.key).filter(|it| it.is_in(dialect)) else {
-            continue;
-        };
-        let (takes, value) = (keyword.takes, &member.value);
-        let mut add = |schema| found.push((takes, schema));
-        match takes {
+    for Member { key, value, .. } in schema.members() {
+        let Some(keyword) = Keyword::named(key).filter(|it| it.is_in(dialect)) else { continue };
+        let mut add = |schema| found.push((keyword.takes, schema));
+        match keyword.takes {
             Takes::Schema | Takes::Items if value.is_object() => add(value),
             Takes::Schemas | Takes::Items => value.elements().iter().for_each(add),
             Takes::SchemasByKey | Takes::Definitions | Takes::Dependencies => {

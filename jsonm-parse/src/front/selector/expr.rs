@@ -62,8 +62,7 @@ pub(super) fn atom(input: &mut Input) -> Parsed<Expr> {
         Some('-' | '0'..='9') => Literal::Number(number(input)?),
         _ => match input.run(char::is_alphanumeric) {
             "x" => return Ok(Expr::Node),
-            "true" => Literal::Bool(true),
-            "false" => Literal::Bool(false),
+            word @ ("true" | "false") => Literal::Bool(word == "true"),
             "null" => Literal::Null,
             "" => {
                 let hints = [
@@ -108,17 +107,15 @@ fn number(input: &mut Input) -> Parsed<f64> {
 
 /// `rule` in parentheses, with blanks allowed before each of the three.
 pub(super) fn argument<T>(input: &mut Input, rule: fn(&mut Input) -> Parsed<T>) -> Parsed<T> {
-    blanks(input);
-    if !input.eat("(") {
-        return Err(input.expected("`(`", &[]));
-    }
+    expect(input, "(")?;
     blanks(input);
     let parsed = input.nested(rule)?;
+    expect(input, ")").map(|()| parsed)
+}
+
+fn expect(input: &mut Input, token: &str) -> Parsed<()> {
     blanks(input);
-    if !input.eat(")") {
-        return Err(input.expected("`)`", &[]));
-    }
-    Ok(parsed)
+    if input.eat(token) { Ok(()) } else { Err(input.expected(&format!("`{token}`"), &[])) }
 }
 
 /// Reads blanks, and tells whether there were any.

@@ -3,7 +3,10 @@
 //! Both grammars are decided by the next token, so rules never backtrack and a fault is reported
 //! where it was met.
 
-use crate::{Diagnostic, Source, front::Parsed};
+use crate::{
+    Diagnostic, Source,
+    front::{Parsed, literal::unescaped},
+};
 
 const MAX_BYTES: usize = 64 * 1024;
 const MAX_NESTING: usize = 32;
@@ -84,32 +87,23 @@ impl<'s> Input<'s> {
         let span = self.at..self.at + next.map_or(0, char::len_utf8);
         let fault = Diagnostic::new(self.source, span, format!("expected {what}, found {found}"));
         let is_typographic = matches!(next, Some('‘' | '’' | '“' | '”'));
-        let mut help = Vec::from_iter(
-            is_typographic.then_some("replace typographic quotes with straight ones"),
-        );
-        help.extend(hints.iter().find(|hint| self.rest().starts_with(hint.0)).map(|hint| hint.1));
+        let quotes = is_typographic.then_some("replace typographic quotes with straight ones");
+        let hint = hints.iter().find(|(text, _)| self.rest().starts_with(text));
+        let help = Vec::from_iter(quotes.into_iter().chain(hint.map(|(_, help)| *help)));
         if help.is_empty() { fault } else { fault.with_help(help.join("\n")) }
     }
 
-    /// The fault of a word, read since `start`, that is none of the `known` ones.
-    pub fn unknown(
-        &self,
-        start: usize,
-        what: &str,
-        known: &[&str],
-        more_help: &[&str],
-    ) -> Diagnostic {
+    /// The fault of a word, read since `start`, that is none of the `known` ones. `tips` add help.
+    pub fn unknown(&self, start: usize, what: &str, known: &[&str], tips: &[&str]) -> Diagnostic {
         let word = self.since(start);
         let lower = word.to_lowercase();
         let nearest = known.iter().map(|name| (strsim::osa_distance(&lower, name), name)).min();
-        let help = match nearest {
-            Some((distance, name)) if distance <= name.len() / 3 => {
-                format!("did you mean `{name}`?")
-            }
-            _ => format!("expected one of `{}`", known.join("`, `")),
+        let help = match nearest.filter(|(distance, name)| *distance <= name.len() / 3) {
+            Some((_, name)) => format!("did you mean `{name}`?"),
+            None => format!("expected one of `{}`", known.join("`, `")),
         };
         let fault = self.error(start, format!("unknown {what} `{}`", word.escape_debug()));
-        fault.with_help([&[&*help], more_help].concat().join("\n"))
+        fault.with_help([&[&*help], tips].concat().join("\n"))
     }
 
     /// Counts one more part of the selector.
@@ -143,11 +137,8 @@ impl<'s> Input<'s> {
                 Some('\\') => text.push(self.escape(quoting)?),
                 Some(c) if c >= ' ' || quoting == Quoting::Lenient => text.push(c),
                 Some('\n' | '\r') | None => {
-                    let fault = Diagnostic::new(
-                        self.source,
-                        start..start + 1,
-                        "this quote is never closed",
-                    );
+                    let message = "this quote is never closed";
+                    let fault = Diagnostic::new(self.source, start..start + 1, message);
                     return Err(fault.with_help(format!("end the text with `{quote}`")));
                 }
                 Some(c) => {
@@ -162,29 +153,20 @@ impl<'s> Input<'s> {
     /// What follows a backslash.
     fn escape(&mut self, quoting: Quoting) -> Parsed<char> {
         let start = self.at - 1;
-        Ok(match self.take() {
-            Some(c @ ('"' | '\\' | '/')) => c,
-            Some('\'') if quoting == Quoting::Lenient => '\'',
-            Some('b') => '\u{8}',
-            Some('f') => '\u{c}',
-            Some('n') => '\n',
-            Some('r') => '\r',
-            Some('t') => '\t',
-            Some('u') => {
-                let mut units = vec![self.code_unit()?];
-                if (0xD800..0xDC00).contains(&units[0]) && self.eat("\\u") {
-                    units.push(self.code_unit()?);
-                }
-                char::decode_utf16(units).next().and_then(Result::ok).ok_or_else(|| {
-                    self.error(start, "half of a surrogate pair is not a character").with_help(
-                        "write both halves, as in `\\ud83d\\ude00`, or the character itself",
-                    )
-                })?
-            }
-            _ => {
-                let help = "a backslash itself is written `\\\\`";
-                return Err(self.error(start, "unknown escape").with_help(help));
-            }
+        let letter = self.take();
+        if letter != Some('u') {
+            let quote = letter.filter(|&c| c == '\'' && quoting == Quoting::Lenient);
+            let help = "a backslash itself is written `\\\\`";
+            let unknown = || self.error(start, "unknown escape").with_help(help);
+            return letter.and_then(unescaped).or(quote).ok_or_else(unknown);
+        }
+        let mut units = vec![self.code_unit()?];
+        if (0xD800..0xDC00).contains(&units[0]) && self.eat("\\u") {
+            units.push(self.code_unit()?);
+        }
+        char::decode_utf16(units).next().and_then(Result::ok).ok_or_else(|| {
+            let help = "write both halves, as in `\\ud83d\\ude00`, or the character itself";
+            self.error(start, "half of a surrogate pair is not a character").with_help(help)
         })
     }
 

@@ -10,14 +10,6 @@ const NOTHING: PathOp = PathOp::Union(Vec::new());
 const QUOTE_THE_KEY: &str = "put a key that is not a plain name in single quotes: `a.'b-c'`";
 const NO_LOGIC: &str = "write `[a][b]` for \"and\", and `[a, b]` for \"or\"";
 
-enum Term {
-    Path(Vec<PathOp>),
-    /// `true`, `false` or `null`: a literal in a comparison, and a name elsewhere.
-    Keyword(Literal, Vec<PathOp>),
-    String(String),
-    Number(f64),
-}
-
 /// `selector = term`
 pub(super) fn selector(input: &mut Input) -> Parsed<Vec<PathOp>> {
     space(input);
@@ -28,24 +20,20 @@ pub(super) fn selector(input: &mut Input) -> Parsed<Vec<PathOp>> {
         hints.push(("-", QUOTE_THE_KEY));
         return Err(input.expected("`.`, `..`, `[` or the end of the selector", &hints));
     }
-    Ok(match term {
-        Term::Path(steps) | Term::Keyword(_, steps) => steps,
-        Term::String(_) | Term::Number(_) => vec![NOTHING],
-    })
+    Ok(as_path(term).unwrap_or(vec![NOTHING]))
 }
 
 /// `term = path | string | number`
-fn term(input: &mut Input) -> Parsed<Term> {
+fn term(input: &mut Input) -> Parsed<Side> {
     let term = match input.peek() {
-        Some('"') => Term::String(input.quoted(Quoting::Lenient)?),
-        Some('-' | '0'..='9') => Term::Number(number(input)?),
+        Some('"') => Side::Literal(Literal::String(input.quoted(Quoting::Lenient)?)),
+        Some('-' | '0'..='9') => Side::Literal(Literal::Number(number(input)?)),
         _ => {
             let (start, steps) = (input.at, path(input)?);
             match input.since(start).trim_end_matches(is_space) {
-                "true" => Term::Keyword(Literal::Bool(true), steps),
-                "false" => Term::Keyword(Literal::Bool(false), steps),
-                "null" => Term::Keyword(Literal::Null, steps),
-                _ => Term::Path(steps),
+                word @ ("true" | "false") => Side::Literal(Literal::Bool(word == "true")),
+                "null" => Side::Literal(Literal::Null),
+                _ => Side::Path(steps),
             }
         }
     };
@@ -80,7 +68,6 @@ fn path(input: &mut Input) -> Parsed<Vec<PathOp>> {
 /// `segment = name | "*" | "@" | "$" | subscript`
 fn segment(input: &mut Input) -> Parsed<Vec<PathOp>> {
     input.count_part()?;
-    let member = |name| vec![PathOp::Flatten, PathOp::Member(name)];
     let steps = match input.peek() {
         Some('\'') => member(input.quoted(Quoting::Lenient)?),
         Some('A'..='Z' | 'a'..='z' | '_' | '$') => {
@@ -135,21 +122,18 @@ fn element(input: &mut Input) -> Parsed<Vec<PathOp>> {
     }
     let left = term(input)?;
     if let Some(comparison) = comparison(input) {
-        let filter = PathOp::Compare(side(left), comparison, side(term(input)?));
-        return Ok(vec![PathOp::Flatten, filter]);
+        return Ok(vec![PathOp::Flatten, PathOp::Compare(left, comparison, term(input)?)]);
     }
-    Ok(match left {
-        Term::Number(start) if token(input, ":") => vec![slice(input, Some(start))?],
-        Term::Number(index) => vec![whole(index).map_or(NOTHING, |start| PathOp::Slice {
-            start,
-            end: (start != -1).then(|| start.saturating_add(1)),
-        })],
-        Term::String(_) => vec![NOTHING],
-        Term::Path(steps) | Term::Keyword(_, steps) => match token(input, "?") {
-            true => vec![PathOp::Flatten, PathOp::Exists(steps)],
-            false => steps,
-        },
-    })
+    if let Side::Literal(Literal::Number(index)) = left {
+        if token(input, ":") {
+            return Ok(vec![slice(input, Some(index))?]);
+        }
+        let end = |start: i64| (start != -1).then(|| start.saturating_add(1));
+        let one = whole(index).map(|start| PathOp::Slice { start, end: end(start) });
+        return Ok(vec![one.unwrap_or(NOTHING)]);
+    }
+    let Some(steps) = as_path(left) else { return Ok(vec![NOTHING]) };
+    Ok(if token(input, "?") { vec![PathOp::Flatten, PathOp::Exists(steps)] } else { steps })
 }
 
 /// What follows a slice's `:`.
@@ -181,13 +165,18 @@ fn comparison(input: &mut Input) -> Option<Comparison> {
     operators.into_iter().find_map(|(text, comparison)| token(input, text).then_some(comparison))
 }
 
-fn side(term: Term) -> Side {
+/// The path that `term` is outside a comparison, where `true`, `false` and `null` are names.
+fn as_path(term: Side) -> Option<Vec<PathOp>> {
     match term {
-        Term::Path(steps) => Side::Path(steps),
-        Term::Keyword(literal, _) => Side::Literal(literal),
-        Term::String(text) => Side::Literal(Literal::String(text)),
-        Term::Number(number) => Side::Literal(Literal::Number(number)),
+        Side::Path(steps) => Some(steps),
+        Side::Literal(Literal::Bool(word)) => Some(member(word.to_string())),
+        Side::Literal(Literal::Null) => Some(member("null".to_owned())),
+        Side::Literal(_) => None,
     }
+}
+
+fn member(name: String) -> Vec<PathOp> {
+    vec![PathOp::Flatten, PathOp::Member(name)]
 }
 
 /// `number = ["-"] digits ["." digits]`

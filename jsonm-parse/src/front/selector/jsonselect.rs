@@ -96,10 +96,9 @@ fn compound(input: &mut Input) -> Parsed<Vec<Test>> {
     }
     while input.rest().starts_with(['.', ':']) {
         input.count_part()?;
-        if input.eat(".") {
-            tests.push(Test::Key(key(input)?));
-        } else if input.eat(":") {
-            tests.extend(pseudo_class(input)?);
+        match input.take() {
+            Some('.') => tests.push(Test::Key(key(input)?)),
+            _ => tests.extend(pseudo_class(input)?),
         }
     }
     Ok(tests)
@@ -127,8 +126,7 @@ fn key(input: &mut Input) -> Parsed<String> {
     }
     let mut name = input.run(is_name_char).to_owned();
     while input.eat("\\") {
-        if input.peek().is_none_or(|c| c.is_ascii_hexdigit() || matches!(c, '\r' | '\n' | '\u{c}'))
-        {
+        if input.peek().is_none_or(|c| c.is_ascii_hexdigit() || "\r\n\u{c}".contains(c)) {
             let what = "a character other than a hex digit or a line break";
             return Err(input.expected(what, &[("", QUOTE_THE_KEY)]));
         }

@@ -17,8 +17,7 @@ pub(super) const DEPENDENCIES: [&str; 3] =
 impl Lowerer<'_, '_> {
     /// The nodes of references and of `allOf`. `whole` is `site`, or the schema that it is a part of.
     pub(super) fn bases(&mut self, site: &Site, whole: &Site) -> Vec<NodeId> {
-        let mut parts: Vec<_> =
-            REFERENCES.iter().filter_map(|it| self.reference(site, it)).collect();
+        let mut parts = Vec::from_iter(REFERENCES.iter().filter_map(|it| self.reference(site, it)));
         let listed = site.elements("allOf");
         for json in listed {
             if listed.len() > 1 && self.extends_itself(site, json) {
@@ -46,7 +45,7 @@ impl Lowerer<'_, '_> {
         let reference = site.get(keyword)?;
         match self.registry.follow(site, keyword)? {
             Ok(target) => {
-                let def = self.def(&target, reference.as_str()?, self.file);
+                let def = self.def(&target, reference.as_str()?);
                 Some(self.push_at(site, reference, Node::Ref(def)))
             }
             Err(Unresolved { fault, is_missing: true }) => {

@@ -35,10 +35,8 @@ impl Lowerer<'_, '_> {
     fn contains(&mut self, site: &Site) -> Option<NodeId> {
         let json = site.get("contains")?;
         let element = self.check(site, json);
-        let times = count(site, "minContains", "maxContains").and_then(|mut times| {
-            times.min = times.min.max(site.get("minContains").is_none().into());
-            (times.max != Some(0) || times.min == 0).then_some(times)
-        });
+        let by_default = Count { min: site.get("minContains").is_none().into(), max: None };
+        let times = count(site, "minContains", "maxContains").and_then(|it| it.and(by_default));
         let node = times.map_or(Node::NEVER, |times| Node::Contains(element, times));
         (times != Some(Count::ANY)).then(|| self.push_at(site, json, node))
     }

@@ -23,14 +23,16 @@ impl Lowerer<'_, '_> {
         let is_wanted = |name: &str| only.is_empty() || is_chosen(only, &names, name);
         let mut starts = Vec::new();
         for input in inputs {
+            self.file = input.file;
             self.registry.settle_dialect(input.document, None);
             for (_, faults) in input.operations.iter().filter(|(id, _)| is_wanted(id)) {
                 faults.iter().for_each(|fault| self.registry.report.error(fault.clone()));
             }
             for entry in input.entries.iter().filter(|entry| is_wanted(&entry.name)) {
-                let is_used = !only.is_empty() || !entry.role.is_dispensable();
+                let is_dispensable = matches!(entry.role, Role::Def | Role::Body(_, true));
+                let is_used = !only.is_empty() || !is_dispensable;
                 if is_used || !self.catalog.left_out.contains(&entry.site.key()) {
-                    starts.push((self.def(&entry.site, "", input.file), entry, is_used));
+                    starts.push((self.def(&entry.site, ""), entry, is_used));
                 }
             }
             self.lower_pending();

@@ -76,9 +76,7 @@ impl Lowerer<'_, '_> {
 
     fn vet_integer_format(&mut self, site: &Site) {
         let Some(value) = site.get("format") else { return };
-        let Some(name) = value.as_str().filter(|name| INTEGER_FORMATS.contains(name)) else {
-            return;
-        };
+        let Some(name) = value.as_str().filter(|it| INTEGER_FORMATS.contains(it)) else { return };
         let is_below = |keyword, limit: i128| {
             Some(site.get(keyword)?.as_number()?.compare(Number::Integer(limit)).is_lt())
         };

@@ -64,26 +64,18 @@ impl<'a, 'r> Lowerer<'a, 'r> {
         catalog: &'a mut Catalog,
         program: &'a mut Program,
     ) -> Self {
-        Self {
-            registry,
-            catalog,
-            program,
-            file: FileId(0),
-            pending: VecDeque::new(),
-            missing: Vec::new(),
-            made: Made::default(),
-            is_check: false,
-            whole: None,
-        }
+        let file = FileId(0);
+        let (pending, missing, made, whole) = Default::default();
+        Self { registry, catalog, program, file, pending, missing, made, is_check: false, whole }
     }
 
-    /// The def of `site`, to which `reference` led from the file `referrer`.
-    fn def(&mut self, site: &Site, reference: &str, referrer: FileId) -> DefId {
+    /// The def of `site`, to which `reference` led.
+    fn def(&mut self, site: &Site, reference: &str) -> DefId {
         if let Some(&def) = self.catalog.defs.get(&site.key()) {
             return def;
         }
-        let (file, name) =
-            self.catalog.name(&self.registry[site.resource], site, reference, referrer);
+        let resource = &self.registry[site.resource];
+        let (file, name) = self.catalog.name(resource, site, reference, self.file);
         let body = self.push(site, Node::Any);
         let def = self.program.push_def(Def { name, file, body, doc: doc(&site.json) });
         self.catalog.defs.insert(site.key(), def);
@@ -240,9 +232,8 @@ impl<'a, 'r> Lowerer<'a, 'r> {
     /// The types that `site` names, in its order, or that `--assume-types` finds for it.
     fn declared_kinds(&self, site: &Site) -> Option<IndexSet<Kind>> {
         if site.get("type").is_some() {
-            return Some(
-                site.type_names().iter().filter_map(|it| vet::kind_named(site, it)).collect(),
-            );
+            let named = site.type_names().iter().filter_map(|it| vet::kind_named(site, it));
+            return Some(named.collect());
         }
         let is_assumed = |&kind: &Kind| self.registry.options.assume_types && site.is_about(kind);
         let kinds = IndexSet::from_iter([Kind::Object, Kind::Array].into_iter().filter(is_assumed));

@@ -19,7 +19,8 @@ impl Lowerer<'_, '_> {
         let Some(size) = count(site, "minProperties", "maxProperties") else {
             return self.push(site, Node::NEVER);
         };
-        let (required, leniency) = self.required_keys(site, whole);
+        let mut required = Vec::from_iter(site.elements("required").iter().flat_map(Json::as_str));
+        let leniency = self.let_off(&mut required, site, whole);
         let mut object = Object { fields: self.fields(site, &required), rules: Vec::new(), size };
         let mut parts = self.pattern_properties(site, &mut object);
         if object.wildcard().is_none() {
@@ -52,16 +53,11 @@ impl Lowerer<'_, '_> {
         self.push(site, Node::Object(Object::open(fields.collect(), any)))
     }
 
-    /// The keys that `site` requires, and those that it lists but lets off. In OpenAPI, any part of
-    /// the `whole` that `site` belongs to may say that a key is one-way.
-    fn required_keys<'s>(
-        &mut self,
-        site: &'s Site,
-        whole: &Site,
-    ) -> (Vec<&'s str>, Option<Leniency>) {
-        let mut keys: Vec<_> = site.elements("required").iter().filter_map(Json::as_str).collect();
+    /// Takes the one-way keys out of the `keys` that `site` requires. In OpenAPI, any part of the
+    /// `whole` that `site` belongs to may say that a key is one.
+    fn let_off(&mut self, keys: &mut Vec<&str>, site: &Site, whole: &Site) -> Option<Leniency> {
         if !site.dialect.is_openapi || keys.is_empty() {
-            return (keys, None);
+            return None;
         }
         let mut holders = self.with_bases(site);
         if whole.key() != site.key() {
@@ -78,7 +74,7 @@ impl Lowerer<'_, '_> {
             !is_read_only && !is_write_only
         });
         let is_lenient = !read_only.is_empty() || !write_only.is_empty();
-        (keys, is_lenient.then_some(Leniency::OneWay { read_only, write_only }))
+        is_lenient.then_some(Leniency::OneWay { read_only, write_only })
     }
 
     /// The schema of the property `key` of `holder`, if it has one, with those that it takes in.
@@ -138,11 +134,9 @@ impl Lowerer<'_, '_> {
                 });
             let key = Some(regex.clone()).filter(|it| !it.matches_everything());
             let mut is_undecided = false;
-            for field in &mut object.fields {
-                match regex.matches(&field.key) {
-                    Some(true) => {
-                        field.value = self.push(site, Node::All(vec![field.value, value]))
-                    }
+            for Field { key, value: own, .. } in &mut object.fields {
+                match regex.matches(key) {
+                    Some(true) => *own = self.push(site, Node::All(vec![*own, value])),
                     Some(false) => {}
                     None => is_undecided = true,
                 }

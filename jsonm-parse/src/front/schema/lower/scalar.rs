@@ -8,7 +8,7 @@ use crate::{
     front::schema::{
         Draft,
         registry::Site,
-        tree::{Data, Json},
+        tree::{Data, Json, Member},
     },
     ir::{
         Array, Count, Cut, Decimal, Entry, Field, Format, Node, NodeId, Number, NumberClass,
@@ -38,12 +38,10 @@ impl Lowerer<'_, '_> {
             let [min, max] = width.range().map(|it| Bound::Included(Number::Integer(it)));
             tests.push(NumberTest { class: NumberClass::Whole, min, max, ..all });
         }
-        for (inclusive, exclusive) in
-            [("minimum", "exclusiveMinimum"), ("maximum", "exclusiveMaximum")]
-        {
-            let is_lower = inclusive == "minimum";
-            for (keyword, is_exclusive) in [(inclusive, site.is_set(exclusive)), (exclusive, true)]
-            {
+        let ends = [("minimum", "exclusiveMinimum"), ("maximum", "exclusiveMaximum")];
+        for (plain, exclusive) in ends {
+            let is_lower = plain == "minimum";
+            for (keyword, is_exclusive) in [(plain, site.is_set(exclusive)), (exclusive, true)] {
                 let Some(limit) = site.get(keyword).and_then(Json::as_number) else { continue };
                 let bound = if is_exclusive { Bound::Excluded } else { Bound::Included };
                 match limit {
@@ -56,9 +54,7 @@ impl Lowerer<'_, '_> {
                 }
             }
         }
-        if let Some(divisor) = self.divisor(site) {
-            tests.push(NumberTest { multiple_of: Some(divisor), ..all });
-        }
+        tests.extend(self.divisor(site).map(|it| NumberTest { multiple_of: Some(it), ..all }));
         if tests.len() == 1 && !is_declared {
             return None;
         }
@@ -172,9 +168,8 @@ impl Lowerer<'_, '_> {
                 Node::Array(Array::new(vec![entries.collect()], Cut::Greedy))
             }
             Data::Object(_) => {
-                let fields = value.members().iter().map(|member| {
-                    let value = self.literal(site, &member.value);
-                    Field::new(member.key.to_string(), Presence::Required, value)
+                let fields = value.members().iter().map(|Member { key, value, .. }| {
+                    Field::new(key.to_string(), Presence::Required, self.literal(site, value))
                 });
                 Node::Object(Object { fields: fields.collect(), ..Object::default() })
             }

@@ -31,9 +31,10 @@ impl Lowerer<'_, '_> {
         let (any, mut claims) = (self.push(site, Node::Any), Vec::new());
         for (applied, condition) in self.applied_schemas(site) {
             let is_nested = applied.key() != site.key() && applied.get(keyword).is_some();
+            let is_open = applied.get("additionalProperties").is_some();
             let covers = match kind {
-                Kind::Object if is_nested => vec![Cover::Keys(any)],
-                Kind::Object => self.evaluated_members(&applied, any),
+                Kind::Object if is_nested || is_open => vec![Cover::Keys(any)],
+                Kind::Object => Vec::from_iter(self.evaluated_keys(&applied).map(Cover::Keys)),
                 _ if is_nested => vec![Cover::Elements(any)],
                 _ => self.evaluated_elements(&applied, any),
             };
@@ -43,12 +44,10 @@ impl Lowerer<'_, '_> {
         Some(self.push_at(site, json, Node::Unclaimed(Unclaimed { kind, claims, rest })))
     }
 
-    fn evaluated_members(&mut self, site: &Site, any: NodeId) -> Vec<Cover> {
-        if site.get("additionalProperties").is_some() {
-            return vec![Cover::Keys(any)];
-        }
+    /// What matches the keys that `properties` and `patternProperties` evaluate, if there are any.
+    fn evaluated_keys(&mut self, site: &Site) -> Option<NodeId> {
         if let Some(&keys) = self.made.evaluated_keys.get(&site.json.id()) {
-            return vec![Cover::Keys(keys)];
+            return Some(keys);
         }
         let names =
             site.members("properties").iter().map(|it| StringTest::Literal(it.key.to_string()));
@@ -56,12 +55,9 @@ impl Lowerer<'_, '_> {
         let patterns = patterns.filter_map(|it| self.regex(site, &it.key, it.key_span.clone()));
         let tests: Vec<_> = names.chain(patterns.map(StringTest::Regex)).collect();
         let keys: Vec<_> = tests.into_iter().map(|it| self.push(site, Node::String(it))).collect();
-        if keys.is_empty() {
-            return Vec::new();
-        }
-        let keys = self.push(site, Node::Or(keys));
+        let keys = (!keys.is_empty()).then(|| self.push(site, Node::Or(keys)))?;
         self.made.evaluated_keys.insert(site.json.id(), keys);
-        vec![Cover::Keys(keys)]
+        Some(keys)
     }
 
     fn evaluated_elements(&mut self, site: &Site, any: NodeId) -> Vec<Cover> {
@@ -80,8 +76,8 @@ impl Lowerer<'_, '_> {
     /// but the loader refuses such a cycle.
     fn applied_schemas(&mut self, start: &Site) -> Vec<(Site, Condition)> {
         // Each schema, with how many of the ways that lead to it are not yet taken.
-        let (mut sites, mut edges) =
-            (IndexMap::from([(start.key(), (start.clone(), 0))]), Vec::new());
+        let mut sites = IndexMap::from([(start.key(), (start.clone(), 0))]);
+        let mut edges = Vec::new();
         while let Some((_, (site, _))) = sites.get_index(edges.len()) {
             let targets = self.applied_directly(site).into_iter().map(|(target, condition)| {
                 let entry = sites.entry(target.key());
@@ -118,7 +114,7 @@ impl Lowerer<'_, '_> {
             return self.check(parent, json);
         }
         let name = json.text_of("title").unwrap_or("case");
-        let def = self.def(&site, &format!("#{name}"), self.file);
+        let def = self.def(&site, &format!("#{name}"));
         self.push(&site, Node::Ref(def))
     }
 

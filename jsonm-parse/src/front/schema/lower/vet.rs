@@ -97,38 +97,33 @@ fn wrong_value(site: &Site, key: &str, value: &Json, takes: Takes) -> Option<Dia
     let (is_bool, is_number) = (value.as_bool().is_some(), value.as_number().is_some());
     let is_schema = is_bool || value.is_object();
     let unless = |is_right: bool| (!is_right).then_some(value);
+    let by_key = |culprit| if value.is_object() { culprit } else { Some(value) };
     let (expected, culprit) = match takes {
         Takes::Anything => return None,
+        Takes::Types => return wrong_type_name(site),
         Takes::Bool => ("a boolean", unless(is_bool)),
-        Takes::Number => ("a number", unless(is_number)),
+        Takes::Exclusive if dialect.is_openapi => {
+            ("a number or a boolean", unless(is_number || is_bool))
+        }
+        Takes::Exclusive if dialect.draft == Draft::Draft4 => ("a boolean", unless(is_bool)),
+        Takes::Number | Takes::Exclusive => ("a number", unless(is_number)),
         Takes::Count => ("a whole number that is not negative", unless(is_count(value))),
         Takes::Text => ("a string", unless(value.as_str().is_some())),
         Takes::Texts => ("an array of strings", not_texts(value)),
         Takes::TextsByKey => {
-            let culprit =
-                unless(value.is_object()).or_else(|| value.children().find_map(not_texts));
-            ("an object of arrays of strings", culprit)
+            ("an object of arrays of strings", by_key(value.children().find_map(not_texts)))
         }
         Takes::List => ("an array", unless(value.is_array())),
         Takes::Schemas => ("an array of schemas", unless(value.is_array())),
-        Takes::SchemasByKey | Takes::Definitions => {
-            ("an object of schemas", unless(value.is_object()))
-        }
+        Takes::SchemasByKey | Takes::Definitions => ("an object of schemas", by_key(None)),
         Takes::Items if dialect.draft < Draft::Draft202012 => {
             ("a schema or an array of schemas", unless(is_schema || value.is_array()))
         }
         Takes::Schema | Takes::Items => ("a schema", unless(is_schema)),
         Takes::Dependencies => {
-            let culprit = || value.children().filter(|it| it.is_array()).find_map(not_texts);
-            let culprit = unless(value.is_object()).or_else(culprit);
-            ("an object of schemas or arrays of strings", culprit)
+            let culprit = value.children().filter(|it| it.is_array()).find_map(not_texts);
+            ("an object of schemas or arrays of strings", by_key(culprit))
         }
-        Takes::Exclusive if dialect.is_openapi => {
-            ("a number or a boolean", unless(is_number || is_bool))
-        }
-        Takes::Exclusive if dialect.draft == Draft::Draft4 => ("a boolean", unless(is_bool)),
-        Takes::Exclusive => ("a number", unless(is_number)),
-        Takes::Types => return wrong_type_name(site),
     };
     let culprit = culprit?;
     let found = if is_number && takes == Takes::Count { "this one" } else { culprit.kind_name() };
@@ -170,32 +165,24 @@ fn ignored(site: &Site, name: &str, keyword: Option<&Keyword>) -> Option<(String
         return Some((message, format!("did you mean `{meant}`?")));
     };
     if !keyword.asserts() {
-        None
-    } else if keyword.is_in(site.dialect) {
-        let message = format!("{shown} is ignored beside `$ref` in {}", rules(site));
-        Some((message, "put the `$ref` inside an `allOf`".into()))
+        return None;
+    }
+    let rules =
+        if site.dialect.is_early_openapi { "OpenAPI before 3.1" } else { &draft.to_string() };
+    let (first, last) = (*keyword.drafts.start(), *keyword.drafts.end());
+    let (place, help) = if keyword.is_in(site.dialect) {
+        (format!("beside `$ref` in {rules}"), "put the `$ref` inside an `allOf`".into())
     } else if keyword.vocabulary == Vocabulary::OpenApi {
-        let message = format!("{shown} is ignored outside OpenAPI documents");
-        Some((message, "add \"null\" to `type`".into()))
-    } else if keyword.drafts.contains(&draft) {
-        // The meta-schema leaves its vocabulary out on purpose.
-        None
+        ("outside OpenAPI documents".into(), "add \"null\" to `type`".into())
+    } else if draft < first {
+        (format!("in {rules}"), format!("it is new in {first}"))
+    } else if draft > last {
+        (format!("in {rules}"), format!("it was dropped after {last}"))
     } else {
-        let (first, last) = (keyword.drafts.start(), keyword.drafts.end());
-        let help = if draft < *first {
-            format!("it is new in {first}")
-        } else {
-            format!("it was dropped after {last}")
-        };
-        Some((format!("{shown} is ignored in {}", rules(site)), help))
-    }
-}
-
-fn rules(site: &Site) -> String {
-    match site.dialect.draft {
-        _ if site.dialect.is_early_openapi => "OpenAPI before 3.1".to_owned(),
-        draft => draft.to_string(),
-    }
+        // The meta-schema leaves its vocabulary out on purpose.
+        return None;
+    };
+    Some((format!("{shown} is ignored {place}"), help))
 }
 
 fn is_count(value: &Json) -> bool {

@@ -1,8 +1,8 @@
 //! The documents that have been read, and the schemas in them that references can name.
 //!
-//! The `referencing` crate joins URIs and holds the meta-schemas. Its resolver finds no other schema: it
-//! works on values that have no positions, and it gives up at the first reference that is missing
-//! or holds a character such as `<`.
+//! The `referencing` crate joins URIs and holds the meta-schemas. Its resolver finds no other
+//! schema: it works on values that have no positions, and it gives up at the first reference that
+//! is missing or holds a character such as `<`.
 
 mod dynamic;
 mod openapi;
@@ -19,7 +19,7 @@ use std::{
 };
 
 pub(crate) use dynamic::{REFERENCES, Site, SiteKey};
-pub(crate) use openapi::{METHODS, Part, components};
+pub(crate) use openapi::{METHODS, components};
 pub(crate) use resolve::Unresolved;
 pub(crate) use schema::Schema;
 
@@ -111,8 +111,8 @@ impl Registry<'_> {
             return outcome.clone();
         }
         let uri = uri.map_or_else(|| uri::of_file(&canonical), str::to_owned);
-        let outcome =
-            self.files.read(path, MAX_SCHEMA_BYTES).and_then(|it| self.add(it, Some(path), uri));
+        let source = self.files.read(path, MAX_SCHEMA_BYTES);
+        let outcome = source.and_then(|source| self.add(source, Some(path), uri));
         self.store.outcomes.insert(canonical, outcome.clone());
         outcome
     }

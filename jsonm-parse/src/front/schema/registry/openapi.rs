@@ -1,7 +1,7 @@
 //! What the registry must know of OpenAPI, since any reference may lead into such a document: its
 //! dialect, and where its schemas stand.
 
-use super::{Document, DocumentId, Registry, ResourceId};
+use super::{Document, DocumentId, Parsed, Registry, ResourceId, Schema};
 use crate::{
     Diagnostic, Lint,
     front::schema::{Draft, dialect::Dialect, tree::Json},
@@ -15,7 +15,7 @@ pub(crate) const METHODS: [&str; 9] =
 
 /// A sort of object in an OpenAPI document.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Part {
+pub(super) enum Part {
     /// One whose keys the specification fixes, such as an operation, a response or a parameter.
     Fixed,
     /// A list of those, or a map from names to them.
@@ -29,28 +29,17 @@ pub(crate) enum Part {
 impl Part {
     /// What it has under `key`. Examples and extensions are no parts, whatever they hold.
     fn under(self, key: &str) -> Option<Self> {
-        Some(match (self, key) {
-            (Self::Collection, _) => Self::Fixed,
-            (Self::Callbacks, _) => Self::Collection,
-            (Self::Schemas, _) | (_, "schema" | "itemSchema") => Self::Schema,
-            (_, "schemas" | "definitions") => Self::Schemas,
-            (_, "callbacks") => Self::Callbacks,
-            (_, "components" | "requestBody" | "itemEncoding") => Self::Fixed,
-            (
-                _,
-                "paths"
-                | "webhooks"
-                | "pathItems"
-                | "additionalOperations"
-                | "parameters"
-                | "requestBodies"
-                | "responses"
-                | "headers"
-                | "content"
-                | "mediaTypes"
-                | "encoding"
-                | "prefixEncoding",
-            ) => Self::Collection,
+        Some(match key {
+            _ if self == Self::Collection => Self::Fixed,
+            _ if self == Self::Callbacks => Self::Collection,
+            _ if self == Self::Schemas => Self::Schema,
+            "schema" | "itemSchema" => Self::Schema,
+            "schemas" | "definitions" => Self::Schemas,
+            "callbacks" => Self::Callbacks,
+            "components" | "requestBody" | "itemEncoding" => Self::Fixed,
+            "paths" | "webhooks" | "pathItems" | "additionalOperations" => Self::Collection,
+            "parameters" | "requestBodies" | "responses" | "headers" => Self::Collection,
+            "content" | "mediaTypes" | "encoding" | "prefixEncoding" => Self::Collection,
             _ => METHODS.contains(&key).then_some(Self::Fixed)?,
         })
     }
@@ -116,8 +105,21 @@ impl Registry<'_> {
         Some(dialect)
     }
 
+    /// As [`Self::followed`], for an object that may lie in a file whose schemas are not registered.
+    pub fn followed_part(
+        &mut self,
+        from: &Schema,
+        json: &Json,
+    ) -> Parsed<(Schema, Option<String>)> {
+        let (object, name) = self.followed(from, json)?;
+        if object.json.id() != json.id() {
+            self.register_part(&object.json, Part::Fixed, object.resource);
+        }
+        Ok((object, name))
+    }
+
     /// Registers the identifiers of the schemas in `json`, which is such a `part`.
-    pub fn register_part(&mut self, json: &Json, part: Part, resource: ResourceId) {
+    pub(super) fn register_part(&mut self, json: &Json, part: Part, resource: ResourceId) {
         if part == Part::Schema {
             return self.register_within(json, resource);
         }

@@ -49,34 +49,29 @@ impl Registry<'_> {
     }
 
     /// `chosen` is the dialect that a schema around it has named, within the same resource.
-    fn register_in(
-        &mut self,
-        schema: &Json,
-        mut resource: ResourceId,
-        mut chosen: Option<Dialect>,
-    ) {
+    fn register_in(&mut self, schema: &Json, mut home: ResourceId, mut chosen: Option<Dialect>) {
         if !schema.is_object() || !self.store.indexed.insert(schema.id()) {
             return;
         }
-        let Resource { document, dialect: outer, .. } = self[resource];
+        let Resource { document, dialect: outer, .. } = self[home];
         let (address, fragment) = uri::split(id(schema, outer).unwrap_or_default());
-        let (is_inner, name) =
-            (!self.store.by_root.contains_key(&schema.id()), schema.get("$schema"));
+        let is_inner = !self.store.by_root.contains_key(&schema.id());
+        let name = schema.get("$schema");
         if is_inner
             && !address.is_empty()
-            && let Some(uri) = uri::join(&self[resource].uri, address)
+            && let Some(uri) = uri::join(&self[home].uri, address)
         {
             let mut dialect = name.and_then(|name| self.dialect(document, name)).unwrap_or(outer);
             dialect.is_openapi = outer.is_openapi;
-            (resource, chosen) = (self.add_resource(document, schema, uri, dialect), None);
+            (home, chosen) = (self.add_resource(document, schema, uri, dialect), None);
         } else if is_inner && outer.is_openapi && !outer.is_early_openapi {
             chosen = name.and_then(|name| self.own_dialect(document, name)).or(chosen);
         }
         self.store.own_dialects.extend(chosen.map(|dialect| (schema.id(), dialect)));
 
-        let located = self.schema(schema, resource);
+        let located = self.schema(schema, home);
         let text = |keyword| located.get(keyword).and_then(Json::as_str);
-        let Resource { root, anchors, dynamic_anchors, .. } = &mut self.store.resources[resource.0];
+        let Resource { root, anchors, dynamic_anchors, .. } = &mut self.store.resources[home.0];
         let is_recursive = located.is_set("$recursiveAnchor") && root.id() == schema.id();
         let plain = Some(&*fragment).filter(|name| !name.is_empty());
         for name in [plain, text("$anchor"), text("$dynamicAnchor")].into_iter().flatten() {
@@ -86,7 +81,7 @@ impl Registry<'_> {
             dynamic_anchors.entry(name.to_owned()).or_insert_with(|| schema.clone());
         }
         for (_, inner) in subschemas(schema, located.dialect) {
-            self.register_in(inner, resource, chosen);
+            self.register_in(inner, home, chosen);
         }
     }
 
@@ -112,8 +107,8 @@ impl Registry<'_> {
         let Store { by_uri, resources, .. } = self.store;
         let rivals = by_uri.entry(uri).or_default();
         // Within a document, the first counts.
-        if rivals.last().is_none_or(|it| resources[it.0].document != resources[resource.0].document)
-        {
+        let document = resources[resource.0].document;
+        if rivals.last().is_none_or(|it| resources[it.0].document != document) {
             rivals.push(resource);
         }
     }
@@ -127,8 +122,8 @@ impl Registry<'_> {
         for _ in 0..MAX_META_CHAIN {
             if let Some(dialect) = Dialect::official(&address) {
                 let listed = vocabularies.filter(|_| dialect.draft >= Draft::Draft201909);
-                let narrowed =
-                    listed.as_ref().map_or(Ok(dialect), |it| dialect.with_vocabularies(it));
+                let Some(listed) = listed else { return Some(dialect) };
+                let narrowed = dialect.with_vocabularies(&listed);
                 let fault = |name| fault(format!("this needs the unknown vocabulary `{name}`"));
                 return narrowed.map_err(|name| self.refuse(document, fault(name))).ok();
             }

@@ -20,6 +20,9 @@ pub(crate) struct Unresolved {
     pub is_missing: bool,
 }
 
+/// A value and the resource around it, or else the name that was most likely meant.
+type Located = Result<(Json, ResourceId), Option<String>>;
+
 impl Registry<'_> {
     /// What `reference`, a string inside `from`, names.
     pub fn resolve(&mut self, from: &Schema, reference: &Json) -> Result<Schema, Unresolved> {
@@ -46,13 +49,8 @@ impl Registry<'_> {
         Ok(self.schema(&json, resource))
     }
 
-    /// The value at an anchor or a pointer, and the resource around it. Fails with the name that
-    /// was most likely meant.
-    fn locate(
-        &self,
-        mut resource: ResourceId,
-        fragment: &str,
-    ) -> Result<(Json, ResourceId), Option<String>> {
+    /// What the anchor or the pointer `fragment` names in `resource`.
+    fn locate(&self, mut resource: ResourceId, fragment: &str) -> Located {
         if !fragment.is_empty() && !fragment.starts_with('/') {
             let anchors = &self[resource].anchors;
             let found = anchors.get(fragment).map(|json| (json.clone(), resource));
@@ -181,7 +179,8 @@ fn not_supplied(address: &str, uri: &str) -> Diagnostic {
     Diagnostic::unplaced(format!("cannot find `{uri}`")).with_help(help)
 }
 
-/// The official meta-schema at `uri`, as JSON. Real files vary its scheme.
+/// The official meta-schema at `uri`, as JSON. Real files vary its scheme. The first use parses all
+/// of them, so only a reference comes here, never a `$schema`.
 fn official(uri: &str) -> Option<String> {
     let uri = match uri.split_once("://json-schema.org/")?.1 {
         "schema" => "https://json-schema.org/draft/2020-12/schema".to_owned(),

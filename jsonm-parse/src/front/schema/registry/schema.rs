@@ -33,20 +33,20 @@ impl Schema {
         (!is_hidden).then_some(value)
     }
 
+    /// Whether it has a keyword that `is_wanted`, and that its dialect does not ignore.
+    fn has_keyword(&self, is_wanted: impl Fn(&str, &Keyword) -> bool) -> bool {
+        self.json.members().iter().any(|Member { key, .. }| {
+            Keyword::named(key).is_some_and(|it| is_wanted(key, it)) && self.get(key).is_some()
+        })
+    }
+
     pub fn has_any(&self, keywords: &[&str]) -> bool {
         keywords.iter().any(|keyword| self.get(keyword).is_some())
     }
 
     /// Whether it has a keyword about arrays, or about objects.
     pub fn is_about(&self, container: Kind) -> bool {
-        let is_about =
-            |name: &&str| Keyword::named(name).is_some_and(|it| it.container == Some(container));
-        self.json
-            .members()
-            .iter()
-            .map(|it| &*it.key)
-            .filter(is_about)
-            .any(|it| self.get(it).is_some())
+        self.has_keyword(|_, keyword| keyword.container == Some(container))
     }
 
     pub fn is_set(&self, keyword: &str) -> bool {
@@ -77,11 +77,7 @@ impl Schema {
 
     /// Its `$ref`, if nothing else in it can change an answer.
     pub fn lone_reference(&self) -> Option<&Json> {
-        let asserts = |name: &str| {
-            self.get(name).is_some() && Keyword::named(name).is_some_and(Keyword::asserts)
-        };
-        let mut others = self.json.members().iter().filter(|member| &*member.key != "$ref");
-        self.get("$ref").filter(|_| !others.any(|member| asserts(&member.key)))
+        self.get("$ref").filter(|_| !self.has_keyword(|name, it| name != "$ref" && it.asserts()))
     }
 
     /// The `$ref` that stands in the place of the value of `member`, if one does.

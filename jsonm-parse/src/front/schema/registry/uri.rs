@@ -4,18 +4,11 @@ use std::path::{Path, PathBuf};
 
 use percent_encoding::{AsciiSet, CONTROLS, percent_decode_str, utf8_percent_encode};
 
+/// What sets a URI off from the text around it.
+const DELIMITERS: &AsciiSet = &CONTROLS.add(b' ').add(b'"').add(b'<').add(b'>');
+
 /// What a URI may not hold, though real references do.
-const ILLEGAL: &AsciiSet = &CONTROLS
-    .add(b' ')
-    .add(b'"')
-    .add(b'<')
-    .add(b'>')
-    .add(b'\\')
-    .add(b'^')
-    .add(b'`')
-    .add(b'{')
-    .add(b'|')
-    .add(b'}');
+const ILLEGAL: &AsciiSet = &DELIMITERS.add(b'\\').add(b'^').add(b'`').add(b'{').add(b'|').add(b'}');
 
 /// What would not stand for itself in the path of a URI.
 const SPECIAL_IN_PATHS: &AsciiSet = &ILLEGAL.add(b'%').add(b'#').add(b'?').add(b'[').add(b']');

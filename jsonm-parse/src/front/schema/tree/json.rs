@@ -118,14 +118,11 @@ impl<'a> Reader<'a> {
         let is_part = |byte: &u8| byte.is_ascii_alphanumeric() || b"+-.".contains(byte);
         let token = &self.rest()[..self.rest().bytes().take_while(is_part).count()];
         let is_json = || serde_json::from_str::<serde::de::IgnoredAny>(token).is_ok();
+        let number = || decimal(token).filter(|_| is_json());
         let data = match token {
             "null" => Data::Null,
-            "true" => Data::Bool(true),
-            "false" => Data::Bool(false),
-            _ => {
-                let number = decimal(token).filter(|_| is_json());
-                Data::Number(number.ok_or_else(|| self.expected("a JSON value"))?)
-            }
+            "true" | "false" => Data::Bool(token == "true"),
+            _ => Data::Number(number().ok_or_else(|| self.expected("a JSON value"))?),
         };
         self.at += token.len();
         Ok(data)

@@ -53,11 +53,8 @@ pub(crate) type RefusesString = fn(&str) -> bool;
 /// Reads `source` as YAML or as JSON, whichever the extension of its name says. With any other
 /// extension it is JSON if it starts with a brace.
 pub(crate) fn parse(source: &Source, refuses_string: RefusesString) -> Parsed<(Json, Warnings)> {
-    let extension = Path::new(&*source.name)
-        .extension()
-        .and_then(|it| it.to_str())
-        .map(str::to_ascii_lowercase);
-    let is_json = match extension.as_deref() {
+    let extension = Path::new(&*source.name).extension().unwrap_or_default().to_ascii_lowercase();
+    let is_json = match extension.to_str() {
         Some("json") => true,
         Some("yaml" | "yml") => false,
         _ => source.text.trim_start().starts_with('{'),

@@ -7,7 +7,7 @@ use std::{
 
 use super::{
     Data, Json, Member, Members, RefusesString, Warnings, decimal, too_deep,
-    yaml_events::{Event, PARSERS, Parser, Tag},
+    yaml_events::{Event, Sink, Tag, granit, saphyr},
 };
 use crate::{
     Diagnostic, Lint, Source, Span,
@@ -21,7 +21,7 @@ use crate::{
 const BYTES_PER_VALUE: usize = 64;
 
 pub(super) fn parse(source: &Source, refuses_string: RefusesString) -> Parsed<(Json, Warnings)> {
-    let build = |parser: Parser| {
+    let build = |parser: fn(&Source, Sink<'_>) -> Parsed<()>| {
         let (warnings, open, anchors, aliased_bytes, root) = Default::default();
         let mut builder =
             Builder { source, refuses_string, warnings, open, anchors, aliased_bytes, root };
@@ -29,11 +29,11 @@ pub(super) fn parse(source: &Source, refuses_string: RefusesString) -> Parsed<(J
         let empty = || Diagnostic::new(source, 0..0, "the file is empty");
         Ok((builder.root.ok_or_else(empty)?, builder.warnings))
     };
-    let [first, second] = PARSERS;
-    build(first).or_else(|refusal| {
+    // The first parser decides the meaning of all that it reads.
+    build(saphyr).or_else(|refusal| {
         // The one that read further has come to a real fault.
         let position = |fault: &Diagnostic| fault.location().map(|(_, span)| span.start);
-        build(second).map_err(|other| std::cmp::max_by_key(other, refusal, position))
+        build(granit).map_err(|other| std::cmp::max_by_key(other, refusal, position))
     })
 }
 
@@ -78,10 +78,10 @@ impl Builder<'_> {
                 };
                 let value = Json::new(span.clone(), data);
                 self.remember(anchor, &value);
-                match self.awaiting_key() {
-                    Some(key) if is_plain && text == "<<" => *key = Some(Key::Merge),
+                match self.open.last_mut().filter(|it| it.is_mapping && it.key.is_none()) {
+                    Some(mapping) if is_plain && text == "<<" => mapping.key = Some(Key::Merge),
                     // A key is taken as it is spelled, so `200:` is "200".
-                    Some(key) => *key = Some(Key::Text(text.into(), span)),
+                    Some(mapping) => mapping.key = Some(Key::Text(text.into(), span)),
                     None => self.add(value)?,
                 }
             }
@@ -94,8 +94,8 @@ impl Builder<'_> {
                 self.add(original.copied(None))?;
             }
             Event::Start { is_mapping, anchor, tag } => {
-                if let Some(tag) = tag.as_ref().filter(|tag| !is_obeyed(tag)) {
-                    self.warn_of_tag(tag, &span, "is ignored");
+                if let Some(tag) = tag.filter(|tag| !tag.is_obeyed()) {
+                    self.warn_of_tag(&tag, &span, "is ignored");
                 }
                 if self.open.len() == MAX_NESTING {
                     return Err(too_deep(self.source, span));
@@ -118,7 +118,7 @@ impl Builder<'_> {
             }
             return data;
         }
-        if name.is_some() || !is_obeyed(tag) {
+        if name.is_some() || !tag.is_obeyed() {
             self.warn_of_tag(tag, span, "is ignored, and its value is read as a string");
         }
         Data::String(text.into())
@@ -151,11 +151,6 @@ impl Builder<'_> {
         if anchor != 0 {
             self.anchors.insert(anchor, value.clone());
         }
-    }
-
-    fn awaiting_key(&mut self) -> Option<&mut Option<Key>> {
-        let mapping = self.open.last_mut().filter(|it| it.is_mapping && it.key.is_none())?;
-        Some(&mut mapping.key)
     }
 
     fn close(&mut self) -> Parsed<()> {
@@ -219,11 +214,6 @@ impl Builder<'_> {
         }
         value.children().try_for_each(|inner| self.count_copy(inner, depth + 1, alias))
     }
-}
-
-/// Whether `tag` is one of the core schema's, or is `!`, or marks `<<`.
-fn is_obeyed(tag: &Tag) -> bool {
-    tag.core_name().is_some() || tag.name == "!"
 }
 
 /// The value of a scalar whose text decides its type.

@@ -8,7 +8,7 @@ use std::borrow::Cow;
 
 use crate::{Diagnostic, Source, Span, front::Parsed};
 
-pub(super) const CORE_PREFIX: &str = "tag:yaml.org,2002:";
+const CORE_PREFIX: &str = "tag:yaml.org,2002:";
 
 /// An anchor is a number, or 0 for none.
 pub(super) enum Event<'a> {
@@ -36,6 +36,11 @@ impl Tag {
         self.name.strip_prefix(CORE_PREFIX).filter(|name| names.contains(name))
     }
 
+    /// Whether it is one of the core schema's, or is `!`, or marks `<<`.
+    pub fn is_obeyed(&self) -> bool {
+        self.core_name().is_some() || self.name == "!"
+    }
+
     /// About as it was written.
     pub fn spelling(&self) -> String {
         match self.name.strip_prefix(CORE_PREFIX) {
@@ -48,13 +53,8 @@ impl Tag {
 
 pub(super) type Sink<'s> = &'s mut dyn FnMut(Event<'_>, Span) -> Parsed<()>;
 
-/// Gives each event of a source to a sink.
-pub(super) type Parser = fn(&Source, Sink<'_>) -> Parsed<()>;
-
-/// In the order in which they are tried. The first decides the meaning of all that it reads.
-pub(super) const PARSERS: [Parser; 2] = [saphyr, granit];
-
-fn saphyr(source: &Source, sink: Sink<'_>) -> Parsed<()> {
+/// Gives each event of `source` to `sink`.
+pub(super) fn saphyr(source: &Source, sink: Sink<'_>) -> Parsed<()> {
     use saphyr_parser::{Event as Theirs, ScalarStyle};
 
     let mut offsets = Offsets { source, chars: 0, bytes: 0 };
@@ -79,7 +79,8 @@ fn saphyr(source: &Source, sink: Sink<'_>) -> Parsed<()> {
     Ok(())
 }
 
-fn granit(source: &Source, sink: Sink<'_>) -> Parsed<()> {
+/// The same with the other parser.
+pub(super) fn granit(source: &Source, sink: Sink<'_>) -> Parsed<()> {
     use granit_parser::{Event as Theirs, ScalarStyle};
 
     let mut offsets = Offsets { source, chars: 0, bytes: 0 };
