@@ -30,6 +30,12 @@ fn a_union_with_a_tag() {
 }
 
 #[test]
+fn captures_in_a_union_and_in_a_list() {
+    let source = "[(n @ int)*] | (text @ string)";
+    insta::assert_snapshot!(stages("p.jsonm", source));
+}
+
+#[test]
 fn objects_and_ranges_that_are_merged() {
     let source = r#"{"n": int[1, 9], *: *} & {"n": int[5, 20], "m"?: null, *: *}"#;
     insta::assert_snapshot!(stages("p.jsonm", source));

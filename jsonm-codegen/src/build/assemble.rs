@@ -5,6 +5,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
+use itertools::Itertools;
 use jsonm_parse::{
     Diagnostic, Language, Loader,
     pattern::{FileId, Program},
@@ -104,18 +105,14 @@ impl Loading {
     }
 
     fn set(&mut self, folder: &Path, files: &[(PathBuf, Language)]) -> Option<Content> {
-        let load =
-            |(path, language): &(PathBuf, _)| Some((path.clone(), self.pattern(path, *language)?));
-        let loaded = Vec::from_iter(files.iter().filter_map(load));
-        if loaded.len() < files.len() {
-            return None;
-        }
-        let stem =
-            |path: &Path| path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-        let mut members: Vec<_> =
-            loaded.iter().map(|(path, file)| SetMember { name: stem(path), file: *file }).collect();
-        members.sort_by(|a, b| a.name.cmp(&b.name));
-        self.sets.push(LoadedSet { folder: folder.to_owned(), files: loaded });
+        let load = |(path, it): &(PathBuf, _)| Some((path.clone(), self.pattern(path, *it)?));
+        // Every file is loaded, so that one run reports all their faults.
+        let loaded = files.iter().map(load).collect_vec();
+        let files: Vec<_> = loaded.into_iter().collect::<Option<_>>()?;
+        let stem = |path: &Path| path.file_stem().unwrap_or_default().to_string_lossy().into();
+        let members = files.iter().map(|(path, file)| SetMember { name: stem(path), file: *file });
+        let members = members.sorted_by(|a, b| a.name.cmp(&b.name)).collect();
+        self.sets.push(LoadedSet { folder: folder.to_owned(), files });
         Some(Content::Set(members))
     }
 }
@@ -181,13 +178,9 @@ fn adopt(
 ) {
     let mut scope = exports::taken_names(siblings);
     for file in files.filter(|&file| housed.insert(file)) {
-        let path = &program[file].path;
-        siblings.push(Module {
-            name: scope.claim(&file_module_name(path)),
-            origin: file_name(path),
-            content: Some(Content::Imported(file)),
-            children: Vec::new(),
-        });
+        let (path, content) = (&program[file].path, Some(Content::Imported(file)));
+        let name = scope.claim(&file_module_name(path));
+        siblings.push(Module { name, origin: file_name(path), content, children: Vec::new() });
     }
     siblings.sort_by(|a, b| a.name.cmp(&b.name));
 }

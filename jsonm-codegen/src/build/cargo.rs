@@ -42,9 +42,8 @@ pub(super) fn watch(read: &[PathBuf], resources: &[&Path], output: &Path, out_di
             // Using the module of a new file there takes an edit of some other entry, such as `src`.
             Some(folder) if folder == path => {
                 let entries = fs::read_dir(folder).into_iter().flatten().flatten();
-                watched.extend(
-                    entries.map(|it| it.path()).filter(|it| is_quiet(it) && !is_ignored(it)),
-                );
+                let paths = entries.map(|entry| entry.path());
+                watched.extend(paths.filter(|it| is_quiet(it) && !is_ignored(it)));
             }
             _ => awaited.push(&**path),
         }
@@ -90,11 +89,9 @@ pub(super) fn watch_output(path: &Path, is_new: bool, read: &[PathBuf]) {
         let folder = path.canonicalize().ok().and_then(|it| Some(it.parent()?.to_owned()));
         let sources = read.iter().chain(&script).filter(|it| it.canonicalize().ok() != folder);
         let newest = sources.filter_map(|it| it.metadata().ok()?.modified().ok()).max();
-        let written = [
-            fs::File::options().write(true).open(path).ok(),
-            folder.and_then(|it| fs::File::open(it).ok()),
-        ];
-        for (file, newest) in written.into_iter().flatten().zip(newest.into_iter().cycle()) {
+        let file = fs::File::options().write(true).open(path).ok();
+        let written = file.into_iter().chain(folder.and_then(|it| fs::File::open(it).ok()));
+        for (file, newest) in written.zip(newest.into_iter().cycle()) {
             // Failing costs no more than one needless run of the script.
             let _ = file.set_modified(newest);
         }

@@ -1,7 +1,8 @@
 //! The error of a build.
 
-use std::{collections::HashSet, fmt, io, path::Path};
+use std::{fmt, io, path::Path};
 
+use itertools::Itertools;
 use jsonm_parse::Diagnostic;
 
 /// A value, or all the faults that keep it from being made.
@@ -17,7 +18,7 @@ pub struct Error {
 
 impl Error {
     pub(crate) fn new(faults: Vec<Diagnostic>) -> Self {
-        Self { text: Vec::from_iter(rendered(&faults).map(|(text, _)| text)).join("\n\n") }
+        Self { text: rendered(&faults).map(|(text, _)| text).join("\n\n") }
     }
 
     pub(crate) fn one(fault: Diagnostic) -> Self {
@@ -27,8 +28,7 @@ impl Error {
 
 /// Each diagnostic with its text. A file that several others import is reported once.
 pub(super) fn rendered(all: &[Diagnostic]) -> impl Iterator<Item = (String, &Diagnostic)> {
-    let mut seen = HashSet::new();
-    all.iter().map(|it| (it.to_string(), it)).filter(move |(text, _)| seen.insert(text.clone()))
+    all.iter().map(|it| (it.to_string(), it)).unique_by(|(text, _)| text.clone())
 }
 
 /// The fault of failing to `verb` the file or folder at `path`.

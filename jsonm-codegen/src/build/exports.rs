@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use itertools::Itertools;
 use jsonm_parse::{
     names::spelled_apart,
     pattern::{DefId, Program},
@@ -58,16 +59,14 @@ pub(super) fn taken_names(modules: &[Module]) -> Scope {
 fn free_names(texts: &[&str], siblings: &[Module]) -> Vec<String> {
     let mut scope = taken_names(siblings);
     let mut names = spelled_apart(texts, |text| ident::snake(text, "schema"));
-    let mut order: Vec<_> = (0..texts.len()).collect();
-    order.sort_by_key(|&index| names[index] != texts[index]);
-    order.retain(|&index| {
-        let is_taken = scope.has(&names[index]);
-        if !is_taken {
-            scope.claim(&names[index]);
+    let mut losers = Vec::new();
+    for index in (0..texts.len()).sorted_by_key(|&index| names[index] != texts[index]) {
+        match scope.has(&names[index]) {
+            true => losers.push(index),
+            false => _ = scope.claim(&names[index]),
         }
-        is_taken
-    });
-    for index in order {
+    }
+    for index in losers {
         names[index] = scope.claim(&names[index]);
     }
     names

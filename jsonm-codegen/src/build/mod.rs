@@ -40,31 +40,20 @@ use crate::{plan, project::Options};
 ///
 /// Relative paths start at the current directory, which for a build script is the package's root.
 /// The output does not depend on the order in which inputs are added.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Default)]
 pub struct Build {
     inputs: Vec<Input>,
+    /// As given. Whether there are types is kept in `schema_options`.
     options: Options,
     schema_options: schema::Options,
     c_header: Option<PathBuf>,
     warning_levels: WarningLevels,
 }
 
-impl Default for Build {
-    fn default() -> Self {
-        Self::new()
-    }
-}
-
 impl Build {
     /// A build with no inputs, with types and without serde.
     pub fn new() -> Self {
-        Self {
-            inputs: Vec::new(),
-            options: Options { types: true, ..Options::default() },
-            schema_options: schema::Options::default(),
-            c_header: None,
-            warning_levels: WarningLevels::default(),
-        }
+        Self::default()
     }
 
     /// Adds a folder. Each pattern or selector file in it becomes a module, and each sub-folder a

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use itertools::Itertools;
 use jsonm_parse::{Diagnostic, nearest, pattern::Format, schema};
 
 use super::{Build, Draft};
@@ -11,7 +12,7 @@ use crate::project::Options;
 impl Build {
     /// Whether to generate types, `from_slice` and `from_value`. On by default.
     pub fn types(&mut self, on: bool) -> &mut Self {
-        self.options.types = on;
+        self.schema_options.is_untyped = !on;
         self
     }
 
@@ -150,9 +151,11 @@ pub(super) fn checked(build: &Build) -> Result<(Options, schema::Options), Vec<D
             typed_formats.push(format);
         }
     }
+    let types = !build.schema_options.is_untyped;
     let options = Options {
-        serde: given.serde && given.types,
-        to_json: given.to_json && given.types,
+        types,
+        serde: given.serde && types,
+        to_json: given.to_json && types,
         c_exports: build.c_header.is_some(),
         format_types,
         ..given.clone()
@@ -162,8 +165,7 @@ pub(super) fn checked(build: &Build) -> Result<(Options, schema::Options), Vec<D
         faults.push(Diagnostic::unplaced("the memory ratio must be at least 1"));
     }
 
-    let schema_options =
-        schema::Options { typed_formats, is_untyped: !given.types, ..build.schema_options.clone() };
+    let schema_options = schema::Options { typed_formats, ..build.schema_options.clone() };
     if faults.is_empty() { Ok((options, schema_options)) } else { Err(faults) }
 }
 
@@ -175,11 +177,10 @@ fn syntax_fault<T: syn::parse::Parse>(text: &str, noun: &str) -> Option<Diagnost
 
 /// The formats with this name in a pattern or in a schema. `email` is one in each.
 fn formats_named(name: &str) -> Result<Vec<Format>, Diagnostic> {
-    let in_patterns = Format::IN_JSONM.map(|format| (format.name(), format));
-    let in_schemas = Format::IN_SCHEMAS.map(|format| Some((format.schema_name()?, format)));
-    let known: Vec<_> = in_patterns.into_iter().chain(in_schemas.into_iter().flatten()).collect();
-    let mut formats: Vec<_> = known.iter().filter(|it| it.0 == name).map(|it| it.1).collect();
-    formats.dedup();
+    let in_schemas = Format::IN_SCHEMAS.into_iter().filter_map(|it| Some((it.schema_name()?, it)));
+    let in_patterns = Format::IN_JSONM.into_iter().map(|format| (format.name(), format));
+    let known = in_patterns.chain(in_schemas).collect_vec();
+    let formats = known.iter().filter(|it| it.0 == name).map(|it| it.1).dedup().collect_vec();
     if formats.is_empty() {
         let fault =
             Diagnostic::unplaced(format!("`{name}` is no format of strings that jsonm checks"));

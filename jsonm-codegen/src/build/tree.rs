@@ -5,10 +5,11 @@
 
 use std::{
     collections::{BTreeMap, HashMap},
-    fs, io,
+    fs,
     path::{Path, PathBuf},
 };
 
+use itertools::Itertools;
 use jsonm_parse::{Diagnostic, Language, schema};
 
 use super::{
@@ -120,10 +121,8 @@ impl Tree {
         }
         let unknown =
             || refusal(path, "is neither a pattern nor a selector").with_help(extensions());
-        self.insert_file(
-            &[],
-            Leaf { path: path.to_owned(), sort: source(path).ok_or_else(unknown)? },
-        );
+        let sort = source(path).ok_or_else(unknown)?;
+        self.insert_file(&[], Leaf { path: path.to_owned(), sort });
         Ok(())
     }
 
@@ -211,12 +210,10 @@ impl Tree {
     fn list(&mut self, folder: &Folder) -> Result<(Vec<Leaf>, Vec<PathBuf>), Diagnostic> {
         let Folder { path, sort, .. } = folder;
         self.folders.push(path.clone());
-        let paths: io::Result<Vec<_>> =
-            fs::read_dir(path).and_then(|all| all.map(|entry| Ok(entry?.path())).collect());
-        let mut paths = paths.map_err(|error| cannot("read the folder", path, &error))?;
-        paths.sort();
+        let paths = fs::read_dir(path).and_then(|all| all.map_ok(|it| it.path()).try_collect());
+        let paths: Vec<_> = paths.map_err(|error| cannot("read the folder", path, &error))?;
         let (mut files, mut folders) = (Vec::new(), Vec::new());
-        for path in paths.into_iter().filter(|path| !is_ignored(path)) {
+        for path in paths.into_iter().filter(|path| !is_ignored(path)).sorted() {
             match sort(&path) {
                 _ if path.is_dir() => folders.push(path),
                 // A broken link is reported when it is read, but reading a pipe would block.

@@ -40,7 +40,7 @@ impl Binder<'_, '_> {
     }
 
     fn statements(&mut self, node: NodeId) -> TokenStream {
-        let (checks, whole) = (&self.plan.checks, self.plan.checks.of(node));
+        let whole = self.plan.checks.of(node);
         match &self.plan.strategy.bindings[&node] {
             Binding::Capture { index, is_collected, inner } => {
                 let (inner, index) = (self.inner(*inner), syntax::number(*index));
@@ -58,7 +58,7 @@ impl Binder<'_, '_> {
                 };
                 let actions = Some(Actions { branch: &|_, it| blocks[it].clone(), literal });
                 let (registry, side) = (&mut *self.registry, Side::Value);
-                let choice = Union { checks, registry, side, whole, plan, actions }.choice();
+                let choice = Union { registry, side, whole, plan, actions }.choice();
                 quote!(let step: Step = #choice; step?;)
             }
             Binding::Array(array, written) => self.array(array, written),
@@ -74,8 +74,7 @@ impl Binder<'_, '_> {
         let fields = quote!(let members = c.members(value)?; #(#fields)*);
         let rules = values.iter().copied().enumerate().skip(object.fields.len());
         let Some(arms) = self.arms(rules) else { return fields };
-        let checks = &self.plan.checks;
-        let lookup = Members::new(self.registry, checks, id, object, Others::Ruled).lookup();
+        let lookup = Members::new(self.registry, id, object, Others::Ruled).lookup();
         quote!(#fields for (key, value) in members { match #lookup(key) { #arms _ => {} } })
     }
 

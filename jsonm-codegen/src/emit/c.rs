@@ -5,6 +5,7 @@
 
 use std::collections::HashMap;
 
+use itertools::Itertools;
 use jsonm_parse::Diagnostic;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -36,8 +37,8 @@ fn all(project: &Project) -> Vec<Export<'_>> {
         let has_root = matches!(module.content, Some(Content::Pattern(file)) if project.program[file].root.is_some());
         if has_root || matches!(module.content, Some(Content::Export(_))) {
             // C++ reserves names with two underscores in a row.
-            let names: Vec<_> = path.iter().map(|name| name.trim_matches('_')).collect();
-            let symbol = format!("jsonm_{}_validate", names.join("_"));
+            let names = path.iter().map(|name| name.trim_matches('_')).join("_");
+            let symbol = format!("jsonm_{names}_validate");
             exports.push(Export { symbol, path, file: file.join("/") });
         }
     }
@@ -128,7 +129,7 @@ pub(crate) fn exports(project: &Project) -> TokenStream {
 
 /// The C header that declares what [`exports`] defines.
 pub(crate) fn header(project: &Project) -> String {
-    let declarations = all(project).into_iter().map(|export| {
+    let mut declarations = all(project).into_iter().map(|export| {
         format!(
             "/* Checks a text against the pattern `{}`. */\n\
              int {}(\n    const void *json, size_t json_size,\n    \
@@ -139,5 +140,5 @@ pub(crate) fn header(project: &Project) -> String {
     });
     // A checkout of this crate may have given the template other line endings.
     let template = HEADER.replace("\r\n", "\n");
-    template.replace("@FUNCTIONS@", &declarations.collect::<Vec<_>>().join("\n\n"))
+    template.replace("@FUNCTIONS@", &declarations.join("\n\n"))
 }

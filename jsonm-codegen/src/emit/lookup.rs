@@ -10,7 +10,7 @@ use syn::ext::IdentExt;
 
 use super::{Job, Registry, Section, syntax};
 use crate::plan::{
-    check::{CheckId, Checks, Object},
+    check::{CheckId, Object},
     strategy::Others,
     switch::{self, Switch},
 };
@@ -28,11 +28,11 @@ pub(super) struct Members<'a, 'p> {
 impl<'a, 'p> Members<'a, 'p> {
     pub fn new(
         registry: &'a mut Registry<'p>,
-        checks: &'a Checks,
         id: CheckId,
         object: &'a Object,
         others: Others,
     ) -> Self {
+        let checks = &registry.plan.checks;
         Self { registry, object, others, name: checks.name(id), expected: checks.expected(id) }
     }
 

@@ -47,7 +47,7 @@ pub(crate) fn file(
     plan::with_plan(project, |plan| {
         let (mut registry, mut code) = (Registry::new(plan), Code::default());
         for module in &project.modules {
-            code.push(module::public(plan, &mut registry, module, &[]));
+            code.push(module::public(&mut registry, module, &[]));
         }
         let (private, features) = private::module(plan, registry);
         code.push(private);

@@ -18,13 +18,8 @@ use crate::{
 };
 
 /// The item for `module`, which is within the modules `outer`, unless it would be empty.
-pub(super) fn public(
-    plan: &Plan<'_>,
-    registry: &mut Registry<'_>,
-    module: &Module,
-    outer: &[String],
-) -> Code {
-    let types = &plan.types;
+pub(super) fn public(registry: &mut Registry<'_>, module: &Module, outer: &[String]) -> Code {
+    let (plan, types) = (registry.plan, &registry.plan.types);
     let path = [outer, std::slice::from_ref(&module.name)].concat();
     let declared = match module.content {
         Some(Content::Pattern(file) | Content::Imported(file)) => types.declared(file),
@@ -41,7 +36,7 @@ pub(super) fn public(
         let speller = Speller { plan, namespace: &namespace, app: &mut registry.printed.app };
         code.push(Code::of(declare::item(speller, id)));
     }
-    module.children.iter().for_each(|child| code.push(public(plan, registry, child, &path)));
+    module.children.iter().for_each(|child| code.push(public(registry, child, &path)));
     if code.is_empty() && matches!(module.content, Some(Content::Imported(_))) {
         return code;
     }

@@ -56,7 +56,7 @@ const FROM_RUNTIME: [&str; 31] = [
 /// The module with all that has been asked of `registry`, if anything has, and the features it needs.
 pub(super) fn module(plan: &Plan<'_>, mut registry: Registry<'_>) -> (Code, Features) {
     while let Some((job, section, name)) = registry.next_job() {
-        let item = item(plan, &mut registry, job, &name);
+        let item = item(&mut registry, job, &name);
         registry.add(section, item);
     }
     let Printed { mut sections, app, features, .. } = registry.printed;
@@ -101,11 +101,11 @@ fn doc(section: Section) -> &'static str {
     }
 }
 
-fn item(plan: &Plan<'_>, registry: &mut Registry<'_>, job: Job, name: &Ident) -> TokenStream {
-    let checks = &plan.checks;
+fn item(registry: &mut Registry<'_>, job: Job, name: &Ident) -> TokenStream {
+    let plan = registry.plan;
     match job {
         Job::Test(side, id) => check::Test { plan, registry, side, id }.function(name),
-        Job::KeyTest(id) => check::key::function(checks, registry, id, name),
+        Job::KeyTest(id) => check::key::test(registry, id, name),
         Job::Make(side, id, layers) => Maker { plan, registry, side, id }.checked(layers, name),
         Job::MakeLoosely(side, id) => Maker { plan, registry, side, id }.loose(name),
         Job::MakeBoxed(side, id, how) => Maker { plan, registry, side, id }.boxed(how, name),
@@ -119,8 +119,8 @@ fn item(plan: &Plan<'_>, registry: &mut Registry<'_>, job: Job, name: &Ident) ->
             Members { registry, object, others, name: stem, expected }.table_constant(name)
         }
         Job::Outline(outline) => trial::outline_constant(&outline, name),
-        Job::Trial(side, it) => trial::Trials { checks, registry, side }.constant(&it, name),
-        Job::Entries(side, it) => trial::Trials { checks, registry, side }.entries(&it, name),
-        Job::Serializer(id) => Serializing { plan, registry }.wrapper(id, name),
+        Job::Trial(side, it) => trial::Trials { registry, side }.constant(&it, name),
+        Job::Entries(side, it) => trial::Trials { registry, side }.entries(&it, name),
+        Job::Serializer(id) => Serializing { registry }.wrapper(id, name),
     }
 }

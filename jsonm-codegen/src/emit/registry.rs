@@ -95,8 +95,7 @@ pub(super) enum Making {
 }
 
 pub(super) struct Registry<'p> {
-    /// What the items are named after.
-    plan: &'p Plan<'p>,
+    pub plan: &'p Plan<'p>,
     scopes: BTreeMap<Section, Scope>,
     known: HashMap<Job, TokenStream>,
     waiting: VecDeque<(Job, Section, Ident)>,

@@ -36,7 +36,7 @@ fn after(side: Side, settings: TokenStream, function: TokenStream) -> TokenStrea
 /// The statements that say how the memory of a typed value is counted, if not as usual.
 pub(super) fn settings(plan: &Plan<'_>, side: Side, will_own: bool) -> TokenStream {
     let ratio = plan.options.memory_ratio.map(|it| syntax::number(it as usize)).into_iter();
-    let owning = (will_own && plan.types.has_text_defaults()).then(|| quote!(#side.will_own();));
+    let owning = (will_own && plan.types.has_text_defaults).then(|| quote!(#side.will_own();));
     quote!(#(#side.allow_memory(#ratio);)* #owning)
 }
 

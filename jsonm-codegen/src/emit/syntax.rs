@@ -1,10 +1,11 @@
 //! Small pieces of Rust. Text from a pattern enters the output only through here or as a string
 //! literal.
 
-use std::fmt::Write;
+use std::fmt::{Debug, Write};
 
+use indexmap::IndexMap;
 use jsonm_parse::pattern::{Count, Cut, Kind, Kinds, NumberSet, Stride, Tag};
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 use crate::plan::check::Array;
@@ -58,8 +59,13 @@ pub(super) fn numbers(set: &NumberSet) -> TokenStream {
     }
 }
 
+/// The name of a variant that has no fields, for an enum that the runtime spells alike.
+pub(super) fn variant(value: impl Debug) -> Ident {
+    format_ident!("{}", format!("{value:?}"))
+}
+
 pub(super) fn kind(kind: Kind) -> TokenStream {
-    let name = format_ident!("{}", format!("{kind:?}"));
+    let name = variant(kind);
     quote!(Kind::#name)
 }
 
@@ -185,27 +191,18 @@ fn push_escaped(line: &mut String, term: &str) {
 
 /// A `match` whose arms are numbered. Arms that are alike are joined.
 pub(super) fn numbered_arms(arms: impl IntoIterator<Item = (usize, TokenStream)>) -> TokenStream {
-    let mut joined: Vec<(Vec<Literal>, TokenStream)> = Vec::new();
-    let mut places = std::collections::HashMap::new();
+    let mut joined = IndexMap::new();
     for (index, body) in arms {
-        let place = *places.entry(body.to_string()).or_insert(joined.len());
-        if place == joined.len() {
-            joined.push((Vec::new(), body));
-        }
-        joined[place].0.push(number(index));
+        joined.entry(body.to_string()).or_insert((Vec::new(), body)).0.push(number(index));
     }
-    joined.into_iter().map(|(indices, body)| quote!(#(#indices)|* => #body,)).collect()
+    joined.into_values().map(|(indices, body)| quote!(#(#indices)|* => #body,)).collect()
 }
 
 /// A pattern for a `Value` of these types. Through `Kind::of`, it would cost a jump table.
 pub(super) fn variants_of_value(kinds: Kinds) -> TokenStream {
-    let variants = kinds.iter().map(|kind| match kind {
-        Kind::Null => quote!(Value::Null),
-        Kind::Bool => quote!(Value::Bool(_)),
-        Kind::Number => quote!(Value::Number(_)),
-        Kind::String => quote!(Value::String(_)),
-        Kind::Array => quote!(Value::Array(_)),
-        Kind::Object => quote!(Value::Object(_)),
+    let variants = kinds.iter().map(|kind| {
+        let (name, field) = (variant(kind), (kind != Kind::Null).then(|| quote!((_))));
+        quote!(Value::#name #field)
     });
     quote!(#(#variants)|*)
 }

@@ -8,13 +8,12 @@ use super::{Job, Registry, Section, Side, syntax};
 use crate::{
     ident,
     plan::{
-        check::{CheckId, Checks},
+        check::CheckId,
         strategy::{Rival, SharedTag, Trial, Vetting},
     },
 };
 
 pub(super) struct Trials<'a, 'p> {
-    pub checks: &'a Checks,
     pub registry: &'a mut Registry<'p>,
     pub side: Side,
 }
@@ -36,7 +35,7 @@ impl Trials<'_, '_> {
 
     /// The constant for the entries of an ambiguous array.
     pub fn entries(mut self, entries: &[Rival], name: &Ident) -> TokenStream {
-        let (test, checks) = (self.test_type(), self.checks);
+        let (test, checks) = (self.test_type(), &self.registry.plan.checks);
         let expected = entries.iter().map(|entry| checks.expected(entry.check));
         let branches = entries.iter().map(|entry| self.branch(entry));
         quote!(pub const #name: &[(Branch<#test>, &str)] = &[#((#branches, #expected)),*];)
@@ -72,7 +71,7 @@ impl Trials<'_, '_> {
 
     fn test_and_outline(&mut self, check: CheckId, outline: &Outline) -> TokenStream {
         let is_plain = outline.keys.is_empty() && outline.tags.is_empty();
-        let name = if is_plain { "plain" } else { self.checks.name(check) };
+        let name = if is_plain { "plain" } else { self.registry.plan.checks.name(check) };
         let test = self.registry.test(self.side, check);
         let outline = self.registry.item(Section::Unions, Job::Outline(outline.clone()), name);
         quote!(#test, &#outline)

@@ -6,12 +6,11 @@ use quote::quote;
 
 use super::{Job, Registry, Section, Side, syntax, trial};
 use crate::plan::{
-    check::{CheckId, Checks},
+    check::CheckId,
     strategy::{Route, UnionPlan},
 };
 
 pub(super) struct Union<'a, 'p> {
-    pub checks: &'a Checks,
     pub registry: &'a mut Registry<'p>,
     pub side: Side,
     /// The union as a whole, for its name and its description.
@@ -38,7 +37,7 @@ impl Union<'_, '_> {
         let patterns = plan.arms.iter().map(|arm| pattern(arm.0));
         let bodies: Vec<_> = plan.arms.iter().map(|arm| self.route(&arm.1)).collect();
         let covered = plan.arms.iter().fold(Kinds::NONE, |all, arm| all.or(arm.0));
-        let expected = self.checks.expected(self.whole);
+        let expected = self.registry.plan.checks.expected(self.whole);
         let otherwise = (covered != Kinds::ALL).then(|| match self.actions {
             None => side.step("mismatch", quote!(#expected)),
             Some(_) => quote!(#side.stop()),
@@ -56,7 +55,8 @@ impl Union<'_, '_> {
     }
 
     fn route(&mut self, route: &Route) -> TokenStream {
-        let (side, value, name) = (self.side, self.side.subject(), self.checks.name(self.whole));
+        let (side, value) = (self.side, self.side.subject());
+        let name = self.registry.plan.checks.name(self.whole);
         match route {
             Route::Only(branch) => self.branch(*branch),
             Route::Try(trial) | Route::FirstMade(trial) => {

@@ -3,6 +3,7 @@
 
 use std::{borrow::Cow, collections::HashSet};
 
+use itertools::Itertools;
 use jsonm_parse::{
     Diagnostic, nearest,
     pattern::{Custom, Node, NodeId, Program, StringTest},
@@ -20,9 +21,8 @@ pub(super) fn adapted<'p>(
     }
     let mut program = program.clone();
     convert_formats(&mut program, &options.format_types);
-    let faults =
-        options.replacements.iter().filter_map(|(name, to)| replace(&mut program, name, to).err());
-    let faults: Vec<_> = faults.collect();
+    let replaced = options.replacements.iter().map(|(name, to)| replace(&mut program, name, to));
+    let faults = replaced.filter_map(Result::err).collect_vec();
     if !faults.is_empty() {
         return Err(faults);
     }
@@ -31,18 +31,15 @@ pub(super) fn adapted<'p>(
 }
 
 fn customs(program: &Program) -> impl Iterator<Item = (NodeId, &Custom)> {
-    program
-        .nodes()
-        .filter_map(|(id, node)| if let Node::Custom(it) = node { Some((id, it)) } else { None })
+    program.nodes().filter_map(|(id, node)| match node {
+        Node::Custom(custom) => Some((id, custom)),
+        _ => None,
+    })
 }
 
 fn custom(inner: NodeId, rust_type: Option<&str>) -> Node {
-    Node::Custom(Custom {
-        inner,
-        rust_type: rust_type.map(str::to_owned),
-        module: None,
-        checks: Vec::new(),
-    })
+    let rust_type = rust_type.map(str::to_owned);
+    Node::Custom(Custom { inner, rust_type, module: None, checks: Vec::new() })
 }
 
 fn convert_formats(program: &mut Program, types: &[(String, String)]) {
@@ -59,8 +56,7 @@ fn convert_formats(program: &mut Program, types: &[(String, String)]) {
 }
 
 fn replace(program: &mut Program, name: &str, rust_type: &str) -> Result<(), Diagnostic> {
-    let named: Vec<_> =
-        program.defs().filter(|(_, def)| def.name == name).map(|(id, _)| id).collect();
+    let named = program.defs().filter(|(_, def)| def.name == name).map(|(id, _)| id).collect_vec();
     if named.is_empty() {
         let fault = Diagnostic::unplaced(format!("there is no def `{name}` to replace"));
         return Err(fault.suggesting(nearest(name, program.defs().map(|(_, def)| &*def.name))));

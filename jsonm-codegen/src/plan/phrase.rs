@@ -1,7 +1,6 @@
 //! How the documentation of generated types describes their patterns.
 
-use std::collections::HashSet;
-
+use itertools::Itertools;
 use jsonm_parse::{
     pattern::{Presence, wording::listed},
     quoted,
@@ -50,11 +49,10 @@ pub(crate) fn member(checks: &Checks, object: &Object, member: usize, slot: &Slo
 /// For a struct: its fixed values, or else its keys.
 fn object(checks: &Checks, object: &Object, slots: &[Slot]) -> String {
     let fields = || object.fields.iter().filter(|field| field.presence != Presence::Forbidden);
-    let fixed = (object.fields.iter().enumerate())
-        .filter(|(member, it)| {
-            it.presence == Presence::Required && !slots[*member].part.is_stored()
-        })
-        .map(|(_, field)| format!("{} is {}", quoted(&field.key), checks.expected(field.check)));
+    let required = object.fields.iter().zip(slots).filter(|it| it.0.presence == Presence::Required);
+    let fixed = required
+        .filter(|(_, slot)| !slot.part.is_stored())
+        .map(|(field, _)| format!("{} is {}", quoted(&field.key), checks.expected(field.check)));
     let fixed = listed(fixed, ", ", " and ");
     let mut keys: Vec<_> = fields().take(MAX_NAMED).map(|field| quoted(&field.key)).collect();
     match fields().count().saturating_sub(MAX_NAMED) {
@@ -72,6 +70,5 @@ fn object(checks: &Checks, object: &Object, slots: &[Slot]) -> String {
 
 /// For one of several things, each named once.
 fn any_of(phrases: impl Iterator<Item = String>) -> String {
-    let mut seen = HashSet::new();
-    listed(phrases.filter(|phrase| seen.insert(phrase.clone())), ", ", " or ")
+    listed(phrases.unique(), ", ", " or ")
 }

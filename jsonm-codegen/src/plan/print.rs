@@ -2,17 +2,22 @@
 
 use std::fmt::{self, Debug, Formatter};
 
-use jsonm_parse::{Diagnostic, pattern::Kinds, quoted};
+use itertools::Itertools;
+use jsonm_parse::{
+    Diagnostic,
+    pattern::{Kinds, NodeId},
+    quoted,
+};
 
 use super::{
     check::{Check, CheckId},
-    strategy::{Method, Remembering, Route, UnionPlan, Vetting},
+    strategy::{Binding, Method, ObjectPlan, Remembering, Route, UnionPlan, Vetting},
     types::{Form, Layer, TypeId},
     whole::{Plan, with_plan},
 };
 use crate::project::Project;
 
-/// A few lines for each check and each type of `project`, with its strategy.
+/// A few lines for each check, type and binding of `project`, with its strategy.
 pub(crate) fn text(project: &Project) -> Result<String, Vec<Diagnostic>> {
     with_plan(project, |plan| plan.to_string())
 }
@@ -20,7 +25,9 @@ pub(crate) fn text(project: &Project) -> Result<String, Vec<Diagnostic>> {
 impl fmt::Display for Plan<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         self.checks.ids().try_for_each(|id| check(f, self, id))?;
-        self.types.ids().try_for_each(|id| of_type(f, self, id))
+        self.types.ids().try_for_each(|id| of_type(f, self, id))?;
+        let mut bound = self.strategy.bindings.keys().sorted_by_key(|node| node.0);
+        bound.try_for_each(|&node| binding(f, self, node))
     }
 }
 
@@ -34,7 +41,7 @@ fn variant(value: &impl Debug) -> String {
 }
 
 fn kinds(kinds: Kinds) -> String {
-    Vec::from_iter(kinds.iter().map(|kind| variant(&kind))).join("|")
+    kinds.iter().map(|kind| variant(&kind)).join("|")
 }
 
 fn check(f: &mut Formatter<'_>, plan: &Plan<'_>, id: CheckId) -> fmt::Result {
@@ -46,7 +53,8 @@ fn check(f: &mut Formatter<'_>, plan: &Plan<'_>, id: CheckId) -> fmt::Result {
     }
     let flags = flags(&[
         (strategy.watches_stack, "watches the stack"),
-        (strategy.remembering != Remembering::Never, "remembered"),
+        (strategy.remembering == Remembering::Always, "remembered"),
+        (strategy.remembering == Remembering::IfDeep, "remembered if deep"),
         (strategy.vets, "vets"),
     ]);
     writeln!(f, "; expects {}\n  inlining: {:?}{flags}", checks.expected(id), strategy.inlining)?;
@@ -65,26 +73,34 @@ fn method(f: &mut Formatter<'_>, method: &Method) -> fmt::Result {
         Method::Elements(pass) => writeln!(f, "  value: {pass:?}"),
         Method::Integers { listed, .. } => writeln!(f, "  look up among {} integers", listed.len()),
         Method::Automaton(_) => writeln!(f, "  by automaton"),
-        Method::Object(it) => {
-            writeln!(
-                f,
-                "  text: {:?}\n  value: {:?}; other keys: {:?}",
-                it.text, it.value, it.others
-            )
+        Method::Object(ObjectPlan { text, value, others }) => {
+            writeln!(f, "  text: {text:?}\n  value: {value:?}; other keys: {others:?}")
         }
-        Method::Union(plan) => plan
-            .arms
-            .iter()
-            .try_for_each(|(of, first)| writeln!(f, "  {}: {}", kinds(*of), route(plan, first))),
+        Method::Union(plan) => union(f, plan),
     }
+}
+
+fn union(f: &mut Formatter<'_>, plan: &UnionPlan) -> fmt::Result {
+    plan.arms.iter().try_for_each(|(of, to)| writeln!(f, "  {}: {}", kinds(*of), route(plan, to)))
+}
+
+fn binding(f: &mut Formatter<'_>, plan: &Plan<'_>, node: NodeId) -> fmt::Result {
+    let binding = &plan.strategy.bindings[&node];
+    write!(f, "binding {}: {} for check {}", node.0, variant(binding), plan.checks.of(node).0)?;
+    if let Binding::Capture { index, is_collected, .. } = binding {
+        write!(f, ", {} capture {index}", if *is_collected { "adds to" } else { "sets" })?;
+    }
+    writeln!(f)?;
+    if let Binding::Union(plan, _) = binding { union(f, plan) } else { Ok(()) }
 }
 
 fn route(plan: &UnionPlan, first: &Route) -> String {
     match first {
         Route::Only(branch) => format!("check {}", plan.branches[*branch].0),
         Route::Tagged { key, arms, .. } => {
-            let arms = arms.iter().map(|(tags, next)| format!("{tags:?} => {}", route(plan, next)));
-            format!("by {} ({})", quoted(key), Vec::from_iter(arms).join(", "))
+            let mut arms =
+                arms.iter().map(|(tags, next)| format!("{tags:?} => {}", route(plan, next)));
+            format!("by {} ({})", quoted(key), arms.join(", "))
         }
         Route::Listed { literals, otherwise, .. } => {
             let otherwise = otherwise.as_ref().map(|next| format!(", else {}", route(plan, next)));
@@ -117,6 +133,8 @@ fn of_type(f: &mut Formatter<'_>, plan: &Plan<'_>, id: TypeId) -> fmt::Result {
         (ty.is_tuple_struct, "tuple struct"),
         (ty.borrows, "borrows"),
         (maker.is_large, "large"),
+        (maker.is_deep, "deep"),
+        (maker.is_owned_in_boxes, "owned in boxes"),
         (maker.remembers_refusals, "remembers refusals"),
         (maker.vets || maker.vets_for_layer.contains(&true), "vets"),
     ]);

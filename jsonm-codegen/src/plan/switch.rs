@@ -1,7 +1,8 @@
 //! Finds a string among known ones without comparing it with each in turn.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::BTreeMap;
 
+use itertools::Itertools;
 use jsonm_parse::pattern::{NumberSet, Tag};
 
 /// Up to this many strings of one length are simply compared, which beats a jump through a table.
@@ -24,9 +25,8 @@ pub(crate) fn plan(texts: &[String]) -> Switch {
     if texts.len() <= FLAT && lengths.values().all(|group| group.len() <= FEW) {
         return Switch::Compare(all);
     }
-    Switch::Length(
-        lengths.into_iter().map(|(len, group)| (len, by_byte(texts, group, 0))).collect(),
-    )
+    let arms = lengths.into_iter().map(|(len, group)| (len, by_byte(texts, group, 0)));
+    Switch::Length(arms.collect())
 }
 
 /// The integers of `lists`, if each has one, and they are so many that they are searched by halves.
@@ -43,8 +43,7 @@ fn by_byte(texts: &[String], group: Vec<usize>, depth: usize) -> Switch {
         return Switch::Compare(group);
     }
     let byte = |text: usize, at: usize| texts[text].as_bytes()[at];
-    let variety =
-        |&at: &usize| group.iter().map(|&text| byte(text, at)).collect::<HashSet<_>>().len();
+    let variety = |&at: &usize| group.iter().map(|&text| byte(text, at)).unique().count();
     let at = (0..texts[group[0]].len()).max_by_key(variety).unwrap_or(0);
     let arms = grouped(&group, |text| byte(text, at)).into_iter();
     Switch::Byte(at, arms.map(|(byte, group)| (byte, by_byte(texts, group, depth + 1))).collect())

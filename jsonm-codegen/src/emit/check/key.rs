@@ -6,15 +6,11 @@ use quote::quote;
 
 use crate::{
     emit::Registry,
-    plan::check::{Check, CheckId, Checks},
+    plan::check::{Check, CheckId},
 };
 
-pub(in crate::emit) fn function(
-    checks: &Checks,
-    registry: &mut Registry<'_>,
-    id: CheckId,
-    name: &Ident,
-) -> TokenStream {
+pub(in crate::emit) fn test(registry: &mut Registry<'_>, id: CheckId, name: &Ident) -> TokenStream {
+    let checks = &registry.plan.checks;
     let takes_strings = checks.kinds(id).has(Kind::String);
     let tests = checks[id].children().into_iter().filter(|_| takes_strings);
     let passes: Vec<_> =

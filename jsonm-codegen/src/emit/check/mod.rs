@@ -119,7 +119,7 @@ impl Test<'_, '_> {
             }
             (Check::Object(object), _) => {
                 let plan = method.object();
-                let members = &mut Members::new(self.registry, checks, id, object, plan.others);
+                let members = &mut Members::new(self.registry, id, object, plan.others);
                 match side {
                     Text => object::text(members, &plan.text),
                     Value => object::value(members, plan.value),
@@ -142,7 +142,7 @@ impl Test<'_, '_> {
             }
             (Check::Or(_) | Check::One(_), _) => {
                 let (registry, plan) = (&mut *self.registry, method.union());
-                Union { checks, registry, side, whole: id, plan, actions: None }.choice()
+                Union { registry, side, whole: id, plan, actions: None }.choice()
             }
             (Check::And(parts), Text) => {
                 let mut parts = self.registry.tests(side, parts);
@@ -168,7 +168,7 @@ impl Test<'_, '_> {
             }
             // The value is built, to let the application's code refuse it.
             (Check::Custom(node, inner), _) => {
-                let (inner, (ty, layers)) = (self.test(*inner), types.of_custom(*node));
+                let (inner, (ty, layers)) = (self.test(*inner), types.customs[node]);
                 let make = side.call(self.registry.maker_of_layers(side, ty, layers));
                 let step =
                     if checks.is_recursive_custom(id) { "recursive_custom" } else { "custom" };

@@ -51,7 +51,7 @@ impl Choice<'_> {
 
     /// The variant that the union's plan leads to.
     pub fn routed(&self, registry: &mut Registry<'_>, variants: &[Variant]) -> TokenStream {
-        let Self { plan: Plan { checks, types, strategy, .. }, side, id, .. } = *self;
+        let Self { plan: Plan { types, strategy, .. }, side, id, .. } = *self;
         let literal = &|branches: &[usize]| {
             let name = spell::name(self.plan, id);
             let lifetime = types[id].borrows.then(|| quote!(<'static>));
@@ -63,7 +63,7 @@ impl Choice<'_> {
         let actions =
             Some(Actions { branch: &|it, branch| self.variant(it, &variants[branch]), literal });
         let (whole, plan) = (types[id].own_check, strategy[id].method.union());
-        Union { checks, registry, side, whole, plan, actions }.choice()
+        Union { registry, side, whole, plan, actions }.choice()
     }
 
     /// The variant of a value that is made loosely.

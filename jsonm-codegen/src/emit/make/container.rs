@@ -59,8 +59,7 @@ pub(super) fn object(mut parts: Parts<'_, '_>, object: &Object, slots: &[Slot]) 
     let is_map = |slot: &Slot| matches!(slot.part.holder, Holder::Map(_));
     let actions = slots.iter().map(|it| parts.add(&it.name, it.part, it.default.as_deref()));
     let actions: Vec<_> = actions.collect();
-    let check = plan.types[id].own_check;
-    let members = &mut Members::new(parts.registry, &plan.checks, check, object, *others);
+    let members = &mut Members::new(parts.registry, plan.types[id].own_check, object, *others);
     let arms = |key: TokenStream| {
         let read = (0..slots.len()).filter(|&it| side == Side::Text || slots[it].part.is_stored());
         syntax::numbered_arms(read.map(|member| {

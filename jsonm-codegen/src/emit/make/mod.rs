@@ -100,7 +100,7 @@ impl Maker<'_, '_> {
     }
 
     fn output(&mut self, is_in_box: bool) -> TokenStream {
-        let path = Speller::private(self.plan, self.registry).path(self.id);
+        let path = Speller::private(self.registry).path(self.id);
         if is_in_box { quote!(Box<#path>) } else { path }
     }
 

@@ -86,8 +86,8 @@ impl<'a, 'p> Parts<'a, 'p> {
                 Side::Value => Action::Statement(quote!()),
             };
         }
-        let (name, index) =
-            (ident::token(&self.scope.claim(name)), syntax::number(self.stored.len()));
+        let name = ident::token(&self.scope.claim(name));
+        let index = syntax::number(self.stored.len());
         let place = if storage == Storage::Boxed { quote!(parts.#index) } else { quote!(#name) };
         let (maker, is_in_box) = self.registry.edge_maker(side, part.edge, Making::Checked);
         let is_direct = matches!(storage, Storage::Loose | Storage::Apart) && !is_in_box;
@@ -105,7 +105,7 @@ impl<'a, 'p> Parts<'a, 'p> {
         let is_pending = part.holder == Holder::One && !has_placeholder;
         self.stored.push(Stored { name, initial, is_pending, has_default, finishing });
         if let Some(json) = default {
-            let mut defaults = Defaults { plan, registry: self.registry, side: Some(side) };
+            let mut defaults = Defaults { registry: self.registry, side: Some(side) };
             let default = defaults.value(part.edge, json);
             self.defaults.extend(quote!(if #place.is_none() { #place = Some(#default); }));
         }

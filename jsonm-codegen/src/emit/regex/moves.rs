@@ -23,16 +23,11 @@ fn closure(moves: &[Move], tables: &mut Tables) -> TokenStream {
 
 fn call(next: &Move, tables: &mut Tables) -> TokenStream {
     match next {
-        Move::Stretch(stretch) => match stretch.as_literal() {
-            Some(literal) => {
-                let literal = Literal::byte_string(literal.as_bytes());
-                quote!(scan.literal(#literal))
-            }
-            None => {
-                let ranges = ranges(stretch);
-                quote!(scan.fits(#ranges))
-            }
-        },
+        Move::Stretch(stretch) => {
+            let literal = stretch.as_literal().map(|text| Literal::byte_string(text.as_bytes()));
+            let ranges = ranges(stretch);
+            literal.map_or(quote!(scan.fits(#ranges)), |literal| quote!(scan.literal(#literal)))
+        }
         Move::Run(set, times) => {
             let (class, bounds) = (tables.class(set), bounds(*times));
             quote!(scan.run(&#class, #bounds))
@@ -52,8 +47,7 @@ fn call(next: &Move, tables: &mut Tables) -> TokenStream {
 
 fn bounds(times: Times) -> TokenStream {
     let min = number(times.min as usize);
-    match times.max.map(|max| number(max as usize)) {
-        Some(max) => quote!(#min, #max),
-        None => quote!(#min, usize::MAX),
-    }
+    let max =
+        times.max.map(|max| number(max as usize)).map_or(quote!(usize::MAX), |it| quote!(#it));
+    quote!(#min, #max)
 }

@@ -62,10 +62,9 @@ impl Tables {
     }
 
     pub fn engine(&mut self, portable: &Portable) -> Ident {
-        let (kind, feature) = if portable.backtracks {
-            ("BacktrackingRegex", "fancy-regex")
-        } else {
-            ("LargeRegex", "regex")
+        let (kind, feature) = match portable.backtracks {
+            true => ("BacktrackingRegex", "fancy-regex"),
+            false => ("LargeRegex", "regex"),
         };
         self.features.insert(feature);
         let stand_ins: String = portable.stand_ins.iter().flatten().collect();

@@ -9,7 +9,7 @@ use super::{
     tokens::{callback, function, keys, memo, name, stage, start},
 };
 use crate::{
-    emit::syntax::number,
+    emit::syntax::{number, variant},
     plan::selector::{
         group::{Check, Group, Has, Link, Otherwise, Plan, Route, Run},
         positions::Positions,
@@ -25,10 +25,8 @@ pub(super) fn functions(plan: &Plan<'_>) -> TokenStream {
 
 fn line(chain: &[Link<'_>]) -> TokenStream {
     let step_name = |link: &Link<'_>| name("step", link.id, link.key());
-    let step = |index: usize| match chain.get(index).map(step_name) {
-        Some(name) => quote!(#name),
-        None => quote!(Search::found),
-    };
+    let step =
+        |at: usize| chain.get(at).map(step_name).map_or(quote!(Search::found), |it| quote!(#it));
     let (root, first) = (link_name(&chain[0]), step(1));
     let mut out = start(quote! {
         if #root(search, &Child::root(node), &[]) { #first(search, node) } else { None }
@@ -177,9 +175,9 @@ fn check(check: &Check<'_>, out: &mut TokenStream) -> TokenStream {
         Check::Root => return quote!(child.is_root()),
         Check::Key(key) => return quote!(child.has_key(#key)),
         Check::Empty => return quote!(search.is_empty(child.node)),
-        Check::Kind(wanted) => {
-            let wanted = kind(*wanted);
-            return quote!(search.kind(child.node) == Kind::#wanted);
+        Check::Kind(it) => {
+            let name = if *it == Kind::Boolean { format_ident!("Bool") } else { variant(it) };
+            return quote!(search.kind(child.node) == Kind::#name);
         }
         Check::Position(wanted) => return positions(quote!(child.position()), *wanted),
         Check::PositionFromEnd(wanted) => {
@@ -251,22 +249,7 @@ fn positions(position: TokenStream, Positions { first, last, step }: Positions) 
         return quote!(#position == Some(#first));
     }
     let (remainder, from, every) = (number(first % step), number(first), number(step));
-    let terms = [
-        Some(quote!(p >= #from)),
-        last.map(number).map(|last| quote!(p <= #last)),
-        (step > 1).then(|| quote!(p % #every == #remainder)),
-    ];
-    let terms = terms.into_iter().flatten();
-    quote!(#position.is_some_and(|p| #(#terms)&&*))
-}
-
-fn kind(kind: Kind) -> TokenStream {
-    match kind {
-        Kind::Null => quote!(Null),
-        Kind::Boolean => quote!(Bool),
-        Kind::Number => quote!(Number),
-        Kind::String => quote!(String),
-        Kind::Array => quote!(Array),
-        Kind::Object => quote!(Object),
-    }
+    let is_below = last.map(number).map(|last| quote!(&& p <= #last));
+    let is_in_step = (step > 1).then(|| quote!(&& p % #every == #remainder));
+    quote!(#position.is_some_and(|p| p >= #from #is_below #is_in_step))
 }

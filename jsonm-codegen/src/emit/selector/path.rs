@@ -10,8 +10,8 @@ use super::{
     tokens::{self, callback, keys, memo, name, start},
 };
 use crate::{
-    emit::syntax::{number, option},
-    plan::selector::path::{Action, Descent, KeyTree, Operand, Stage},
+    emit::syntax::{number, option, variant},
+    plan::selector::path::{Action, KeyTree, Operand, Stage},
 };
 
 /// Where a stage sends its nodes: as a call on `node`, and as an argument.
@@ -70,18 +70,13 @@ fn action(action: &Action<'_>, next: &Next, out: &mut TokenStream) -> TokenStrea
         Action::MembersBelow(key) => by_key(quote!(members_below), key),
         Action::ObjectsBelow(key) => by_key(quote!(objects_below), key),
         Action::Descend(descent, seen) => {
-            let walk = match descent {
-                Descent::All => quote!(All),
-                Descent::Containers => quote!(Containers),
-                Descent::NonElements => quote!(NonElements),
-            };
-            let seen = option(seen.map(memo));
+            let (walk, seen) = (variant(descent), option(seen.map(memo)));
             quote!(search.walk(node, Walk::#walk, #seen, #then))
         }
         Action::Children => quote!(search.children(node, #then)),
         Action::Slice(start, end) => {
-            let (start, end) =
-                (Literal::i64_unsuffixed(*start), option(end.map(Literal::i64_unsuffixed)));
+            let index = Literal::i64_unsuffixed;
+            let (start, end) = (index(*start), option(end.map(index)));
             quote!(search.slice(node, #start, #end, #then))
         }
         Action::Union(branches) => {
@@ -143,8 +138,7 @@ fn key_tree(KeyTree(entries): &KeyTree<'_>) -> TokenStream {
     if entries.is_empty() {
         return quote!(KeyTree::EMPTY);
     }
-    let names = entries.iter().map(|(name, _)| name);
-    let below = entries.iter().map(|(_, below)| key_tree(below));
+    let (names, below) = (entries.keys(), entries.values().map(key_tree));
     quote!(KeyTree::new(&[#(#names),*], &const { [#(#below),*] }))
 }
 

@@ -2,6 +2,7 @@
 
 mod tables;
 
+use itertools::Itertools;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -23,11 +24,9 @@ pub(super) fn items(
 ) -> TokenStream {
     let files = members.iter().map(|member| &plan.program[member.file]);
     let roots: Vec<_> = files.clone().filter_map(|it| Some(plan.checks.of(it.root?))).collect();
-    let mut macros: Vec<_> = files.flat_map(|file| file.macros.clone()).collect();
-    macros.sort_unstable();
-    macros.dedup();
+    let macros = files.flat_map(|file| file.macros.clone()).sorted().dedup().collect_vec();
 
-    let set = namespace.private(tables::set(&plan.checks, registry, name, &roots));
+    let set = namespace.private(tables::set(registry, name, &roots));
     let functions = |receiver, macros: &_| entry_points(&set, receiver, macros);
     let free = functions(None, &macros_from_env(&macros, quote!(_rt)));
     let macros = macros_type(&macros, quote!(Option<_rt::Value>), functions);
@@ -63,9 +62,8 @@ fn pattern_type(members: &[SetMember]) -> TokenStream {
     let names = members.iter().map(|member| &member.name);
     let variants = names.clone().map(|name| scope.claim(&ident::camel(name, "Pattern")));
     let variants: Vec<_> = variants.map(|variant| ident::token(&variant)).collect();
-    let docs = names
-        .clone()
-        .map(|name| syntax::plain_doc(&format!("The pattern {}.", name.replace('\n', " "))));
+    let docs = names.clone().map(|name| format!("The pattern {}.", name.replace('\n', " ")));
+    let docs = docs.map(|doc| syntax::plain_doc(&doc));
     let len = syntax::number(members.len());
     quote! {
         /// One pattern of the set. They are ordered by name.

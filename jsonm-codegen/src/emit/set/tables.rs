@@ -21,12 +21,8 @@ use crate::{
 const MAX_INLINE_CHUNKS: usize = 3;
 
 /// The path, within `_jsonm`, of the `Set` of the patterns with these `roots`.
-pub(super) fn set(
-    checks: &Checks,
-    registry: &mut Registry<'_>,
-    name: &str,
-    roots: &[CheckId],
-) -> TokenStream {
+pub(super) fn set(registry: &mut Registry<'_>, name: &str, roots: &[CheckId]) -> TokenStream {
+    let checks = &registry.plan.checks;
     let (places, mut scope) = (&set::plan(checks, roots), Scope::default());
     let names = places.iter().map(|place| format!("AT_{}", label(place).to_ascii_uppercase()));
     let idents = names.map(|name| ident::token(&scope.claim(&name))).collect();
@@ -74,7 +70,7 @@ impl Tables<'_, '_> {
         });
         let mut value = quote!(Place::new(&[#(#accepted),*]));
         value.extend(self.literals(place));
-        value.extend(place.clues(self.checks).map(|clues| self.clues(&clues)));
+        value.extend(self.clues(place));
         value.extend(thresholds("integers", place.integers.thresholds(), syntax::integer));
         value.extend(thresholds("floats", place.floats.thresholds(), syntax::float));
         value.extend(self.members(place));
@@ -98,13 +94,14 @@ impl Tables<'_, '_> {
         Some(quote!(.words(#index, #restricted, &[#(#accepting),*])))
     }
 
-    fn clues(&mut self, clues: &Clues) -> TokenStream {
+    fn clues(&mut self, place: &PathTests) -> Option<TokenStream> {
+        let clues = Clues::of(&place.undecided_strings, self.checks)?;
         let clued = self.group(&clues.clued);
         let each = clues.accepting.iter().map(|(clue, accepting)| {
             let (clue, accepting) = (Literal::byte_string(clue), self.group(accepting));
             quote!((#clue, #accepting))
         });
-        quote!(.clues(&const { Clues::new(#clued, &[#(#each),*]) }))
+        Some(quote!(.clues(&const { Clues::new(#clued, &[#(#each),*]) })))
     }
 
     fn members(&mut self, place: &PathTests) -> Option<TokenStream> {

@@ -7,10 +7,7 @@ use super::spell;
 use crate::{
     emit::{Job, Making, Registry, Section, Side, syntax},
     ident,
-    plan::{
-        Plan,
-        types::{Edge, Form},
-    },
+    plan::types::{Edge, Form},
 };
 
 /// A longer default gets a constant, since many fields may share it.
@@ -18,7 +15,6 @@ const MAX_REPEATED_BYTES: usize = 64;
 
 /// Prints defaults, either in a maker of this side, or else in an impl of `Default`.
 pub(in crate::emit) struct Defaults<'a, 'p> {
-    pub plan: &'a Plan<'a>,
     pub registry: &'a mut Registry<'p>,
     pub side: Option<Side>,
 }
@@ -38,8 +34,9 @@ impl Defaults<'_, '_> {
 
     /// The same, if it is so simple that it need not be read.
     fn constant(&mut self, edge: Edge, json: &str) -> Option<TokenStream> {
-        let id = self.plan.types.unaliased(edge.to);
-        let ty = Some(&self.plan.types[id])
+        let plan = self.registry.plan;
+        let id = plan.types.unaliased(edge.to);
+        let ty = Some(&plan.types[id])
             .filter(|ty| ty.layers.is_empty() && !ty.is_tuple_struct && !edge.is_boxed)?;
         let text = json.strip_prefix('"').and_then(|it| it.strip_suffix('"'));
         let text = text.filter(|it| !it.contains('\\'));
@@ -54,7 +51,7 @@ impl Defaults<'_, '_> {
             }
             (Form::Words(words), _) => {
                 let word = words.iter().find(|word| Some(&*word.text) == text)?;
-                let (name, variant) = (spell::name(self.plan, id), ident::token(&word.variant));
+                let (name, variant) = (spell::name(plan, id), ident::token(&word.variant));
                 Some(quote!(#name::#variant))
             }
             (Form::Nullable(_), "null") => Some(quote!(None)),

@@ -32,12 +32,12 @@ impl Impls<'_, '_> {
     /// Adds the impls that every struct and enum has to the private module.
     pub fn add(mut self) {
         let Self { plan, id, .. } = self;
-        let (ty, path) = (&plan.types[id], Speller::private(plan, self.registry).path(id));
+        let (ty, path) = (&plan.types[id], Speller::private(self.registry).path(id));
         let (lifetime, mut impls) = (spell::lifetime(ty), owned::impls(plan, id));
         impls.extend(match &ty.form {
             Form::Words(words) => self.of_words(words),
             Form::Struct(_, slots) if plan.types.derives(id).spells_default => {
-                let mut defaults = Defaults { plan, registry: self.registry, side: None };
+                let mut defaults = Defaults { registry: self.registry, side: None };
                 let stored = slots.iter().filter(|slot| slot.part.is_stored());
                 let values = stored.map(|slot| match &slot.default {
                     Some(json) => defaults.value(slot.part.edge, json),
@@ -47,7 +47,7 @@ impl Impls<'_, '_> {
                 quote!(impl #lifetime Default for #path { #[inline] fn default() -> Self { #value } })
             }
             _ if ty.is_wrapper() => {
-                let inner = Speller::private(plan, self.registry).structure(id);
+                let inner = Speller::private(self.registry).structure(id);
                 quote! {
                     impl #lifetime ::std::ops::Deref for #path {
                         type Target = #inner;
@@ -63,7 +63,7 @@ impl Impls<'_, '_> {
             _ => quote!((*self)),
         };
         if plan.options.serde {
-            let serialize = Serializing { plan, registry: self.registry }.method(id, &structure);
+            let serialize = Serializing { registry: self.registry }.method(id, &structure);
             impls.extend(quote!(impl #lifetime serde::Serialize for #path { #serialize }));
             impls.extend(self.deserialize(&path));
         }

@@ -9,7 +9,7 @@ use crate::{
     ident,
     plan::{
         Plan,
-        types::{Edge, Form, Holder, Part, TypeId, Types},
+        types::{Edge, Form, Holder, Part, TypeId, Types, Variant},
     },
 };
 
@@ -56,9 +56,8 @@ fn on_stack(plan: &Plan<'_>, id: TypeId) -> TokenStream {
         }
         Form::Enum(variants) => {
             let patterns = variants.iter().map(|it| spell::variant(it, quote!(inner)));
-            let values = variants
-                .iter()
-                .map(|it| spell::variant(it, edge(types, it.part.edge, quote!(inner))));
+            let value = |it: &Variant| spell::variant(it, edge(types, it.part.edge, quote!(inner)));
+            let values = variants.iter().map(value);
             quote!(match self { #(Self::#patterns => #name::#values),* })
         }
         _ => {
@@ -158,7 +157,7 @@ fn edge(types: &Types, edge: Edge, value: TokenStream) -> TokenStream {
 
 /// For a value of the structure of `id`, whatever its name.
 fn structure(types: &Types, id: TypeId, value: TokenStream) -> TokenStream {
-    let form = &types[id].form;
+    let (form, whole) = (&types[id].form, quote!(IntoOwned::into_owned(#value)));
     match form {
         Form::Tuple(..) => {
             let parts = tuple(parts(types, id, quote!(tuple)));
@@ -168,15 +167,8 @@ fn structure(types: &Types, id: TypeId, value: TokenStream) -> TokenStream {
         Form::Same(_) | Form::Nullable(_) | Form::List(..) | Form::Map(..) => {
             part(types, form.stored()[0], value)
         }
-        Form::Literal(_)
-        | Form::Bool
-        | Form::Integer { .. }
-        | Form::Float { .. }
-        | Form::Text
-        | Form::Value
-        | Form::Raw
-        | Form::Struct(..)
-        | Form::Words(_)
-        | Form::Enum(..) => quote!(IntoOwned::into_owned(#value)),
+        Form::Literal(_) | Form::Bool | Form::Integer { .. } | Form::Float { .. } => whole,
+        Form::Text | Form::Value | Form::Raw => whole,
+        Form::Struct(..) | Form::Words(_) | Form::Enum(..) => whole,
     }
 }

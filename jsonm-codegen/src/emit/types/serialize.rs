@@ -11,22 +11,18 @@ use super::{
 use crate::{
     emit::{Job, Registry, Section, syntax},
     ident,
-    plan::{
-        Plan,
-        types::{Conversion, Edge, Form, Literal, Part, TypeId},
-    },
+    plan::types::{Conversion, Edge, Form, Literal, Part, TypeId},
 };
 
 pub(in crate::emit) struct Serializing<'a, 'p> {
-    pub plan: &'a Plan<'a>,
     pub registry: &'a mut Registry<'p>,
 }
 
 impl Serializing<'_, '_> {
     /// A struct that refers to a value of `id`, which is an alias, and writes it as its pattern asks.
     pub fn wrapper(self, id: TypeId, name: &Ident) -> TokenStream {
-        let ty = Speller::private(self.plan, self.registry).path(id);
-        let borrows = self.plan.types[id].borrows.then(|| quote!('a));
+        let ty = Speller::private(self.registry).path(id);
+        let borrows = self.registry.plan.types[id].borrows.then(|| quote!('a));
         let serialize = self.method(id, &quote!((*self.0)));
         quote! {
             pub struct #name<'r, #borrows>(pub &'r #ty);
@@ -43,9 +39,10 @@ impl Serializing<'_, '_> {
 
     /// A reference to something that serializes as the JSON of `place`, which stands for a value of `edge`.
     fn edge(&mut self, edge: Edge, place: &TokenStream) -> TokenStream {
-        let id = self.plan.types.unaliased(edge.to);
-        match &self.plan.types[id].form {
-            _ if self.plan.types.serializes_itself(id) => quote!(&#place),
+        let types = &self.registry.plan.types;
+        let id = types.unaliased(edge.to);
+        match &types[id].form {
+            _ if types.serializes_itself(id) => quote!(&#place),
             Form::Literal(literal) => constant(literal),
             Form::Float { .. } => quote!(&rt::AsNumber(#place)),
             Form::Integer { .. } => quote!(&rt::AsInteger(#place)),
@@ -59,13 +56,13 @@ impl Serializing<'_, '_> {
 
     /// The same, where a part that is not stored is its literal.
     fn part(&mut self, part: Part, place: &TokenStream) -> TokenStream {
-        let literal = self.plan.types.literal(part.edge.to).filter(|_| !part.is_stored());
+        let literal = self.registry.plan.types.literal(part.edge.to).filter(|_| !part.is_stored());
         literal.map_or_else(|| self.edge(part.edge, place), constant)
     }
 
     /// An expression that gives `place`, a value of the structure of `id`, to `serializer`.
     fn structure(&mut self, id: TypeId, place: &TokenStream) -> TokenStream {
-        let form = &self.plan.types[id].form;
+        let (plan, form) = (self.registry.plan, &self.registry.plan.types[id].form);
         let given = |value: TokenStream| quote!(serde::Serialize::serialize(#value, serializer));
         match form {
             Form::Literal(literal) => given(constant(literal)),
@@ -91,15 +88,12 @@ impl Serializing<'_, '_> {
                 Conversion::Serde => given(quote!(&#place)),
                 Conversion::Collection { .. } => self.container(form, place),
                 Conversion::Number { .. } => {
-                    let (write, digits) = (
-                        convert::write(self.plan, &mut self.registry.printed.app, id, foreign),
-                        given(quote!(&digits)),
-                    );
+                    let write = convert::write(plan, &mut self.registry.printed.app, id, foreign);
+                    let digits = given(quote!(&digits));
                     quote!(let mut digits = rt::AsDigits(Vec::new()); #write(&mut digits.0, &#place); #digits)
                 }
                 Conversion::Module(_, json) => {
-                    let write =
-                        convert::write(self.plan, &mut self.registry.printed.app, id, foreign);
+                    let write = convert::write(plan, &mut self.registry.printed.app, id, foreign);
                     let json = given(self.edge(json, &quote!(json)));
                     quote!(let json = #write(&#place); #json)
                 }

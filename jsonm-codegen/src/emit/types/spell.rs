@@ -26,8 +26,8 @@ pub(in crate::emit) struct Speller<'a> {
 
 impl<'a> Speller<'a> {
     /// For a section of `_jsonm`.
-    pub fn private(plan: &'a Plan<'a>, registry: &'a mut Registry<'_>) -> Self {
-        Self { plan, namespace: &registry.printed.namespace, app: &mut registry.printed.app }
+    pub fn private(Registry { plan, printed, .. }: &'a mut Registry<'_>) -> Self {
+        Self { plan, namespace: &printed.namespace, app: &mut printed.app }
     }
 
     /// The type, borrowing for `'a`.

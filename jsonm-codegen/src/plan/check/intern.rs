@@ -51,17 +51,10 @@ impl Interner {
     pub fn id(&mut self, node: NodeId) -> CheckId {
         self.checks.find(node).unwrap_or_else(|| {
             *self.reserved.entry(node).or_insert_with(|| {
-                let (name, expected, file) = (String::new(), String::new(), FileId(0));
-                let all = &mut self.checks.all;
-                all.push(Named {
-                    check: Check::Any,
-                    name,
-                    expected,
-                    kinds: Kinds::ALL,
-                    node,
-                    file,
-                });
-                CheckId(all.len() - 1)
+                let (check, kinds, file) = (Check::Any, Kinds::ALL, FileId(0));
+                let (name, expected) = Default::default();
+                self.checks.all.push(Named { check, name, expected, kinds, node, file });
+                CheckId(self.checks.all.len() - 1)
             })
         })
     }

@@ -147,14 +147,8 @@ impl Check {
 
     /// Whether its children test values inside the one that it tests.
     pub fn is_container(&self) -> bool {
-        matches!(
-            self,
-            Self::Array(_)
-                | Self::Contains(..)
-                | Self::Object(_)
-                | Self::Groups(_)
-                | Self::Unclaimed { .. }
-        )
+        use Check::{Array, Contains, Groups, Object, Unclaimed};
+        matches!(self, Array(_) | Contains(..) | Object(_) | Groups(_) | Unclaimed { .. })
     }
 }
 

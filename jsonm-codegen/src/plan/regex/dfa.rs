@@ -1,5 +1,6 @@
 //! An automaton, laid out as the runtime's tables.
 
+use indexmap::IndexSet;
 use jsonm_parse::regex::Automaton;
 
 use super::Wide;
@@ -17,7 +18,7 @@ pub(crate) struct Dfa {
     pub symbols: Vec<u8>,
     pub wide: Wide,
     /// The next state for each state. The first column leads only to the dead one.
-    columns: Vec<Vec<usize>>,
+    columns: IndexSet<Vec<usize>>,
     pub accepting: Vec<bool>,
 }
 
@@ -25,24 +26,23 @@ impl Dfa {
     /// The tables of `automaton`, unless they are too large.
     pub fn new(automaton: &Automaton) -> Option<Self> {
         // A start that is dead keeps its own number too.
-        let live: Vec<_> = (0..automaton.state_count())
-            .filter(|&state| state == 0 || !automaton.is_dead(state))
-            .collect();
+        let is_kept = |&state: &usize| state == 0 || !automaton.is_dead(state);
+        let live: Vec<_> = (0..automaton.state_count()).filter(is_kept).collect();
         let number = |state| live.binary_search(&state).map_or(0, |index| index + 1);
 
         let alphabet = automaton.alphabet();
-        let mut columns = vec![vec![0; live.len() + 1]];
+        let mut columns = IndexSet::from([vec![0; live.len() + 1]]);
         let mut column_of = Vec::new();
         for symbol in 0..alphabet.symbol_count() {
             let targets = live.iter().map(|&state| number(automaton.row(state)[symbol]));
             let column = [0].into_iter().chain(targets).collect();
-            column_of.push(u8::try_from(index_in(&mut columns, column)).ok()?);
+            column_of.push(u8::try_from(columns.insert_full(column).0).ok()?);
         }
 
-        let (mut wide, mut kinds) = (Wide::default(), Vec::new());
+        let (mut wide, mut kinds) = (Wide::default(), IndexSet::new());
         if alphabet.wide_ranges().any(|(_, _, symbol)| column_of[symbol] != 0) {
             for (first, _, symbol) in alphabet.wide_ranges() {
-                wide.push(first.into(), index_in(&mut kinds, column_of[symbol]));
+                wide.push(first.into(), kinds.insert_full(column_of[symbol]).0);
             }
         }
         let mut symbols: Vec<_> =
@@ -71,12 +71,4 @@ impl Dfa {
         let bytes = |state: &usize| state.to_le_bytes().into_iter().take(self.state_width());
         self.columns.iter().flatten().flat_map(bytes).collect()
     }
-}
-
-/// Where `item` is in `list`, which gains it if need be.
-fn index_in<T: PartialEq>(list: &mut Vec<T>, item: T) -> usize {
-    list.iter().position(|known| *known == item).unwrap_or_else(|| {
-        list.push(item);
-        list.len() - 1
-    })
 }

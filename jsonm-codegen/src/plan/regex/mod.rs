@@ -15,6 +15,7 @@ mod stretch;
 mod tests;
 mod wide;
 
+use itertools::Itertools;
 use jsonm_parse::regex::{Automaton, CharSet, Look, Node, Portable, Regex, Split, Times};
 
 pub(crate) use self::{
@@ -93,11 +94,10 @@ impl RegexPlan {
 
     /// A plan for each part of `node`.
     fn parts_apart(node: &Node) -> Option<Self> {
-        Some(match Split::of(node)? {
-            Split::All(tests) => Self::All(
-                tests.iter().map(|(part, wanted)| (Self::of(part, true), *wanted)).collect(),
-            ),
-            Split::Any(parts) => Self::Any(parts.iter().map(|part| Self::of(part, true)).collect()),
+        let plan = |part: &Node| Self::of(part, true);
+        Some(match &Split::of(node)? {
+            Split::All(tests) => Self::All(tests.iter().map(|it| (plan(&it.0), it.1)).collect()),
+            Split::Any(parts) => Self::Any(parts.iter().map(plan).collect()),
         })
     }
 
@@ -129,16 +129,15 @@ impl RegexPlan {
                 large => Self::look_aheads_apart(node).or(large),
             };
         }
-        Self::branch_free(node).or_else(|| Self::strings(node)).or_else(|| {
-            let (head, middle, tail) = stretch::peel(node);
-            // Reading a few characters with the rest costs less than testing them apart.
-            let whole = || Self::shift(node).filter(|_| head.len() + tail.len() < 4);
-            whole().or_else(|| {
-                let middle = Self::shift(&middle)
-                    .or_else(|| moves::plan(&middle).map(Self::Scan))
-                    .or_else(|| Self::table(&middle))?;
-                Some(Self::framed(head, middle, tail))
-            })
+        if let Some(plan) = Self::branch_free(node).or_else(|| Self::strings(node)) {
+            return Some(plan);
+        }
+        let (head, middle, tail) = stretch::peel(node);
+        // Reading a few characters with the rest costs less than testing them apart.
+        Self::shift(node).filter(|_| head.len() + tail.len() < 4).or_else(|| {
+            let scan = || moves::plan(&middle).map(Self::Scan);
+            let middle = Self::shift(&middle).or_else(scan).or_else(|| Self::table(&middle))?;
+            Some(Self::framed(head, middle, tail))
         })
     }
 
@@ -192,10 +191,8 @@ impl RegexPlan {
             Node::Alternation(branches) if branches.len() <= MAX_STRINGS => branches,
             _ => std::slice::from_ref(node),
         };
-        let mut strings = branches.iter().map(Node::as_literal).collect::<Option<Vec<_>>>()?;
-        strings.sort();
-        strings.dedup();
-        Some(Self::Strings(strings))
+        let strings = branches.iter().map(Node::as_literal).collect::<Option<Vec<_>>>()?;
+        Some(Self::Strings(strings.into_iter().sorted().dedup().collect()))
     }
 
     fn shift(node: &Node) -> Option<Self> {

@@ -10,21 +10,14 @@ const MAX_MOVES: usize = 40;
 /// One move through the text, which is never taken back.
 #[derive(Debug, Clone)]
 pub(crate) enum Move {
+    /// Characters at fixed offsets.
     Stretch(Stretch),
     /// As many members of the set as the count allows.
     Run(CharSet, Times),
     /// `body` for as long as the next character is in `first`.
-    Repeat {
-        first: CharSet,
-        times: Times,
-        body: Vec<Move>,
-    },
+    Repeat { first: CharSet, times: Times, body: Vec<Move> },
     /// `then` if the next character is in `first`, and `otherwise` if not.
-    Either {
-        first: CharSet,
-        then: Vec<Move>,
-        otherwise: Vec<Move>,
-    },
+    Either { first: CharSet, then: Vec<Move>, otherwise: Vec<Move> },
 }
 
 /// The moves of a plain `node`, if it is deterministic and small.

@@ -68,12 +68,10 @@ pub(crate) fn ascii_ends(set: &CharSet) -> Vec<u8> {
 
 /// The stretch at the start of a plain `node`, what follows them, and the stretch at its end.
 pub(super) fn peel(node: &Node) -> (Stretch, Node, Stretch) {
-    let (mut head, mut tail) = (Stretch::default(), Stretch::default());
-    let parts = node.parts();
+    let (mut head, mut reversed, parts) = (Stretch::default(), Stretch::default(), node.parts());
     let rest = &parts[parts.iter().take_while(|part| head.push(part)).count()..];
-    let mut reversed = Stretch::default();
     let tail_parts = rest.iter().rev().take_while(|part| reversed.push(part)).count();
     let (middle, last) = rest.split_at(rest.len() - tail_parts);
-    tail.0.extend(last.iter().filter_map(sets).flatten());
+    let tail = Stretch(last.iter().filter_map(sets).flatten().collect());
     (head, Node::concat(middle.iter().cloned()), tail)
 }

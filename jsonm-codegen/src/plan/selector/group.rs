@@ -111,22 +111,16 @@ impl<'a> Link<'a> {
 }
 
 pub(crate) fn plan(chains: &[Chain]) -> Plan<'_> {
-    let mut numbers = Numbers::default();
-    let mut flags = 0;
+    let (mut numbers, mut flags) = (Numbers::default(), 0);
+    let mut link = |(after, tests)| link(&mut numbers, &mut flags, after, tests);
     if let [chain] = chains
         && chain.first.contains(&Test::Root)
         && chain.rest.iter().all(|(combinator, _)| *combinator == Combinator::Child)
     {
-        let link = |(_, tests)| link(&mut numbers, &mut flags, None, tests);
-        return Plan::Line(compounds(chain).into_iter().map(link).collect());
+        return Plan::Line(compounds(chain).into_iter().map(|it| link((None, it.1))).collect());
     }
-    let links: Vec<Vec<_>> = chains
-        .iter()
-        .map(|chain| {
-            let link = |(after, tests)| link(&mut numbers, &mut flags, after, tests);
-            compounds(chain).into_iter().map(link).collect()
-        })
-        .collect();
+    let links = chains.iter().map(|chain| compounds(chain).into_iter().map(&mut link).collect());
+    let links: Vec<Vec<_>> = links.collect();
     let (routes, otherwise) = match chains.iter().all(|chain| chain.first.contains(&Test::Root)) {
         true => (routes(&links), Otherwise::None),
         false => search(&links).unwrap_or((Vec::new(), Otherwise::All)),
@@ -137,12 +131,10 @@ pub(crate) fn plan(chains: &[Chain]) -> Plan<'_> {
 /// A search for keys reaches each chain's last link that needs a key or the root. The links after
 /// that one may be passed by any child.
 fn search<'a>(chains: &[Vec<Link<'a>>]) -> Option<(Vec<Route<'a>>, Otherwise<'a>)> {
-    let is_anchor = |link: &Link<'_>| {
-        link.checks.iter().any(|check| matches!(check, Check::Key(_) | Check::Root))
-    };
+    let anchors = |check: &Check<'_>| matches!(check, Check::Key(_) | Check::Root);
     let mut flags = Vec::new();
     for links in chains {
-        let later = &links[links.iter().rposition(is_anchor)? + 1..];
+        let later = &links[links.iter().rposition(|link| link.checks.iter().any(anchors))? + 1..];
         flags.extend(later.iter().filter_map(|link| Some(link.after?.1)));
     }
     // All other keys are searched for too: that refuses a repeat of one, and spares `~` and `:has`
@@ -178,8 +170,8 @@ fn routes<'a>(chains: &[Vec<Link<'a>>]) -> Vec<Route<'a>> {
     let mut by_depth = BTreeMap::<usize, Route<'a>>::new();
     for links in chains {
         let mut depth = 0;
-        for (link, (combinator, flag)) in links.iter().filter_map(|link| Some((link, link.after?)))
-        {
+        for link in links {
+            let Some((combinator, flag)) = link.after else { continue };
             depth += usize::from(combinator == Combinator::Child);
             match link.key().filter(|_| combinator != Combinator::Descendant) {
                 Some(key) => {
@@ -211,6 +203,7 @@ fn link<'a>(
         *flags += if combinator == Combinator::Sibling { 2 } else { 1 };
         (combinator, flag)
     });
+    let at = |nth: &_, check: fn(_) -> _| Positions::of(*nth).map_or(Check::Never, check);
     let mut checks = Vec::new();
     for test in tests {
         checks.extend(implied_kind(test).map(Check::Kind));
@@ -219,10 +212,8 @@ fn link<'a>(
             Test::Key(key) => Check::Key(key),
             Test::Kind(kind) => Check::Kind(*kind),
             Test::Empty => Check::Empty,
-            Test::Position(nth) => Positions::of(*nth).map_or(Check::Never, Check::Position),
-            Test::PositionFromEnd(nth) => {
-                Positions::of(*nth).map_or(Check::Never, Check::PositionFromEnd)
-            }
+            Test::Position(nth) => at(nth, Check::Position),
+            Test::PositionFromEnd(nth) => at(nth, Check::PositionFromEnd),
             Test::Expr(expr) => Check::Expr(numbers.function(), expr),
             Test::Has(chains) => Check::Has(has(numbers, chains)),
         });
@@ -255,14 +246,13 @@ fn has<'a>(numbers: &mut Numbers, chains: &'a [Chain]) -> Has<'a> {
     let id = numbers.function();
     let mut tests = chains.iter().flat_map(compounds).flat_map(|(_, tests)| tests);
     let memo = tests.any(|test| matches!(test, Test::Has(_))).then(|| numbers.memo());
+    let is_of_place =
+        |it: &_| matches!(it, Test::Key(_) | Test::Position(_) | Test::PositionFromEnd(_));
     let chains = chains.iter().map(|chain| {
-        let needs_place = chain.first.iter().any(|test| {
-            matches!(test, Test::Key(_) | Test::Position(_) | Test::PositionFromEnd(_))
-        });
         let goes_down = chain.rest.first().is_some_and(|next| next.0 != Combinator::Sibling);
         HasChain {
             run: runs(numbers, &compounds(chain)),
-            from_node: goes_down && !needs_place,
+            from_node: goes_down && !chain.first.iter().any(is_of_place),
             from_below: !chain.first.contains(&Test::Root),
         }
     });
@@ -276,12 +266,10 @@ fn runs<'a>(numbers: &mut Numbers, compounds: &[Compound<'a>]) -> Run<'a> {
     let id = numbers.function();
     let descends = (own[0].0 != Some(Combinator::Child)).then(|| numbers.memo());
     let mut flags = 0;
-    let mut links: Vec<_> = own
-        .iter()
-        .map(|compound| {
-            link(numbers, &mut flags, compound.0.filter(|_| is_sibling(&compound)), compound.1)
-        })
-        .collect();
+    let link = |&(after, tests): &Compound<'a>| {
+        link(numbers, &mut flags, after.filter(|&it| it == Combinator::Sibling), tests)
+    };
+    let mut links: Vec<_> = own.iter().map(link).collect();
     if let (Some(last), [_, ..]) = (links.last_mut(), rest) {
         last.checks.push(Check::Below(Box::new(runs(numbers, rest))));
     }

@@ -3,6 +3,8 @@
 //! No stage may get the same node twice: that is what removes repeats, and what keeps the cost
 //! linear. [`Overlap`] proves it for most paths, and the rest get a [`Memo`].
 
+use indexmap::IndexMap;
+use itertools::Itertools;
 use jsonm_parse::selector::{Comparison, Literal, PathOp, Side};
 
 use super::numbers::{Memo, Numbers};
@@ -54,7 +56,7 @@ pub(crate) enum Operand<'a> {
 
 /// Keys of an object, each with keys of its member.
 #[derive(Debug, Default)]
-pub(crate) struct KeyTree<'a>(pub Vec<(&'a str, KeyTree<'a>)>);
+pub(crate) struct KeyTree<'a>(pub IndexMap<&'a str, KeyTree<'a>>);
 
 /// How the nodes that reach a stage, which are all different, can lie in one another.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -86,7 +88,8 @@ fn stages<'a>(
     let mut flatten = None;
     while let [step, rest @ ..] = steps {
         let from_here = std::mem::replace(&mut steps, rest);
-        let follows_filter = planned.last().is_some_and(|stage| stage.action.is_filter());
+        let before = planned.last().map(|stage| &stage.action);
+        let follows_filter = matches!(before, Some(Action::Exists(_) | Action::Compare(..)));
         if *step == PathOp::Flatten {
             // A filter passes no arrays on.
             if !follows_filter {
@@ -155,26 +158,27 @@ fn descent<'a>(numbers: &mut Numbers, rest: &mut &'a [PathOp], overlap: Overlap)
             }
             None => Action::Descend(Descent::NonElements, None),
         },
-        (
-            [PathOp::Flatten, PathOp::Member(_), ..]
-            | [PathOp::Children | PathOp::Slice { .. }, ..],
-            _,
-        ) => Action::Descend(Descent::Containers, memo),
+        ([PathOp::Flatten, PathOp::Member(_), ..], _)
+        | ([PathOp::Children | PathOp::Slice { .. }, ..], _) => {
+            Action::Descend(Descent::Containers, memo)
+        }
         _ => Action::Descend(Descent::All, memo),
+    }
+}
+
+/// The paths that `step` follows, if it is a filter.
+fn filter_paths(step: &PathOp) -> Vec<&[PathOp]> {
+    match step {
+        PathOp::Exists(path) => vec![path],
+        PathOp::Compare(Side::Path(left), _, Side::Path(right)) => vec![left, right],
+        PathOp::Compare(Side::Path(path), ..) | PathOp::Compare(.., Side::Path(path)) => vec![path],
+        _ => Vec::new(),
     }
 }
 
 /// A key that a node needs to pass `filter`.
 fn required_key(filter: &PathOp) -> Option<&str> {
-    let first_name = |path| leading_names(path).first().copied();
-    match filter {
-        PathOp::Exists(path) => first_name(path),
-        PathOp::Compare(left, _, right) => [left, right].into_iter().find_map(|side| match side {
-            Side::Path(path) => first_name(path),
-            Side::Literal(_) => None,
-        }),
-        _ => None,
-    }
+    filter_paths(filter).into_iter().flat_map(leading_names).next()
 }
 
 /// The names that `steps` start with.
@@ -189,9 +193,8 @@ fn leading_names(mut steps: &[PathOp]) -> Vec<&str> {
 
 /// Whether every two of `paths` go down different keys.
 fn diverge(paths: &[Vec<PathOp>]) -> bool {
-    let mut names: Vec<_> = paths.iter().map(|path| leading_names(path)).collect();
-    names.sort();
-    names.windows(2).all(|pair| !pair[1].starts_with(&pair[0]))
+    let names = paths.iter().map(|path| leading_names(path)).sorted();
+    names.tuple_windows().all(|(earlier, later)| !later.starts_with(&earlier))
 }
 
 /// The members that `steps` look up in the node that they start at, if there are several.
@@ -206,31 +209,16 @@ impl<'a> KeyTree<'a> {
     fn add(&mut self, steps: &'a [PathOp]) -> usize {
         match steps {
             [PathOp::Union(paths), ..] => paths.iter().map(|path| self.add(path)).sum(),
-            [PathOp::Flatten, PathOp::Member(_), ..] => self.add_names(steps),
-            [PathOp::Flatten, rest @ ..] => self.add(rest),
-            [PathOp::Exists(path), rest @ ..] => self.add(path) + self.add(rest),
-            [PathOp::Compare(left, _, right), rest @ ..] => {
-                let sides = [left, right].map(|side| match side {
-                    Side::Path(path) => self.add(path),
-                    Side::Literal(_) => 0,
-                });
-                sides[0] + sides[1] + self.add(rest)
+            [PathOp::Flatten, PathOp::Member(_), ..] => {
+                let names = leading_names(steps).into_iter().take(MAX_PREFETCH_DEPTH);
+                names.fold(self, |tree, name| tree.0.entry(name).or_default());
+                1
+            }
+            [step @ (PathOp::Flatten | PathOp::Exists(_) | PathOp::Compare(..)), rest @ ..] => {
+                filter_paths(step).into_iter().chain([rest]).map(|path| self.add(path)).sum()
             }
             _ => 0,
         }
-    }
-
-    fn add_names(&mut self, steps: &'a [PathOp]) -> usize {
-        let names = leading_names(steps);
-        let mut tree = self;
-        for &name in names.iter().take(MAX_PREFETCH_DEPTH) {
-            let index = tree.0.iter().position(|(key, _)| *key == name).unwrap_or_else(|| {
-                tree.0.push((name, KeyTree::default()));
-                tree.0.len() - 1
-            });
-            tree = &mut tree.0[index].1;
-        }
-        1
     }
 }
 
@@ -238,11 +226,5 @@ impl Overlap {
     /// The overlap after a step that keeps separate nodes separate, and otherwise gives `to`.
     fn widened(self, to: Self) -> Self {
         if self == Self::None { self } else { to }
-    }
-}
-
-impl Action<'_> {
-    fn is_filter(&self) -> bool {
-        matches!(self, Self::Exists(_) | Self::Compare(..))
     }
 }

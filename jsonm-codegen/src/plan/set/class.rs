@@ -38,9 +38,7 @@ impl Classes {
         match self {
             Self::NOTHING => vec!["NOTHING"],
             Self::PRESENT => vec!["PRESENT"],
-            _ => {
-                (0..NAMES.len()).filter(|bit| self.0 >> bit & 1 != 0).map(|it| NAMES[it]).collect()
-            }
+            _ => (0..).zip(NAMES).filter(|it| self.0 >> it.0 & 1 != 0).map(|it| it.1).collect(),
         }
     }
 }

@@ -6,6 +6,7 @@
 
 use std::collections::BTreeMap;
 
+use itertools::Itertools;
 use jsonm_parse::{pattern::StringTest, regex::Node};
 
 use super::patterns::Patterns;
@@ -30,7 +31,7 @@ pub(crate) struct Clues {
 
 impl Clues {
     /// The clues of `tests`, each of which is a union of checks that some patterns make of a string.
-    pub(super) fn of(tests: &BTreeMap<Vec<CheckId>, Patterns>, checks: &Checks) -> Option<Self> {
+    pub fn of(tests: &BTreeMap<Vec<CheckId>, Patterns>, checks: &Checks) -> Option<Self> {
         let with_branches = tests.iter().filter_map(|(union, patterns)| {
             let each = union.iter().map(|&check| branches(&checks[check]));
             let branches = each.collect::<Option<Vec<_>>>()?.concat();
@@ -41,10 +42,7 @@ impl Clues {
         if tests.len() < MIN_TESTS {
             return None;
         }
-        let mut counts = BTreeMap::<Clue, usize>::new();
-        for &choice in tests.iter().flat_map(|(branches, _)| branches).flatten() {
-            *counts.entry(choice).or_default() += 1;
-        }
+        let counts = tests.iter().flat_map(|(branches, _)| branches).flatten().counts();
         let mut clues = Self::default();
         for (branches, patterns) in &tests {
             // The clues of a pattern's second test would only let more strings through.
@@ -65,14 +63,12 @@ impl Clues {
 fn branches(check: &Check) -> Option<Vec<Vec<Clue>>> {
     match check {
         Check::Words(words) if words.len() <= MAX_BRANCHES => {
-            Some(words.iter().map(|word| windows(word).collect()).collect())
+            Some(words.iter().map(|word| windows(word)).collect())
         }
-        Check::String(StringTest::Regex(regex)) if !regex.is_by_unit() => {
-            Some(match regex.node() {
-                Node::Alternation(branches) => branches.iter().map(needed).collect(),
-                node => vec![needed(node)],
-            })
-        }
+        Check::String(StringTest::Regex(regex)) if !regex.is_by_unit() => match regex.node() {
+            Node::Alternation(branches) => Some(branches.iter().map(needed).collect()),
+            node => Some(vec![needed(node)]),
+        },
         _ => None,
     }
 }
@@ -81,9 +77,9 @@ fn branches(check: &Check) -> Option<Vec<Vec<Clue>>> {
 fn needed(node: &Node) -> Vec<Clue> {
     let parts: Vec<_> = node.parts().iter().map(Node::as_literal).collect();
     let stretches = parts.split(Option::is_none).map(|it| it.iter().flatten().cloned().collect());
-    stretches.flat_map(|stretch: String| Vec::from_iter(windows(&stretch))).collect()
+    stretches.flat_map(|stretch: String| windows(&stretch)).collect()
 }
 
-fn windows(text: &str) -> impl Iterator<Item = Clue> {
-    text.as_bytes().windows(3).filter_map(|window| window.first_chunk().copied())
+fn windows(text: &str) -> Vec<Clue> {
+    text.bytes().tuple_windows().map(|(a, b, c)| [a, b, c]).collect()
 }

@@ -5,6 +5,7 @@
 
 use std::collections::{BTreeMap, HashMap, HashSet, VecDeque};
 
+use itertools::Itertools;
 use jsonm_parse::pattern::{Count, Decimal, Kind, Kinds, NumberSet, Presence, StringTest};
 
 use super::{class::Classes, place::PathTests};
@@ -20,7 +21,7 @@ const MAX_COPIED: usize = 128;
 /// The places of the patterns with these `roots`. The first is the document itself, and each comes
 /// before those under it.
 pub(crate) fn plan(checks: &Checks, roots: &[CheckId]) -> Vec<PathTests> {
-    let (places, homes, demands) = (vec![PathTests::default()], HashMap::new(), VecDeque::new());
+    let (places, (homes, demands)) = (vec![PathTests::default()], Default::default());
     let mut merger = Merger { checks, places, homes, pattern: 0, copied: 0, demands };
     for (pattern, &root) in roots.iter().enumerate() {
         merger.add(pattern, root);
@@ -40,18 +41,9 @@ struct Demand {
     is_binding: bool,
 }
 
-/// What the tables now do about the values of one type.
-struct Merged {
-    accepted: Classes,
-    /// Those of them for which the tables let through some values that the checks refuse.
-    undecided: Classes,
-}
-
-impl Merged {
-    fn decided(accepted: Classes) -> Self {
-        Self { accepted, undecided: Classes::NOTHING }
-    }
-}
+/// The classes of one type that the tables accept, and those of them for which the tables let
+/// through some values that the checks refuse.
+type Merged = (Classes, Classes);
 
 struct Merger<'c> {
     checks: &'c Checks,
@@ -100,9 +92,9 @@ impl Merger<'_> {
         let mut undecided = Classes::NOTHING;
         for kind in Kinds::ALL.iter() {
             let fitting = branches.iter().copied().filter(|&it| checks.kinds(it).has(kind));
-            let merged = self.merge(demand, kind, &fitting.collect::<Vec<_>>());
-            accepted |= merged.accepted;
-            undecided |= merged.undecided;
+            let (passing, unsure) = self.merge(demand, kind, &fitting.collect_vec());
+            accepted |= passing;
+            undecided |= unsure;
         }
         let place = &mut self.places[demand.place];
         if accepted != Classes::PRESENT | Classes::ABSENT {
@@ -119,10 +111,7 @@ impl Merger<'_> {
             Check::Or(branches) => branches.clone(),
             _ => vec![*choice],
         };
-        let mut branches: Vec<_> = choices.iter().flat_map(of).collect();
-        branches.sort_unstable();
-        branches.dedup();
-        branches
+        choices.iter().flat_map(of).sorted().dedup().collect()
     }
 
     /// Merges `branches`, which are all that may accept a value of `kind`.
@@ -130,15 +119,10 @@ impl Merger<'_> {
         let checks = self.checks;
         let accepted = Classes::of_kind(kind);
         let is_whole = match branches.iter().map(|&it| &checks[it]).collect::<Vec<_>>()[..] {
-            [] => return Merged::decided(Classes::NOTHING),
-            [Check::Bool(Some(value))] => return Merged::decided(Classes::of_bool(*value)),
-            [
-                Check::Any
-                | Check::OfKind(_)
-                | Check::Null
-                | Check::Bool(None)
-                | Check::String(StringTest::Length(Count::ANY)),
-            ] => true,
+            [] => return (Classes::NOTHING, Classes::NOTHING),
+            [Check::Bool(Some(value))] => return (Classes::of_bool(*value), Classes::NOTHING),
+            [Check::Any | Check::OfKind(_) | Check::Null | Check::Bool(None)] => true,
+            [Check::String(StringTest::Length(Count::ANY))] => true,
             // Whatever is not merged below gets a fallback, which is right for any check.
             _ => match kind {
                 Kind::Number => match self.numbers(demand.place, branches) {
@@ -150,7 +134,7 @@ impl Merger<'_> {
                 Kind::Null | Kind::Bool | Kind::Array => false,
             },
         };
-        Merged { accepted, undecided: if is_whole { Classes::NOTHING } else { accepted } }
+        (accepted, if is_whole { Classes::NOTHING } else { accepted })
     }
 
     /// Whether `ids` may go into the tables of `place`. If so, they count as being there.
@@ -193,16 +177,13 @@ impl Merger<'_> {
             accepted |= Classes::FLOAT;
             place.floats.allow_only(self.pattern, floats);
         }
-        let mut undecided = Classes::NOTHING;
-        for &branch in branches {
-            undecided |= match checks[branch] {
-                // `whole` and a schema's `integer`: only a float can fail.
-                Check::Multiple(_, Decimal { digits: 1, exponent: 0 }) => Classes::FLOAT,
-                Check::Multiple(..) => accepted,
-                _ => Classes::NOTHING,
-            };
-        }
-        Some(Merged { accepted, undecided })
+        let undecided = branches.iter().map(|&branch| match checks[branch] {
+            // `whole` and a schema's `integer`: only a float can fail.
+            Check::Multiple(_, Decimal { digits: 1, exponent: 0 }) => Classes::FLOAT,
+            Check::Multiple(..) => accepted,
+            _ => Classes::NOTHING,
+        });
+        Some((accepted, undecided.fold(Classes::NOTHING, |all, it| all | it)))
     }
 
     /// Merges `branches`, and tells whether that decides them. Otherwise they may give clues.
@@ -296,9 +277,7 @@ fn fields(check: &Check) -> BTreeMap<&str, (Presence, CheckId)> {
         Check::Groups(groups) => {
             let required = groups.iter().filter(|group| group.count.min > 0);
             let named = required.filter_map(|group| match &group.pairs[..] {
-                [(_, StringTest::Literal(key), value)] => {
-                    Some((key.as_str(), (Presence::Required, *value)))
-                }
+                [(_, StringTest::Literal(key), it)] => Some((&**key, (Presence::Required, *it))),
                 _ => None,
             });
             named.collect()

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{class::Classes, clues::Clues, patterns::Patterns, ranges::Refusals};
+use super::{class::Classes, patterns::Patterns, ranges::Refusals};
 use crate::plan::check::{Check, CheckId, Checks};
 
 /// What the patterns ask of the value at one key path.
@@ -17,7 +17,7 @@ pub(crate) struct PathTests {
     pub(super) literal_lists: BTreeMap<CheckId, Patterns>,
     /// For each union of string checks that no table can decide, such as regexes, the patterns that
     /// need one of them to pass. Their clues come from these.
-    pub(super) undecided_strings: BTreeMap<Vec<CheckId>, Patterns>,
+    pub undecided_strings: BTreeMap<Vec<CheckId>, Patterns>,
     pub integers: Refusals<i128>,
     pub floats: Refusals<f64>,
     /// The index of the place under each key of an object.
@@ -36,15 +36,10 @@ impl PathTests {
         let mut accepting = BTreeMap::<_, Patterns>::new();
         for (&list, patterns) in &self.literal_lists {
             let Check::Words(strings) = &checks[list] else { continue };
-            strings
-                .iter()
-                .for_each(|text| accepting.entry(text.as_str()).or_default().extend(patterns));
+            for text in strings {
+                accepting.entry(text.as_str()).or_default().extend(patterns);
+            }
         }
         accepting
-    }
-
-    /// What rules out the tests of strings before they run, if there are enough of them.
-    pub fn clues(&self, checks: &Checks) -> Option<Clues> {
-        Clues::of(&self.undecided_strings, checks)
     }
 }

@@ -11,16 +11,15 @@ use super::{
 use crate::plan::check::{Array, Object};
 
 /// What to do at a node. A node that it names holds no capture if it has no binding of its own.
+#[derive(Debug)]
 pub(crate) enum Binding {
-    Capture {
-        index: usize,
-        is_collected: bool,
-        inner: NodeId,
-    },
+    /// The value is kept for the file's capture with this index.
+    Capture { index: usize, is_collected: bool, inner: NodeId },
     /// Each of these has the same value.
     All(Vec<NodeId>),
     /// With the node of each branch.
     Union(UnionPlan, Vec<NodeId>),
+    /// With the array as written, which has the nodes and the captures of runs.
     Array(Array, pattern::Array),
     /// With the node of each member.
     Object(Object, Vec<NodeId>),
@@ -55,10 +54,8 @@ fn add(
         Node::Array(array) => array.lanes.iter().flatten().any(|it| !it.run_captures.is_empty()),
         other => matches!(other, Node::Capture(..)),
     };
-    if !is_capture
-        && file.root != Some(node)
-        && !children.iter().any(|it| bindings.contains_key(it))
-    {
+    let leads_on = children.iter().any(|it| bindings.contains_key(it));
+    if !is_capture && !leads_on && file.root != Some(node) {
         return;
     }
     let binding = match own {

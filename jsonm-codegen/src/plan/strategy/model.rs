@@ -43,15 +43,14 @@ pub(crate) enum Method {
     /// The form leaves no choice.
     Plain,
     /// A number is looked up among these, which are in order. With `by_value`, `1.0` counts as `1`.
-    Integers {
-        listed: Vec<i128>,
-        by_value: bool,
-    },
+    Integers { listed: Vec<i128>, by_value: bool },
     /// An array is read in one pass.
     Elements(ElementLoop),
     /// An array is run through an automaton. This tells its entries apart.
     Automaton(Vec<Rival>),
+    /// An object is read member by member.
     Object(ObjectPlan),
+    /// The value is routed to a branch.
     Union(UnionPlan),
 }
 
@@ -175,20 +174,14 @@ pub(crate) struct UnionPlan {
 
 #[derive(Debug, Clone)]
 pub(crate) enum Route {
+    /// No other branch could match.
     Only(usize),
     /// The value under `key` leads on.
-    Tagged {
-        key: String,
-        expected: String,
-        arms: Vec<(Vec<Tag>, Route)>,
-    },
+    Tagged { key: String, expected: String, arms: Vec<(Vec<Tag>, Route)> },
     /// The value is looked up among literals, each of which is a branch. With `by_value`, `1.0`
     /// counts as `1`.
-    Listed {
-        literals: Vec<(Tag, usize)>,
-        by_value: bool,
-        otherwise: Option<Box<Route>>,
-    },
+    Listed { literals: Vec<(Tag, usize)>, by_value: bool, otherwise: Option<Box<Route>> },
+    /// The first branch whose check passes.
     Try(Trial),
     /// The first branch whose maker succeeds. Testing one would build its value, only to drop it.
     FirstMade(Trial),

@@ -7,7 +7,7 @@ use crate::plan::check::{CheckId, Checks, Object};
 
 /// A wider object is read by a table, which keeps compiling quick.
 const MAX_EXPECTED_KEYS: usize = 128;
-/// The same for an object that can hold itchecks. In a debug build, each key with code of its own
+/// The same for an object that can hold itself. In a debug build, each key with code of its own
 /// adds to a frame of which 127 must fit the stack.
 const MAX_RECURSIVE_KEYS: usize = 32;
 /// How many keys are expected in turn where the first ones are optional.

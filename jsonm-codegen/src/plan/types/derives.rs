@@ -1,5 +1,7 @@
 //! Which types get the traits that the user asks for.
 
+use itertools::Itertools;
+
 use super::{
     model::{Conversion, Foreign, Form, Holder, Part, Type},
     store::{Derives, Types},
@@ -35,10 +37,7 @@ pub(super) fn plan(types: &Types, options: &Options) -> Vec<Derives> {
         ALWAYS.contains(&standard_name(path))
             || TRAITS.iter().any(|it| format!("{it:?}") == standard_name(path))
     };
-    let mut others: Vec<String> = Vec::new();
-    for path in options.derives.iter().filter(|path| !is_known(path)) {
-        others.extend((!others.contains(path)).then(|| path.clone()));
-    }
+    let others = options.derives.iter().filter(|path| !is_known(path)).unique().collect_vec();
     // The items of a set, or of another collection of the application's, must be comparable.
     let is_item =
         types.graph(|_, _| true).reached(|id| matches!(types.all[id].form, Form::Foreign(_)));
@@ -65,10 +64,8 @@ pub(super) fn plan(types: &Types, options: &Options) -> Vec<Derives> {
         let spells_default = has_defaults && (needs_nothing || has(&Trait::Default));
         let derived =
             TRAITS.iter().filter(|it| has(it) && !(**it == Trait::Default && spells_default));
-        Derives {
-            paths: derived.map(|it| format!("{it:?}")).chain(others.iter().cloned()).collect(),
-            spells_default,
-        }
+        let paths = derived.map(|it| format!("{it:?}")).chain(others.iter().copied().cloned());
+        Derives { paths: paths.collect(), spells_default }
     };
     types.all.iter().enumerate().map(derives).collect()
 }

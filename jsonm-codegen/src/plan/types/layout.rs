@@ -1,5 +1,6 @@
 //! What the graph of types as a whole calls for: boxes, tuple structs and lifetimes.
 
+use itertools::Itertools;
 use jsonm_parse::{
     Lint,
     pattern::{Boxing, Count, Presence, Program, StringTest},
@@ -105,8 +106,7 @@ fn cut_long_chains(types: &mut Types, program: &Program) {
 /// Each type after those that it holds in a `followed` part, starting from the roots. A part whose
 /// type comes later closes a cycle.
 fn inner_first(types: &Types, followed: impl Fn(&Type, Part) -> bool) -> Vec<usize> {
-    let mut roots: Vec<_> = types.roots.values().map(|root| root.0).collect();
-    roots.sort_unstable();
+    let roots = types.roots.values().map(|root| root.0).sorted().collect_vec();
     types.graph(followed).finishing_order(&roots)
 }
 
@@ -114,14 +114,13 @@ fn cap_heights(types: &mut Types, program: &Program) {
     let is_capped = |ty: &Type| program[ty.file].policy.caps_height;
     let mut heights = vec![0; types.all.len()];
     for id in inner_first(types, |ty, _| is_capped(ty)) {
+        let is_custom = || types.customs.values().any(|it| it.0.0 == id);
         let ty = &mut types.all[id];
         match ty.form.stored().iter().map(|part| heights[part.edge.to.0]).max() {
             // Types with no parts are shared between files.
             None => heights[id] = 1,
             Some(_) if !is_capped(ty) => {}
-            Some(below) if below < MAX_HEIGHT || types.customs.values().any(|it| it.0.0 == id) => {
-                heights[id] = below + 1
-            }
+            Some(below) if below < MAX_HEIGHT || is_custom() => heights[id] = below + 1,
             Some(_) => {
                 *ty = Type { name: ty.name, ..Type::new(Form::Value, ty.check, ty.node, ty.file) }
             }
@@ -151,10 +150,9 @@ fn choose_boxes(types: &mut Types, program: &Program, checks: &Checks) {
     // For each type that is done, how many types lie inside one another there.
     let mut levels = vec![None; types.all.len()];
     for id in inner_first(types, |_, part| part.holder.is_inline()) {
-        let (mut form, boxing) =
-            (types.all[id].form.clone(), program[types.all[id].file].policy.boxing);
-        let (is_enum, is_alias, count) =
-            (matches!(form, Form::Enum(..)), matches!(form, Form::Same(_)), form.stored().len());
+        let Type { mut form, file, .. } = types.all[id].clone();
+        let (boxing, count) = (program[file].policy.boxing, form.stored().len());
+        let (is_enum, is_alias) = (matches!(form, Form::Enum(..)), matches!(form, Form::Same(_)));
         let (mut sizes, mut deepest) = (Vec::new(), 0);
         for (holder, edge) in form.edges_mut().into_iter().filter(|it| it.0.is_inline()) {
             let (bytes, target) = (types[edge.to].bytes, &types[types.laid_out_as(edge.to)]);
@@ -186,10 +184,10 @@ fn validates_itself(types: &Types, checks: &Checks, id: TypeId) -> bool {
     let is_exact = match (&ty.form, &checks[ty.check]) {
         _ if ty.is_nominal() => return true,
         _ if !ty.layers.is_empty() => false,
-        (
-            Form::Integer { rust: "u64" | "i64", is_checked: false, .. } | Form::Float { .. },
-            Check::Number(sets),
-        ) => sets[0].is_unbounded() && sets[0].integers.is_some(),
+        (Form::Integer { rust: "u64" | "i64", is_checked: false, .. }, Check::Number(sets))
+        | (Form::Float { .. }, Check::Number(sets)) => {
+            sets[0].is_unbounded() && sets[0].integers.is_some()
+        }
         (Form::Text, check) => *check == Check::String(StringTest::Length(Count::ANY)),
         (Form::Value, check) => *check == Check::Any,
         (Form::List(array, _), _) => array.length == Count::ANY,
@@ -212,10 +210,9 @@ fn warn_of_costly_items(types: &mut Types, program: &Program) {
         let items = ty.form.stored().into_iter().filter(|part| !part.holder.is_inline());
         let mut items = items.map(|part| &types[types.unaliased(part.edge.to)]);
         if let Some(item) = items.find(|item| item.bytes > COSTLY_BYTES && may_be_empty(item)) {
-            let kib = item.bytes >> 10;
-            let message = format!(
-                "each item here takes about {kib} KiB, even one of two bytes such as `{{}}`"
-            );
+            let size = format!("about {} KiB", item.bytes >> 10);
+            let message =
+                format!("each item here takes {size}, even one of two bytes such as `{{}}`");
             let help = "a short document can reach the limit on memory; give the items fewer optional fields, or some required ones";
             let warning = program.origin(ty.node).diagnostic(message).with_help(help);
             types.warnings.push(warning.warning(Lint::CostlyItems));

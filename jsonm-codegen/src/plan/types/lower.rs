@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use jsonm_parse::{
     Diagnostic,
-    pattern::{FileId, Node, NodeId, NumberClass, Survey},
+    pattern::{FileId, Node, NodeId, NumberClass, NumberSet, Survey},
 };
 
 use super::{
@@ -165,12 +165,10 @@ impl Lowering<'_> {
     fn conjunction(&mut self, node: NodeId, parts: &[NodeId], site: &Site) -> Type {
         let mut first = self.make_as(node, parts[0], site);
         first.layers.extend(parts[1..].iter().map(|&part| Layer::Also(self.checks.of(part))));
+        let is_integers = |set: &NumberSet| set.floats().is_none() && set.literal().is_none();
         let refuses_integers = |&part: &NodeId| match self.survey.node(part) {
             Node::Number(test) => test.class == NumberClass::Float,
-            Node::Not(inner) => self
-                .survey
-                .ranges(&[*inner])
-                .is_some_and(|sets| sets[0].floats().is_none() && sets[0].literal().is_none()),
+            Node::Not(it) => self.survey.ranges(&[*it]).is_some_and(|sets| is_integers(&sets[0])),
             _ => false,
         };
         if let Form::Float { keeps_fraction, .. }

@@ -13,6 +13,7 @@ mod store;
 mod union;
 mod variant;
 
+use itertools::Itertools;
 use jsonm_parse::{Diagnostic, pattern::Survey};
 
 pub(crate) use self::{
@@ -40,9 +41,8 @@ impl Types {
             let Form::Struct(_, slots) = &ty.form else { return false };
             slots.iter().flat_map(|slot| &slot.default).any(|json| json.starts_with('"'))
         });
-        let mut named: Vec<_> = types.ids().filter_map(|id| Some((types[id].name?, id))).collect();
-        named.sort_by_key(|(name, _)| name.0);
-        for (name, id) in named {
+        let named = types.ids().filter_map(|id| Some((types[id].name?, id)));
+        for (name, id) in named.sorted_by_key(|(name, _)| name.0) {
             types.declared.entry(types.names[name.0].file).or_default().push(id);
         }
         Ok(types)

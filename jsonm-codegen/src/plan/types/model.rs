@@ -241,19 +241,15 @@ impl Form {
                 slots.iter().map(|it| it.part).collect()
             }
             Self::Enum(variants) => variants.iter().map(|it| it.part).collect(),
-            Self::Foreign(Foreign {
-                conversion: Conversion::Collection { item, has_keys, .. },
-                ..
-            }) => only(if *has_keys { Holder::Map(MapKind::Pairs) } else { Holder::Vec }, item),
-            Self::Literal(_)
-            | Self::Bool
-            | Self::Integer { .. }
-            | Self::Float { .. }
-            | Self::Text
-            | Self::Value
-            | Self::Raw
-            | Self::Words(_)
-            | Self::Foreign(_) => Vec::new(),
+            Self::Foreign(foreign) => match &foreign.conversion {
+                Conversion::Collection { item, has_keys: false, .. } => only(Holder::Vec, item),
+                Conversion::Collection { item, .. } => only(Holder::Map(MapKind::Pairs), item),
+                Conversion::Number { .. } | Conversion::Serde | Conversion::Module(..) => {
+                    Vec::new()
+                }
+            },
+            Self::Bool | Self::Integer { .. } | Self::Float { .. } | Self::Text => Vec::new(),
+            Self::Literal(_) | Self::Value | Self::Raw | Self::Words(_) => Vec::new(),
         };
         parts.retain(|part| part.is_stored());
         parts

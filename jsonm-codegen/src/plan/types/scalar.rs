@@ -46,10 +46,9 @@ impl Lowering<'_> {
             Literal::Integer(_) => Form::any_integer("i64"),
             Literal::Float(_) => Form::any_number(),
             Literal::String(text) => {
-                let form =
-                    Form::Words(vec![Word { variant: word_variant(&text), text, doc: None }]);
-                let ty =
-                    self.checked_if(!matches!(self.program[node], Node::String(_)), form, node);
+                let word = Word { variant: word_variant(&text), text, doc: None };
+                let is_plain = matches!(self.program[node], Node::String(_));
+                let ty = self.checked_if(!is_plain, Form::Words(vec![word]), node);
                 return Type { name: Some(self.namer.wish(site)), ..ty };
             }
         };

@@ -5,6 +5,7 @@ use std::{
     ops::Index,
 };
 
+use itertools::Itertools;
 use jsonm_parse::{
     Diagnostic,
     pattern::{DefId, FileId, NodeId},
@@ -25,12 +26,12 @@ pub(crate) struct Types {
     /// The types of the roots and of the exported defs, in order.
     pub(super) entries: Vec<TypeId>,
     /// For each node that runs the application's code: a type, and how many of its layers count.
-    pub(super) customs: HashMap<NodeId, (TypeId, usize)>,
+    pub customs: HashMap<NodeId, (TypeId, usize)>,
     /// By file: the types that have a name, outermost first.
     pub(super) declared: HashMap<FileId, Vec<TypeId>>,
     pub(super) derives: Vec<Derives>,
-
-    pub(super) has_text_defaults: bool,
+    /// Whether some field's default is a string, of which an owned value has a copy.
+    pub has_text_defaults: bool,
     pub warnings: Vec<Diagnostic>,
 }
 
@@ -54,10 +55,6 @@ impl Types {
     /// The type of `def`, if types are on.
     pub fn of_def(&self, def: DefId) -> Option<TypeId> {
         (!self.all.is_empty()).then_some(TypeId::of(def))
-    }
-
-    pub fn of_custom(&self, node: NodeId) -> (TypeId, usize) {
-        self.customs[&node]
     }
 
     pub fn declared(&self, file: FileId) -> &[TypeId] {
@@ -118,11 +115,6 @@ impl Types {
         }
     }
 
-    /// Whether some field's default is a string, of which an owned value has a copy.
-    pub fn has_text_defaults(&self) -> bool {
-        self.has_text_defaults
-    }
-
     /// The checks that tell which of `variants` a valid value is read as when it is made loosely, in
     /// the order in which they are tried. Each comes with the index of its variant.
     pub fn loose_trials(&self, variants: &[Variant]) -> Vec<(CheckId, usize)> {
@@ -145,9 +137,7 @@ impl Types {
                 _ => trials.push((self[id].own_check, index)),
             }
         }
-        let mut tried = HashSet::new();
-        trials.retain(|trial| tried.insert(trial.0));
-        trials
+        trials.into_iter().unique_by(|trial| trial.0).collect()
     }
 
     /// Whether a value of the type is free to make, so that it can stand in until the real one comes.

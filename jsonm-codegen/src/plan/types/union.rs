@@ -1,7 +1,6 @@
 //! The types of unions.
 
-use std::collections::HashSet;
-
+use itertools::Itertools;
 use jsonm_parse::pattern::{
     Field, Kind, Node, NodeId, NumberClass, NumberSet, Program, StringTest,
 };
@@ -32,9 +31,8 @@ impl Lowering<'_> {
         for child in program[node].children() {
             self.flatten(child, !is_exclusive, &mut branches);
         }
-        let (written, mut seen) = (branches.len(), HashSet::new());
-        branches.retain(|&branch| seen.insert(self.checks.of(unwidened(program, branch))));
-        let distinct = branches.len();
+        let (written, check) = (branches.len(), |&it: &_| self.checks.of(unwidened(program, it)));
+        let branches = branches.into_iter().unique_by(check).collect_vec();
 
         let is_null = |&branch: &NodeId| *self.branch(branch) == Node::Null;
         let (nulls, others): (Vec<_>, Vec<_>) = branches.iter().copied().partition(is_null);
@@ -61,7 +59,7 @@ impl Lowering<'_> {
         };
         // Branches that have been folded together can no longer be counted.
         let is_miscounted =
-            is_exclusive && (distinct < written || (!nulls.is_empty() && others_take_null));
+            is_exclusive && (branches.len() < written || (!nulls.is_empty() && others_take_null));
         if is_miscounted || self.checks[self.checks.of(node)] == Check::Vetted {
             made.check = self.checks.of(node);
             made.layers.push(Layer::Also(made.check));
@@ -116,8 +114,8 @@ impl Lowering<'_> {
         if let Some(words) = branches.iter().zip(&names).map(word).collect() {
             return Type { name: Some(own), ..self.plain(Form::Words(words), union) };
         }
-        for (index, &later) in branches.iter().enumerate().take(MAX_COMPARED_BRANCHES) {
-            branches[..index].iter().for_each(|&earlier| self.keep_fractions(earlier, later));
+        for (&earlier, &later) in branches.iter().take(MAX_COMPARED_BRANCHES).tuple_combinations() {
+            self.keep_fractions(earlier, later);
         }
         let is_object =
             |&&it: &&NodeId| self.survey.kinds(it).has(Kind::Object) && program[it] != Node::Any;
@@ -128,13 +126,8 @@ impl Lowering<'_> {
             let at = if has_one_struct { at.standing_for(own, site) } else { at };
             let stricter = program.stricter_readings(node).iter();
             let stricter = stricter.filter_map(|&it| self.checks.find(it)).collect();
-            Variant {
-                node,
-                part: self.part(node, Holder::One, &at),
-                name,
-                doc: doc(node),
-                stricter,
-            }
+            let part = self.part(node, Holder::One, &at);
+            Variant { node, name, part, doc: doc(node), stricter }
         };
         let form = Form::Enum(branches.iter().zip(names).map(variant).collect());
         Type { name: Some(own), ..self.plain(form, union) }

@@ -1,7 +1,6 @@
 //! The names of an enum's variants.
 
-use std::collections::HashMap;
-
+use itertools::Itertools;
 use jsonm_parse::{
     names::spelled_apart,
     pattern::{Choice, Kind, Node, NodeId, NumberClass, Presence, StringTest, Tag},
@@ -69,8 +68,8 @@ impl Lowering<'_> {
     /// Each is named after its tag, even an optional one or a discriminator's, else after its def,
     /// its title or its type. A name that two would have goes to neither, if they have others.
     fn idiomatic_wishes(&self, branches: &[NodeId], enum_name: Option<&str>) -> Vec<String> {
-        let mut objects = branches.to_vec();
-        objects.retain(|&it| self.survey.kinds(it).has(Kind::Object));
+        let is_object = |it: &NodeId| self.survey.kinds(*it).has(Kind::Object);
+        let objects = branches.iter().copied().filter(is_object).collect_vec();
         let shared_tag = || Some(self.as_written.rivals(&objects, Kind::Object).shared_tag?.0);
         let key = self.tag_key(branches).or_else(shared_tag);
         let texts = |(&branch, own_key): (&NodeId, Option<&str>)| {
@@ -93,8 +92,7 @@ impl Lowering<'_> {
             (by_tag, other.unwrap_or_else(|| self.kind_variant(branch)))
         };
         let texts: Vec<_> = branches.iter().zip(self.own_keys(branches)).map(texts).collect();
-        let mut uses = HashMap::<_, usize>::new();
-        texts.iter().for_each(|(tag, _)| *uses.entry(tag).or_default() += 1);
+        let uses = texts.iter().map(|(tag, _)| tag).counts();
         let tags = texts.iter().map(|it| &it.0).filter(|tag| uses[tag] == 1);
         let tags: Vec<_> = tags.filter_map(Option::as_deref).collect();
         let mut by_tag = spelled_apart(&tags, word_variant).into_iter();
@@ -115,10 +113,7 @@ impl Lowering<'_> {
         };
         let lists: Vec<_> = branches.iter().map(required).collect();
         let are_several = lists.iter().flatten().count() > 1;
-        let mut uses: HashMap<&str, usize> = HashMap::new();
-        for key in lists.iter().flatten().flatten() {
-            *uses.entry(key).or_default() += 1;
-        }
+        let uses = lists.iter().flatten().flatten().copied().counts();
         let lists = lists.into_iter();
         lists.map(|keys| keys?.into_iter().find(|key| are_several && uses[key] == 1)).collect()
     }
@@ -145,9 +140,7 @@ impl Lowering<'_> {
                 NumberClass::Float => "Float",
                 NumberClass::Any => "Number",
             },
-            (Node::String(StringTest::Format(format)), _) => {
-                return ident::camel(format.name(), "");
-            }
+            (Node::String(StringTest::Format(it)), _) => return ident::camel(it.name(), ""),
             (Node::String(_), _) => "String",
             (Node::Array(_), _) => "Array",
             (Node::Object(_) | Node::Groups(_), _) => "Object",
@@ -196,7 +189,7 @@ pub(super) fn word_variant(word: &str) -> String {
 fn tags_variant(key: &str, tags: &[Tag]) -> String {
     match tags {
         [first, _, _, _, ..] => tag_variant(key, first) + "OrOther",
-        _ => tags.iter().map(|tag| tag_variant(key, tag)).collect::<Vec<_>>().join("Or"),
+        _ => tags.iter().map(|tag| tag_variant(key, tag)).join("Or"),
     }
 }
 
