@@ -12,7 +12,8 @@ pub enum Segment<Key> {
 /// The pointer to where `way` leads.
 #[inline]
 pub(crate) fn pointer(way: impl Iterator<Item = Segment<impl AsRef<str>>>) -> String {
-    let mut pointer = String::with_capacity(64);
+    // Most segments are short, so most pointers are allocated once.
+    let mut pointer = String::with_capacity(8 * way.size_hint().1.unwrap_or(0));
     way.for_each(|segment| match segment {
         // Writing to a `String` cannot fail.
         Segment::Index(index) => drop(write!(pointer, "/{index}")),

@@ -25,7 +25,8 @@ pub type Check = fn(&mut Checker<'_>, &Value) -> Step;
 
 /// One run over a value.
 pub struct Checker<'m> {
-    /// How many containers are open. After a failure, how many were open around the fault.
+    /// How many containers are open. After a step that frozen code calls has failed, how many were
+    /// open around the fault.
     pub(crate) depth: u32,
     /// The whole document, whose size sets the limit on memory. Without it, the value in hand does.
     pub(super) root: Option<&'m Value>,

@@ -187,6 +187,7 @@ impl Checker<'_> {
 }
 
 /// Refuses `element`, which none of the `asked` entries takes, as the entry that it comes closest to.
+#[cold]
 fn blame<'a, S: Side<'a>>(
     side: &mut S,
     element: S::Node,

@@ -53,8 +53,10 @@ impl Checker<'_> {
 }
 
 fn member_passes<'a, S: Side<'a>>(side: &mut S, member: S::Node, test: S::Test) -> Step<bool> {
-    let earlier = side.state().notes().last_refusal;
+    let (fault, earlier) = (side.state().fault, side.state().notes().last_refusal);
     let passes = side.node_passes(member, test)?;
+    // Even a test that passes may leave a fault, of a branch that it tried.
+    side.state().fault = fault;
     side.state().notes().last_refusal = if passes { earlier } else { Some(test) };
     Ok(passes)
 }
