@@ -24,13 +24,17 @@ impl Proof<'_, '_> {
     pub(super) fn implies(&mut self, pair: [NodeId; 2], depth: usize) -> bool {
         let survey = self.survey;
         let pair @ [known, wanted] = pair.map(|node| survey.resolve(node));
-        let is_plain = self.by_values || survey.node(wanted).operands().is_empty();
+        if !self.by_values && (depth == 0 || !self.spend(1)) {
+            return false;
+        }
+        let node = survey.node(wanted);
+        let is_plain = self.by_values || node.kind().is_some() || survey.is_any(wanted);
         if (is_plain && self.kinds(known).is_within(survey.extent(wanted).every)) || known == wanted
         {
             return true;
         }
         let prove = |this: &mut Self| this.parts_imply(pair, depth - 1);
-        self.spend(1 + survey.node(wanted).operands().len())
+        (!self.by_values || self.spend(1 + node.operands().len()))
             && depth > 0
             && self.pursue(Goal::Implied(pair), prove).unwrap_or(true)
     }
@@ -52,9 +56,10 @@ impl Proof<'_, '_> {
             (Node::String(Length(a)), Node::String(Length(b))) => b.includes(*a),
             (Node::String(a), Node::String(b)) if a == b => true,
             (Node::Array(a), Node::Array(b)) => self.array_implies(a, b, depth),
-            (leaf, _) => {
-                Literal::of(leaf).is_some_and(|it| self.survey.accepts(wanted, &it) == Some(true))
-            }
+            (leaf, _) => Literal::of(leaf).is_some_and(|it| {
+                self.pay(0, self.cost_of_trying(wanted))
+                    && self.survey.accepts(wanted, &it) == Some(true)
+            }),
         }
     }
 
@@ -79,11 +84,11 @@ impl Proof<'_, '_> {
         }
         // An open object takes any value under a key that only the other one names.
         let lists = [&b.fields[..], if is_open { &[] } else { &a.fields }];
-        let is_paid = self.spend(lists[0].len() + lists[1].len());
+        let is_paid = self.pay(lists[0].len() + lists[1].len(), 0);
         let implies_field = |Field { key, .. }: &Field| {
             let is_seen = self.by_forms || survey.field(ids[0], key).is_some();
-            let known = if is_seen { survey.slot(ids[0], key) } else { Slot::Unknown };
-            match (known, survey.slot(ids[1], key)) {
+            let known = if is_seen { self.slot(ids[0], key) } else { Slot::Unknown };
+            match (known, self.slot(ids[1], key)) {
                 (Slot::Required(a), Slot::Required(b) | Slot::Optional(b))
                 | (Slot::Optional(a), Slot::Optional(b)) => self.implies([a, b], depth),
                 (Slot::Unknown, Slot::Optional(b)) => survey.is_any(b),

@@ -2,14 +2,14 @@
 
 use super::{
     Answer, Indexed, Slot, Survey, both_scalars, numbers,
-    proof::{Goal, Limits, Proof},
+    proof::{Goal, Limits, Proof, REGEX_COST},
 };
 use crate::ir::{Array, Count, Kind, Kinds, Node, NodeId, Object, StringTest};
 
 const WHILE_SIMPLIFYING: Limits = Limits { steps: 4_000, depth: 12 };
 
-/// How many pairs of regexes one proof may compare.
-const MAX_REGEX_PAIRS: usize = 40;
+/// What comparing two regexes counts as, by values.
+const REGEX_PAIR_COST: usize = 100;
 
 impl Survey<'_> {
     /// Whether some value matches both `a` and `b`.
@@ -28,7 +28,7 @@ impl Proof<'_, '_> {
     fn overlap(&mut self, pair: [NodeId; 2], kinds: Kinds, depth: usize) -> Answer {
         let pair = pair.map(|node| self.survey.resolve(node));
         let kinds = pair.iter().fold(kinds, |kinds, &it| kinds.and(self.kinds(it)));
-        if kinds == Kinds::NONE {
+        if kinds == Kinds::NONE && (self.by_values || depth > 0) && self.pay(0, 1) {
             return Answer::No;
         }
         if depth == 0 || !self.spend(1) {
@@ -47,11 +47,17 @@ impl Proof<'_, '_> {
 
     fn parts_overlap(&mut self, [a, b]: [NodeId; 2], kinds: Kinds, depth: usize) -> Answer {
         let (survey, mut orders) = (self.survey, [[a, b], [b, a]]);
-        orders.sort_by_key(|[it, _]| survey.literals(*it).map_or(usize::MAX, |it| it.values.len()));
-        let may_try = self.by_values || !kinds.has(Kind::Number);
-        match may_try.then(|| self.literals_overlap(orders[0])).flatten() {
-            Some(answer) if answer != Answer::Unknown || !self.by_forms => return answer,
-            _ => {}
+
+        let is_plain = |it| survey.node(it).kind().is_some_and(|kind| kind != Kind::Number);
+        let may_try = self.by_values || (is_plain(a) && is_plain(b));
+        if may_try {
+            orders.sort_by_key(|[it, _]| {
+                survey.literals(*it).map_or(usize::MAX, |it| it.values.len())
+            });
+            match self.literals_overlap(orders[0]) {
+                Some(answer) if answer != Answer::Unknown || !self.by_forms => return answer,
+                _ => {}
+            }
         }
         for [own, other] in orders {
             if let union @ (Node::Or(branches) | Node::One(branches)) = survey.node(own) {
@@ -79,11 +85,12 @@ impl Proof<'_, '_> {
             (_, Node::Array(_) | Node::Number(_), _) if !self.by_values => false,
             (_, Node::Array(a), Node::Array(b)) => self.elements_differ(a, b, inner_depth),
             (_, Node::String(StringTest::Regex(a)), Node::String(StringTest::Regex(b))) => {
-                self.spend(self.limits.steps / MAX_REGEX_PAIRS) && a.is_disjoint(b)
+                self.pay(REGEX_PAIR_COST, 20 * REGEX_COST) && a.is_disjoint(b)
             }
             (_, a, b) => both_scalars(a, b) == Some(Node::NEVER),
         };
-        let share_a_kind = survey.extent(a).every.and(survey.extent(b).every) != Kinds::NONE;
+        let every = |node| survey.extent(node).every;
+        let share_a_kind = self.by_values && every(a).and(every(b)) != Kinds::NONE;
         (differ || share_a_kind).then_some(share_a_kind).into()
     }
 
@@ -91,7 +98,7 @@ impl Proof<'_, '_> {
     fn literals_overlap(&self, [fixed, other]: [NodeId; 2]) -> Option<Answer> {
         let literals = self.survey.literals(fixed)?;
         // All are paid for and tried, since the order of a set must not decide what is proved.
-        if !self.spend(literals.values.len()) {
+        if !self.pay(literals.values.len(), self.cost_of_trying(other)) {
             return Some(Answer::Unknown);
         }
         let each = Vec::from_iter(literals.values.iter().map(|it| self.survey.accepts(other, it)));
@@ -103,7 +110,7 @@ impl Proof<'_, '_> {
     fn requires_more(&mut self, [a, b]: [NodeId; 2], depth: usize) -> bool {
         let mut pairs = Vec::new();
         for field in self.survey.object(a).into_iter().flat_map(Object::required) {
-            match self.survey.slot(b, &field.key) {
+            match self.slot(b, &field.key) {
                 Slot::Absent => return true,
                 Slot::Required(it) | Slot::Optional(it) => pairs.push([field.value, it]),
                 Slot::Unknown => {}
@@ -111,7 +118,7 @@ impl Proof<'_, '_> {
         }
         // A tag is the likeliest difference, and the cheapest.
         pairs.sort_by_key(|[value, _]| self.survey.literals(*value).is_none());
-        self.spend(pairs.len()) && pairs.into_iter().any(|pair| self.are_disjoint(pair, depth))
+        self.pay(pairs.len(), 0) && pairs.into_iter().any(|pair| self.are_disjoint(pair, depth))
     }
 
     fn elements_differ(&mut self, a: &Array, b: &Array, depth: usize) -> bool {

@@ -1,7 +1,7 @@
 //! What one question may cost, and what can come of it.
 
-use super::{Survey, survey::View};
-use crate::ir::{Kinds, NodeId};
+use super::{Slot, Survey, survey::View};
+use crate::ir::{Kinds, Node, NodeId, StringTest};
 
 /// What is known in reply to a question.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -29,6 +29,9 @@ pub(super) struct Limits {
 
 const USUAL_LIMITS: Limits = Limits { steps: 50_000, depth: 32 };
 
+/// What running a regex counts as.
+pub(super) const REGEX_COST: usize = 500;
+
 /// What a proof sets out to show.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Goal {
@@ -41,7 +44,8 @@ pub(super) enum Goal {
 /// One question that is being answered.
 ///
 /// It has two families of rules. What simplifying proves decides the types of edition 1, and what the
-/// lints prove can fail a build that denies warnings. Neither may change, so each has just one family.
+/// lints prove can fail a build that denies warnings. Neither may change, so each has just one
+/// family, and its own prices.
 pub(super) struct Proof<'s, 'p> {
     pub survey: &'s Survey<'p>,
     /// Whether it tries listed numbers, and works out which types and elements are possible. The lints do not.
@@ -68,11 +72,33 @@ impl<'s, 'p> Proof<'s, 'p> {
         self.survey.spend(cost) && self.survey.memo.budget.get() > self.floor
     }
 
+    /// Pays for one piece of work, whose price goes by the family of rules.
+    pub fn pay(&self, by_values: usize, by_forms: usize) -> bool {
+        let cost = if self.by_values { by_values } else { by_forms };
+        cost == 0 || self.spend(cost)
+    }
+
+    /// What it costs the lints to try a string on `node`.
+    pub fn cost_of_trying(&self, node: NodeId) -> usize {
+        if let Node::String(StringTest::Regex(_)) = self.survey.node(node) { REGEX_COST } else { 0 }
+    }
+
+    /// What the object `node` says about `key`, if that can be paid for.
+    pub fn slot(&self, node: NodeId, key: &str) -> Slot {
+        let cost = self.survey.object(node).map_or(0, |object| {
+            let regexes = object.rules.iter().filter(|rule| rule.key.is_some()).count();
+            let runs = if self.survey.field(node, key).is_some() { 0 } else { regexes };
+            1 + object.fields.len() / 8 + runs * REGEX_COST
+        });
+        if self.pay(0, cost) { self.survey.slot(node, key) } else { Slot::Unknown }
+    }
+
     /// The types that `node` may match, as far as its rules can tell.
     pub fn kinds(&self, node: NodeId) -> Kinds {
         match self.survey.node(node) {
-            operator if !self.by_values && !operator.operands().is_empty() => Kinds::ALL,
-            _ => self.survey.extent(node).some,
+            _ if self.by_values => self.survey.extent(node).some,
+            Node::OfKind(kinds) => *kinds,
+            other => other.kind().map_or(Kinds::ALL, Kinds::from),
         }
     }
 

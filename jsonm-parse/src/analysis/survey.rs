@@ -13,6 +13,9 @@ use crate::ir::{Custom, Kinds, Node, NodeId, Object, Program};
 const BASE_BUDGET: usize = 1_600_000;
 const BUDGET_PER_NODE: usize = 192;
 
+/// That of the lints does not grow, since a warning that it newly found could fail a build.
+const LINTS_BUDGET: usize = 4_000_000;
+
 /// Answers questions about the nodes of a program. Of a [`Node::Widened`], it sees the usual reading.
 #[derive(Debug)]
 pub struct Survey<'p> {
@@ -74,7 +77,9 @@ impl<'p> Survey<'p> {
     /// The survey by which types are named. It takes each `&` as it was written, not as it was
     /// [merged](Program::merged), and proves only what released warnings rest on.
     pub fn as_written(program: &'p Program) -> Self {
-        Self { view: View::Types, ..Self::new(program) }
+        let survey = Self { view: View::Types, ..Self::new(program) };
+        survey.memo.budget.set(LINTS_BUDGET);
+        survey
     }
 
     /// The survey of a program that grows between questions, so that `memo` outlives it. `simplest`

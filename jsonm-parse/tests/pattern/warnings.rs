@@ -148,3 +148,21 @@ fn spreads_that_double_a_pattern_at_each_def_cost_little() {
     let defs: String = (0..60).map(def).collect();
     assert_eq!(warnings(Jsonm, &format!("def A0 = {{}}; {defs} [{{...A60}}]")), []);
 }
+
+/// These are mistakes, but they have built with `--deny-warnings`, and must go on building.
+#[test]
+fn what_released_proofs_missed_stays_without_a_warning() {
+    let listed =
+        |stem: &str, n| Vec::from_iter((0..n).map(|it| format!("\"{stem}{it}\""))).join(" | ");
+    let regexes: String = (0..100).map(|n| format!("/a{n}.*/ | ")).collect();
+    let nested = |leaf| format!("{}{leaf}{}", r#"{"a":"#.repeat(32), "}".repeat(32));
+    for text in [
+        "1.5 & whole".to_owned(),
+        "!1 | int % 2".to_owned(),
+        format!("{regexes}{} | \"a0x\"", listed("b", 100)),
+        format!("({}) & ({})", listed("v", 400), listed("w", 400)),
+        format!("{} & {}", nested("string"), nested("1")),
+    ] {
+        assert_eq!(warnings(Jsonm, &text), [], "{text}");
+    }
+}
