@@ -31,7 +31,8 @@ fn ink(text: &str) -> String {
 fn meaning(text: &str, language: Language) -> Option<String> {
     let mut loader = Loader::new();
     loader.load_source(Source::new("<input>", text), language).ok()?;
-    let (mut nodes, mut defaults) = (loader.finish_as_written().nodes, Vec::new());
+    let mut nodes = Vec::from_iter(loader.finish_as_written().nodes().map(|(_, it)| it.clone()));
+    let mut defaults = Vec::new();
     // A default holds its position in the text.
     for node in &mut nodes {
         let Node::Object(object) = node else { continue };
