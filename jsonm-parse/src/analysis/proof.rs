@@ -1,7 +1,7 @@
 //! What one question may cost, and what can come of it.
 
 use super::{Slot, Survey, survey::View};
-use crate::ir::{Kinds, Node, NodeId, StringTest};
+use crate::ir::{Kinds, Node, NodeId, Object, StringTest};
 
 /// What is known in reply to a question.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -85,12 +85,13 @@ impl<'s, 'p> Proof<'s, 'p> {
 
     /// What the object `node` says about `key`, if that can be paid for.
     pub fn slot(&self, node: NodeId, key: &str) -> Slot {
-        let cost = self.survey.object(node).map_or(0, |object| {
+        let cost = |object: &Object| {
             let regexes = object.rules.iter().filter(|rule| rule.key.is_some()).count();
-            let runs = if self.survey.field(node, key).is_some() { 0 } else { regexes };
-            1 + object.fields.len() / 8 + runs * REGEX_COST
-        });
-        if self.pay(0, cost) { self.survey.slot(node, key) } else { Slot::Unknown }
+            let runs_them = regexes > 0 && self.survey.field(node, key).is_none();
+            1 + object.fields.len() / 8 + if runs_them { regexes * REGEX_COST } else { 0 }
+        };
+        let is_paid = self.by_values || self.pay(0, self.survey.object(node).map_or(0, cost));
+        if is_paid { self.survey.slot(node, key) } else { Slot::Unknown }
     }
 
     /// The types that `node` may match, as far as its rules can tell.
