@@ -6,6 +6,7 @@ mod files;
 mod format;
 mod limits;
 mod lowering;
+mod normal;
 mod warnings;
 
 use jsonm_parse::{
