@@ -7,12 +7,7 @@ use jsonm_parse::{
     pattern::{FileId, Program, Survey},
 };
 
-use super::{
-    adapt,
-    check::{self, Checks},
-    strategy::Strategy,
-    types::Types,
-};
+use super::{adapt, check::Checks, strategy::Strategy, types::Types};
 use crate::project::{Entries, Options, Project};
 
 /// Planning and printing recurse as deep as the front ends let one def nest, and a build script is
@@ -51,7 +46,7 @@ pub(crate) fn with_plan<T: Send>(
 
 fn plan<'p>(project: &'p Project, program: &'p Program) -> Result<Plan<'p>, Vec<Diagnostic>> {
     let (survey, entries) = (Survey::new(program), Entries::new(project));
-    let checks = check::lower(&survey, &entries);
+    let checks = Checks::new(&survey, &entries);
     let types = if project.options.types {
         Types::new(&survey, &checks, &entries, &project.options)?
     } else {

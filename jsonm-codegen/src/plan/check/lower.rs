@@ -14,29 +14,30 @@ use super::{
     name::Path,
     store::Checks,
 };
-use crate::project::Entries;
 
-/// The checks of all the defs and of the roots among `entries`.
-pub(crate) fn lower(survey: &Survey<'_>, entries: &Entries) -> Checks {
+/// The checks of all that `tops` reach through nodes that are `wanted`. Any other node has a
+/// placeholder.
+pub(super) fn lower(
+    survey: &Survey<'_>,
+    tops: Vec<(NodeId, Path)>,
+    of_schemas: &HashSet<NodeId>,
+    wanted: impl Fn(NodeId) -> bool,
+) -> Checks {
     let (program, mut ids, mut started) = (survey.program, Interner::default(), HashSet::new());
-    let files = entries.inputs.iter().chain(&entries.imported);
-    let roots = files.filter_map(|&file| Some((program[file].root?, entries.module(file), file)));
-    let tops = roots.chain(program.defs().map(|(_, def)| (def.body, &*def.name, def.file)));
     // Each node is lowered after those that it needs. A chain of defs can have any length, so the
     // way is kept in a list and not on the stack.
-    let tops = tops.rev().map(|(node, name, file)| (node, Path::top(name, file), false));
-    let mut pending = Vec::from_iter(tops);
+    let mut pending: Vec<_> = tops.into_iter().rev().map(|(it, path)| (it, path, false)).collect();
     while let Some((node, path, has_parts)) = pending.pop() {
         if has_parts {
-            let id = Lowering { program, survey, ids: &mut ids, node, path }.check();
+            let id = Lowering { program, survey, of_schemas, ids: &mut ids, node, path }.check();
             ids.assign(node, id);
-        } else if started.insert(node) {
+        } else if wanted(node) && started.insert(node) {
             let parts = path.parts(survey, node);
             pending.push((node, path, true));
             pending.extend(parts.into_iter().rev().map(|(part, path)| (part, path, false)));
         }
     }
-    ids.checks.close();
+
     ids.checks
 }
 
@@ -44,6 +45,7 @@ pub(crate) fn lower(survey: &Survey<'_>, entries: &Entries) -> Checks {
 struct Lowering<'l> {
     program: &'l Program,
     survey: &'l Survey<'l>,
+    of_schemas: &'l HashSet<NodeId>,
     ids: &'l mut Interner,
     node: NodeId,
     path: Path,
@@ -80,9 +82,7 @@ impl Lowering<'_> {
             Node::Unclaimed(unclaimed) => self.unclaimed(unclaimed),
             // The simplifier leaves a last branch that takes anything only for a property whose type
             // depends on a condition. The others are there for their types, and may need the vetting.
-            Node::Or(all)
-                if program[self.path.file].is_schema() && self.is_any(all[all.len() - 1]) =>
-            {
+            Node::Or(all) if self.is_any(all[all.len() - 1]) && self.of_schemas.contains(&node) => {
                 let has =
                     |kind| all[..all.len() - 1].iter().any(|&it| self.survey.kinds(it).has(kind));
                 if has(Kind::Object) || has(Kind::Array) { Check::Vetted } else { Check::Any }

@@ -4,6 +4,7 @@
 //! becomes one function. A recursive def is a cycle.
 
 mod family;
+mod files;
 mod intern;
 mod lower;
 mod model;
@@ -12,7 +13,6 @@ mod store;
 
 pub(crate) use self::{
     family::family,
-    lower::lower,
     model::{Array, Check, CheckId, Cover, Group, Object},
-    store::Checks,
+    store::{Caller, Checks},
 };

@@ -13,6 +13,7 @@ pub(crate) struct Checks {
     pub(super) of_node: HashMap<NodeId, CheckId>,
     /// These are indexed by check.
     pub(in crate::plan) graph: Graph,
+    pub(super) callers: Vec<Vec<Caller>>,
     is_cyclic: Vec<bool>,
     reaches_custom: Vec<bool>,
     reaches_recursive_custom: Vec<bool>,
@@ -30,12 +31,21 @@ pub(super) struct Named {
     pub file: FileId,
 }
 
+/// A file that calls for a check.
+#[derive(Clone)]
+pub(crate) struct Caller {
+    pub file: FileId,
+    /// How many keys the file's objects name, whatever other files there are.
+    pub keys: usize,
+}
+
 impl Checks {
     /// Learns what follows from the checks as a whole, once all are there.
     pub(super) fn close(&mut self) {
         self.graph = Graph::new(self.all.len(), |id| {
             self.all[id].check.children().into_iter().map(|it| it.0)
         });
+        self.callers = vec![Vec::new(); self.all.len()];
         self.is_cyclic = self.graph.cyclic();
         self.reaches_custom = self.reaching(|check| matches!(check, Check::Custom(..)));
         self.reaches_recursive_custom =
@@ -75,9 +85,13 @@ impl Checks {
         self.all[id.0].kinds
     }
 
-    /// The node that first called for it, and the file of the def or root around that.
-    pub fn origin(&self, id: CheckId) -> (NodeId, FileId) {
-        (self.all[id.0].node, self.all[id.0].file)
+    /// The node that first called for it.
+    pub fn node(&self, id: CheckId) -> NodeId {
+        self.all[id.0].node
+    }
+
+    pub fn callers(&self, id: CheckId) -> &[Caller] {
+        &self.callers[id.0]
     }
 
     /// The nodes that run the application's code, each with the file in which it is used.

@@ -75,7 +75,7 @@ impl Strategy {
 
 fn check_method(unions: &Unions<'_>, id: CheckId, is_cold: bool) -> Method {
     let Unions { checks, survey, .. } = unions;
-    let node = survey.resolve(checks.origin(id).0);
+    let node = survey.resolve(checks.node(id));
     match (&checks[id], &survey.program[node]) {
         (Check::Number(sets), _) => listed_integers(sets).unwrap_or(Method::Plain),
         (Check::Array(Array { strides: Some(strides), length, .. }), _) => {

@@ -1,12 +1,10 @@
 //! What keeps generated code quick to compile, and its frames small.
 
-use std::collections::HashMap;
-
-use jsonm_parse::pattern::{FileId, Program};
+use jsonm_parse::pattern::Program;
 
 use super::model::{Inlining, Storage};
 use crate::plan::{
-    check::{Check, CheckId, Checks},
+    check::{Caller, Check, CheckId, Checks},
     types::{Type, Types},
 };
 
@@ -24,19 +22,12 @@ const MAX_STACK_BYTES: usize = 4 << 10;
 /// The same for a type that can hold itself.
 const MAX_RECURSIVE_BYTES: usize = 256;
 
-/// For each check, how many keys the objects of its file name.
+/// For each check, how many keys the objects of its file name. One that several files share goes by
+/// the smallest, which no larger neighbour may slow down.
 pub(super) fn keys_of_file(program: &Program, checks: &Checks) -> Vec<usize> {
-    let mut keys = HashMap::<FileId, usize>::new();
-    for id in checks.ids() {
-        let file = checks.origin(id).1;
-        // A pattern that the first release compiled keeps the speed that it had.
-        if let Check::Object(object) = &checks[id]
-            && !program[file].policy.caps_height
-        {
-            *keys.entry(file).or_default() += object.fields.len();
-        }
-    }
-    checks.ids().map(|id| keys.get(&checks.origin(id).1).copied().unwrap_or(0)).collect()
+    // A pattern that the first release compiled keeps the speed that it had.
+    let keys = |it: &Caller| if program[it.file].policy.caps_height { 0 } else { it.keys };
+    checks.ids().map(|id| checks.callers(id).iter().map(keys).min().unwrap_or(0)).collect()
 }
 
 pub(super) fn inlining(checks: &Checks, id: CheckId, is_cold: bool) -> Inlining {

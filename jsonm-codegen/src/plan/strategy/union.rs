@@ -140,14 +140,15 @@ impl Router<'_> {
             (outline.keys, outline.required, outline.tags, *probes) = Default::default();
         }
         // This goes by the union's check, so that checking and choosing come to the same.
-        let file = &survey.program[checks.origin(checks.of(self.union)).1];
+        let callers = checks.callers(checks.of(self.union));
+        let is_of_schemas = callers.iter().all(|it| survey.program[it.file].is_schema());
         let tried: Vec<_> = rivals.iter().map(|rival| rival.check).collect();
         self.tried(Trial {
             branches: candidates.iter().map(|&it| self.branch_of[it]).collect(),
             rivals,
             expected: survey.program.describe_any(&nodes),
             is_exclusive: self.is_exclusive(),
-            vetting: vetter.trial(&tried, self.is_exclusive(), file.is_schema()),
+            vetting: vetter.trial(&tried, self.is_exclusive(), is_of_schemas),
             shared_tag,
         })
     }
